@@ -1,34 +1,34 @@
-export { cpuRandom, type CpuRandom } from './cpu/random.js';
-export type { Distribution, SavedDistribution, Scalar } from './distributions/distribution.js';
-export * from './distributions/index.js';
-export { distributionFromJSON } from './distributions/json.js';
-export type { Values } from './distributions/sampler.js';
+export { cpuRandom, type CpuRandom } from './generators/cpuRandom.js';
+export type { Distribution, SavedDistribution, Scalar } from './core/distribution.js';
+export * from './catalogue/index.js';
+export { distributionFromJSON } from './catalogue/json.js';
+export type { Values } from './core/sampler.js';
 export type { EngineName } from './engines/index.js';
 export type { Seed } from './engines/seed.js';
-export type { FillOptions } from './gpu/target.js';
-export type { PermutationOptions } from './permutation.js';
+export type { FillOptions } from './backends/gpu/target.js';
+export type { PermutationOptions } from './catalogue/basic/permutation.js';
 export {
   type ChunkOptions,
   createRandom,
   type Random,
   type RandomOptions,
   type SampleOptions,
-} from './random.js';
+} from './generators/random.js';
 export { selfTest, type SelfTestOptions, type SelfTestReport } from './selfTest/selfTest.js';
-export type { SavedRandom } from './settings.js';
-export { type Statistics, statistics } from './statistics/statistics.js';
-export type { Verification } from './verify.js';
+export type { SavedRandom } from './generators/settings.js';
+export { type Statistics, statistics } from './catalogue/statistics/statistics.js';
+export type { Verification } from './generators/verify.js';
 export {
   type AliasTable,
   type AliasTableOptions,
   type BuildOptions,
   createAliasTable,
-} from './weighted/aliasTable.js';
-export type { TableStatus } from './weighted/gpuTable.js';
+} from './backends/gpu/tableBuilds/aliasTable.js';
+export type { TableStatus } from './backends/gpu/tableBuilds/gpuTable.js';
 export {
   createImageTable,
   type ImageBuildOptions,
   type ImageTable,
   type ImageTableOptions,
-} from './weighted/imageTable.js';
-export { probabilityBuffer } from './weighted/probabilityBuffer.js';
+} from './backends/gpu/tableBuilds/imageTable.js';
+export { probabilityBuffer } from './backends/gpu/tableBuilds/probabilityBuffer.js';

@@ -8,7 +8,7 @@ import {
   onMesh,
   uniform,
 } from 'webgpu-random';
-import { samplerOf } from '../../src/distributions/distribution.js';
+import { samplerOf } from '../../src/core/distribution.js';
 import { fillCase, storageBuffer } from '../cases.js';
 import { measure, ratio } from '../measure.js';
 

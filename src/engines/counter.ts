@@ -1,5 +1,5 @@
-import { splitU64 } from '../math/wide.js';
-import type { CounterEngine, Source } from './source.js';
+import { splitU64 } from '../core/math/wide.js';
+import type { CounterEngine, Source } from '../core/source.js';
 
 /** Word w is lane w % 4 of the block whose counter is (w / 4, stream). */
 export class CounterSource implements Source {

@@ -1,6 +1,6 @@
 import shader from '../../shaders/engines/counting.wgsl';
 import { CounterSource } from './counter.js';
-import type { CounterEngine } from './source.js';
+import type { CounterEngine } from '../core/source.js';
 
 const counting: CounterEngine = {
   name: 'counting',

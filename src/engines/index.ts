@@ -1,7 +1,7 @@
 import { CounterSource } from './counter.js';
 import { philox } from './philox.js';
 import { type CheckedSeed, keyOf } from './seed.js';
-import type { Source } from './source.js';
+import type { Source } from '../core/source.js';
 import { threefry, threefry12 } from './threefry.js';
 
 export const counterEngines = { philox, threefry, threefry12 };
@@ -34,5 +34,5 @@ export function openCounter({ engine, seed, stream }: Sequence): Source {
 /** What opens an engine's sequences for both back ends. mt19937 is loaded only if it is asked for. */
 export async function loadEngine(engine: EngineName): Promise<OpenSource> {
   if (engine in counterEngines) return openCounter;
-  return (await import('../gpu/mt19937/driver.js')).openDriven;
+  return (await import('../backends/gpu/mt19937/driver.js')).openDriven;
 }

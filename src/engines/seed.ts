@@ -1,5 +1,5 @@
-import { checkInteger, checkU64, wrongType } from '../check.js';
-import { splitU64 } from '../math/wide.js';
+import { checkInteger, checkU64, wrongType } from '../core/check.js';
+import { splitU64 } from '../core/math/wide.js';
 
 /** An integer from 0 to 2^64-1, an array of 32-bit words, or text. */
 export type Seed = number | bigint | string | readonly number[] | Uint32Array;

@@ -1,7 +1,7 @@
-import { discrete } from '../distributions/discrete.js';
-import type { Distribution } from '../distributions/distribution.js';
-import { normal } from '../distributions/normal.js';
-import { uniform } from '../distributions/uniform.js';
+import { discrete } from '../catalogue/tables/alias/discrete.js';
+import type { Distribution } from '../core/distribution.js';
+import { normal } from '../catalogue/continuous/normal.js';
+import { uniform } from '../catalogue/basic/uniform.js';
 import { type EngineName, engineNames } from '../engines/index.js';
 import type { Rig } from './rig.js';
 

@@ -1,6 +1,6 @@
-import { cpuRandom } from '../cpu/random.js';
-import type { Distribution } from '../distributions/distribution.js';
-import * as d from '../distributions/index.js';
+import { cpuRandom } from '../generators/cpuRandom.js';
+import type { Distribution } from '../core/distribution.js';
+import * as d from '../catalogue/index.js';
 import { engineNames } from '../engines/index.js';
 import { agrees, type Checks } from './rig.js';
 

@@ -1,5 +1,5 @@
-import { cpuRandom } from '../cpu/random.js';
-import { bits } from '../distributions/bits.js';
+import { cpuRandom } from '../generators/cpuRandom.js';
+import { bits } from '../catalogue/basic/bits.js';
 import { type EngineName, engineNames } from '../engines/index.js';
 import { type Checks, sameBits, SEED } from './rig.js';
 

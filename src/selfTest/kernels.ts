@@ -1,11 +1,11 @@
 // The kernels that a plain fill does not use: permutations, textures and table builds.
-import { cpuRandom } from '../cpu/random.js';
-import { cpuAliasTable } from '../distributions/cpuAliasTable.js';
-import { onImage } from '../distributions/onImage.js';
-import { uniform } from '../distributions/uniform.js';
-import { STORAGE_BINDING } from '../gpu/flags.js';
-import { createAliasTable } from '../weighted/aliasTable.js';
-import { createImageTable } from '../weighted/imageTable.js';
+import { cpuRandom } from '../generators/cpuRandom.js';
+import { cpuAliasTable } from '../catalogue/tables/alias/cpuAliasTable.js';
+import { onImage } from '../catalogue/tables/image/onImage.js';
+import { uniform } from '../catalogue/basic/uniform.js';
+import { STORAGE_BINDING } from '../backends/gpu/flags.js';
+import { createAliasTable } from '../backends/gpu/tableBuilds/aliasTable.js';
+import { createImageTable } from '../backends/gpu/tableBuilds/imageTable.js';
 import { agrees, type Checks, type Outcome, type Rig, sameBits, SEED } from './rig.js';
 
 const TEXTURE_COPY_SRC = 0x1;

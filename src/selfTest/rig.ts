@@ -1,10 +1,10 @@
-import { type Distribution, samplerOf } from '../distributions/distribution.js';
-import type { Values } from '../distributions/sampler.js';
-import type { Context } from '../gpu/context.js';
-import { COPY_DST, COPY_SRC, STORAGE } from '../gpu/flags.js';
-import { createRandom, type Random } from '../random.js';
-import type { SequenceOptions } from '../settings.js';
-import { compare, emptyVerification } from '../verify.js';
+import { type Distribution, samplerOf } from '../core/distribution.js';
+import type { Values } from '../core/sampler.js';
+import type { Context } from '../backends/gpu/context.js';
+import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
+import { createRandom, type Random } from '../generators/random.js';
+import type { SequenceOptions } from '../generators/settings.js';
+import { compare, emptyVerification } from '../generators/verify.js';
 
 export interface Outcome {
   ok: boolean;

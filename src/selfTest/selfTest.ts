@@ -1,6 +1,6 @@
-import { checkBoolean, checkDevice, checkFunction, checkOptions, checkSignal } from '../check.js';
-import { adapterName, isSoftware } from '../gpu/adapter.js';
-import { Context } from '../gpu/context.js';
+import { checkBoolean, checkDevice, checkFunction, checkOptions, checkSignal } from '../core/check.js';
+import { adapterName, isSoftware } from '../backends/gpu/adapter.js';
+import { Context } from '../backends/gpu/context.js';
 import { benchmarks } from './benchmark.js';
 import { distributionChecks } from './distributions.js';
 import { engineChecks } from './engines.js';

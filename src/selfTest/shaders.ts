@@ -1,10 +1,10 @@
 // The library as users' own shaders call it.
 import drawsFile from '../../shaders/kernels/selfTestDraws.wgsl';
 import mt19937File from '../../shaders/kernels/selfTestMt19937.wgsl';
-import { cpuRandom } from '../cpu/random.js';
-import { bits } from '../distributions/bits.js';
-import { integer } from '../distributions/integer.js';
-import { normal } from '../distributions/normal.js';
+import { cpuRandom } from '../generators/cpuRandom.js';
+import { bits } from '../catalogue/basic/bits.js';
+import { integer } from '../catalogue/basic/integer.js';
+import { normal } from '../catalogue/continuous/normal.js';
 import { counterEngines } from '../engines/index.js';
 import { cpuRandomAt, type ShaderEngine } from '../wgsl/address.js';
 import { wgsl } from '../wgsl/library.js';

@@ -1,11 +1,11 @@
-import { checkChoice, checkU64 } from '../check.js';
-import { drawOnCpu } from '../cpu/draw.js';
-import { type Distribution, samplerOf } from '../distributions/distribution.js';
-import type { Values } from '../distributions/sampler.js';
-import { allocate, wordsFor } from '../draw.js';
+import { checkChoice, checkU64 } from '../core/check.js';
+import { drawOnCpu } from '../backends/cpu/draw.js';
+import { type Distribution, samplerOf } from '../core/distribution.js';
+import type { Values } from '../core/sampler.js';
+import { allocate, wordsFor } from '../core/draw.js';
 import type { Sequence } from '../engines/index.js';
 import { type CheckedSeed, checkSeed, type Seed } from '../engines/seed.js';
-import type { Source } from '../engines/source.js';
+import type { Source } from '../core/source.js';
 import type { Core } from './core.js';
 import { knuthB, lehmer } from './minstd.js';
 import { mt64 } from './mt19937-64.js';

@@ -1,6 +1,6 @@
 // The host's side of rng_init and rng_at.
-import { checkChoice, checkInteger, checkOptions, wrongType } from '../check.js';
-import { CpuRandom } from '../cpu/random.js';
+import { checkChoice, checkInteger, checkOptions, wrongType } from '../core/check.js';
+import { CpuRandom } from '../generators/cpuRandom.js';
 import { counterEngines } from '../engines/index.js';
 import { checkSeed, keyOf, type Seed } from '../engines/seed.js';
 

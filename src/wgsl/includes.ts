@@ -1,4 +1,4 @@
-import type { Shader } from './link.js';
+import type { Shader } from '../core/shader/link.js';
 
 const distributions = import.meta.glob<Shader>('../../shaders/distributions/*.wgsl', {
   eager: true,

@@ -1,9 +1,9 @@
 import generatorFile from '../../shaders/generator.wgsl';
-import { checkChoice, checkInteger, checkOptions, wrongType } from '../check.js';
+import { checkChoice, checkInteger, checkOptions, wrongType } from '../core/check.js';
 import { counterEngines } from '../engines/index.js';
 import { checkEngine, type ShaderEngine } from './address.js';
 import { defaultIncludes, includableFiles } from './includes.js';
-import { declarations, link, scopeOf, type Shader } from './link.js';
+import { declarations, link, scopeOf, type Shader } from '../core/shader/link.js';
 import { checkPrefix, rename } from './prefix.js';
 
 /** Where a shader finds a table. */

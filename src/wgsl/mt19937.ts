@@ -1,11 +1,11 @@
-import { checkDevice, checkInteger, checkOptions, checkU64 } from '../check.js';
+import { checkDevice, checkInteger, checkOptions, checkU64 } from '../core/check.js';
 import { LANE_BITS, Lanes } from '../engines/mt19937/lanes.js';
 import { STATE_WORDS } from '../engines/mt19937/twister.js';
 import { checkSeed, type Seed } from '../engines/seed.js';
-import { Context } from '../gpu/context.js';
-import { COPY_DST, COPY_SRC, STORAGE } from '../gpu/flags.js';
-import { Immediate } from '../gpu/mt19937/immediate.js';
-import { extendRow, JUMP_BATCH, shapeFor } from '../gpu/mt19937/kernels.js';
+import { Context } from '../backends/gpu/context.js';
+import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
+import { Immediate } from '../backends/gpu/mt19937/immediate.js';
+import { extendRow, JUMP_BATCH, shapeFor } from '../backends/gpu/mt19937/kernels.js';
 
 export interface Mt19937StatesOptions {
   seed: Seed;

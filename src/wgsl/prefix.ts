@@ -1,4 +1,4 @@
-import { wrongType } from '../check.js';
+import { wrongType } from '../core/check.js';
 
 /** A prefix without its final underscore. */
 export function checkPrefix(name: string, value: unknown): string {

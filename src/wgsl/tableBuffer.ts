@@ -1,6 +1,6 @@
-import { checkDevice } from '../check.js';
-import { type Distribution, samplerOf } from '../distributions/distribution.js';
-import { COPY_DST, COPY_SRC, STORAGE } from '../gpu/flags.js';
+import { checkDevice } from '../core/check.js';
+import { type Distribution, samplerOf } from '../core/distribution.js';
+import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
 
 /** A new storage buffer that holds the table of a table sampler. The caller destroys it. */
 export function tableBuffer(device: GPUDevice, distribution: Distribution): GPUBuffer {

@@ -1,6 +1,6 @@
 import * as library from 'webgpu-random';
 import { expect, test } from 'vitest';
-import * as makers from '../../src/distributions/index.js';
+import * as makers from '../../src/catalogue/index.js';
 import { PHONE, share, visit, warm } from './visit.js';
 
 const settled = (demo) => demo.page.waitForSelector('.stage[aria-busy=false]', { timeout: 90_000 });

@@ -1,8 +1,8 @@
 // Draws inside a user's shader, one generator an invocation.
 import { cpuRandom } from 'webgpu-random';
-import { samplerOf } from '../../src/distributions/distribution.js';
-import { link, scopeOf } from '../../src/wgsl/link.js';
-import { compare, emptyVerification } from '../../src/verify.js';
+import { samplerOf } from '../../src/core/distribution.js';
+import { link, scopeOf } from '../../src/core/shader/link.js';
+import { compare, emptyVerification } from '../../src/generators/verify.js';
 import { readBuffer, runShader, storageBuffer } from './gpu.js';
 
 /**

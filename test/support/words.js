@@ -1,10 +1,10 @@
 // Feeds chosen words straight into a distribution's transform, on both back ends.
-import { drawOnCpu } from '../../src/cpu/draw.js';
-import { samplerOf } from '../../src/distributions/distribution.js';
+import { drawOnCpu } from '../../src/backends/cpu/draw.js';
+import { samplerOf } from '../../src/core/distribution.js';
 import { CounterSource } from '../../src/engines/counter.js';
-import { Context } from '../../src/gpu/context.js';
-import { recordFill } from '../../src/gpu/fill.js';
-import { compare, emptyVerification } from '../../src/verify.js';
+import { Context } from '../../src/backends/gpu/context.js';
+import { recordFill } from '../../src/backends/gpu/fill.js';
+import { compare, emptyVerification } from '../../src/generators/verify.js';
 import { device, readBuffer, storageBuffer } from './gpu.js';
 
 const EXTREMES = [

@@ -1,5 +1,5 @@
 import type { Sequence } from '../index.js';
-import type { Source } from '../source.js';
+import type { Source } from '../../core/source.js';
 import { Lanes } from './lanes.js';
 
 /** 'mt19937-parallel' takes a run of this many words from each lane in turn. */

@@ -1,5 +1,5 @@
 // mt19937 (Matsumoto and Nishimura, 1998). A state is the 624 untempered words before a position.
-import { splitU64 } from '../../math/wide.js';
+import { splitU64 } from '../../core/math/wide.js';
 import { type CheckedSeed, seedSequence } from '../seed.js';
 import { JumpPolynomials } from './polynomial.js';
 

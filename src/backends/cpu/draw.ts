@@ -1,0 +1,31 @@
+import type { Values } from '../../core/sampler.js';
+import { type Draw, valuesWithin } from '../../core/draw.js';
+
+/** Words are made and used in batches that stay in the processor's first cache. */
+const BATCH = 4096;
+let scratch: Uint32Array | undefined;
+
+/** Writes the values of a draw into `out`, which is just long enough for them. */
+export function drawOnCpu<T extends Values>(
+  { source, sampler, offset, count }: Draw<T>,
+  out: T,
+): void {
+  const { words: wordsPerGroup, transform } = sampler;
+  const scalars = sampler.values * sampler.dimensions;
+  const groups = Math.ceil(count / sampler.values);
+  const batch = valuesWithin(sampler, BATCH) / sampler.values;
+  scratch ??= new Uint32Array(BATCH);
+
+  for (let done = 0; done < groups; done += batch) {
+    const words = scratch.subarray(0, Math.min(batch, groups - done) * wordsPerGroup);
+    source.read(offset + BigInt(done * wordsPerGroup), words);
+    // A last group that is only partly wanted writes past the end of `out`, which typed arrays ignore.
+    if (sampler.transformAll) {
+      sampler.transformAll(words, out, done * scalars);
+      continue;
+    }
+    for (let at = 0, to = done * scalars; at < words.length; at += wordsPerGroup, to += scalars) {
+      transform(words, at, out, to);
+    }
+  }
+}

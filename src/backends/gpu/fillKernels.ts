@@ -1,0 +1,118 @@
+import fillAny from '../../../shaders/kernels/fillAny.wgsl';
+import fillPacked from '../../../shaders/kernels/fillPacked.wgsl';
+import type { Sampler } from '../../core/sampler.js';
+import type { CounterEngine } from '../../core/source.js';
+import { link, scopeOf, type Shader } from '../../core/shader/link.js';
+import { unroll } from '../../core/shader/unroll.js';
+import type { KernelSpec } from './kernels.js';
+
+/** The most that compatibility mode allows. */
+export const WORKGROUP = 128;
+
+/** The kernels for one engine and one shape of sampler. Parameters play no part. */
+export interface FillKernels {
+  readonly tileGroups: number;
+  /** The tiles that an invocation of `packed` makes. One of `any` makes one. */
+  readonly turns: number;
+  /** For each of the sampler's `args`, whether WGSL takes it as f32. */
+  readonly floatArgs: readonly boolean[];
+  readonly any: KernelSpec;
+  /** Absent when a tile is not a whole number of 16-byte stores. */
+  readonly packed?: KernelSpec;
+}
+
+interface Signature {
+  readonly wordsType: string;
+  readonly argTypes: readonly string[];
+}
+
+function signatureOf(declaration: string): Signature {
+  const list = /\(([^)]*)\)/.exec(declaration)![1]!;
+  const types = [...list.matchAll(/:\s*(\w+(?:<[^>]*>)?)/g)].map(([, type]) => type!);
+  return { wordsType: types[0]!, argTypes: types.slice(1) };
+}
+
+/** The declarations that kernels/tile.wgsl leaves to the host. */
+function adapter(
+  sampler: Sampler,
+  scope: Map<string, string>,
+  { wordsType, argTypes }: Signature,
+  sizes: Record<string, number>,
+): Shader {
+  const list = (length: number, item: (i: number) => string): string =>
+    Array.from({ length }, (_, i) => item(i)).join(', ');
+  const scalars = sampler.values * sampler.dimensions;
+  const words = `${wordsType}(${list(sampler.words, (i) => `words[${i}]`)})`;
+  const args = list(argTypes.length, (i) => `params.arg${i}`);
+  const members = list(argTypes.length || 1, (i) => `@align(16) arg${i}: ${argTypes[i] ?? 'u32'}`);
+  const results = list(scalars, (i) => `bitcast<u32>(result${scalars > 1 ? `[${i}]` : ''})`);
+  const lines = [
+    ...Object.entries(sizes).map(([name, size]) => `const ${name} = ${size}u;`),
+    ...(sampler.tables ?? []).map(
+      ({ name }, i) => `@group(0) @binding(${i + 2}) ${scope.get(name)}`,
+    ),
+    `struct RngParams { ${members} }`,
+    'fn rng_group(words: array<u32, RNG_WORDS>, params: RngParams) -> array<u32, RNG_SCALARS> {',
+    `let result = ${sampler.entry}(${words}, ${args});`,
+    `return array(${results});`,
+    '}',
+  ];
+  return { code: lines.join('\n'), imports: [] };
+}
+
+function describe(
+  label: string,
+  engine: CounterEngine,
+  sampler: Sampler,
+  loop: boolean,
+): FillKernels {
+  const { words, values, dimensions } = sampler;
+  const scalars = values * dimensions;
+  // A sampler of few words is cheap enough to repeat until its output makes 16-byte stores too.
+  const tileGroups = [1, 2, 4].find(
+    (n) => (n * words) % 4 === 0 && (words > 2 || (n * scalars) % 4 === 0),
+  )!;
+  const stores = (tileGroups * scalars) / 4;
+  const turns = sampler.cheap ? (loop ? 8 : 4) : 1;
+  const sizes = {
+    RNG_TURNS: turns,
+    RNG_WORKGROUP: WORKGROUP,
+    RNG_WORDS: words,
+    RNG_SCALARS: scalars,
+    RNG_DIMENSIONS: dimensions,
+    RNG_GROUPS: tileGroups,
+    RNG_BLOCKS: (tileGroups * words) / 4,
+    RNG_TILE_VALUES: tileGroups * values,
+    RNG_TILE_SCALARS: tileGroups * scalars,
+    RNG_STORES: Math.floor(stores),
+  };
+  const scope = scopeOf([engine.shader, sampler.shader]);
+  const signature = signatureOf(scope.get(sampler.entry)!);
+  // The result is cached for good, so it must not hold the sampler and its tables.
+  const parts = [adapter(sampler, scope, signature, sizes), engine.shader, sampler.shader];
+  // `unroll` leaves a loop alone if it is told that it is long.
+  const unrolled = loop && turns > 1 ? { ...sizes, RNG_TURNS: Infinity } : sizes;
+  return {
+    tileGroups,
+    turns,
+    floatArgs: signature.argTypes.map((type) => type.includes('f')),
+    any: kernel(`${label} any`, [...parts, fillAny], sizes),
+    packed: Number.isInteger(stores)
+      ? kernel(`${label} packed`, [...parts, fillPacked], unrolled)
+      : undefined,
+  };
+}
+
+function kernel(label: string, shaders: Shader[], sizes: Record<string, number>): KernelSpec {
+  return { label, code: () => unroll(link(shaders, ['rng_main']), sizes) };
+}
+
+const described = new Map<string, FillKernels>();
+
+/** `loop` keeps the turns as a loop, which SwiftShader runs faster. Others do better without it. */
+export function fillKernels(engine: CounterEngine, sampler: Sampler, loop = false): FillKernels {
+  const label = `${engine.name} ${sampler.entry} ${sampler.words}:${sampler.values}x${sampler.dimensions}${loop ? ' loop' : ''}`;
+  let kernels = described.get(label);
+  if (!kernels) described.set(label, (kernels = describe(label, engine, sampler, loop)));
+  return kernels;
+}

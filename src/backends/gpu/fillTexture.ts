@@ -1,0 +1,78 @@
+import shader from '../../../shaders/kernels/fillTexture.wgsl';
+import { checkChoice, checkInteger, wrongType } from '../../core/check.js';
+import type { Sampler } from '../../core/sampler.js';
+import { type Draw, slice, valuesWithin } from '../../core/draw.js';
+import { recordFill } from './fill.js';
+import { STORAGE_BINDING } from './flags.js';
+import { type Recorder, SCRATCH_WORDS } from './recorder.js';
+
+const FORMATS = ['r32float', 'rgba32float', 'rgba16float', 'rgba8unorm'];
+
+/** A scalar for each channel, or one vector. */
+function valuesPerTexel({ dimensions }: Sampler, { format }: GPUTexture): number {
+  return dimensions > 1 || format === 'r32float' ? 1 : 4;
+}
+
+/** Checks that the sampler's values suit the texture, and tells how many it takes. */
+export function checkTexture(where: string, sampler: Sampler, texture: GPUTexture): number {
+  if (!(texture?.usage & STORAGE_BINDING && texture.createView)) {
+    throw wrongType(where, 'texture', texture, 'a GPUTexture with GPUTextureUsage.STORAGE_BINDING');
+  }
+  const { format, dimension, width, height, depthOrArrayLayers } = texture;
+  checkChoice(where, 'texture.format', format, FORMATS);
+  checkChoice(where, 'texture.dimension', dimension, ['2d', '3d']);
+  if (dimension === '2d')
+    checkInteger(where, 'texture.depthOrArrayLayers', depthOrArrayLayers, 1, 1);
+  checkInteger(
+    where,
+    'distribution.dimensions',
+    sampler.dimensions,
+    1,
+    format === 'r32float' ? 1 : 4,
+  );
+  if (sampler.array !== Float32Array) {
+    throw new TypeError(
+      `${where}: distribution gives integers; use one of floats, or fill a buffer`,
+    );
+  }
+  const texels = checkInteger(
+    where,
+    "texture's texel count",
+    width * height * depthOrArrayLayers,
+    0,
+    2 ** 32,
+  );
+  return texels * valuesPerTexel(sampler, texture);
+}
+
+/** Records a draw into the texture's first mip level, row by row, by way of the scratch buffer. */
+export function recordTexture(recorder: Recorder, draw: Draw, texture: GPUTexture): void {
+  const { format, dimension, width, height } = texture;
+  const { sampler } = draw;
+  const kernel = {
+    label: `${format} ${dimension}`,
+    code: () =>
+      `@group(0) @binding(2) var rng_texture: texture_storage_${dimension}<${format}, write>;
+const RNG_BITS = ${/\d+/.exec(format)};
+fn rng_texel(at: vec3u) -> vec${dimension[0]}u { return at.xy${dimension === '3d' ? 'z' : ''}; }
+${shader.code}`,
+  };
+  const view = texture.createView({ mipLevelCount: 1 });
+  const perTexel = valuesPerTexel(sampler, texture);
+  const step = valuesWithin(sampler, SCRATCH_WORDS);
+  for (let start = 0; start < draw.count; start += step) {
+    if (start > 0) recorder.flush();
+    const piece = slice(draw, start, step);
+    const texels = piece.count / perTexel;
+    const { buffer } = recorder.scratch;
+    recordFill(recorder, piece, { buffer, byteOffset: 0, byteStride: 4 * sampler.dimensions });
+    const job = Uint32Array.of(
+      width,
+      height,
+      start / perTexel,
+      texels,
+      perTexel * sampler.dimensions,
+    );
+    recorder.dispatch(kernel, job, [{ buffer }, view], Math.ceil(texels / 128));
+  }
+}

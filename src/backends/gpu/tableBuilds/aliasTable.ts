@@ -1,0 +1,61 @@
+import { checkDevice, checkInteger, checkOptions } from '../../../core/check.js';
+import { aliasSpec, aliasTwin } from '../../../catalogue/tables/alias/discrete.js';
+import { checkTarget, type FillOptions } from '../target.js';
+import { MAX_WEIGHTS } from '../../../catalogue/tables/alias/weights.js';
+import { Builder, builderKernels } from './builder.js';
+import { GpuTable } from './gpuTable.js';
+import { LiveTable } from './liveTable.js';
+
+export interface AliasTableOptions {
+  /** How many weights, from 1 to 2^24. */
+  count: number;
+}
+
+/** Where the weights are in their buffer, and where the build is recorded. */
+export type BuildOptions = Omit<FillOptions, 'count'>;
+
+export class AliasTable extends GpuTable<Uint32Array, number> {
+  readonly count: number;
+  /** Each item's probability as an f32, to bind in your own shaders. */
+  readonly probabilityBuffer: GPUBuffer;
+  readonly #live: LiveTable;
+  readonly #builder: Builder;
+
+  /** @internal */
+  constructor(device: GPUDevice, count: number) {
+    const live = new LiveTable(device, 8 * count);
+    const spec = {
+      ...aliasSpec(count, live.shared),
+      ...live.sampler((table) => aliasTwin(table).transform),
+    };
+    super('aliasTable', { count }, spec, live, Object.values(builderKernels()));
+    this.count = count;
+    this.probabilityBuffer = live.create('probabilities', 4 * count);
+    this.#live = live;
+    this.#builder = new Builder(live, count, this.statusBuffer, this.probabilityBuffer);
+    Object.freeze(this);
+  }
+
+  /** Builds the table from `count` f32 weights in a storage buffer, in place of what it held. */
+  build(weights: GPUBuffer, options: BuildOptions = {}): void {
+    const where = 'build';
+    this.#live.checkAlive(where);
+    checkOptions(where, options, ['byteOffset', 'byteStride', 'encoder']);
+    const source = checkTarget(where, weights, { ...options, count: this.count }, 1);
+    if (this.#live.owns(weights)) {
+      throw new TypeError(`${where}: buffer is this table's own; copy the weights to another`);
+    }
+    this.#live.build(options.encoder, (recorder) => this.#builder.record(recorder, source));
+  }
+}
+
+/**
+ * An alias table that is built on the GPU, from weights that are there. Once built it is a
+ * distribution like `discrete`, and `cpuAliasTable` is its twin.
+ */
+export function createAliasTable(device: GPUDevice, options: AliasTableOptions): AliasTable {
+  const where = 'createAliasTable';
+  checkDevice(where, device);
+  checkOptions(where, options, ['count']);
+  return new AliasTable(device, checkInteger(where, 'count', options.count, 1, MAX_WEIGHTS));
+}

@@ -1,0 +1,78 @@
+import { checkInteger, checkOptions, wrongType } from '../../core/check.js';
+import { STORAGE } from './flags.js';
+
+export interface FillOptions {
+  /** How many values; a vector counts as one. Default: as many as fit. */
+  count?: number;
+  /** Where the first value goes: a multiple of 4. Default 0. */
+  byteOffset?: number;
+  /** From one value to the next: a multiple of 4, at most 2^20. Default: packed tightly. */
+  byteStride?: number;
+  /** Records into this encoder, which the caller submits. Without one the work is submitted at once. */
+  encoder?: GPUCommandEncoder;
+}
+
+/** Where values go. */
+export interface Target {
+  readonly buffer: GPUBuffer;
+  readonly byteOffset: number;
+  readonly byteStride: number;
+}
+
+const MAX_STRIDE = 2 ** 20;
+
+function checkBytes(where: string, name: string, value: unknown, min: number, max: number): number {
+  const bytes = checkInteger(where, name, value, min, max);
+  if (bytes % 4 === 0) return bytes;
+  throw new RangeError(`${where}: ${name} is ${bytes}; it must be a multiple of 4`);
+}
+
+const nameOf = (name: string, { label }: GPUBuffer): string =>
+  label ? `${name} "${label}"` : name;
+
+function checkStorageBuffer(where: string, name: string, buffer: GPUBuffer): void {
+  if (typeof buffer?.mapAsync !== 'function') throw wrongType(where, name, buffer, 'a GPUBuffer');
+  if (!(buffer.usage & STORAGE)) {
+    throw new TypeError(
+      `${where}: ${nameOf(name, buffer)} lacks GPUBufferUsage.STORAGE; add it where the buffer is created`,
+    );
+  }
+  if (buffer.mapState !== 'unmapped') {
+    throw new TypeError(`${where}: ${nameOf(name, buffer)} is mapped; call unmap() first`);
+  }
+}
+
+export function checkEncoder(where: string, encoder: GPUCommandEncoder | undefined): void {
+  if (encoder !== undefined && typeof encoder?.beginComputePass !== 'function') {
+    throw wrongType(where, 'encoder', encoder, 'a GPUCommandEncoder with no open pass');
+  }
+}
+
+/** Checks the arguments of a fill whose values have `dimensions` components. */
+export function checkTarget(
+  where: string,
+  buffer: GPUBuffer,
+  options: FillOptions,
+  dimensions: number,
+  defaultCount?: number,
+): Target & { count: number } {
+  checkStorageBuffer(where, 'buffer', buffer);
+  checkOptions(where, options, ['count', 'byteOffset', 'byteStride', 'encoder']);
+  checkEncoder(where, options.encoder);
+  const { size } = buffer;
+  const valueBytes = 4 * dimensions;
+  const { byteOffset = 0, byteStride = valueBytes } = options;
+  checkBytes(where, 'byteOffset', byteOffset, 0, size);
+  checkBytes(where, 'byteStride', byteStride, valueBytes, MAX_STRIDE);
+
+  const room = Math.floor((size - byteOffset - valueBytes) / byteStride) + 1;
+  // Room for no value at all is a mistake, unless a count of 0 says otherwise.
+  const { count = defaultCount ?? Math.max(room, 1) } = options;
+  if (checkInteger(where, 'count', count) > room) {
+    const needed = byteOffset + (count - 1) * byteStride + valueBytes;
+    throw new RangeError(
+      `${where}: ${nameOf('buffer', buffer)} has ${size} bytes, but count ${count} needs ${needed}; enlarge it, or lower count to ${room}`,
+    );
+  }
+  return { buffer, byteOffset, byteStride, count };
+}

@@ -1,0 +1,60 @@
+import shader from '../../../shaders/distributions/uniform.wgsl';
+import { checkNumber, checkOptions, checkReach, F32_TINY } from '../../core/check.js';
+import { below, toF32 } from '../../core/math/f32.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
+import { checkExact, type ExactOption } from '../../core/exactOption.js';
+import { exactUniform } from './exactUniform.js';
+
+export interface UniformOptions extends ExactOption {
+  /** Included. Default 0. */
+  min?: number;
+  /** Excluded. Default 1. */
+  max?: number;
+}
+
+/** In [0, 1), with no rounding anywhere. */
+export function unit(word: number): number {
+  return (word >>> 8) * 2 ** -24;
+}
+
+/** Floats spread evenly over [min, max), in 2^24 steps. Both ends are rounded to f32 first. */
+export function uniform(
+  options: UniformOptions = {},
+): Scalar<Float32Array, Required<UniformOptions>> {
+  checkOptions('uniform', options, ['min', 'max', 'exact']);
+  const { min: givenMin = 0, max: givenMax = 1 } = options;
+  const min = checkNumber('uniform', 'min', givenMin);
+  const max = checkNumber('uniform', 'max', givenMax);
+  const parameters = { min, max, exact: checkExact('uniform', options) };
+  const low = toF32(min);
+  const high = toF32(max);
+  if (low >= high) {
+    throw new RangeError(`uniform: max is ${max}; as an f32 it must be above min, which is ${min}`);
+  }
+  checkReach('uniform', 'max - min', high - low);
+  const width = toF32(high - low);
+  const top = below(high);
+  if (parameters.exact)
+    return new Distribution('uniform', parameters, exactUniform(low, high, top));
+  // The floor allows for products that a GPU flushes to 0.
+  const scale = Math.max(-low, high, F32_TINY * 2 ** 23);
+  const valueOf = (word: number): number => Math.min(low + width * unit(word), top);
+
+  return new Distribution('uniform', parameters, {
+    words: 1,
+    array: Float32Array,
+    shader,
+    entry: 'rng_uniform_from',
+    cheap: true,
+    args: [low, width, top],
+    transform(words, at, out, to) {
+      out[to] = valueOf(words[at]!);
+    },
+    transformAll(words, out, to) {
+      for (let at = 0; at < words.length; at++) {
+        out[to + at] = valueOf(words[at]!);
+      }
+    },
+    agreement: low === 0 && high === 1 ? undefined : { tolerance: 5e-7, scale: () => scale },
+  });
+}

@@ -1,0 +1,39 @@
+import shader from '../../../shaders/distributions/exponential.wgsl';
+import { checkNumber, checkOptions } from '../../core/check.js';
+import { negLog } from '../../core/math/log.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
+import { exactExponential } from './exactExponential.js';
+import { checkExact, type ExactOption } from '../../core/exactOption.js';
+
+export interface ExponentialOptions extends ExactOption {
+  /** Events per unit of time, so the mean is 1 / rate. Default 1. */
+  rate?: number;
+}
+
+/** The exponential distribution, by inverse CDF. Values run from 1.2e-10 / rate to 22.9 / rate. */
+export function exponential(
+  options: ExponentialOptions = {},
+): Scalar<Float32Array, Required<ExponentialOptions>> {
+  checkOptions('exponential', options, ['rate', 'exact']);
+  const { rate: given = 1 } = options;
+  const parameters = {
+    // Within these limits no value overflows or is subnormal.
+    rate: checkNumber('exponential', 'rate', given, 1e-36, 1e27),
+    exact: checkExact('exponential', options),
+  };
+  const rate = Math.fround(parameters.rate);
+  if (parameters.exact) return new Distribution('exponential', parameters, exactExponential(rate));
+
+  return new Distribution('exponential', parameters, {
+    words: 1,
+    array: Float32Array,
+    shader,
+    entry: 'rng_exponential_from',
+    cheap: true,
+    args: [rate],
+    transform(words, at, out, to) {
+      out[to] = negLog(words[at]!) / rate;
+    },
+    agreement: { tolerance: 2e-6, scale: (x) => x },
+  });
+}

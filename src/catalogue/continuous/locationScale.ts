@@ -1,0 +1,57 @@
+import { checkNumber, checkOptions, checkReach } from '../../core/check.js';
+import { toF32 } from '../../core/math/f32.js';
+import type { Shader } from '../../core/shader/link.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
+import type { SamplerSpec } from '../../core/sampler.js';
+
+export interface LocationScaleOptions {
+  /** Default 0. */
+  location?: number;
+  /** Default 1. At 0 every value is the location. */
+  scale?: number;
+}
+
+export type LocationScale = Scalar<Float32Array, Required<LocationScaleOptions>>;
+
+/** A law of one word, to be shifted and stretched. The WGSL entry takes the location and scale. */
+export interface StandardLaw {
+  readonly shader: Shader;
+  readonly entry: string;
+  /** No value is further from 0. */
+  readonly reach: number;
+  quantile(word: number): number;
+}
+
+/** `location` and `scale` are f32 values. */
+export function stretched(
+  { shader, entry, quantile }: StandardLaw,
+  location: number,
+  scale: number,
+): SamplerSpec<Float32Array> {
+  // The last two terms allow for rounding at a large location, and for flushed subnormals.
+  const floor = Math.max(scale, Math.abs(location) / 8, 1e-30);
+  return {
+    words: 1,
+    array: Float32Array,
+    shader,
+    entry,
+    args: [location, scale],
+    transform(words, at, out, to) {
+      out[to] = location + scale * quantile(words[at]!);
+    },
+    agreement: { tolerance: 4e-6, scale: (x) => Math.max(floor, Math.abs(x - location)) },
+  };
+}
+
+export function locationScale(
+  name: string,
+  options: LocationScaleOptions,
+  law: StandardLaw,
+): LocationScale {
+  checkOptions(name, options, ['location', 'scale']);
+  const { location: givenLocation = 0, scale: givenScale = 1 } = options;
+  const location = checkNumber(name, 'location', givenLocation);
+  const scale = checkNumber(name, 'scale', givenScale, 0);
+  checkReach(name, 'location and scale', Math.abs(location) + law.reach * scale);
+  return new Distribution(name, { location, scale }, stretched(law, toF32(location), toF32(scale)));
+}

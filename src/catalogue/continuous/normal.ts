@@ -1,0 +1,72 @@
+import shader from '../../../shaders/distributions/normal.wgsl';
+import { checkChoice, checkNumber, checkOptions, checkReach } from '../../core/check.js';
+import { toF32 } from '../../core/math/f32.js';
+import { negLog } from '../../core/math/log.js';
+import { cosTurn, sinTurn } from '../../core/math/trig.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
+import { exactNormal } from './exactNormal.js';
+import { checkExact, type ExactOption } from '../../core/exactOption.js';
+import { inverseCdfNormal } from './normalInverseCdf.js';
+import type { SamplerSpec } from '../../core/sampler.js';
+
+export interface NormalOptions extends ExactOption {
+  /** Default 0. */
+  mean?: number;
+  /** Default 1. At 0 every value is the mean. */
+  stddev?: number;
+  /** Default 'box-muller', which is the only one that can be `exact`. */
+  method?: 'box-muller' | 'inverse-cdf';
+}
+
+const MAX_RADIUS = 6.77;
+
+function boxMuller(mean: number, stddev: number): SamplerSpec<Float32Array> {
+  // The last two terms allow for rounding at a large mean, and for flushed subnormals.
+  const floor = Math.max(stddev, Math.abs(mean) / 8, 1e-30);
+  function transform(words: Uint32Array, at: number, out: Float32Array, to: number): void {
+    const radius = Math.sqrt(2 * negLog(words[at]!));
+    const angle = words[at + 1]! | 0;
+    out[to] = mean + stddev * radius * cosTurn(angle);
+    out[to + 1] = mean + stddev * radius * sinTurn(angle);
+  }
+  return {
+    words: 2,
+    values: 2,
+    array: Float32Array,
+    shader,
+    entry: 'rng_normal_from',
+    cheap: true,
+    args: [mean, stddev],
+    transform,
+    transformAll(words, out, to) {
+      for (let at = 0; at < words.length; at += 2) transform(words, at, out, to + at);
+    },
+    agreement: { tolerance: 4e-6, scale: (x) => Math.max(floor, Math.abs(x - mean)) },
+  };
+}
+
+/**
+ * The normal distribution. By Box-Muller, two words give two values, out to 6.76 sigma. By inverse
+ * CDF, which suits quasi-random words, one word gives one value, out to 6.34 sigma.
+ */
+export function normal(options: NormalOptions = {}): Scalar<Float32Array, Required<NormalOptions>> {
+  checkOptions('normal', options, ['mean', 'stddev', 'method', 'exact']);
+  const { mean: givenMean = 0, stddev: givenStddev = 1, method = 'box-muller' } = options;
+  const parameters = {
+    mean: checkNumber('normal', 'mean', givenMean),
+    stddev: checkNumber('normal', 'stddev', givenStddev, 0),
+    method: checkChoice('normal', 'method', method, ['box-muller', 'inverse-cdf']),
+    exact: checkExact('normal', options),
+  };
+  const mean = toF32(parameters.mean);
+  const stddev = toF32(parameters.stddev);
+  checkReach('normal', 'mean and stddev', Math.abs(mean) + MAX_RADIUS * stddev);
+  const inverse = method === 'inverse-cdf';
+  if (inverse && parameters.exact) {
+    throw new TypeError(
+      'normal: method "inverse-cdf" cannot be exact; leave method out, or use inverseCdf with exact',
+    );
+  }
+  const sampler = inverse ? inverseCdfNormal : parameters.exact ? exactNormal : boxMuller;
+  return new Distribution('normal', parameters, sampler(mean, stddev));
+}

@@ -1,0 +1,32 @@
+import shader from '../../../shaders/distributions/rayleigh.wgsl';
+import { checkNumber, checkOptions } from '../../core/check.js';
+import { negLog } from '../../core/math/log.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
+
+export interface RayleighOptions {
+  /** The mode. Default 1. */
+  scale?: number;
+}
+
+/** The length of a 2D normal vector, by inverse CDF. Values run from 1.5e-5 to 6.76 scales. */
+export function rayleigh(
+  options: RayleighOptions = {},
+): Scalar<Float32Array, Required<RayleighOptions>> {
+  checkOptions('rayleigh', options, ['scale']);
+  const { scale: given = 1 } = options;
+  // Within these limits no value overflows or is subnormal.
+  const parameters = { scale: checkNumber('rayleigh', 'scale', given, 1e-30, 1e37) };
+  const scale = Math.fround(parameters.scale);
+
+  return new Distribution('rayleigh', parameters, {
+    words: 1,
+    array: Float32Array,
+    shader,
+    entry: 'rng_rayleigh_from',
+    args: [scale],
+    transform(words, at, out, to) {
+      out[to] = scale * Math.sqrt(2 * negLog(~words[at]! >>> 0));
+    },
+    agreement: { tolerance: 2e-6, scale: (x) => x },
+  });
+}

@@ -1,0 +1,76 @@
+import shader from '../../../shaders/distributions/binomial.wgsl';
+import { checkInteger, checkNumber, checkOptions } from '../../core/check.js';
+import { toF32 } from '../../core/math/f32.js';
+import { type Counter, SMALL_MEAN, smallCount } from './smallCount.js';
+import { largeCount, type Staircase, staircase } from './staircase.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
+import { countAgreement } from './poisson.js';
+
+export interface BinomialOptions {
+  /** From 0 to 2^31 - 1. */
+  trials: number;
+  /** The probability of success, from 0 to 1. Default 0.5. */
+  p?: number;
+}
+
+/** The rarer outcome: its probability `exact`, and the f32 near that which shapes the staircase. */
+export interface RareOutcome {
+  exact: number;
+  rare: number;
+  mirrored: boolean;
+}
+
+/**
+ * A user's shader has only the f32 nearest p. Sharing its staircase gives its values, and is safe
+ * while the peak moves by under 0.004 sigma. Near p = 1 it can move further, so 1 - p is rounded instead.
+ */
+export function rareOutcome(trials: number, p: number): RareOutcome {
+  const rounded = toF32(p);
+  const mirrored = rounded > 0.5;
+  if (!mirrored) return { exact: p, rare: rounded, mirrored };
+  const shared = (trials + 1) * (rounded - p) ** 2 <= 0.004 ** 2 * p * (1 - p);
+  return { exact: 1 - p, rare: shared ? 1 - rounded : toF32(1 - p), mirrored };
+}
+
+export function binomialStaircase(trials: number, rare: number): Staircase {
+  // In 256ths. The product can have 55 bits, too many for a number.
+  const peak = Number((BigInt(Math.floor(rare * 2 ** 64)) * BigInt(trials + 1)) >> 56n);
+  return staircase(peak, Math.floor(rare * 2 ** 32));
+}
+
+function counter(trials: number, { exact, rare }: RareOutcome): Counter {
+  const stairs = binomialStaircase(trials, rare);
+  if (stairs.whole < SMALL_MEAN) return smallCount(trials, 1, exact / (1 - exact));
+  return largeCount(stairs, (trials + 1) * exact, trials, (trials + 1) * (1 - exact));
+}
+
+/**
+ * The binomial distribution, by inversion while the rarer outcome has a mean below about 4, and by
+ * rejection under an integer staircase from there: four words a value. A GPU's values equal the
+ * twin's, but for a flip rate of 5e-7.
+ */
+export function binomial(options: BinomialOptions): Scalar<Uint32Array, Required<BinomialOptions>> {
+  checkOptions('binomial', options, ['trials', 'p']);
+  const { p: given = 0.5 } = options;
+  const trials = checkInteger('binomial', 'trials', options.trials, 0, 2 ** 31 - 1);
+  const p = checkNumber('binomial', 'p', given, 0, 1);
+  const outcome = rareOutcome(trials, p);
+  const { exact, rare, mirrored } = outcome;
+  const count = counter(trials, outcome);
+
+  return new Distribution(
+    'binomial',
+    { trials, p },
+    {
+      words: 4,
+      array: Uint32Array,
+      shader,
+      entry: 'rng_binomial_from',
+      args: [trials, rare, exact - rare, Number(mirrored)],
+      transform(words, at, out, to) {
+        out[to] = mirrored ? trials - count(words, at) : count(words, at);
+      },
+      agreement: countAgreement,
+    },
+  );
+}

@@ -1,0 +1,43 @@
+import shader from '../../../shaders/distributions/geometric.wgsl';
+import { checkNumber, checkOptions } from '../../core/check.js';
+import { negLog } from '../../core/math/log.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
+
+export interface GeometricOptions {
+  /** The probability of success, from 1e-8 to 1. Default 0.5. */
+  p?: number;
+}
+
+/** The failures before the first success, by inverse CDF. Values reach 22.9 / p. */
+export function geometric(
+  options: GeometricOptions = {},
+): Scalar<Uint32Array, Required<GeometricOptions>> {
+  checkOptions('geometric', options, ['p']);
+  const { p: given = 0.5 } = options;
+  // Much below this limit, the largest values would not fit a u32.
+  const p = checkNumber('geometric', 'p', given, 1e-8, 1);
+  // The first word counts blocks of 2^bits failures, and the second gives the rest.
+  let bits = 0;
+  while (Math.fround(p) * 2 ** bits < 2 ** -8) bits++;
+  const block = 2 ** bits;
+  const rate = Math.min(-Math.log1p(-p), 87) * block;
+  const withinBlock = -Math.expm1(-rate);
+
+  return new Distribution(
+    'geometric',
+    { p },
+    {
+      words: 2,
+      array: Uint32Array,
+      shader,
+      entry: 'rng_geometric_from',
+      args: [rate, bits],
+      transform(words, at, out, to) {
+        const blocks = Math.floor(negLog(~words[at]! >>> 0) / rate);
+        const rest = bits && -Math.log1p((words[at + 1]! + 0.5) * -(2 ** -32) * withinBlock) / rate;
+        out[to] = blocks * block + Math.floor(rest * block);
+      },
+      agreement: { tolerance: 0, scale: () => 1, flipRate: Math.min(5e-7 / p, 2e-4) },
+    },
+  );
+}

@@ -1,0 +1,48 @@
+import shader from '../../../shaders/distributions/poisson.wgsl';
+import { checkNumber, checkOptions } from '../../core/check.js';
+import { toF32 } from '../../core/math/f32.js';
+import { type Counter, SMALL_MEAN, smallCount } from './smallCount.js';
+import { largeCount, staircase } from './staircase.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
+import type { Agreement } from '../../core/sampler.js';
+
+export interface PoissonOptions {
+  /** From 0 to 1e9. */
+  mean: number;
+}
+
+/** Poisson and binomial candidates are the same everywhere; only a comparison of floats can differ. */
+export const countAgreement: Agreement = { tolerance: 0, scale: () => 1, flipRate: 5e-7 };
+
+/** Twin of `rng_poisson_from`. The staircase is that of the nearest f32, as in a user's shader. */
+export function poissonCounter(mean: number): Counter {
+  const rounded = Math.fround(mean);
+  if (rounded < SMALL_MEAN) return smallCount(1, 0, mean);
+  return largeCount(staircase(Math.floor(256 * rounded), 0), mean);
+}
+
+/**
+ * The Poisson distribution, by inversion below a mean of 4 and by rejection under an integer
+ * staircase from there: four words a value. A GPU's values equal the twin's, but for a flip rate of 5e-7.
+ */
+export function poisson(options: PoissonOptions): Scalar<Uint32Array, PoissonOptions> {
+  checkOptions('poisson', options, ['mean']);
+  const mean = checkNumber('poisson', 'mean', options.mean, 0, 1e9);
+  const count = poissonCounter(mean);
+
+  return new Distribution(
+    'poisson',
+    { mean },
+    {
+      words: 4,
+      array: Uint32Array,
+      shader,
+      entry: 'rng_poisson_from',
+      args: [toF32(mean), mean - toF32(mean)],
+      transform(words, at, out, to) {
+        out[to] = count(words, at);
+      },
+      agreement: countAgreement,
+    },
+  );
+}

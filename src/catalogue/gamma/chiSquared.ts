@@ -1,0 +1,32 @@
+import shader from '../../../shaders/distributions/chiSquared.wgsl';
+import { checkOptions } from '../../core/check.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
+import { gammaFrom } from './gamma.js';
+import { checkDf, gammaAgreement } from './gammaFamily.js';
+
+export interface ChiSquaredOptions {
+  /** Degrees of freedom, from 0.001 to 2e6, whole or not. */
+  df: number;
+}
+
+/**
+ * The chi-squared distribution: the values of `gamma({ shape: df / 2, scale: 2 })`, with its four
+ * words a value and its agreement.
+ */
+export function chiSquared(options: ChiSquaredOptions): Scalar<Float32Array, ChiSquaredOptions> {
+  checkOptions('chiSquared', options, ['df']);
+  const parameters = { df: checkDf('chiSquared', 'df', options.df) };
+  const df = Math.fround(parameters.df);
+
+  return new Distribution('chiSquared', parameters, {
+    words: 4,
+    array: Float32Array,
+    shader,
+    entry: 'rng_chi_squared_from',
+    args: [df],
+    transform(words, at, out, to) {
+      out[to] = gammaFrom(words, at, df / 2, 2);
+    },
+    agreement: gammaAgreement(df / 2),
+  });
+}

@@ -1,0 +1,47 @@
+import shader from '../../../shaders/distributions/gamma.wgsl';
+import { checkNumber, checkOptions } from '../../core/check.js';
+import { gammaParts } from './gammaParts.js';
+import { heldProduct } from '../../core/math/limits.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
+import { checkShape, gammaAgreement } from './gammaFamily.js';
+
+export interface GammaOptions {
+  /** From 0.001 to 1e6. */
+  shape: number;
+  /** From 1e-30 to 1e30. The mean is shape * scale. Default 1. */
+  scale?: number;
+}
+
+/** Twin of `rng_gamma_from`. */
+export function gammaFrom(words: Uint32Array, at: number, shape: number, scale: number): number {
+  const { factor, power } = gammaParts(words, at, shape);
+  return heldProduct(factor * scale, power);
+}
+
+/**
+ * The gamma distribution, by Marsaglia and Tsang's rejection method: four words a value. A value
+ * below 2^-126 is raised to that. A GPU's values are within a relative 1.2e-4 of the twin's at
+ * shape 0.001, 4.2e-5 at 1 and 5e-7 at 1e6, but for a flip rate of 5e-7.
+ */
+export function gamma(options: GammaOptions): Scalar<Float32Array, Required<GammaOptions>> {
+  checkOptions('gamma', options, ['shape', 'scale']);
+  const { scale: givenScale = 1 } = options;
+  const parameters = {
+    shape: checkShape('gamma', 'shape', options.shape),
+    scale: checkNumber('gamma', 'scale', givenScale, 1e-30, 1e30),
+  };
+  const shape = Math.fround(parameters.shape);
+  const scale = Math.fround(parameters.scale);
+
+  return new Distribution('gamma', parameters, {
+    words: 4,
+    array: Float32Array,
+    shader,
+    entry: 'rng_gamma_from',
+    args: [shape, scale],
+    transform(words, at, out, to) {
+      out[to] = gammaFrom(words, at, shape, scale);
+    },
+    agreement: gammaAgreement(shape),
+  });
+}

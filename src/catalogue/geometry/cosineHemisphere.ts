@@ -1,0 +1,14 @@
+import shader from '../../../shaders/distributions/cosineHemisphere.wgsl';
+import { type Hemisphere, hemisphere, type HemisphereOptions } from './hemisphere.js';
+
+export type CosineHemisphereOptions = HemisphereOptions;
+
+/** Unit vectors in proportion to their cosine with `normal`, as a matt surface scatters light. */
+export function cosineHemisphere(options: CosineHemisphereOptions = {}): Hemisphere {
+  return hemisphere('cosineHemisphere', options, {
+    shader,
+    entry: 'rng_cosine_hemisphere_from',
+    height: (u) => Math.sqrt(1 - u),
+    density: (height) => height / Math.PI,
+  });
+}

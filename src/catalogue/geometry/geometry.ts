@@ -1,0 +1,115 @@
+// What the geometry samplers share: their checks, their error bound and the density of a direction.
+import { checkNumber, checkReach, F32_MAX, wrongType } from '../../core/check.js';
+import { unitVector, type Vec3 } from '../../core/math/directions.js';
+import { toF32 } from '../../core/math/f32.js';
+import { Distribution } from '../../core/distribution.js';
+import type { Agreement, SamplerSpec } from '../../core/sampler.js';
+
+/** An array or a typed array, such as one of gl-matrix's vectors. */
+export type Vector = ArrayLike<number>;
+
+/** A distribution of vectors. */
+export type Points<P extends object = object> = Distribution<Float32Array, P, Float32Array>;
+
+/** A copy of an array or typed array that has one of these lengths. */
+export function checkList(
+  where: string,
+  name: string,
+  value: unknown,
+  lengths: readonly number[],
+  items: string,
+): unknown[] {
+  const wanted = `${lengths.join(' or ')} ${items}`;
+  if (!Array.isArray(value) && !(ArrayBuffer.isView(value) && 'length' in value)) {
+    throw wrongType(where, name, value, `an array of ${wanted}`);
+  }
+  const list = value as ArrayLike<unknown>;
+  if (lengths.includes(list.length)) return Array.from(list);
+  throw new RangeError(`${where}: ${name} has length ${list.length}; it must hold ${wanted}`);
+}
+
+export function checkVector(
+  where: string,
+  name: string,
+  value: unknown,
+  lengths: readonly number[],
+  min = -F32_MAX,
+  max = F32_MAX,
+): number[] {
+  return checkList(where, name, value, lengths, 'numbers').map((x, i) =>
+    checkNumber(where, `${name}[${i}]`, x, min, max),
+  );
+}
+
+/** A vector of any length but 0. */
+export function checkDirection(where: string, name: string, value: unknown, size = 3): number[] {
+  const vector = checkVector(where, name, value, [size]);
+  if (vector.some((x) => x !== 0)) return vector;
+  throw new RangeError(`${where}: ${name} is all zeros; it must point somewhere`);
+}
+
+/** The bound for points whose coordinates reach `size`. The floor allows for flushed subnormals. */
+export function agreementWithin(size: number): Agreement {
+  const scale = Math.max(size, 1e-30);
+  return { tolerance: 2e-6, scale: () => scale };
+}
+
+export interface RoundOptions {
+  /** Default 1. At 0 every point is the center. */
+  radius?: number;
+  /** Default the origin. */
+  center?: Vector;
+}
+
+export interface RoundParameters {
+  radius: number;
+  center: number[];
+}
+
+/** A checked circle or sphere. `radius` and `center` are as the GPU sees them. */
+export interface Round {
+  readonly parameters: RoundParameters;
+  readonly radius: number;
+  readonly center: Vec3;
+  readonly shared: Pick<SamplerSpec<Float32Array>, 'dimensions' | 'array' | 'args' | 'agreement'>;
+}
+
+export function checkRound(where: string, options: RoundOptions, dimensions: 2 | 3): Round {
+  const { radius: givenRadius = 1, center: givenCenter = new Float32Array(dimensions) } = options;
+  const parameters = {
+    radius: checkNumber(where, 'radius', givenRadius, 0),
+    center: checkVector(where, 'center', givenCenter, [dimensions]),
+  };
+  const radius = toF32(parameters.radius);
+  const center = parameters.center.map(toF32) as Vec3;
+  const farthest = Math.max(...center.map(Math.abs));
+  checkReach(where, 'center and radius', farthest + radius);
+  // Adding a far center rounds once, by much less than the tolerance.
+  const agreement = agreementWithin(radius + farthest / 8);
+  const shared = { dimensions, array: Float32Array, args: [radius, center], agreement };
+  return { parameters, radius, center, shared };
+}
+
+/** A distribution of directions, which knows how likely each is. */
+export class Directions<P extends object = object> extends Distribution<
+  Float32Array,
+  P,
+  Float32Array
+> {
+  readonly #density: (unit: Vec3) => number;
+
+  /** @internal */
+  constructor(name: string, parameters: P, spec: SamplerSpec<Float32Array>, density: Density) {
+    super(name, parameters, spec);
+    this.#density = density;
+    Object.freeze(this);
+  }
+
+  /** Probability per steradian, or per radian on a circle. The direction's length plays no part. */
+  density(direction: Vector): number {
+    const checked = checkDirection('density', 'direction', direction, this.dimensions);
+    return this.#density(unitVector(checked));
+  }
+}
+
+type Density = (unit: Vec3) => number;

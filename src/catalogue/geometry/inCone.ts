@@ -1,0 +1,59 @@
+import shader from '../../../shaders/distributions/inCone.wgsl';
+import { checkOptions, wrongNumber } from '../../core/check.js';
+import { aboutAxis, share, unitF32, unitVector } from '../../core/math/directions.js';
+import { toF32 } from '../../core/math/f32.js';
+import { cosTurn, sinTurn } from '../../core/math/trig.js';
+import { agreementWithin, checkDirection, Directions, type Vector } from './geometry.js';
+
+export interface InConeOptions {
+  /** The middle of the cone, at any length. Default [0, 0, 1]. */
+  axis?: Vector;
+  /** From the axis to the rim, in radians: 0 to pi. Default pi / 4. */
+  angle?: number;
+}
+
+/** Unit vectors spread evenly over those within `angle` of `axis`. */
+export function inCone(options: InConeOptions = {}): Directions<{ axis: number[]; angle: number }> {
+  checkOptions('inCone', options, ['axis', 'angle']);
+  const { axis: givenAxis = [0, 0, 1], angle = Math.PI / 4 } = options;
+  // As an f32, pi is a little larger.
+  if (typeof angle !== 'number' || !(angle >= 0 && angle <= Math.fround(Math.PI))) {
+    throw wrongNumber(
+      'inCone',
+      'angle',
+      angle,
+      'from 0 to pi, in radians from the axis to the rim',
+    );
+  }
+  const parameters = { axis: checkDirection('inCone', 'axis', givenAxis), angle: angle + 0 };
+  const axis = unitF32(parameters.axis);
+  const precise = unitVector(parameters.axis);
+  const place = aboutAxis(axis);
+  const cosine = toF32(Math.cos(angle / 2));
+  const sine = toF32(Math.sin(angle / 2));
+
+  return new Directions(
+    'inCone',
+    parameters,
+    {
+      words: 2,
+      dimensions: 3,
+      array: Float32Array,
+      shader,
+      entry: 'rng_in_cone_halved',
+      args: [axis, [cosine, sine]],
+      transform(words, at, out, to) {
+        const u = share(words[at]!);
+        const ring = 2 * sine * Math.sqrt(u * (cosine * cosine + sine * sine * (1 - u)));
+        const turn = words[at + 1]! | 0;
+        place(ring * cosTurn(turn), ring * sinTurn(turn), 1 - 2 * sine * sine * u, out, to);
+      },
+      agreement: agreementWithin(1),
+    },
+    (direction) => {
+      const held = Math.max(Math.sin(angle / 2), 1e-15);
+      const chord = Math.hypot(...direction.map((x, i) => x - precise[i]!));
+      return chord <= 2.000004 * held + 5e-7 ? 1 / (4 * Math.PI * held * held) : 0;
+    },
+  );
+}

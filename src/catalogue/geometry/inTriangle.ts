@@ -1,0 +1,53 @@
+import shader from '../../../shaders/distributions/inTriangle.wgsl';
+import { checkOptions, checkReach } from '../../core/check.js';
+import { toF32 } from '../../core/math/f32.js';
+import { Distribution } from '../../core/distribution.js';
+import { agreementWithin, checkList, checkVector, type Points, type Vector } from './geometry.js';
+
+export interface InTriangleOptions {
+  /** Three corners, of two or three coordinates. The default ones give barycentric coordinates. */
+  vertices?: readonly Vector[];
+}
+
+/** The weight of the corner that `word` stands for. The third corner has what the two leave of 1. */
+export function barycentric(word: number, other: number): number {
+  const own = word >>> 8;
+  const rival = other >>> 8;
+  return (own < rival ? own >> 1 : own - (rival >> 1)) * 2 ** -24;
+}
+
+/** Points spread evenly over a triangle, in the plane or in space. */
+export function inTriangle(options: InTriangleOptions = {}): Points<{ vertices: number[][] }> {
+  checkOptions('inTriangle', options, ['vertices']);
+  const { vertices: given = [0, 1, 2].map((i) => [0, 0, 0].fill(1, i, i + 1)) } = options;
+  const vertices: number[][] = [];
+  for (const [i, vertex] of checkList('inTriangle', 'vertices', given, [3], 'points').entries()) {
+    const lengths = vertices[0] ? [vertices[0].length] : [2, 3];
+    vertices.push(checkVector('inTriangle', `vertices[${i}]`, vertex, lengths));
+  }
+  const [a, b, c] = vertices.map((vertex) => vertex.map(toF32)) as [number[], number[], number[]];
+  const dimensions = a.length;
+  const farthest = Math.max(...vertices.flat().map(Math.abs));
+  checkReach('inTriangle', 'differences of vertices', 2 * farthest);
+
+  return new Distribution(
+    'inTriangle',
+    { vertices },
+    {
+      words: 2,
+      dimensions,
+      array: Float32Array,
+      shader,
+      entry: dimensions === 2 ? 'rng_in_triangle2_from' : 'rng_in_triangle_from',
+      args: [a, b, c],
+      transform(words, at, out, to) {
+        const first = barycentric(words[at]!, words[at + 1]!);
+        const second = barycentric(words[at + 1]!, words[at]!);
+        for (let d = 0; d < dimensions; d++) {
+          out[to + d] = c[d]! + (first * (a[d]! - c[d]!) + second * (b[d]! - c[d]!));
+        }
+      },
+      agreement: agreementWithin(farthest),
+    },
+  );
+}

@@ -1,0 +1,130 @@
+import shader from '../../../shaders/distributions/multivariateNormal.wgsl';
+import { checkNumber, checkOptions, checkReach, wrongType } from '../../core/check.js';
+import { cholesky, CORRELATION_SLACK, type Matrix } from './cholesky.js';
+import { toF32 } from '../../core/math/f32.js';
+import { negLog } from '../../core/math/log.js';
+import { cosTurn, sinTurn } from '../../core/math/trig.js';
+import { Distribution } from '../../core/distribution.js';
+
+export interface MultivariateNormalOptions {
+  /** Default all zeros. */
+  mean?: ArrayLike<number>;
+  /** 1 to 32 rows. It must be symmetric and positive semi-definite, and may be singular. */
+  covariance: readonly ArrayLike<number>[];
+}
+
+const NAME = 'multivariateNormal';
+/** The length of the array that the WGSL drawing function returns. */
+const MAX_DIMENSIONS = 32;
+const MAX_RADIUS = 6.77;
+
+function checkVector(name: string, value: unknown, length: number, limit?: number): number[] {
+  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
+    throw wrongType(NAME, name, value, `an array of ${length} numbers`);
+  }
+  const list = value as ArrayLike<unknown>;
+  if (list.length !== length) {
+    throw new RangeError(
+      `${NAME}: ${name} has ${list.length} numbers; it must have ${length}, as covariance has that many rows`,
+    );
+  }
+  return Array.from(list, (x, i) => checkNumber(NAME, `${name}[${i}]`, x, limit && -limit, limit));
+}
+
+function checkSquare(covariance: unknown): number[][] {
+  if (!Array.isArray(covariance) || typeof covariance[0] === 'number') {
+    throw wrongType(NAME, 'covariance', covariance, 'an array of rows, such as [[1, 0], [0, 1]]');
+  }
+  const { length } = covariance;
+  if (length < 1 || length > MAX_DIMENSIONS) {
+    throw new RangeError(
+      `${NAME}: covariance has ${length} rows; it must have 1 to ${MAX_DIMENSIONS}`,
+    );
+  }
+  return Array.from(covariance, (row, i) => checkVector(`covariance[${i}]`, row, length, 1e76));
+}
+
+/** It is judged by its correlations, so that the units of the components play no part. */
+function checkedFactor(covariance: Matrix): number[][] {
+  const fault = (i: number, j: number, fix: string): Error =>
+    new RangeError(`${NAME}: covariance[${i}][${j}] is ${covariance[i]![j]}; ${fix}`);
+  const stddevs = covariance.map((row, i) => {
+    if (row[i]! < 0) throw fault(i, i, 'a variance must not be negative');
+    return Math.sqrt(row[i]!);
+  });
+  const correlation = covariance.map((row, i) =>
+    row.map((entry, j) => {
+      const mirrored = covariance[j]![i]!;
+      const most = stddevs[i]! * stddevs[j]!;
+      if (Math.abs(entry - mirrored) > CORRELATION_SLACK * most) {
+        throw fault(
+          i,
+          j,
+          `the matrix must be symmetric, but covariance[${j}][${i}] is ${mirrored}`,
+        );
+      }
+      if (Math.abs(entry) > (1 + CORRELATION_SLACK) * most) {
+        const bound = `the two variances allow at most ${most} either way`;
+        throw fault(i, j, `the matrix must be positive semi-definite, so ${bound}`);
+      }
+      return most && (entry + mirrored) / 2 / most;
+    }),
+  );
+  const factor = cholesky(correlation);
+  if (factor) return factor.map((row, i) => row.map((entry) => toF32(entry * stddevs[i]!)));
+  throw new RangeError(
+    `${NAME}: covariance is not positive semi-definite, so no distribution has it; ` +
+      'check the correlations, or if rounding is the cause, add a little to the diagonal',
+  );
+}
+
+/** Correlated normal vectors: the mean plus the covariance's Cholesky factor times `normal()` values. */
+export function multivariateNormal(
+  options: MultivariateNormalOptions,
+): Distribution<Float32Array, { mean: number[]; covariance: number[][] }, Float32Array> {
+  checkOptions(NAME, options, ['mean', 'covariance']);
+  const covariance = checkSquare(options.covariance);
+  const dimensions = covariance.length;
+  const { mean: given = covariance.map(() => 0) } = options;
+  const mean = checkVector('mean', given, dimensions);
+  const factor = checkedFactor(covariance);
+  let scale = 1e-30;
+  factor.forEach((row, i) => {
+    const spread = row.reduce((sum, entry) => sum + Math.abs(entry), 0);
+    checkReach(NAME, 'mean and covariance', Math.abs(mean[i]!) + MAX_RADIUS * spread);
+    scale = Math.max(scale, spread, Math.abs(mean[i]!) / 8);
+  });
+  const table = Float32Array.of(
+    dimensions,
+    ...factor.flatMap((row, i) => [toF32(mean[i]!), ...row]),
+  );
+  const z = new Float64Array(dimensions + (dimensions % 2));
+
+  return new Distribution(
+    NAME,
+    { mean, covariance },
+    {
+      words: z.length,
+      dimensions,
+      array: Float32Array,
+      shader,
+      entry:
+        dimensions > 1 ? 'rng_multivariate_normal_from' : 'rng_multivariate_normal_scalar_from',
+      args: [],
+      tables: [{ name: 'rng_multivariate_normal_table', data: table }],
+      transform(words, at, out, to) {
+        for (let w = 0; w < z.length; w += 2) {
+          const radius = Math.sqrt(2 * negLog(words[at + w]!));
+          z[w] = radius * cosTurn(words[at + w + 1]! | 0);
+          z[w + 1] = radius * sinTurn(words[at + w + 1]! | 0);
+        }
+        for (let i = 0, row = 1; i < dimensions; row += i++ + 2) {
+          let sum = 0;
+          for (let j = 0; j <= i; j++) sum += table[row + 1 + j]! * z[j]!;
+          out[to + i] = table[row]! + sum;
+        }
+      },
+      agreement: { tolerance: 1e-5, scale: () => scale },
+    },
+  );
+}

@@ -1,0 +1,14 @@
+import shader from '../../../shaders/distributions/onHemisphere.wgsl';
+import { type Hemisphere, hemisphere, type HemisphereOptions } from './hemisphere.js';
+
+export type OnHemisphereOptions = HemisphereOptions;
+
+/** Unit vectors spread evenly over the side of a surface that `normal` points to. */
+export function onHemisphere(options: OnHemisphereOptions = {}): Hemisphere {
+  return hemisphere('onHemisphere', options, {
+    shader,
+    entry: 'rng_on_hemisphere_from',
+    height: (u) => 1 - u,
+    density: () => 1 / (2 * Math.PI),
+  });
+}

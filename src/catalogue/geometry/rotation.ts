@@ -1,0 +1,34 @@
+import shader from '../../../shaders/distributions/rotation.wgsl';
+import { checkOptions } from '../../core/check.js';
+import { share } from '../../core/math/directions.js';
+import { cosTurn, sinTurn } from '../../core/math/trig.js';
+import { Distribution } from '../../core/distribution.js';
+import { agreementWithin, type Points } from './geometry.js';
+
+/** Rotations of space with none favoured, as unit quaternions (x, y, z, w). */
+export function rotation(options: Record<string, never> = {}): Points {
+  checkOptions('rotation', options, []);
+
+  return new Distribution(
+    'rotation',
+    {},
+    {
+      words: 3,
+      dimensions: 4,
+      array: Float32Array,
+      shader,
+      entry: 'rng_rotation_from',
+      args: [],
+      transform(words, at, out, to) {
+        const u = share(words[at]!);
+        const first = words[at + 1]! | 0;
+        const second = words[at + 2]! | 0;
+        out[to] = Math.sqrt(1 - u) * cosTurn(first);
+        out[to + 1] = Math.sqrt(1 - u) * sinTurn(first);
+        out[to + 2] = Math.sqrt(u) * cosTurn(second);
+        out[to + 3] = Math.sqrt(u) * sinTurn(second);
+      },
+      agreement: agreementWithin(1),
+    },
+  );
+}

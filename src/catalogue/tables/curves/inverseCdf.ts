@@ -1,0 +1,149 @@
+import shader from '../../../../shaders/distributions/inverseCdf.wgsl';
+import { checkFunction, checkInteger, checkNumber, checkOptions } from '../../../core/check.js';
+import { toF32 } from '../../../core/math/f32.js';
+import { invertCdf } from './cdf.js';
+import { invertDensity } from './density.js';
+import { type Knots, MAX_KNOTS, placeKnots, type Quantile } from './knots.js';
+import { checkList, checkOrder } from './list.js';
+import { Lookup, pieceAgreement, VALUE_LIMIT, WORDS } from './lookup.js';
+import { Distribution, type Scalar } from '../../../core/distribution.js';
+import { exactLines } from './exactInverseCdf.js';
+import { checkExact, type ExactOption } from '../../../core/exactOption.js';
+import type { SamplerSpec } from '../../../core/sampler.js';
+
+/** Give one of `quantile`, `cdf`, `pdf` and `words`. */
+export interface InverseCdfOptions extends ExactOption {
+  /** The value at probability u. It is called for u from 2^-33 to 1 - 2^-33. */
+  quantile?: (u: number) => number;
+  /** The probability of x or less. Between finite ends it need not be normalised. */
+  cdf?: (x: number) => number;
+  /** The density, which need not be normalised. It needs `min` and `max`. */
+  pdf?: (x: number) => number;
+  /** Where a `cdf` or `pdf` is cut off. For a `cdf` the default is -Infinity. */
+  min?: number;
+  /** For a `cdf` the default is Infinity. */
+  max?: number;
+  /** The table's error, in probability and relative to the law's spread: 1e-7 to 0.01. Default 1e-6. */
+  tolerance?: number;
+  /** A table that is already made, as `parameters` has it: words that rise from 0 to 2^32 - 1. */
+  words?: Iterable<number>;
+  /** The value of each of those words. */
+  values?: Iterable<number>;
+}
+
+const WHERE = 'inverseCdf';
+/** The ways to give a law, and the other options of each. */
+const FORMS = {
+  quantile: ['tolerance'],
+  cdf: ['min', 'max', 'tolerance'],
+  pdf: ['min', 'max', 'tolerance'],
+  words: ['values'],
+} as const;
+type Form = keyof typeof FORMS;
+
+const checkValue = (name: string, value: unknown): number =>
+  checkNumber(WHERE, name, value, -VALUE_LIMIT, VALUE_LIMIT);
+
+function checkForm(options: InverseCdfOptions): Form {
+  const forms = Object.keys(FORMS) as Form[];
+  const extras = ['min', 'max', 'tolerance', 'values'] as const;
+  checkOptions(WHERE, options, [...forms, ...extras, 'exact']);
+  const given = forms.filter((name) => options[name] !== undefined);
+  if (given.length !== 1) {
+    throw new TypeError(
+      `${WHERE}: options has ${given.join(' and ') || 'no law'}; give one of quantile, cdf, pdf, or words with values`,
+    );
+  }
+  const form = given[0]!;
+  for (const name of extras) {
+    if (options[name] === undefined || (FORMS[form] as readonly string[]).includes(name)) continue;
+    throw new TypeError(`${WHERE}: ${name} does not go with ${form}; leave it out`);
+  }
+  return form;
+}
+
+function checkKnots(options: InverseCdfOptions): Knots {
+  const words = checkList(WHERE, 'words', options.words, MAX_KNOTS, (name, word) =>
+    checkInteger(WHERE, name, word, 0, WORDS - 1),
+  );
+  const values = checkList(WHERE, 'values', options.values, MAX_KNOTS, checkValue);
+  checkInteger(WHERE, 'the length of values', values.length, words.length, words.length);
+  checkInteger(WHERE, 'words[0]', words[0], 0, 0);
+  checkInteger(WHERE, `words[${words.length - 1}]`, words.at(-1), WORDS - 1, WORDS - 1);
+  checkOrder(WHERE, 'words', words, 'it must be above', (a, b) => a > b);
+  checkOrder(WHERE, 'values', values, 'it must be at least', (a, b) => a >= b);
+  return { words, values };
+}
+
+function quantileOf(
+  form: Exclude<Form, 'words'>,
+  options: InverseCdfOptions,
+  tolerance: number,
+): Quantile {
+  const given = options[form]!;
+  checkFunction(WHERE, form, given);
+  if (form === 'quantile') {
+    return (u) => {
+      const x = given(u);
+      // Naming every call would cost more than making it.
+      return typeof x === 'number' && Math.abs(x) <= VALUE_LIMIT
+        ? x
+        : checkValue(`quantile(${u})`, x);
+    };
+  }
+  const end = (name: 'min' | 'max', open: number): number => {
+    const { [name]: value = form === 'cdf' ? open : undefined } = options;
+    return form === 'cdf' && value === open ? open : checkValue(name, value);
+  };
+  const [min, max] = [end('min', -Infinity), end('max', Infinity)];
+  if (toF32(min) >= toF32(max)) {
+    throw new RangeError(
+      `${WHERE}: max is ${max}; as an f32 it must be above min, which is ${min}`,
+    );
+  }
+  return form === 'cdf' ? invertCdf(given, min, max) : invertDensity(given, min, max, tolerance);
+}
+
+function knotsOf(form: Form, options: InverseCdfOptions): Knots {
+  if (form === 'words') return checkKnots(options);
+  const { tolerance = 1e-6 } = options;
+  checkNumber(WHERE, 'tolerance', tolerance, 1e-7, 0.01);
+  return placeKnots(form, quantileOf(form, options, tolerance), tolerance);
+}
+
+function sampler(knots: Knots, exact: boolean): SamplerSpec<Float32Array> {
+  const values = knots.values.map(toF32);
+  const lookup = new Lookup(
+    knots.words.map((word, i) => {
+      const count = (knots.words[i + 1] ?? WORDS) - word;
+      return [word, values[i]!, values[i + 1] ?? values[i]!, 1 / count];
+    }),
+  );
+  const { data, floats } = lookup;
+  const tables = [{ name: 'rng_inverse_cdf_table', data }];
+  const shared = { words: 1, array: Float32Array, shader, args: [], tables };
+  if (exact) return { ...shared, ...exactLines(lookup) };
+  return {
+    ...shared,
+    entry: 'rng_inverse_cdf_from',
+    transform(words, at, out, to) {
+      const piece = lookup.find(words[at]!);
+      out[to] = lookup.value(piece, (words[at]! - data[piece]!) * floats[piece + 3]!);
+    },
+    agreement: pieceAgreement(values, 2e-6),
+  };
+}
+
+/**
+ * Any law, from its quantile function, CDF or density. The function is called only here, to make a
+ * table of straight lines, which is all that `parameters` and the JSON keep. One word gives one
+ * value, which rises with the word.
+ */
+export function inverseCdf(
+  options: InverseCdfOptions,
+): Scalar<Float32Array, { words: number[]; values: number[]; exact: boolean }> {
+  const form = checkForm(options);
+  const exact = checkExact(WHERE, options);
+  const knots = knotsOf(form, options);
+  return new Distribution(WHERE, { ...knots, exact }, sampler(knots, exact));
+}

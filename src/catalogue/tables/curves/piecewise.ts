@@ -1,0 +1,153 @@
+// What piecewiseConstant and piecewiseLinear share.
+import { checkFunction, checkInteger, checkNumber, checkOptions } from '../../../core/check.js';
+import { below, toF32 } from '../../../core/math/f32.js';
+import { checkWeights } from '../alias/weights.js';
+import { checkList, checkOrder } from './list.js';
+import { Lookup, type Piece, pieceAgreement, VALUE_LIMIT, WORDS } from './lookup.js';
+import { accumulate, type Intervals, weigh } from './intervals.js';
+import type { Shader } from '../../../core/shader/link.js';
+import { Distribution, same } from '../../../core/distribution.js';
+import type { SamplerSpec } from '../../../core/sampler.js';
+
+export interface PiecewiseOptions {
+  /** The ends of up to 2^20 intervals, rising. Default [0, 1]. */
+  boundaries?: Iterable<number>;
+  /** Finite, not negative and not all zero. They need not be normalised. Default: all 1. */
+  weights?: Iterable<number>;
+}
+
+/** @internal How one of the two differs from the other. */
+export interface Shape {
+  readonly name: string;
+  /** Whether a weight belongs to a boundary or to an interval. */
+  readonly weighs: 'boundary' | 'interval';
+  readonly shader: Shader;
+  readonly entry: string;
+  readonly table: string;
+  /** The last number of the piece for interval `i`, which has `count` words. */
+  own(weights: readonly number[], i: number, count: number): number;
+  /** The twin of `entry`. */
+  value(lookup: Lookup, word: number): number;
+}
+
+const MAX_INTERVALS = 2 ** 20;
+
+function sampler(shape: Shape, intervals: Intervals): SamplerSpec<Float32Array> {
+  const ends = intervals.boundaries.map(toF32);
+  const firsts = accumulate(weigh(intervals).masses).map((p) => Math.round(p * WORDS));
+  const pieces: Piece[] = [];
+  for (let i = 0; i + 1 < ends.length; i++) {
+    const count = firsts[i + 1]! - firsts[i]!;
+    if (count === 0) continue;
+    pieces.push([
+      firsts[i]!,
+      ends[i]!,
+      below(ends[i + 1]!),
+      shape.own(intervals.weights, i, count),
+    ]);
+  }
+  const lookup = new Lookup(pieces);
+  const { shader, entry, table, value } = shape;
+  return {
+    words: 1,
+    array: Float32Array,
+    shader,
+    entry,
+    args: [],
+    tables: [{ name: table, data: lookup.data }],
+    transform(words, at, out, to) {
+      out[to] = value(lookup, words[at]!);
+    },
+    agreement: pieceAgreement(ends, 4e-6),
+  };
+}
+
+export class Piecewise extends Distribution<Float32Array, Intervals, number> {
+  /** The first boundary. */
+  readonly min: number;
+  /** The last boundary, which is never drawn. */
+  readonly max: number;
+  readonly #intervals: Intervals;
+
+  /** @internal */
+  constructor(shape: Shape, intervals: Intervals) {
+    super(shape.name, intervals, sampler(shape, intervals));
+    this.min = intervals.boundaries[0]!;
+    this.max = intervals.boundaries.at(-1)!;
+    this.#intervals = intervals;
+    Object.freeze(this);
+  }
+
+  /** The boundaries. */
+  intervals(): number[] {
+    return [...this.#intervals.boundaries];
+  }
+
+  /** The density that each weight stands for: over an interval, or at a boundary. */
+  densities(): number[] {
+    return Array.from(weigh(this.#intervals).densities);
+  }
+
+  /** Compares boundaries and densities, so the weights [1, 3] equal [2, 6]. */
+  override equals(other: unknown): boolean {
+    const law = (each: Piecewise): number[][] => [each.intervals(), each.densities()];
+    return other instanceof Piecewise && same(law(this), law(other));
+  }
+}
+
+function checkBoundaries(where: string, given: unknown): number[] {
+  const boundaries = checkList(where, 'boundaries', given, MAX_INTERVALS + 1, (name, x) =>
+    checkNumber(where, name, x, -VALUE_LIMIT, VALUE_LIMIT),
+  );
+  const rule = 'as an f32 it must be above';
+  checkOrder(where, 'boundaries', boundaries, rule, (a, b) => toF32(a) > toF32(b));
+  return boundaries;
+}
+
+/** @internal */
+export function piecewise(shape: Shape, options: PiecewiseOptions): Piecewise {
+  const { name, weighs } = shape;
+  checkOptions(name, options, ['boundaries', 'weights']);
+  const { boundaries: givenBoundaries = [0, 1] } = options;
+  const boundaries = checkBoundaries(name, givenBoundaries);
+  const length = boundaries.length - Number(weighs === 'interval');
+  const { weights: givenWeights = new Float64Array(length).fill(1) } = options;
+  const weights = checkWeights(name, 'weights', givenWeights);
+  if (weights.length !== length) {
+    throw new RangeError(
+      `${name}: the length of weights is ${weights.length}; it must be ${length}, one for each ${weighs}`,
+    );
+  }
+  return new Piecewise(shape, { boundaries, weights: Array.from(weights) });
+}
+
+/** @internal Weighs `count` equal intervals by `fn`, at their boundaries or their midpoints. */
+export function piecewiseFromFunction(
+  shape: Shape,
+  count: number,
+  min: number,
+  max: number,
+  fn: (x: number) => number,
+): Piecewise {
+  const where = `${shape.name}.fromFunction`;
+  // As in C++, a count of 0 means one interval.
+  const n = checkInteger(where, 'count', count, 0, MAX_INTERVALS) || 1;
+  checkNumber(where, 'min', min, -VALUE_LIMIT, VALUE_LIMIT);
+  checkNumber(where, 'max', max, -VALUE_LIMIT, VALUE_LIMIT);
+  checkFunction(where, 'fn', fn);
+  const at = (i: number): number => (i < n ? min + ((max - min) * i) / n : max + 0);
+  const boundaries = Array.from({ length: n + 1 }, (_, i) => at(i));
+  if (boundaries.some((x, i) => i > 0 && toF32(x) <= toF32(boundaries[i - 1]!))) {
+    throw new RangeError(
+      `${where}: max is ${max}; it must be far enough above min, which is ${min}, for count + 1 different f32 values`,
+    );
+  }
+  const places =
+    shape.weighs === 'boundary' ? boundaries : Array.from({ length: n }, (_, i) => at(i + 0.5));
+  const weights = checkWeights(
+    where,
+    "fn's weights",
+    places.map((x) => fn(x)),
+  );
+  return new Piecewise(shape, { boundaries, weights: Array.from(weights) });
+}

@@ -1,0 +1,37 @@
+import shader from '../../../../shaders/distributions/piecewiseConstant.wgsl';
+import {
+  piecewise,
+  type Piecewise,
+  piecewiseFromFunction,
+  type PiecewiseOptions,
+  type Shape,
+} from './piecewise.js';
+
+const shape: Shape = {
+  name: 'piecewiseConstant',
+  weighs: 'interval',
+  shader,
+  entry: 'rng_piecewise_constant_from',
+  table: 'rng_histogram_table',
+  own: (_weights, _i, count) => 1 / count,
+  value(lookup, word) {
+    const piece = lookup.find(word);
+    return lookup.value(piece, (word - lookup.data[piece]! + 0.5) * lookup.floats[piece + 3]!);
+  },
+};
+
+/**
+ * A histogram, as `std::piecewise_constant_distribution`: an interval's probability is in proportion
+ * to its weight, whatever its width, and values are even within it. One word gives one value.
+ */
+export function piecewiseConstant(options: PiecewiseOptions = {}): Piecewise {
+  return piecewise(shape, options);
+}
+
+/** `count` equal intervals over [min, max), each with the weight that `fn` gives at its midpoint. */
+piecewiseConstant.fromFunction = (
+  count: number,
+  min: number,
+  max: number,
+  fn: (x: number) => number,
+): Piecewise => piecewiseFromFunction(shape, count, min, max, fn);

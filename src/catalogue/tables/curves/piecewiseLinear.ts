@@ -1,0 +1,40 @@
+import shader from '../../../../shaders/distributions/piecewiseLinear.wgsl';
+import { slopeShare, tiltOf } from './intervals.js';
+import {
+  piecewise,
+  type Piecewise,
+  piecewiseFromFunction,
+  type PiecewiseOptions,
+  type Shape,
+} from './piecewise.js';
+
+const shape: Shape = {
+  name: 'piecewiseLinear',
+  weighs: 'boundary',
+  shader,
+  entry: 'rng_piecewise_linear_from',
+  table: 'rng_polyline_table',
+  own: tiltOf,
+  value(lookup, word) {
+    const piece = lookup.find(word);
+    const before = word - lookup.data[piece]! + 0.5;
+    const after = ((lookup.data[piece + 4]! - word - 1) >>> 0) + 0.5;
+    return lookup.value(piece, slopeShare(lookup.floats[piece + 3]!, before, after));
+  },
+};
+
+/**
+ * A density of straight lines, as `std::piecewise_linear_distribution`: at each boundary it is in
+ * proportion to that boundary's weight. One word gives one value.
+ */
+export function piecewiseLinear(options: PiecewiseOptions = {}): Piecewise {
+  return piecewise(shape, options);
+}
+
+/** `count` equal intervals over [min, max), with the weight that `fn` gives at each boundary. */
+piecewiseLinear.fromFunction = (
+  count: number,
+  min: number,
+  max: number,
+  fn: (x: number) => number,
+): Piecewise => piecewiseFromFunction(shape, count, min, max, fn);

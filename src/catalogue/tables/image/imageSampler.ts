@@ -1,0 +1,78 @@
+// Twin of shaders/distributions/onImage.wgsl, which describes the table.
+import shader from '../../../../shaders/distributions/onImage.wgsl';
+import type { SamplerSpec, Table } from '../../../core/sampler.js';
+import { aliasMask, pickAlias } from '../alias/alias.js';
+import { rowSine, sinPi } from './brightness.js';
+import { cosTurn, sinTurn } from '../../../core/math/trig.js';
+import { mulHigh } from '../../../core/math/wide.js';
+import type { ImageShape } from './imageShape.js';
+
+export const imageTableWords = ({ width, height }: ImageShape): number => 3 * width * height + 2;
+
+export function imageProbabilities(shape: ImageShape, table: Uint32Array): Float32Array {
+  const count = shape.width * shape.height;
+  return new Float32Array(table.buffer, 8 * count, count);
+}
+
+/** The area of a pixel of this row: on the unit square, or in steradians. */
+export function pixelArea({ width, height, equirectangular }: ImageShape, row: number): number {
+  if (!equirectangular) return 1 / (width * height);
+  return ((4 * Math.PI) / width) * rowSine(row, height) * sinPi(0.5 / height);
+}
+
+function place(word: number, index: number, cells: number): number {
+  const start = Math.floor((index * 2 ** 24) / cells);
+  return start + 1 + mulHigh(word, Math.floor(2 ** 24 / cells) - 2);
+}
+
+export function imageTransform(
+  shape: ImageShape,
+  table: Uint32Array,
+): SamplerSpec<Float32Array>['transform'] {
+  const { width, height, equirectangular, density } = shape;
+  const entries = table.subarray(0, 2 * width * height);
+  const mask = aliasMask(width * height);
+  const probabilities = imageProbabilities(shape, table);
+  const areas = Float64Array.from({ length: height }, (_, row) => pixelArea(shape, row));
+  const latitudes = Float64Array.from(
+    { length: height + 1 },
+    (_, row) => sinPi(row / (2 * height)) ** 2,
+  );
+
+  return (words, at, out, to) => {
+    const index = pickAlias(entries, mask, words[at]! | 0, words[at + 1]! | 0);
+    const row = Math.floor(index / width);
+    const u = place(words[at + 2]! | 0, index - row * width, width);
+    if (equirectangular) {
+      const down = ((words[at + 3]! >>> 8) + 0.5) * 2 ** -24;
+      const north = latitudes[row]! * (1 - down) + latitudes[row + 1]! * down;
+      const south = latitudes[height - row]! * (1 - down) + latitudes[height - row - 1]! * down;
+      const radius = -2 * Math.sqrt(north * south);
+      out[to++] = radius * cosTurn(u << 8);
+      out[to++] = south - north;
+      out[to++] = radius * sinTurn(u << 8);
+    } else {
+      out[to++] = u * 2 ** -24;
+      out[to++] = place(words[at + 3]! | 0, row, height) * 2 ** -24;
+    }
+    if (density) out[to] = probabilities[index]! / areas[row]!;
+  };
+}
+
+/** All of an image's sampler but its twin. */
+export function imageSpec(
+  { width, height, equirectangular, density }: ImageShape,
+  data: Table['data'],
+): Omit<SamplerSpec<Float32Array>, 'transform'> {
+  const inexact = equirectangular || density;
+  return {
+    words: 4,
+    dimensions: 2 + Number(equirectangular) + Number(density),
+    array: Float32Array,
+    shader,
+    entry: `rng_on_image${density ? '' : '_bare'}${equirectangular ? '_direction' : ''}_from`,
+    args: [[width, height]],
+    tables: [{ name: 'rng_image_table', data }],
+    agreement: inexact ? { tolerance: 4e-6, scale: (x) => Math.max(1, Math.abs(x)) } : undefined,
+  };
+}

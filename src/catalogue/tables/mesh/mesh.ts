@@ -1,0 +1,72 @@
+import { checkInteger } from '../../../core/check.js';
+import { checkArray, checkFloats } from '../../../core/checkArrays.js';
+
+/** At 44 bytes a triangle, these fit WebGPU's default 128 MiB binding. */
+const MAX_TRIANGLES = 3_000_000;
+/** Keeps the total area within an f32. */
+const MAX_COORDINATE = 1e15;
+
+export interface Mesh {
+  readonly positions: Float32Array;
+  readonly indices: Uint32Array | null;
+}
+
+function checkGroups(where: string, name: string, length: number, size: number, of: string): void {
+  if (
+    length > 0 &&
+    length % size === 0 &&
+    length <= size * MAX_TRIANGLES * (of === 'vertex' ? 3 : 1)
+  ) {
+    return;
+  }
+  throw new RangeError(
+    `${where}: ${name} has ${length} numbers; it must have ${size} for each ${of}, of 1 to ${MAX_TRIANGLES} triangles`,
+  );
+}
+
+/** A checked copy. */
+export function checkMesh(where: string, givenPositions: unknown, givenIndices: unknown): Mesh {
+  const list = checkArray(where, 'positions', givenPositions);
+  if (givenIndices === null) checkGroups(where, 'positions', list.length, 9, 'triangle');
+  else checkGroups(where, 'positions', list.length, 3, 'vertex');
+  const positions = checkFloats(where, 'positions', list, -MAX_COORDINATE, MAX_COORDINATE);
+  if (givenIndices === null) return { positions, indices: null };
+
+  const given = checkArray(where, 'indices', givenIndices);
+  checkGroups(where, 'indices', given.length, 3, 'triangle');
+  const last = positions.length / 3 - 1;
+  const indices = new Uint32Array(given.length);
+  for (let i = 0; i < given.length; i++) {
+    const index = given[i]!;
+    const valid = Number.isInteger(index) && index >= 0 && index <= last;
+    indices[i] = valid ? index : checkInteger(where, `indices[${i}]`, index, 0, last);
+  }
+  return { positions, indices };
+}
+
+/** Nine coordinates for each triangle. */
+export function cornersOf({ positions, indices }: Mesh): Float32Array {
+  if (!indices) return positions;
+  const corners = new Float32Array(3 * indices.length);
+  for (let i = 0; i < indices.length; i++) {
+    for (let d = 0; d < 3; d++) corners[3 * i + d] = positions[3 * indices[i]! + d]!;
+  }
+  return corners;
+}
+
+export function areasOf(corners: Float32Array): Float64Array {
+  const areas = new Float64Array(corners.length / 9);
+  for (let i = 0, at = 0; i < areas.length; i++, at += 9) {
+    let square = 0;
+    for (let d = 0; d < 3; d++) {
+      const p = at + d;
+      const q = at + ((d + 1) % 3);
+      const cross =
+        (corners[p + 3]! - corners[p]!) * (corners[q + 6]! - corners[q]!) -
+        (corners[q + 3]! - corners[q]!) * (corners[p + 6]! - corners[p]!);
+      square += cross * cross;
+    }
+    areas[i] = Math.sqrt(square) / 2;
+  }
+  return areas;
+}

@@ -1,0 +1,91 @@
+import { wrongType } from './check.js';
+import type { Sampler, SamplerSpec, Values } from './sampler.js';
+
+/** A distribution as plain JSON. `distributionFromJSON` reads it. */
+export interface SavedDistribution {
+  version: 1;
+  name: string;
+  parameters: Record<string, unknown>;
+}
+
+/** A deep copy in which typed arrays have become plain ones. */
+function plain(value: unknown): unknown {
+  if (typeof value !== 'object' || !value) return value;
+  if (Array.isArray(value)) return value.map(plain);
+  if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plain(item)]));
+}
+
+/** Deep equality of parameters. */
+export function same(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  if (!('length' in a && 'length' in b)) return same(Object.entries(a), Object.entries(b));
+  const [left, right] = [a, b] as [unknown[], unknown[]];
+  return left.length === right.length && left.every((item, i) => same(item, right[i]));
+}
+
+const samplers = new WeakMap<object, Sampler>();
+
+/**
+ * An immutable law to draw from. `T` is the array that samples come in, `P` its parameters, and
+ * `V` what `next` returns: a number, or an array for a vector.
+ */
+export class Distribution<
+  T extends Values = Values,
+  P extends object = object,
+  V extends number | Values = number | Values,
+> {
+  /** The function that made it. */
+  readonly name: string;
+  /** The components of one value: 1 for a scalar. */
+  readonly dimensions: number;
+  /** A draw takes whole groups: this many words give `valuesPerGroup` values. */
+  readonly wordsPerGroup: number;
+  readonly valuesPerGroup: number;
+  /** Carries types only, and is absent at run time. */
+  declare readonly _types?: { array: T; value: V };
+  readonly #parameters: object;
+
+  /** `parameters` are the checked options that would make this again. A subclass freezes itself. */
+  constructor(name: string, parameters: object, spec: SamplerSpec<T>) {
+    const sampler = { values: 1, dimensions: 1, ...spec };
+    this.name = name;
+    this.dimensions = sampler.dimensions;
+    this.wordsPerGroup = sampler.words;
+    this.valuesPerGroup = sampler.values;
+    this.#parameters = parameters;
+    samplers.set(this, sampler);
+    if (new.target === Distribution) Object.freeze(this);
+  }
+
+  /** A copy of the options, with defaults filled in. */
+  get parameters(): P {
+    return plain(this.#parameters) as P;
+  }
+
+  equals(other: unknown): boolean {
+    return (
+      other instanceof Distribution &&
+      other.name === this.name &&
+      same(other.#parameters, this.#parameters)
+    );
+  }
+
+  toJSON(): SavedDistribution {
+    return { version: 1, name: this.name, parameters: this.parameters as Record<string, unknown> };
+  }
+}
+
+/** A distribution of single numbers. */
+export type Scalar<T extends Values = Values, P extends object = object> = Distribution<
+  T,
+  P,
+  number
+>;
+
+export function samplerOf<T extends Values>(where: string, value: Distribution<T>): Sampler<T> {
+  const sampler = samplers.get(value);
+  if (sampler) return sampler as Sampler<T>;
+  const wanted = 'the result of a call such as normal() or distributionFromJSON(saved)';
+  throw wrongType(where, 'distribution', value, wanted);
+}

@@ -1,0 +1,108 @@
+import { checkInteger, checkU64, STREAM_LENGTH } from '../core/check.js';
+import type { Sampler, Values } from '../core/sampler.js';
+import { type Draw, wordsFor } from '../core/draw.js';
+import type { EngineName } from '../engines/index.js';
+import type { CheckedSeed } from '../engines/seed.js';
+import type { Source } from '../core/source.js';
+import { KEY_WORDS, permutationDraw } from '../catalogue/basic/permutation.js';
+import { type SavedRandom, saveSettings, type Settings } from './settings.js';
+
+/** What both kinds of generator share: a sequence of words, and a position in it. */
+export abstract class BaseRandom {
+  /** @internal */
+  protected readonly source: Source;
+  readonly #settings: Settings;
+  #offset: bigint;
+  #destroyed = false;
+
+  /** @internal */
+  constructor(settings: Settings, source: Source) {
+    this.#settings = settings;
+    this.#offset = settings.offset;
+    this.source = source;
+  }
+
+  get engine(): EngineName {
+    return this.#settings.engine;
+  }
+
+  /** The seed that was given or picked. An integer comes back as a bigint. */
+  get seed(): CheckedSeed {
+    return this.#settings.seed;
+  }
+
+  get stream(): bigint {
+    return this.#settings.stream;
+  }
+
+  /** The next word to be used. */
+  get offset(): bigint {
+    return this.#offset;
+  }
+
+  /** Moves ahead by `words` without making them. */
+  skip(words: number | bigint): void {
+    this.checkAlive('skip');
+    this.moveTo(this.#after('skip', 'words', checkU64('skip', 'words', words)));
+  }
+
+  /** The sequence and the position, as plain JSON. */
+  save(): SavedRandom {
+    return saveSettings({ ...this.#settings, offset: this.offset });
+  }
+
+  /** Ends this generator. Its position can still be read and saved. */
+  destroy(): void {
+    this.#destroyed = true;
+  }
+
+  /** @internal */
+  protected checkAlive(where: string): void {
+    if (this.#destroyed)
+      throw new Error(`${where}: this generator was destroyed; create a new one`);
+  }
+
+  /** @internal */
+  protected moveTo(offset: bigint): void {
+    this.#offset = offset;
+  }
+
+  /** @internal The next `count` values, and the position after them. Nothing moves yet. */
+  protected plan<T extends Values>(
+    where: string,
+    sampler: Sampler<T>,
+    count: number,
+  ): [Draw<T>, bigint] {
+    this.checkAlive(where);
+    checkInteger(where, 'count', count);
+    const end = this.#after(where, 'count', wordsFor(sampler, count));
+    const draw = { source: this.source, sampler, offset: this.offset, count };
+    return [sampler.redirect?.(where, draw, this.#settings) ?? draw, end];
+  }
+
+  /** @internal The first `count` items of the next permutation, as `plan` gives values. */
+  protected planPermutation(
+    where: string,
+    n: number,
+    count: number = n,
+  ): [Draw<Uint32Array>, bigint] {
+    this.checkAlive(where);
+    checkInteger(where, 'count', count, 0, checkInteger(where, 'n', n, 0, 0xffffffff));
+    const end = this.#after(where, 'the key', BigInt(KEY_WORDS));
+    return [permutationDraw(this.source, this.offset, n, count), end];
+  }
+
+  /** @internal */
+  protected forkSettings(stream: number | bigint): Settings {
+    this.checkAlive('fork');
+    return { ...this.#settings, stream: checkU64('fork', 'stream', stream), offset: 0n };
+  }
+
+  #after(where: string, name: string, words: bigint): bigint {
+    const { offset } = this;
+    if (offset + words <= STREAM_LENGTH) return offset + words;
+    throw new RangeError(
+      `${where}: ${name} needs ${words} words, but offset is ${offset} and a stream ends at 2^64; fork another stream`,
+    );
+  }
+}

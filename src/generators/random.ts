@@ -1,0 +1,225 @@
+import { Backend, type BackendOptions } from './backend.js';
+import { checkFunction, checkOptions, checkSignal } from '../core/check.js';
+import { drawOnCpu } from '../backends/cpu/draw.js';
+import { type Distribution, samplerOf } from '../core/distribution.js';
+import type { Values } from '../core/sampler.js';
+import { allocate, type Draw, valuesWithin } from '../core/draw.js';
+import { loadEngine, type OpenSource } from '../engines/index.js';
+import { BaseRandom } from './base.js';
+import { recordFill } from '../backends/gpu/fill.js';
+import { checkTexture, recordTexture } from '../backends/gpu/fillTexture.js';
+import { READ_SIZE } from '../backends/gpu/reader.js';
+import type { Recorder } from '../backends/gpu/recorder.js';
+import { checkEncoder, checkTarget, type FillOptions } from '../backends/gpu/target.js';
+import type { PermutationOptions } from '../catalogue/basic/permutation.js';
+import { inPieces } from './pieces.js';
+import { checkSettings, type SequenceOptions, type Settings } from './settings.js';
+import { compare, emptyVerification, type Verification } from './verify.js';
+
+export interface RandomOptions extends SequenceOptions, BackendOptions {}
+
+export interface ChunkOptions {
+  /** Stops the work. The words that the call took stay taken. */
+  signal?: AbortSignal;
+}
+
+export interface SampleOptions extends ChunkOptions {
+  /** Called after each piece of up to 8 MiB, with counts of values. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** A generator. Each call takes its words when it is made, so calls get their values in call order. */
+export class Random extends BaseRandom {
+  readonly #backend: Backend;
+  readonly #open: OpenSource;
+
+  /** @internal */
+  constructor(settings: Settings, open: OpenSource, backend: Backend) {
+    super(settings, open(settings));
+    this.#open = open;
+    this.#backend = backend;
+  }
+
+  get backend(): 'gpu' | 'cpu' {
+    return this.#backend.context ? 'gpu' : 'cpu';
+  }
+
+  /** Why `backend` is what it is. */
+  get backendReason(): string {
+    return this.#backend.reason;
+  }
+
+  /** The device that buffers for `fill` must belong to. Absent on the CPU. */
+  get device(): GPUDevice | undefined {
+    return this.#backend.context?.device;
+  }
+
+  /** The next `count` values. Vectors are packed one after another. */
+  async sample<T extends Values>(
+    distribution: Distribution<T>,
+    count: number,
+    options: SampleOptions = {},
+  ): Promise<T> {
+    const sampler = samplerOf('sample', distribution);
+    checkOptions('sample', options, ['signal', 'onProgress']);
+    return this.#gather('sample', ...this.plan('sample', sampler, count), options);
+  }
+
+  /** The numbers 0 to n-1 in a random order. It takes four words. */
+  async permutation(
+    n: number,
+    options: PermutationOptions & SampleOptions = {},
+  ): Promise<Uint32Array> {
+    const where = 'permutation';
+    checkOptions(where, options, ['count', 'signal', 'onProgress']);
+    return this.#gather(where, ...this.planPermutation(where, n, options.count), options);
+  }
+
+  /** The values of `sample`, in arrays of up to 8 MiB that are the caller's to keep. */
+  chunks<T extends Values>(
+    distribution: Distribution<T>,
+    count: number,
+    options: ChunkOptions = {},
+  ): AsyncGenerator<T, void, undefined> {
+    const sampler = samplerOf('chunks', distribution);
+    checkOptions('chunks', options, ['signal']);
+    checkSignal('chunks', options.signal);
+    const [draw, end] = this.plan('chunks', sampler, count);
+    this.moveTo(end);
+    return this.#read(
+      'chunks',
+      draw,
+      (_, size) => allocate('chunks', sampler, size),
+      options.signal,
+    );
+  }
+
+  /** Writes the next values into a storage buffer, and leaves its other bytes alone. */
+  fill(distribution: Distribution, buffer: GPUBuffer, options: FillOptions = {}): void {
+    const sampler = samplerOf('fill', distribution);
+    const recorder = this.#recorder('fill');
+    const target = checkTarget('fill', buffer, options, sampler.dimensions);
+    const [draw, end] = this.plan('fill', sampler, target.count);
+    recorder.record(options.encoder, () => recordFill(recorder, draw, target));
+    this.moveTo(end);
+  }
+
+  /** Writes the values of `permutation` into a storage buffer, as `fill` does. `count` defaults to n. */
+  fillPermutation(n: number, buffer: GPUBuffer, options: FillOptions = {}): void {
+    const where = 'fillPermutation';
+    const recorder = this.#recorder(where);
+    const [draw, end] = this.planPermutation(where, n, options?.count);
+    const target = checkTarget(where, buffer, options, 1, n);
+    recorder.record(options.encoder, () => recordFill(recorder, draw, target));
+    this.moveTo(end);
+  }
+
+  /** Writes the next values into a 2D or 3D storage texture: a scalar a channel, or a vector a texel. */
+  fillTexture(
+    distribution: Distribution<Float32Array>,
+    texture: GPUTexture,
+    options: Pick<FillOptions, 'encoder'> = {},
+  ): void {
+    const where = 'fillTexture';
+    const sampler = samplerOf(where, distribution);
+    const recorder = this.#recorder(where);
+    checkOptions(where, options, ['encoder']);
+    checkEncoder(where, options.encoder);
+    const [draw, end] = this.plan(where, sampler, checkTexture(where, sampler, texture));
+    recorder.record(options.encoder, () => recordTexture(recorder, draw, texture));
+    this.moveTo(end);
+  }
+
+  /** Compiles the kernels for this kind of distribution, whatever its parameters, so no frame stalls. */
+  async prepare(distribution: Distribution): Promise<void> {
+    const [draw] = this.plan('prepare', samplerOf('prepare', distribution), 0);
+    await this.#backend.prepare({ ...draw, count: Infinity });
+  }
+
+  /** Draws the next `count` values on the GPU and on the CPU, and compares them. Nothing moves. */
+  async verify(distribution: Distribution, count = 2 ** 16): Promise<Verification> {
+    const sampler = samplerOf('verify', distribution);
+    const [draw] = this.plan('verify', sampler, count);
+    const report = emptyVerification(sampler, count);
+    if (!this.#backend.context) return report;
+
+    const make = async (piece: Draw): Promise<[Draw, Values]> => {
+      const gpu = allocate('verify', sampler, piece.count);
+      await this.#backend.readOnGpu('verify', piece, gpu, () => this.checkAlive('verify'));
+      return [piece, gpu];
+    };
+    for await (const [piece, gpu] of inPieces(draw, valuesWithin(sampler, READ_SIZE), make)) {
+      const cpu = allocate('verify', sampler, piece.count);
+      drawOnCpu(piece, cpu);
+      compare(report, sampler, gpu, cpu);
+    }
+    return report;
+  }
+
+  /** A generator with the same seed, engine and device, at the start of another stream. */
+  fork(stream: number | bigint): Random {
+    return new Random(this.forkSettings(stream), this.#open, this.#backend.fork());
+  }
+
+  /**
+   * Ends this generator, and fails its unfinished draws. The last generator on a device frees the
+   * buffers that they shared, so submit any encoder that they recorded into first.
+   */
+  override destroy(): void {
+    super.destroy();
+    this.source.driver?.release();
+    this.#backend.release();
+  }
+
+  #recorder(where: string): Recorder {
+    this.checkAlive(where);
+    return this.#backend.gpu(where).recorder;
+  }
+
+  async #gather<T extends Values>(
+    where: string,
+    draw: Draw<T>,
+    end: bigint,
+    options: SampleOptions,
+  ): Promise<T> {
+    const { signal, onProgress = (): void => undefined } = options;
+    checkFunction(where, 'onProgress', onProgress);
+    checkSignal(where, signal);
+    const { sampler, count } = draw;
+    const out = allocate(where, sampler, count);
+    this.moveTo(end);
+
+    const { dimensions } = sampler;
+    const part = (start: number, size: number): T =>
+      out.subarray(start * dimensions, (start + size) * dimensions) as T;
+    let done = 0;
+    for await (const piece of this.#read(where, draw, part, signal)) {
+      onProgress((done += piece.length / dimensions), count);
+    }
+    return out;
+  }
+
+  #read<T extends Values>(
+    where: string,
+    draw: Draw<T>,
+    arrayFor: (start: number, size: number) => T,
+    signal?: AbortSignal,
+  ): AsyncGenerator<T, void, undefined> {
+    const checkWanted = (): void => {
+      this.checkAlive(where);
+      signal?.throwIfAborted();
+    };
+    const make = async (piece: Draw<T>, start: number): Promise<T> => {
+      const out = arrayFor(start, piece.count);
+      await this.#backend.read(where, piece, out, checkWanted);
+      return out;
+    };
+    return inPieces(draw, valuesWithin(draw.sampler, READ_SIZE), make, signal);
+  }
+}
+
+/** A generator on the GPU or, if there is none and `backend` allows it, on the CPU. */
+export async function createRandom(options: RandomOptions = {}): Promise<Random> {
+  const settings = checkSettings('createRandom', options);
+  return new Random(settings, await loadEngine(settings.engine), await Backend.open(options));
+}

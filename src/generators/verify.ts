@@ -1,0 +1,57 @@
+import type { Sampler, Values } from '../core/sampler.js';
+
+/** How the GPU's values compared with the CPU twin's. */
+export interface Verification {
+  ok: boolean;
+  /** The values that were compared. It is 0 on the CPU back end, which has no GPU output to check. */
+  compared: number;
+  /** The values that were further off than `tolerance`. */
+  mismatches: number;
+  /** Above 0 only for samplers whose accept or floor decisions can flip. */
+  allowedMismatches: number;
+  /** The largest difference, relative to the distribution's scale, as `tolerance` is. */
+  maxError: number;
+  /** 0 where the bits must be the same. */
+  tolerance: number;
+  firstMismatch?: { index: number; gpu: number; cpu: number };
+}
+
+export function emptyVerification({ agreement }: Sampler, count: number): Verification {
+  const flips = count * (agreement?.flipRate ?? 0);
+  return {
+    ok: true,
+    compared: 0,
+    mismatches: 0,
+    // Flips are a Poisson count, which passes this bound less than once in a million runs.
+    allowedMismatches: flips && Math.ceil(flips + 6 * Math.sqrt(flips) + 2),
+    maxError: 0,
+    tolerance: agreement?.tolerance ?? 0,
+  };
+}
+
+/** Adds one more run of values to a report. */
+export function compare(
+  report: Verification,
+  { agreement, dimensions }: Sampler,
+  gpu: Values,
+  cpu: Values,
+): void {
+  let lastBad = -1;
+  for (let i = 0; i < cpu.length; i++) {
+    const [actual, expected] = [gpu[i]!, cpu[i]!];
+    if (Object.is(actual, expected)) continue;
+    const difference = Math.abs(actual - expected);
+    const error = Number.isNaN(difference)
+      ? Infinity
+      : difference && difference / (agreement?.scale(expected) ?? 1);
+    report.maxError = Math.max(report.maxError, error);
+    if (agreement && error <= agreement.tolerance) continue;
+
+    const value = Math.floor(i / dimensions);
+    if (value !== lastBad) report.mismatches++;
+    lastBad = value;
+    report.firstMismatch ??= { index: report.compared + value, gpu: actual, cpu: expected };
+  }
+  report.compared += cpu.length / dimensions;
+  report.ok = report.mismatches <= report.allowedMismatches && report.maxError < Infinity;
+}

@@ -1,0 +1,124 @@
+import { describe, expect, test } from 'vitest';
+import { cpuRandom, createImageTable, onImage, uniform } from 'webgpu-random';
+import { device, gpuRandom, newDevice, readBuffer, watch } from '../../../support/gpu.js';
+import { firstDifference } from '../../../support/statistics.js';
+import { largestError, tableOf, withTables } from '../../../support/weighted.js';
+
+const { TEXTURE_BINDING, COPY_DST } = GPUTextureUsage;
+const [width, height] = [131, 5];
+const pixels = width * height;
+const noise = (channels) => cpuRandom({ seed: channels }).sample(uniform(), channels * pixels);
+const bytes = (channels) => Uint8Array.from(noise(channels), (u) => 256 * u);
+
+function blank(options, on = device) {
+  const usage = TEXTURE_BINDING | COPY_DST;
+  return on.createTexture({ size: [width, height], format: 'r32float', usage, ...options });
+}
+
+function textureOf(format, data, on = device) {
+  const texture = blank({ format }, on);
+  on.queue.writeTexture({ texture }, data, { bytesPerRow: data.byteLength / height }, [
+    width,
+    height,
+  ]);
+  return texture;
+}
+
+/** Compares a built table with the twin's: the same entries, and probabilities to f32 rounding. */
+async function expectTwin(table, data, on = device) {
+  const twin = tableOf(onImage({ ...table.parameters, data }));
+  const words = await readBuffer(table.buffer, Uint32Array, { on });
+  const entries = (all) => all.subarray(0, 2 * pixels);
+  expect(firstDifference(entries(words), entries(twin))).toBe(-1);
+  const lastPlaces = words.map((word, i) => Math.abs(word - twin[i]));
+  expect(Math.max(...lastPlaces)).toBeLessThan(8);
+  expect([...words.subarray(3 * pixels)]).toEqual([width, height]);
+}
+
+describe('a texture gives the table of onImage', () => {
+  const wide = noise(4).map((u, i) => (i % 11 ? 10 ** (12 * u - 6) : -u));
+  // A half float with exponent field 15 is 1 plus its mantissa over 1024.
+  const halves = Uint16Array.from(noise(4), (u) => 0x3c00 + 1024 * u);
+  const swapped = bytes(4).map((_, i, all) => all[i % 2 ? i : i ^ 2]);
+
+  test.each([
+    ['r32float', noise(1), noise(1), {}],
+    ['r8unorm', bytes(1), bytes(1), { equirectangular: true }],
+    ['rgba32float', wide, wide, { equirectangular: true }],
+    ['rgba16float', halves, Array.from(halves, (bits) => 1 + (bits - 0x3c00) / 1024), {}],
+    ['rgba8unorm', bytes(4), bytes(4), {}],
+    ['bgra8unorm', swapped, bytes(4), { alpha: false }],
+  ])('%s', async (format, stored, data, options) => {
+    const table = createImageTable(device, { width, height, ...options });
+    table.build(textureOf(format, stored));
+    await expectTwin(table, data);
+    expect(await table.status()).toMatchObject({ ok: true, badWeights: 0 });
+  });
+
+  test('from a mip level, in compatibility mode', async () => {
+    const on = await newDevice({ featureLevel: 'compatibility' });
+    const texture = blank({ size: [2 * width + 1, 2 * height], mipLevelCount: 3 }, on);
+    const layout = { bytesPerRow: 4 * width };
+    on.queue.writeTexture({ texture, mipLevel: 1 }, noise(1), layout, [width, height]);
+    const table = createImageTable(on, { width, height });
+    table.build(texture, { mipLevel: 1 });
+    await expectTwin(table, noise(1), on);
+  });
+});
+
+test("it serves sample, verify and a user's shader", async () => {
+  const shape = { width, height, equirectangular: true, density: true };
+  const table = createImageTable(device, shape);
+  const twin = onImage({ ...shape, data: noise(1) });
+  table.build(textureOf('r32float', noise(1)));
+  const rng = await gpuRandom();
+  const expected = [...cpuRandom({ seed: 42 }).sample(twin, 500)];
+  expect(largestError([...(await rng.sample(table, 500))], expected)).toBeLessThan(4e-6);
+  expect(await rng.verify(table, 500)).toMatchObject({ ok: true, compared: 500 });
+  const drawn = await withTables({ onImage: table.buffer }, 'return rng_on_image_direction(&rng);');
+  const wanted = drawn.map((_, stream) => [...cpuRandom({ seed: 42, stream }).next(twin)]);
+  expect(largestError(drawn, wanted)).toBeLessThan(4e-6);
+});
+
+test('a rebuild follows the texture, and creates nothing', async () => {
+  const on = await newDevice();
+  const table = createImageTable(on, { width, height });
+  const texture = blank({}, on);
+  await table.prepare();
+  const seen = watch(on);
+  table.build(texture);
+  expect(await table.status()).toMatchObject({ ok: false, allZero: true });
+  const { buffers } = seen;
+  on.queue.writeTexture({ texture }, noise(1), { bytesPerRow: 4 * width }, [width, height]);
+  table.build(texture);
+  expect(seen).toMatchObject({ pipelines: 0, buffers });
+  await expectTwin(table, noise(1), on);
+});
+
+test('bad pixels count as black, and the status tells of them', async () => {
+  const faults = { 140: -1, 141: NaN, 600: Infinity };
+  const table = createImageTable(device, { width, height });
+  table.build(textureOf('r32float', Object.assign(noise(1), faults)));
+  expect(await table.status()).toMatchObject({ ok: false, badWeights: 3, firstBad: 140 });
+  await expectTwin(
+    table,
+    noise(1).map((u, i) => (i in faults ? 0 : u)),
+  );
+});
+
+test.each([
+  [() => [noise(1)], 'it must be a GPUTexture'],
+  [() => [blank({ usage: COPY_DST, label: 'sky' })], '"sky" lacks GPUTextureUsage.TEXTURE_BINDING'],
+  [() => [blank({ format: 'r32uint' })], 'is r32uint'],
+  [() => [blank({ size: [width, height, 6] })], 'one layer'],
+  [() => [blank({ size: [8, 4] })], 'is 8 by 4 at mipLevel 0, but the table is 131 by 5'],
+  [() => [blank(), { mipLevel: 1 }], 'mipLevel is 1'],
+  [() => [blank(), { encoder: {} }], 'a GPUCommandEncoder'],
+  [() => [blank(), { level: 0 }], 'unknown option "level"'],
+])('bad arguments %# of build are refused', (args, message) => {
+  expect(() => createImageTable(device, { width, height }).build(...args())).toThrow(message);
+});
+
+test('onImage sends a texture to createImageTable', () => {
+  expect(() => onImage(blank())).toThrow('use createImageTable');
+});

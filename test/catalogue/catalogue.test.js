@@ -1,0 +1,48 @@
+// What holds for every row of the table in docs/distributions.md.
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import * as library from 'webgpu-random';
+import { EXAMPLES, plots } from '../../scripts/plots.js';
+import { engineNames } from '../../src/engines/index.js';
+import * as laws from '../../src/catalogue/statistics/laws.js';
+import { gpuRandom } from '../support/gpu.js';
+
+const names = Object.keys(EXAMPLES);
+const rows = readFileSync('docs/distributions.md', 'utf8')
+  .split('\n')
+  .map((line) => line.split(/ *\| */));
+
+test('every law has an example', () => {
+  expect([...names, 'cpuAliasTable'].sort()).toEqual(Object.keys(laws).sort());
+});
+
+test('the plots are those that scripts/plots.js draws', () => {
+  const files = readdirSync('docs/plots').map((file) => [
+    file.replace('.svg', ''),
+    readFileSync(`docs/plots/${file}`, 'utf8'),
+  ]);
+  expect(Object.fromEntries(files)).toEqual(plots());
+});
+
+// Each pair would compile a kernel, so the engines after the default take turns.
+const others = engineNames.slice(1);
+describe.each(names.map((name, i) => [name, others[i % others.length]]))('%s', (name, engine) => {
+  const distribution = library[name](EXAMPLES[name][0]);
+
+  test('takes the words that its row says', () => {
+    const [, , , , words] = rows.find((cells) => cells[2]?.includes(`plots/${name}.svg`));
+    expect(Number(words)).toBe(distribution.wordsPerGroup / distribution.valuesPerGroup);
+  });
+
+  test(`with ${engine}, agrees with the twin and has the median of its statistics`, async () => {
+    const count = 10000;
+    const rng = await gpuRandom({ engine, offset: 3 });
+    expect(await rng.verify(distribution, count)).toMatchObject({ ok: true, compared: count });
+    const { cdf, quantile } = library.statistics(distribution);
+    const median = quantile(0.5);
+    const below = (await rng.sample(distribution, count)).filter((x) => x <= median).length;
+    // Four standard errors.
+    expect(Math.abs(below / count - cdf(median))).toBeLessThan(0.02);
+    rng.destroy();
+  });
+});
