@@ -3,7 +3,7 @@ export type { Distribution, SavedDistribution, Scalar } from './core/distributio
 export * from './catalogue/index.js';
 export { distributionFromJSON } from './catalogue/json.js';
 export type { Values } from './core/sampler.js';
-export type { EngineName } from './engines/index.js';
+export type { EngineName } from './engines/sequence.js';
 export type { Seed } from './engines/seed.js';
 export type { FillOptions } from './backends/gpu/target.js';
 export type { PermutationOptions } from './catalogue/basic/permutation.js';

@@ -26,7 +26,10 @@ export { laplace } from './continuous/laplace.js';
 export type { LocationScaleOptions } from './continuous/locationScale.js';
 export { logistic } from './continuous/logistic.js';
 export { logNormal, type LogNormalOptions } from './continuous/logNormal.js';
-export { multivariateNormal, type MultivariateNormalOptions } from './geometry/multivariateNormal.js';
+export {
+  multivariateNormal,
+  type MultivariateNormalOptions,
+} from './geometry/multivariateNormal.js';
 export { negativeBinomial, type NegativeBinomialOptions } from './counts/negativeBinomial.js';
 export { normal, type NormalOptions } from './continuous/normal.js';
 export { onCircle, type OnCircleOptions } from './geometry/onCircle.js';

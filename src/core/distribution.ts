@@ -1,5 +1,5 @@
 import { wrongType } from './check.js';
-import type { Sampler, SamplerSpec, Values } from './sampler.js';
+import { type Sampler, type SamplerSpec, stepOf, type Values } from './sampler.js';
 
 /** A distribution as plain JSON. `distributionFromJSON` reads it. */
 export interface SavedDistribution {
@@ -48,10 +48,10 @@ export class Distribution<
 
   /** `parameters` are the checked options that would make this again. A subclass freezes itself. */
   constructor(name: string, parameters: object, spec: SamplerSpec<T>) {
-    const sampler = { values: 1, dimensions: 1, ...spec };
+    const sampler = { values: 1, dimensions: 1, tables: [], ...spec };
     this.name = name;
     this.dimensions = sampler.dimensions;
-    this.wordsPerGroup = sampler.words;
+    this.wordsPerGroup = stepOf(sampler);
     this.valuesPerGroup = sampler.values;
     this.#parameters = parameters;
     samplers.set(this, sampler);

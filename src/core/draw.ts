@@ -1,6 +1,6 @@
 import { checkInteger } from './check.js';
-import type { Sampler, Values } from './sampler.js';
-import type { Source } from './source.js';
+import { type Sampler, stepOf, type Values } from './sampler.js';
+import type { Address, Source } from './source.js';
 
 /** A run of values, fully addressed: either back end can make it at any time. */
 export interface Draw<T extends Values = Values> {
@@ -17,6 +17,28 @@ const MAX_RESULT = 2 ** 30;
 /** The words that `count` values take. */
 export function wordsFor(sampler: Sampler, count: number): bigint {
   return BigInt(Math.ceil(count / sampler.values)) * BigInt(sampler.words);
+}
+
+/** How far `count` values move a generator's offset. */
+export function stepsFor(sampler: Sampler, count: number): bigint {
+  return BigInt(Math.ceil(count / sampler.values)) * BigInt(stepOf(sampler));
+}
+
+/** `own`, a draw of a generator's words, or the draw of the points that its sampler takes instead. */
+export function drawAt<T extends Values>(where: string, address: Address, own: Draw<T>): Draw<T> {
+  const { sampler, offset, count } = own;
+  if (!sampler.points) return own;
+  if (offset + BigInt(count) > 0x1_0000_0000n) {
+    throw new RangeError(
+      `${where}: count is ${count} and offset is ${offset}, but sobol has 2^32 points; fork another stream`,
+    );
+  }
+  return {
+    sampler,
+    count,
+    source: sampler.points.open(address),
+    offset: offset * BigInt(sampler.words),
+  };
 }
 
 /** At most `count` values of a draw, from `start`, which is at the start of a group. */

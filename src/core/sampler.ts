@@ -1,15 +1,18 @@
-import type { Draw } from './draw.js';
-import type { Sequence } from '../engines/index.js';
-import type { SharedBuffer } from '../backends/gpu/uploads.js';
 import type { Shader } from './shader/link.js';
+import type { Address, Source } from './source.js';
 
 /** The arrays that samples come in. */
 export type Values = Float32Array | Uint32Array | Int32Array;
 
-/** Data too large for a uniform. The shader declares a storage array of this name, unbound. */
+/** The contents of a table that was built on a GPU. The GPU back end knows how to read them. */
+export interface OnDevice {
+  readonly device: GPUDevice;
+}
+
+/** Data that a sampler reads from a storage buffer. Its shader declares `name`, with no binding. */
 export interface Table {
   readonly name: string;
-  readonly data: Uint32Array | Float32Array | SharedBuffer;
+  readonly data: Uint32Array | Float32Array | OnDevice;
 }
 
 /** How far a GPU's values may be from the twin's: `tolerance * scale(the twin's value)`. */
@@ -20,15 +23,35 @@ export interface Agreement {
   readonly flipRate?: number;
 }
 
-/** One draw's hold on a table that lives on a device, as the table was when the draw was asked for. */
-export interface Lease {
-  /** Makes the table available on this device, or with none, to the twin. */
-  reach(device: GPUDevice | undefined): Promise<void>;
-  /** Tells that this many values have been made, or have failed. */
-  done(count: number): void;
+/**
+ * The twin of a shader function. It turns the groups of words from `at` to `end` into components,
+ * from `to` on. `tables` are the sampler's own, with their contents as arrays.
+ *
+ * Each sampler has its own loop, since a shared one could not inline the work on a group.
+ */
+export type Transform<T extends Values = Values> = (
+  words: Uint32Array,
+  at: number,
+  end: number,
+  out: T,
+  to: number,
+  tables: readonly Table[],
+) => void;
+
+/**
+ * A sequence of 2^32 quasi-random points, which feeds a sampler in place of the generator's words.
+ * A point is one group of words, and the generator's offset counts points.
+ */
+export interface PointSequence {
+  /** The words of all points, one after another, as a generator's seed and stream scramble them. */
+  open(address: Address): Source;
 }
 
-/** The working part of a distribution: a pure function from `words` words to one group of values. */
+/**
+ * The working part of a distribution: a pure function from `words` words and some tables to one
+ * group of values, in WGSL and in TypeScript. It says nothing of how a back end runs it, so one
+ * sampler can be made of others: it joins their words, arguments and tables.
+ */
 export interface Sampler<T extends Values = Values> {
   readonly words: number;
   /** The values in a group. */
@@ -36,14 +59,9 @@ export interface Sampler<T extends Values = Values> {
   /** The components of a value. */
   readonly dimensions: number;
   readonly array: new (length: number) => T;
-
-  /** The twin: reads the group's words from `at` on, and writes its components from `to` on. */
-  transform(words: Uint32Array, at: number, out: T, to: number): void;
-  /**
-   * `transform` for every group of `words`. A loop that all samplers share cannot inline the call,
-   * which costs as much as the quickest transforms do.
-   */
-  transformAll?(words: Uint32Array, out: T, to: number): void;
+  readonly tables: readonly Table[];
+  /** Absent when the words are the generator's own. */
+  readonly points?: PointSequence;
 
   /**
    * `entry` names a function of `shader`. It takes the words (a u32, vector or array) and then up to
@@ -52,23 +70,20 @@ export interface Sampler<T extends Values = Values> {
    */
   readonly shader: Shader;
   readonly entry: string;
-  /** `entry` is so short that a kernel gains by repeating it for several tiles. */
-  readonly cheap?: boolean;
   readonly args: readonly (number | readonly number[])[];
-  readonly tables?: readonly Table[];
-  /** Set by `redirect`, for draws that are read back. */
-  readonly lease?: Lease;
 
+  transform(...given: Parameters<Transform<T>>): void;
   /** Absent when both back ends give the same bits. */
   readonly agreement?: Agreement;
-
-  /**
-   * For a sampler that needs the seed and position and not the words there, as Sobol does: the draw
-   * to make in place of `draw`, with groups of the same shape. It may throw, and nothing then moves.
-   */
-  redirect?(where: string, draw: Draw<T>, sequence: Sequence): Draw<T>;
 }
 
-/** Fills in the usual case: one scalar value a group. */
-export type SamplerSpec<T extends Values> = Omit<Sampler<T>, 'values' | 'dimensions'> &
-  Partial<Pick<Sampler<T>, 'values' | 'dimensions'>>;
+type Usual = 'values' | 'dimensions' | 'tables';
+
+/** Fills in the usual case: one scalar value a group, and no table. */
+export type SamplerSpec<T extends Values> = Omit<Sampler<T>, Usual> &
+  Partial<Pick<Sampler<T>, Usual>>;
+
+export const onDevice = ({ data }: Table): boolean => !ArrayBuffer.isView(data);
+
+/** How far one group moves a generator's offset. */
+export const stepOf = ({ points, words }: Sampler): number => (points ? 1 : words);

@@ -1,8 +1,19 @@
 import { splitU64 } from '../core/math/wide.js';
-import type { CounterEngine, Source } from '../core/source.js';
+import type { Shader } from '../core/shader/link.js';
+import type { Source } from '../core/source.js';
+
+/** A function from a key and a counter to a block of four words, in WGSL and in TypeScript. */
+export interface CounterEngine {
+  readonly name: string;
+  /** Defines `rng_block`. */
+  readonly shader: Shader;
+  /** Replaces each four words of `blocks`, a counter, with their block. */
+  encrypt(keyLow: number, keyHigh: number, blocks: Uint32Array): void;
+}
 
 /** Word w is lane w % 4 of the block whose counter is (w / 4, stream). */
 export class CounterSource implements Source {
+  readonly kind = 'counter';
   /** The key and the stream, each as (low, high). */
   readonly address: readonly [number, number, number, number];
 

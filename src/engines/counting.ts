@@ -1,6 +1,5 @@
 import shader from '../../shaders/engines/counting.wgsl';
-import { CounterSource } from './counter.js';
-import type { CounterEngine } from '../core/source.js';
+import { type CounterEngine, CounterSource } from './counter.js';
 
 const counting: CounterEngine = {
   name: 'counting',

@@ -1,5 +1,5 @@
 import shader from '../../shaders/engines/philox.wgsl';
-import type { CounterEngine } from '../core/source.js';
+import type { CounterEngine } from './counter.js';
 
 /**
  * The high half of a * b, given the low half and `fraction` = b / 2^32. An f64 product is good to

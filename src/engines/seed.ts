@@ -1,10 +1,10 @@
 import { checkInteger, checkU64, wrongType } from '../core/check.js';
 import { splitU64 } from '../core/math/wide.js';
+import type { CheckedSeed } from '../core/source.js';
 
 /** An integer from 0 to 2^64-1, an array of 32-bit words, or text. */
 export type Seed = number | bigint | string | readonly number[] | Uint32Array;
-/** A seed as a generator holds it. */
-export type CheckedSeed = bigint | string | readonly number[];
+export type { CheckedSeed };
 
 const MAX_SEED_LENGTH = 65536;
 

@@ -1,6 +1,6 @@
 import shader20 from '../../shaders/engines/threefry.wgsl';
 import shader12 from '../../shaders/engines/threefry12.wgsl';
-import type { CounterEngine } from '../core/source.js';
+import type { CounterEngine } from './counter.js';
 
 /** The rotations of rounds 0 to 7, two a round. Later rounds repeat them. */
 const ROTATIONS = [10, 26, 11, 21, 13, 27, 23, 5, 6, 20, 17, 11, 25, 10, 18, 20];

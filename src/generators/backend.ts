@@ -1,65 +1,78 @@
-import { checkChoice, checkDevice, checkFunction } from '../core/check.js';
 import { drawOnCpu } from '../backends/cpu/draw.js';
-import type { Values } from '../core/sampler.js';
-import type { Draw } from '../core/draw.js';
 import { Context } from '../backends/gpu/context.js';
 import { requestDevice } from '../backends/gpu/device.js';
-import { GpuFailure } from '../backends/gpu/failure.js';
-import { prepareFill, recordFill } from '../backends/gpu/fill.js';
+import { kernelsOfFill, recordFill } from '../backends/gpu/drivers.js';
+import { CompileFailure, GpuFailure } from '../backends/gpu/failure.js';
+import { recordCopy } from '../backends/gpu/fillByCopy.js';
+import { recordTexture, textureKernel } from '../backends/gpu/fillTexture.js';
+import { COPY_DST } from '../backends/gpu/flags.js';
+import type { KernelSpec } from '../backends/gpu/kernels.js';
+import { checkTables, type Reading } from '../backends/gpu/reading.js';
+import type { Target } from '../backends/gpu/target.js';
+import { checkChoice, checkDevice, checkFunction } from '../core/check.js';
+import type { Draw } from '../core/draw.js';
+import { onDevice, type Values } from '../core/sampler.js';
 
 export interface BackendOptions {
   /** The device to draw on, which is never destroyed. Without one, `navigator.gpu` is asked. */
   device?: GPUDevice;
   /** 'auto', the default, uses the CPU when there is no GPU; 'gpu' throws instead. */
   backend?: 'auto' | 'gpu' | 'cpu';
-  /** Called if an 'auto' generator's own device fails and the CPU takes over. */
+  /**
+   * Called once, if the CPU takes over from an 'auto' generator's GPU: because a kernel did not
+   * compile, or because a device that the generator asked for itself was lost or ran out of memory.
+   */
   onFallback?: (reason: string) => void;
 }
 
-/** Gives back a piece's part of its lease, when the work on it has ended. */
-function settle({ sampler: { lease }, count }: Draw, work: Promise<void>): Promise<void> {
-  return lease ? work.finally(() => lease.done(count)) : work;
+/** When the CPU may take over. */
+interface Fallback {
+  readonly after: typeof GpuFailure | typeof CompileFailure;
+  notify(reason: string): void;
 }
 
 /** Where one generator's draws are made: on a device, or on the CPU for a stated reason. */
 export class Backend {
   #context?: Context;
+  #onGpu: boolean;
   #reason: string;
   #released = false;
-  /** Present when the CPU may take over. */
-  readonly #onFallback?: (reason: string) => void;
+  readonly #fallback?: Fallback;
 
   static async open(options: BackendOptions): Promise<Backend> {
     const where = 'createRandom';
-    const { device, backend = 'auto', onFallback = (): void => undefined } = options;
+    const { device, backend = 'auto', onFallback: notify = (): void => undefined } = options;
     checkChoice(where, 'backend', backend, ['auto', 'gpu', 'cpu']);
-    checkFunction(where, 'onFallback', onFallback);
+    checkFunction(where, 'onFallback', notify);
     if (device !== undefined) checkDevice(where, device);
     if (backend === 'cpu') return new Backend(undefined, "backend: 'cpu' was asked for");
-    if (device) return new Backend(Context.acquire(device), 'a device was given');
+    // The loss of a caller's device is the caller's to handle.
+    const after = device ? CompileFailure : GpuFailure;
+    const fallback = backend === 'auto' ? { after, notify } : undefined;
+    if (device) return new Backend(Context.acquire(device), 'a device was given', fallback);
 
     const own = await requestDevice();
     if (typeof own !== 'string') {
-      const fallback = backend === 'auto' ? onFallback : undefined;
       return new Backend(Context.acquire(own, true), 'WebGPU gave a device', fallback);
     }
     if (backend === 'auto') return new Backend(undefined, own);
     throw new Error(`${where}: backend is 'gpu', but ${own}; 'auto' would use the CPU`);
   }
 
-  private constructor(
-    context: Context | undefined,
-    reason: string,
-    onFallback?: (reason: string) => void,
-  ) {
+  private constructor(context: Context | undefined, reason: string, fallback?: Fallback) {
     this.#context = context;
+    this.#onGpu = context !== undefined;
     this.#reason = reason;
-    this.#onFallback = onFallback;
+    this.#fallback = fallback;
   }
 
-  /** Absent on the CPU. */
-  get context(): Context | undefined {
-    return this.#context;
+  get onGpu(): boolean {
+    return this.#onGpu;
+  }
+
+  /** It outlasts a kernel that did not compile, since the caller's buffers are on it. */
+  get device(): GPUDevice | undefined {
+    return this.#context?.device;
   }
 
   get reason(): string {
@@ -78,33 +91,102 @@ export class Backend {
   }
 
   fork(): Backend {
-    return new Backend(
-      this.#context && Context.acquire(this.#context.device),
-      this.#reason,
-      this.#onFallback,
-    );
+    const context = this.#context && Context.acquire(this.#context.device);
+    const child = new Backend(context, this.#reason, this.#fallback);
+    child.#onGpu = this.#onGpu;
+    return child;
   }
 
   async prepare(draw: Draw): Promise<void> {
     const context = this.#context;
-    if (!context) return;
     await context
-      .unlessLost('prepare', prepareFill(context, draw))
+      ?.prepare('prepare', kernelsOfFill(context.device, { ...draw, count: Infinity }))
       .catch((error: unknown) => this.#fallBack(error));
   }
 
-  /** Makes one piece of a draw, wherever it can. `checkWanted` throws if the work should stop. */
-  read<T extends Values>(
-    where: string,
-    draw: Draw<T>,
-    out: T,
-    checkWanted: () => void,
-  ): Promise<void> {
-    return settle(draw, this.#read(where, draw, out, checkWanted));
+  fill(where: string, draw: Draw, target: Target, encoder: GPUCommandEncoder | undefined): void {
+    const { recorder } = this.gpu(where);
+    let record = recordFill;
+    try {
+      this.#checkFill(where, draw);
+    } catch (error) {
+      this.#fallBack(error);
+      if (draw.sampler.tables.some(onDevice)) throw error;
+      if (!(target.buffer.usage & COPY_DST)) {
+        throw new TypeError(
+          `${where}: ${(error as GpuFailure).reason}; add GPUBufferUsage.COPY_DST to buffer, so that the CPU can fill it`,
+        );
+      }
+      record = recordCopy;
+    }
+    recorder.record(encoder, () => record(recorder, draw, target));
   }
 
-  readOnGpu(where: string, draw: Draw, out: Values, checkWanted: () => void): Promise<void> {
-    return settle(draw, this.#readOnGpu(where, draw, out, checkWanted));
+  fillTexture(
+    where: string,
+    draw: Draw,
+    texture: GPUTexture,
+    encoder: GPUCommandEncoder | undefined,
+  ): void {
+    const { recorder } = this.gpu(where);
+    try {
+      this.#checkFill(where, draw, textureKernel(texture));
+    } catch (error) {
+      this.#fallBack(error);
+      const { reason } = error as GpuFailure;
+      throw new Error(`${where}: ${reason}; use sample, and write the texture with its values`, {
+        cause: error,
+      });
+    }
+    recorder.record(encoder, () => recordTexture(recorder, draw, texture));
+  }
+
+  /** Makes one piece of a draw, wherever it can. `checkWanted` throws if the work should stop. */
+  async read(
+    where: string,
+    reading: Reading,
+    piece: Draw,
+    out: Values,
+    checkWanted: () => void,
+  ): Promise<void> {
+    if (this.#onGpu) {
+      try {
+        return await this.readOnGpu(where, reading, piece, out, checkWanted);
+      } catch (error) {
+        this.#fallBack(error);
+      }
+    }
+    const draw = await reading.on(undefined, piece);
+    // Between large pieces, let the page paint and let an abort arrive.
+    if (out.length > 2 ** 16) await new Promise((resume) => setTimeout(resume));
+    checkWanted();
+    drawOnCpu(draw, out);
+  }
+
+  async readOnGpu(
+    where: string,
+    reading: Reading,
+    piece: Draw,
+    out: Values,
+    checkWanted: () => void,
+  ): Promise<void> {
+    checkWanted();
+    const context = this.gpu(where);
+    try {
+      const draw = await reading.on(context.device, piece);
+      const byteStride = 4 * draw.sampler.dimensions;
+      const commands = (buffer: GPUBuffer): void =>
+        recordFill(context.recorder, draw, { buffer, byteOffset: 0, byteStride });
+      await context.prepare(where, kernelsOfFill(context.device, draw));
+      await context.reader.read(where, out, commands, checkWanted);
+    } catch (error) {
+      // A kernel that the draw was not likely to use is compiled on the way.
+      this.#checkKernels(where, context, piece);
+      throw error;
+    } finally {
+      // Destroying a generator pulls its buffers away, and that is then the error to report.
+      checkWanted();
+    }
   }
 
   release(): void {
@@ -112,44 +194,31 @@ export class Backend {
     this.#released = true;
   }
 
-  async #read(where: string, draw: Draw, out: Values, checkWanted: () => void): Promise<void> {
-    if (this.#context) {
-      try {
-        return await this.#readOnGpu(where, draw, out, checkWanted);
-      } catch (error) {
-        this.#fallBack(error);
-      }
-    }
-    if (draw.sampler.lease) await draw.sampler.lease.reach(undefined);
-    // Between large pieces, let the page paint and let an abort arrive.
-    if (out.length > 2 ** 16) await new Promise((resume) => setTimeout(resume));
-    checkWanted();
-    drawOnCpu(draw, out);
+  /** Throws whatever would stop a fill half-way, while nothing has been recorded. */
+  #checkFill(where: string, draw: Draw, ...more: KernelSpec[]): void {
+    checkTables(where, draw, this.device);
+    this.#checkKernels(where, this.#context!, draw, ...more);
   }
 
-  async #readOnGpu(where: string, draw: Draw, out: Values, checkWanted: () => void): Promise<void> {
-    checkWanted();
-    const context = this.gpu(where);
-    const byteStride = 4 * draw.sampler.dimensions;
-    const commands = (buffer: GPUBuffer): void =>
-      recordFill(context.recorder, draw, { buffer, byteOffset: 0, byteStride });
-    try {
-      if (draw.sampler.lease) await draw.sampler.lease.reach(context.device);
-      await context.unlessLost(where, prepareFill(context, draw));
-      await context.reader.read(where, out, commands, checkWanted);
-    } finally {
-      // Destroying a generator pulls its buffers away, and that is then the error to report.
-      checkWanted();
-    }
+  #checkKernels(
+    where: string,
+    { device, kernels }: Context,
+    draw: Draw,
+    ...more: KernelSpec[]
+  ): void {
+    kernels.check(where, () => [...kernelsOfFill(device, { ...draw, count: Infinity }), ...more]);
   }
 
   /** Moves to the CPU for good, or throws the error if that is not allowed or would not help. */
   #fallBack(error: unknown): void {
-    if (!(error instanceof GpuFailure && this.#onFallback)) throw error;
-    if (!this.#context) return;
-    this.release();
-    this.#context = undefined;
+    if (!(this.#fallback && error instanceof this.#fallback.after)) throw error;
+    if (!(error instanceof CompileFailure)) {
+      this.release();
+      this.#context = undefined;
+    }
+    if (!this.#onGpu) return;
+    this.#onGpu = false;
     this.#reason = error.reason;
-    this.#onFallback(error.reason);
+    this.#fallback.notify(error.reason);
   }
 }

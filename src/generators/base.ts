@@ -1,7 +1,7 @@
 import { checkInteger, checkU64, STREAM_LENGTH } from '../core/check.js';
 import type { Sampler, Values } from '../core/sampler.js';
-import { type Draw, wordsFor } from '../core/draw.js';
-import type { EngineName } from '../engines/index.js';
+import { type Draw, drawAt, stepsFor } from '../core/draw.js';
+import type { EngineName } from '../engines/sequence.js';
 import type { CheckedSeed } from '../engines/seed.js';
 import type { Source } from '../core/source.js';
 import { KEY_WORDS, permutationDraw } from '../catalogue/basic/permutation.js';
@@ -75,9 +75,9 @@ export abstract class BaseRandom {
   ): [Draw<T>, bigint] {
     this.checkAlive(where);
     checkInteger(where, 'count', count);
-    const end = this.#after(where, 'count', wordsFor(sampler, count));
+    const end = this.#after(where, 'count', stepsFor(sampler, count));
     const draw = { source: this.source, sampler, offset: this.offset, count };
-    return [sampler.redirect?.(where, draw, this.#settings) ?? draw, end];
+    return [drawAt(where, this.#settings, draw), end];
   }
 
   /** @internal The first `count` items of the next permutation, as `plan` gives values. */

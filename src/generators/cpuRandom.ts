@@ -8,7 +8,7 @@ import { BaseRandom } from './base.js';
 import type { PermutationOptions } from '../catalogue/basic/permutation.js';
 import type { RandomOptions } from './random.js';
 import { checkSettings, type Settings } from './settings.js';
-import { drawOnCpu } from '../backends/cpu/draw.js';
+import { checkOnCpu, drawOnCpu } from '../backends/cpu/draw.js';
 import { ReadAhead } from '../backends/cpu/readAhead.js';
 
 /** The synchronous twin of `Random`: the same values from the same options, made on the CPU. */
@@ -47,15 +47,23 @@ export class CpuRandom extends BaseRandom {
   next<V extends number | Values>(distribution: Distribution<Values, object, V>): V {
     if (!this.#last || this.#last.distribution !== distribution) {
       const sampler = samplerOf('next', distribution);
+      checkOnCpu(sampler);
       this.#last = { distribution, sampler, group: new sampler.array(sampler.dimensions) };
     }
     const { sampler, group } = this.#last;
-    if (sampler.redirect) {
+    if (sampler.points) {
       group.set(this.sample(distribution, 1));
     } else {
       if (this.#used + sampler.words > this.#usable) this.#refill(sampler);
-      sampler.transform(this.#ahead.window, this.#used, group, 0);
-      this.#used += sampler.words;
+      const at = this.#used;
+      sampler.transform(
+        this.#ahead.window,
+        at,
+        (this.#used += sampler.words),
+        group,
+        0,
+        sampler.tables,
+      );
     }
     return (sampler.dimensions === 1 ? group[0] : group.slice()) as V;
   }

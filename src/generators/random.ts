@@ -6,10 +6,10 @@ import type { Values } from '../core/sampler.js';
 import { allocate, type Draw, valuesWithin } from '../core/draw.js';
 import { loadEngine, type OpenSource } from '../engines/index.js';
 import { BaseRandom } from './base.js';
-import { recordFill } from '../backends/gpu/fill.js';
-import { checkTexture, recordTexture } from '../backends/gpu/fillTexture.js';
+import { loadDriver, releaseDriver } from '../backends/gpu/drivers.js';
+import { checkTexture } from '../backends/gpu/fillTexture.js';
 import { READ_SIZE } from '../backends/gpu/reader.js';
-import type { Recorder } from '../backends/gpu/recorder.js';
+import { checkTables, Reading } from '../backends/gpu/reading.js';
 import { checkEncoder, checkTarget, type FillOptions } from '../backends/gpu/target.js';
 import type { PermutationOptions } from '../catalogue/basic/permutation.js';
 import { inPieces } from './pieces.js';
@@ -41,7 +41,7 @@ export class Random extends BaseRandom {
   }
 
   get backend(): 'gpu' | 'cpu' {
-    return this.#backend.context ? 'gpu' : 'cpu';
+    return this.#backend.onGpu ? 'gpu' : 'cpu';
   }
 
   /** Why `backend` is what it is. */
@@ -49,9 +49,9 @@ export class Random extends BaseRandom {
     return this.#backend.reason;
   }
 
-  /** The device that buffers for `fill` must belong to. Absent on the CPU. */
+  /** The device that buffers for `fill` must belong to. Absent if there is no working GPU. */
   get device(): GPUDevice | undefined {
-    return this.#backend.context?.device;
+    return this.#backend.device;
   }
 
   /** The next `count` values. Vectors are packed one after another. */
@@ -85,6 +85,7 @@ export class Random extends BaseRandom {
     checkOptions('chunks', options, ['signal']);
     checkSignal('chunks', options.signal);
     const [draw, end] = this.plan('chunks', sampler, count);
+    checkTables('chunks', draw);
     this.moveTo(end);
     return this.#read(
       'chunks',
@@ -97,20 +98,20 @@ export class Random extends BaseRandom {
   /** Writes the next values into a storage buffer, and leaves its other bytes alone. */
   fill(distribution: Distribution, buffer: GPUBuffer, options: FillOptions = {}): void {
     const sampler = samplerOf('fill', distribution);
-    const recorder = this.#recorder('fill');
+    this.#checkGpu('fill');
     const target = checkTarget('fill', buffer, options, sampler.dimensions);
     const [draw, end] = this.plan('fill', sampler, target.count);
-    recorder.record(options.encoder, () => recordFill(recorder, draw, target));
+    this.#backend.fill('fill', draw, target, options.encoder);
     this.moveTo(end);
   }
 
   /** Writes the values of `permutation` into a storage buffer, as `fill` does. `count` defaults to n. */
   fillPermutation(n: number, buffer: GPUBuffer, options: FillOptions = {}): void {
     const where = 'fillPermutation';
-    const recorder = this.#recorder(where);
+    this.#checkGpu(where);
     const [draw, end] = this.planPermutation(where, n, options?.count);
     const target = checkTarget(where, buffer, options, 1, n);
-    recorder.record(options.encoder, () => recordFill(recorder, draw, target));
+    this.#backend.fill(where, draw, target, options.encoder);
     this.moveTo(end);
   }
 
@@ -122,31 +123,41 @@ export class Random extends BaseRandom {
   ): void {
     const where = 'fillTexture';
     const sampler = samplerOf(where, distribution);
-    const recorder = this.#recorder(where);
+    this.#checkGpu(where);
     checkOptions(where, options, ['encoder']);
     checkEncoder(where, options.encoder);
     const [draw, end] = this.plan(where, sampler, checkTexture(where, sampler, texture));
-    recorder.record(options.encoder, () => recordTexture(recorder, draw, texture));
+    this.#backend.fillTexture(where, draw, texture, options.encoder);
     this.moveTo(end);
   }
 
   /** Compiles the kernels for this kind of distribution, whatever its parameters, so no frame stalls. */
   async prepare(distribution: Distribution): Promise<void> {
     const [draw] = this.plan('prepare', samplerOf('prepare', distribution), 0);
-    await this.#backend.prepare({ ...draw, count: Infinity });
+    checkTables('prepare', draw);
+    await this.#backend.prepare(draw);
   }
 
   /** Draws the next `count` values on the GPU and on the CPU, and compares them. Nothing moves. */
   async verify(distribution: Distribution, count = 2 ** 16): Promise<Verification> {
     const sampler = samplerOf('verify', distribution);
     const [draw] = this.plan('verify', sampler, count);
+    checkTables('verify', draw);
     const report = emptyVerification(sampler, count);
-    if (!this.#backend.context) return report;
+    if (!this.#backend.onGpu) return report;
 
+    const reading = new Reading('verify', draw);
     const make = async (piece: Draw): Promise<[Draw, Values]> => {
-      const gpu = allocate('verify', sampler, piece.count);
-      await this.#backend.readOnGpu('verify', piece, gpu, () => this.checkAlive('verify'));
-      return [piece, gpu];
+      try {
+        const twin = await reading.on(undefined, piece);
+        const gpu = allocate('verify', sampler, piece.count);
+        await this.#backend.readOnGpu('verify', reading, piece, gpu, () =>
+          this.checkAlive('verify'),
+        );
+        return [twin, gpu];
+      } finally {
+        reading.done(piece);
+      }
     };
     for await (const [piece, gpu] of inPieces(draw, valuesWithin(sampler, READ_SIZE), make)) {
       const cpu = allocate('verify', sampler, piece.count);
@@ -167,13 +178,13 @@ export class Random extends BaseRandom {
    */
   override destroy(): void {
     super.destroy();
-    this.source.driver?.release();
+    releaseDriver(this.source);
     this.#backend.release();
   }
 
-  #recorder(where: string): Recorder {
+  #checkGpu(where: string): void {
     this.checkAlive(where);
-    return this.#backend.gpu(where).recorder;
+    this.#backend.gpu(where);
   }
 
   async #gather<T extends Values>(
@@ -185,6 +196,7 @@ export class Random extends BaseRandom {
     const { signal, onProgress = (): void => undefined } = options;
     checkFunction(where, 'onProgress', onProgress);
     checkSignal(where, signal);
+    checkTables(where, draw);
     const { sampler, count } = draw;
     const out = allocate(where, sampler, count);
     this.moveTo(end);
@@ -209,10 +221,15 @@ export class Random extends BaseRandom {
       this.checkAlive(where);
       signal?.throwIfAborted();
     };
+    const reading = new Reading(where, draw);
     const make = async (piece: Draw<T>, start: number): Promise<T> => {
-      const out = arrayFor(start, piece.count);
-      await this.#backend.read(where, piece, out, checkWanted);
-      return out;
+      try {
+        const out = arrayFor(start, piece.count);
+        await this.#backend.read(where, reading, piece, out, checkWanted);
+        return out;
+      } finally {
+        reading.done(piece);
+      }
     };
     return inPieces(draw, valuesWithin(draw.sampler, READ_SIZE), make, signal);
   }
@@ -221,5 +238,6 @@ export class Random extends BaseRandom {
 /** A generator on the GPU or, if there is none and `backend` allows it, on the CPU. */
 export async function createRandom(options: RandomOptions = {}): Promise<Random> {
   const settings = checkSettings('createRandom', options);
-  return new Random(settings, await loadEngine(settings.engine), await Backend.open(options));
+  const [open] = await Promise.all([loadEngine(settings.engine), loadDriver(settings.engine)]);
+  return new Random(settings, open, await Backend.open(options));
 }

@@ -6,7 +6,7 @@ import {
   checkVersion,
   STREAM_LENGTH,
 } from '../core/check.js';
-import { type EngineName, engineNames, type Sequence } from '../engines/index.js';
+import { type EngineName, engineNames, type Sequence } from '../engines/sequence.js';
 import { checkSeed, randomSeed, type Seed } from '../engines/seed.js';
 
 /** A generator as plain JSON. Spread it into the options of `createRandom` or `cpuRandom`. */

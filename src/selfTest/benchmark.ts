@@ -2,7 +2,7 @@ import { discrete } from '../catalogue/tables/alias/discrete.js';
 import type { Distribution } from '../core/distribution.js';
 import { normal } from '../catalogue/continuous/normal.js';
 import { uniform } from '../catalogue/basic/uniform.js';
-import { type EngineName, engineNames } from '../engines/index.js';
+import { type EngineName, engineNames } from '../engines/sequence.js';
 import type { Rig } from './rig.js';
 
 const COUNT = 2 ** 22;

@@ -1,7 +1,7 @@
 import { cpuRandom } from '../generators/cpuRandom.js';
 import type { Distribution } from '../core/distribution.js';
 import * as d from '../catalogue/index.js';
-import { engineNames } from '../engines/index.js';
+import { engineNames } from '../engines/sequence.js';
 import { agrees, type Checks } from './rig.js';
 
 /** Past the size at which a fill starts to use its packed kernel, and with a ragged end. */

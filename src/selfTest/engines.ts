@@ -1,6 +1,6 @@
 import { cpuRandom } from '../generators/cpuRandom.js';
 import { bits } from '../catalogue/basic/bits.js';
-import { type EngineName, engineNames } from '../engines/index.js';
+import { type EngineName, engineNames } from '../engines/sequence.js';
 import { type Checks, sameBits, SEED } from './rig.js';
 
 type Answer = [stream: number, offset: number, words: number[]];

@@ -1,4 +1,10 @@
-import { checkBoolean, checkDevice, checkFunction, checkOptions, checkSignal } from '../core/check.js';
+import {
+  checkBoolean,
+  checkDevice,
+  checkFunction,
+  checkOptions,
+  checkSignal,
+} from '../core/check.js';
 import { adapterName, isSoftware } from '../backends/gpu/adapter.js';
 import { Context } from '../backends/gpu/context.js';
 import { benchmarks } from './benchmark.js';

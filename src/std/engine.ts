@@ -2,10 +2,9 @@ import { checkChoice, checkU64 } from '../core/check.js';
 import { drawOnCpu } from '../backends/cpu/draw.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
 import type { Values } from '../core/sampler.js';
-import { allocate, wordsFor } from '../core/draw.js';
-import type { Sequence } from '../engines/index.js';
+import { allocate, drawAt, stepsFor } from '../core/draw.js';
 import { type CheckedSeed, checkSeed, type Seed } from '../engines/seed.js';
-import type { Source } from '../core/source.js';
+import type { Address, Source } from '../core/source.js';
 import type { Core } from './core.js';
 import { knuthB, lehmer } from './minstd.js';
 import { mt64 } from './mt19937-64.js';
@@ -33,7 +32,7 @@ export class StdEngine<Output extends number | bigint = number | bigint> {
   readonly #core: Core<Output>;
   readonly #source: Source;
   // Sobol takes no words. It is scrambled by the seed, and numbers its points by the words so far.
-  readonly #sequence: Sequence;
+  readonly #sequence: Address;
   #words = 0n;
 
   /** @internal */
@@ -42,7 +41,7 @@ export class StdEngine<Output extends number | bigint = number | bigint> {
     this.name = name;
     this.min = core.min;
     this.max = core.max;
-    this.#sequence = { engine: 'philox', seed: seed ?? 0n, stream: 0n };
+    this.#sequence = { seed: seed ?? 0n, stream: 0n };
     // A draw reads its words once and in order, so the offset tells nothing new.
     this.#source = {
       read(_, out) {
@@ -75,8 +74,8 @@ export class StdEngine<Output extends number | bigint = number | bigint> {
     const sampler = samplerOf(where, distribution);
     const out = allocate(where, sampler, count);
     const draw = { source: this.#source, sampler, offset: this.#words, count };
-    drawOnCpu(sampler.redirect?.(where, draw, this.#sequence) ?? draw, out);
-    this.#words += wordsFor(sampler, count);
+    drawOnCpu(drawAt(where, this.#sequence, draw), out);
+    this.#words += stepsFor(sampler, count);
     return out;
   }
 }

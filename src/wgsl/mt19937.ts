@@ -49,7 +49,7 @@ export async function mt19937States(
 async function seedStates(context: Context, first: Int32Array, count: number): Promise<GPUBuffer> {
   const { device, kernels } = context;
   const shape = shapeFor(device);
-  if (count > 1) await context.unlessLost(where, kernels.prepare(shape.jump));
+  if (count > 1) await context.prepare(where, [shape.jump]);
 
   const made: GPUBuffer[] = [];
   const commands = (): void => {

@@ -6,7 +6,7 @@ import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
 export function tableBuffer(device: GPUDevice, distribution: Distribution): GPUBuffer {
   const where = 'tableBuffer';
   checkDevice(where, device);
-  const data = samplerOf(where, distribution).tables?.[0]?.data;
+  const data = samplerOf(where, distribution).tables.at(-1)?.data;
   const { name } = distribution;
   if (!data) {
     throw new TypeError(

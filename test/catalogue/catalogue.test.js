@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import * as library from 'webgpu-random';
 import { EXAMPLES, plots } from '../../scripts/plots.js';
-import { engineNames } from '../../src/engines/index.js';
+import { engineNames } from '../../src/engines/sequence.js';
 import * as laws from '../../src/catalogue/statistics/laws.js';
 import { gpuRandom } from '../support/gpu.js';
 

@@ -75,11 +75,11 @@ describe.each(Object.keys(REQUIRED))('%s', (name) => {
       beta({ alpha: 2, beta: 3 }),
     ),
   )('feeds $name its words', (distribution) => {
-    const { transform, words, values, dimensions, array } = samplerOf('test', distribution);
+    const { transform, words, values, dimensions, array, tables } = samplerOf('test', distribution);
     const source = stdEngine(name, 1).sample(bits(), 3 * words);
     const size = values * dimensions;
     const expected = new array(3 * size);
-    for (let i = 0; i < 3; i++) transform(source, i * words, expected, i * size);
+    transform(source, 0, source.length, expected, 0, tables);
 
     const engine = stdEngine(name, 1);
     expect(engine.sample(distribution, 2 * values)).toEqual(expected.slice(0, 2 * size));

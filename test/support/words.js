@@ -3,7 +3,7 @@ import { drawOnCpu } from '../../src/backends/cpu/draw.js';
 import { samplerOf } from '../../src/core/distribution.js';
 import { CounterSource } from '../../src/engines/counter.js';
 import { Context } from '../../src/backends/gpu/context.js';
-import { recordFill } from '../../src/backends/gpu/fill.js';
+import { recordFill } from '../../src/backends/gpu/drivers.js';
 import { compare, emptyVerification } from '../../src/generators/verify.js';
 import { device, readBuffer, storageBuffer } from './gpu.js';
 
@@ -33,7 +33,7 @@ export async function transform(distribution, words = extremeWords(distribution.
   const data = new Uint32Array(4 * Math.ceil(words.length / 4));
   data.set(words);
   const original = samplerOf('transform', distribution);
-  const tables = [...(original.tables ?? []), { name: 'rng_given', data }];
+  const tables = [...original.tables, { name: 'rng_given', data }];
   const sampler = { ...original, tables };
   const engine = {
     name: 'given',

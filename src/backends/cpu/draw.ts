@@ -1,16 +1,24 @@
-import type { Values } from '../../core/sampler.js';
+import { onDevice, type Sampler, type Values } from '../../core/sampler.js';
 import { type Draw, valuesWithin } from '../../core/draw.js';
 
 /** Words are made and used in batches that stay in the processor's first cache. */
 const BATCH = 4096;
 let scratch: Uint32Array | undefined;
 
+export function checkOnCpu({ tables }: Sampler): void {
+  if (!tables.some(onDevice)) return;
+  throw new TypeError(
+    'cpuRandom: distribution has a table that was built on the GPU; use cpuAliasTable or onImage, which build the same one on the CPU',
+  );
+}
+
 /** Writes the values of a draw into `out`, which is just long enough for them. */
 export function drawOnCpu<T extends Values>(
   { source, sampler, offset, count }: Draw<T>,
   out: T,
 ): void {
-  const { words: wordsPerGroup, transform } = sampler;
+  checkOnCpu(sampler);
+  const { words: wordsPerGroup, tables } = sampler;
   const scalars = sampler.values * sampler.dimensions;
   const groups = Math.ceil(count / sampler.values);
   const batch = valuesWithin(sampler, BATCH) / sampler.values;
@@ -20,12 +28,6 @@ export function drawOnCpu<T extends Values>(
     const words = scratch.subarray(0, Math.min(batch, groups - done) * wordsPerGroup);
     source.read(offset + BigInt(done * wordsPerGroup), words);
     // A last group that is only partly wanted writes past the end of `out`, which typed arrays ignore.
-    if (sampler.transformAll) {
-      sampler.transformAll(words, out, done * scalars);
-      continue;
-    }
-    for (let at = 0, to = done * scalars; at < words.length; at += wordsPerGroup, to += scalars) {
-      transform(words, at, out, to);
-    }
+    sampler.transform(words, 0, words.length, out, done * scalars, tables);
   }
 }

@@ -1,5 +1,5 @@
 import { GpuFailure } from './failure.js';
-import { Kernels } from './kernels.js';
+import { Kernels, type KernelSpec } from './kernels.js';
 import { Reader } from './reader.js';
 import { Recorder } from './recorder.js';
 
@@ -59,6 +59,11 @@ export class Context {
       this.#onLoss.delete(notify);
       this.checkUsable(where);
     }
+  }
+
+  /** Compiles kernels. It fails with a `CompileFailure`, or as soon as the device is lost. */
+  prepare(where: string, specs: readonly KernelSpec[]): Promise<void> {
+    return this.unlessLost(where, this.kernels.prepare(where, specs));
   }
 
   /** Drops the cached buffers that a failed allocation may have left invalid. */

@@ -1,10 +1,11 @@
 import fillAny from '../../../shaders/kernels/fillAny.wgsl';
 import fillPacked from '../../../shaders/kernels/fillPacked.wgsl';
 import type { Sampler } from '../../core/sampler.js';
-import type { CounterEngine } from '../../core/source.js';
+import type { CounterEngine } from '../../engines/counter.js';
 import { link, scopeOf, type Shader } from '../../core/shader/link.js';
 import { unroll } from '../../core/shader/unroll.js';
 import type { KernelSpec } from './kernels.js';
+import { turnsFor } from './tuning.js';
 
 /** The most that compatibility mode allows. */
 export const WORKGROUP = 128;
@@ -48,9 +49,7 @@ function adapter(
   const results = list(scalars, (i) => `bitcast<u32>(result${scalars > 1 ? `[${i}]` : ''})`);
   const lines = [
     ...Object.entries(sizes).map(([name, size]) => `const ${name} = ${size}u;`),
-    ...(sampler.tables ?? []).map(
-      ({ name }, i) => `@group(0) @binding(${i + 2}) ${scope.get(name)}`,
-    ),
+    ...sampler.tables.map(({ name }, i) => `@group(0) @binding(${i + 2}) ${scope.get(name)}`),
     `struct RngParams { ${members} }`,
     'fn rng_group(words: array<u32, RNG_WORDS>, params: RngParams) -> array<u32, RNG_SCALARS> {',
     `let result = ${sampler.entry}(${words}, ${args});`,
@@ -73,7 +72,7 @@ function describe(
     (n) => (n * words) % 4 === 0 && (words > 2 || (n * scalars) % 4 === 0),
   )!;
   const stores = (tileGroups * scalars) / 4;
-  const turns = sampler.cheap ? (loop ? 8 : 4) : 1;
+  const turns = turnsFor(sampler, loop);
   const sizes = {
     RNG_TURNS: turns,
     RNG_WORKGROUP: WORKGROUP,
@@ -115,4 +114,22 @@ export function fillKernels(engine: CounterEngine, sampler: Sampler, loop = fals
   let kernels = described.get(label);
   if (!kernels) described.set(label, (kernels = describe(label, engine, sampler, loop)));
   return kernels;
+}
+
+/** The words of a fill's uniform before the sampler's arguments. */
+const JOB_HEADER = 12;
+
+/** The uniform of a dispatch: `header`, and then each of the sampler's arguments in 16 bytes. */
+export function packJob(
+  { floatArgs }: FillKernels,
+  { args }: Sampler,
+  header: readonly number[],
+): Uint32Array<ArrayBuffer> {
+  const job = new Uint32Array(JOB_HEADER + 4 * args.length);
+  const floats = new Float32Array(job.buffer);
+  job.set(header);
+  args.forEach((arg, i) => {
+    (floatArgs[i] ? floats : job).set(typeof arg === 'number' ? [arg] : arg, JOB_HEADER + 4 * i);
+  });
+  return job;
 }

@@ -2,8 +2,9 @@ import shader from '../../../shaders/kernels/fillTexture.wgsl';
 import { checkChoice, checkInteger, wrongType } from '../../core/check.js';
 import type { Sampler } from '../../core/sampler.js';
 import { type Draw, slice, valuesWithin } from '../../core/draw.js';
-import { recordFill } from './fill.js';
+import { recordFill } from './drivers.js';
 import { STORAGE_BINDING } from './flags.js';
+import type { KernelSpec } from './kernels.js';
 import { type Recorder, SCRATCH_WORDS } from './recorder.js';
 
 const FORMATS = ['r32float', 'rgba32float', 'rgba16float', 'rgba8unorm'];
@@ -45,11 +46,8 @@ export function checkTexture(where: string, sampler: Sampler, texture: GPUTextur
   return texels * valuesPerTexel(sampler, texture);
 }
 
-/** Records a draw into the texture's first mip level, row by row, by way of the scratch buffer. */
-export function recordTexture(recorder: Recorder, draw: Draw, texture: GPUTexture): void {
-  const { format, dimension, width, height } = texture;
-  const { sampler } = draw;
-  const kernel = {
+export function textureKernel({ format, dimension }: GPUTexture): KernelSpec {
+  return {
     label: `${format} ${dimension}`,
     code: () =>
       `@group(0) @binding(2) var rng_texture: texture_storage_${dimension}<${format}, write>;
@@ -57,6 +55,13 @@ const RNG_BITS = ${/\d+/.exec(format)};
 fn rng_texel(at: vec3u) -> vec${dimension[0]}u { return at.xy${dimension === '3d' ? 'z' : ''}; }
 ${shader.code}`,
   };
+}
+
+/** Records a draw into the texture's first mip level, row by row, by way of the scratch buffer. */
+export function recordTexture(recorder: Recorder, draw: Draw, texture: GPUTexture): void {
+  const { width, height } = texture;
+  const { sampler } = draw;
+  const kernel = textureKernel(texture);
   const view = texture.createView({ mipLevelCount: 1 });
   const perTexel = valuesPerTexel(sampler, texture);
   const step = valuesWithin(sampler, SCRATCH_WORDS);

@@ -1,3 +1,4 @@
+import { CompileFailure } from './failure.js';
 import { COMPUTE_STAGE } from './flags.js';
 
 /**
@@ -34,11 +35,16 @@ function layoutEntry(match: RegExpMatchArray): GPUBindGroupLayoutEntry {
   } as GPUBindGroupLayoutEntry;
 }
 
-/** One device's pipelines. */
+/**
+ * One device's pipelines. WebGPU reports a failed compilation only later, so one that `get` had to
+ * create is on trial: it is dropped when the error comes, and `check` refuses it from then on.
+ */
 export class Kernels {
   readonly #device: GPUDevice;
   readonly #ready = new Map<string, Kernel>();
-  readonly #compiling = new Map<string, Promise<void>>();
+  /** Compilations that have no verdict yet. None rejects. */
+  readonly #pending = new Map<string, Promise<unknown>>();
+  readonly #failures = new Map<string, { message: string }>();
 
   constructor(device: GPUDevice) {
     this.#device = device;
@@ -46,32 +52,63 @@ export class Kernels {
 
   /** The kernel, created now if it was not prepared. */
   get(spec: KernelSpec): Kernel {
-    let kernel = this.#ready.get(spec.label);
-    if (!kernel) {
-      const { descriptor, ...rest } = this.#describe(spec);
-      kernel = { ...rest, pipeline: this.#device.createComputePipeline(descriptor) };
-      this.#ready.set(spec.label, kernel);
+    if (!this.#ready.has(spec.label)) {
+      this.#compile(spec, (descriptor, rest) => {
+        const pipeline = this.#device.createComputePipeline(descriptor);
+        this.#ready.set(spec.label, { ...rest, pipeline });
+      });
     }
-    return kernel;
+    return this.#ready.get(spec.label)!;
   }
 
-  /** Compiles the kernel without stalling the queue. */
-  async prepare(spec: KernelSpec): Promise<void> {
+  /** Throws if the last try at any of these kernels failed. Call it before recording anything. */
+  check(where: string, specs: () => readonly KernelSpec[]): void {
+    for (const { label } of this.#failures.size > 0 ? specs() : []) {
+      const error = this.#failures.get(label);
+      if (error) throw new CompileFailure(where, label, error);
+    }
+  }
+
+  /** Compiles kernels without stalling the queue. Any that failed before is tried again. */
+  async prepare(where: string, specs: readonly KernelSpec[]): Promise<void> {
+    for (const spec of specs) {
+      if (this.#ready.has(spec.label) || this.#pending.has(spec.label)) continue;
+      this.#compile(spec, async (descriptor, rest) => {
+        const pipeline = await this.#device.createComputePipelineAsync(descriptor);
+        this.#ready.set(spec.label, { ...rest, pipeline });
+      });
+    }
+    for (const { label } of specs) await this.#pending.get(label);
+    this.check(where, () => specs);
+  }
+
+  #compile(
+    spec: KernelSpec,
+    create: (
+      descriptor: GPUComputePipelineDescriptor,
+      rest: Omit<Kernel, 'pipeline'>,
+    ) => void | Promise<void>,
+  ): void {
     const { label } = spec;
-    if (this.#ready.has(label)) return;
-    if (!this.#compiling.has(label)) {
-      this.#compiling.set(
-        label,
-        this.#compile(spec).finally(() => this.#compiling.delete(label)),
-      );
+    const device = this.#device;
+    const errors: Promise<unknown>[] = [];
+    const filters = ['validation', 'internal'] as const;
+    for (const filter of filters) device.pushErrorScope(filter);
+    try {
+      const { descriptor, ...rest } = this.#describe(spec);
+      errors.push(Promise.resolve(create(descriptor, rest)).catch((error: unknown) => error));
+    } finally {
+      // A module's own error says more than that of the pipeline that it spoils, so it comes first.
+      errors.unshift(...filters.map(() => device.popErrorScope().catch(() => null)));
     }
-    await this.#compiling.get(label);
-  }
-
-  async #compile(spec: KernelSpec): Promise<void> {
-    const { descriptor, ...rest } = this.#describe(spec);
-    const pipeline = await this.#device.createComputePipelineAsync(descriptor);
-    this.#ready.set(spec.label, { ...rest, pipeline });
+    const verdict = Promise.all(errors).then((found) => {
+      const error = found.find(Boolean) as Error | undefined;
+      if (this.#pending.get(label) === verdict) this.#pending.delete(label);
+      if (!error) return this.#failures.delete(label);
+      this.#failures.set(label, error);
+      return this.#ready.delete(label);
+    });
+    this.#pending.set(label, verdict);
   }
 
   #describe(

@@ -1,7 +1,16 @@
 import type { Values } from '../../core/sampler.js';
-import type { Context } from './context.js';
 import { GpuFailure } from './failure.js';
 import { COPY_DST, COPY_SRC, MAP_READ, STORAGE } from './flags.js';
+import type { Recorder } from './recorder.js';
+
+/** What a reader needs of its device's context. */
+interface Context {
+  readonly device: GPUDevice;
+  readonly recorder: Recorder;
+  checkUsable(where: string): void;
+  unlessLost<T>(where: string, work: Promise<T>): Promise<T>;
+  forgetBuffers(): void;
+}
 
 /** The most numbers in one read. With two lanes of two buffers each, that is 32 MiB in all. */
 export const READ_SIZE = 2 ** 21;

@@ -1,9 +1,11 @@
+import type { Table } from '../../core/sampler.js';
 import { BindGroups, type Resources } from './bindGroups.js';
 import { STORAGE } from './flags.js';
 import type { Kernels, KernelSpec } from './kernels.js';
 import { Receipts } from './receipts.js';
 import { Slots } from './slots.js';
-import { SharedBuffer, Tables } from './uploads.js';
+import { type Bindable, SharedBuffer } from './sharedBuffer.js';
+import { Uploads } from './uploads.js';
 
 /** Receipts are read back after this many dispatches into callers' encoders. */
 const COLLECT_EVERY = 256;
@@ -19,7 +21,7 @@ export const SCRATCH_WORDS = 2 ** 22;
 export class Recorder {
   readonly #kernels: Kernels;
   readonly #bindGroups: BindGroups;
-  readonly #tables: Tables;
+  readonly #uploads: Uploads;
   #slots: Slots;
   #receipts: Receipts;
   #scratch?: SharedBuffer;
@@ -37,7 +39,7 @@ export class Recorder {
   ) {
     this.#kernels = kernels;
     this.#bindGroups = new BindGroups(device);
-    this.#tables = new Tables(device, () => this.#receipts.collect());
+    this.#uploads = new Uploads(device, () => this.#receipts.collect());
     this.#slots = new Slots(device);
     this.#receipts = new Receipts(device, this.#slots);
   }
@@ -55,7 +57,8 @@ export class Recorder {
       commands();
       this.flush();
     } finally {
-      this.#callers = this.#own = this.#pass = undefined;
+      this.#endPass();
+      this.#callers = this.#own = undefined;
       this.#cleanups = [];
     }
   }
@@ -105,9 +108,11 @@ export class Recorder {
     return { buffer: shared.buffer };
   }
 
-  /** A buffer, or the GPU copy of immutable data, held as by `hold`. */
-  table(data: ArrayBufferView | SharedBuffer): GPUBufferBinding {
-    return this.hold(ArrayBuffer.isView(data) ? this.#tables.get(data) : data);
+  /** A table's buffer, or the GPU copy of immutable data, held as by `hold`. */
+  table(data: ArrayBufferView | Table['data']): GPUBufferBinding {
+    return this.hold(
+      ArrayBuffer.isView(data) ? this.#uploads.get(data) : (data as Bindable).shared,
+    );
   }
 
   /** Submits the work so far, if the encoder is ours, so that no submit runs for long. */
@@ -129,7 +134,7 @@ export class Recorder {
 
   destroy(): void {
     this.#receipts.destroy();
-    this.#tables.destroy();
+    this.#uploads.destroy();
     this.#scratch?.release();
     this.#slots.destroy();
   }

@@ -1,36 +1,24 @@
-import shader from '../../../shaders/kernels/sobol.wgsl';
-import type { Sampler } from '../../core/sampler.js';
+import type { SobolSource } from '../../catalogue/quasi/points.js';
 import type { Draw } from '../../core/draw.js';
-import { indices } from '../../engines/counting.js';
-import type { Driver } from '../../core/source.js';
-import { sobolTable } from '../../catalogue/quasi/directions.js';
 import { link, scopeOf } from '../../core/shader/link.js';
 import { unroll } from '../../core/shader/unroll.js';
-import { fillKernels, WORKGROUP } from './fillKernels.js';
+import { indices } from '../../engines/counting.js';
+import type { Driver } from './driver.js';
+import { fillKernels, packJob, WORKGROUP } from './fillKernels.js';
 import type { KernelSpec } from './kernels.js';
 import type { Recorder } from './recorder.js';
-import type { Target } from './target.js';
-
-/** Which points a driver makes. */
-export interface SobolPoints {
-  readonly warp: Sampler;
-  /** The warp's values in a point. */
-  readonly copies: number;
-  readonly scramble: boolean;
-  readonly key: readonly number[];
-  readonly set: number;
-}
+import { bindableBytes, bindValues, type Target } from './target.js';
 
 /** The most words in one submit. It keeps clear of watchdogs and of 65,535 workgroups. */
 const SLICE = 2 ** 22;
 /** Invocations enough to keep a GPU busy. Past them, each makes up to MAX_TURNS points. */
 const BUSY = 2 ** 16;
 const MAX_TURNS = 16;
-/** The words of RngSobolJob before its parameters. */
-const JOB_HEADER = 12;
-const BINDING_ALIGNMENT = 256;
 
-function kernelFor({ warp, scramble }: SobolPoints, chunkCopies: number): KernelSpec {
+function kernelFor(
+  { warp, scramble, kernel: shader }: SobolSource,
+  chunkCopies: number,
+): KernelSpec {
   // The warp's own fill kernel has its parameters, its tables and its rng_group.
   const { any } = fillKernels(indices.engine, warp);
   const sizes = {
@@ -40,7 +28,7 @@ function kernelFor({ warp, scramble }: SobolPoints, chunkCopies: number): Kernel
     RNG_WORDS: warp.words,
     RNG_SCALARS: warp.dimensions,
   };
-  const binding = 2 + (warp.tables?.length ?? 0);
+  const binding = 2 + warp.tables.length;
   const code = (): string => {
     const lines = [
       ...Object.entries(sizes).map(([name, size]) => `const ${name} = ${size}u;`),
@@ -56,40 +44,34 @@ function kernelFor({ warp, scramble }: SobolPoints, chunkCopies: number): Kernel
 }
 
 /** Runs kernels/sobol.wgsl. The fill kernels would hold four whole points in each invocation. */
-export function sobolDriver(points: SobolPoints): Driver {
+export function sobolDriver(points: SobolSource): Driver {
   const { warp, copies, key, set } = points;
   // The fewest copies that take whole groups of four dimensions, or that make the whole point.
   const chunkCopies = [1, 2, 4].find((n) => (n * warp.words) % 4 === 0 || n >= copies)!;
   const chunks = Math.ceil(copies / chunkCopies);
   const kernel = kernelFor(points, chunkCopies);
-  const tables = [...(warp.tables ?? []).map(({ data }) => data), sobolTable(copies * warp.words)];
+  const warpKernels = fillKernels(indices.engine, warp);
 
-  const job = new Uint32Array(JOB_HEADER + 4 * Math.max(warp.args.length, 1));
-  for (const [i, isFloat] of fillKernels(indices.engine, warp).floatArgs.entries()) {
-    const view = isFloat ? new Float32Array(job.buffer) : job;
-    view.set([warp.args[i]!].flat(), JOB_HEADER + 4 * i);
-  }
-
-  function record(recorder: Recorder, draw: Draw, { buffer, ...target }: Target): void {
+  function record(
+    recorder: Recorder,
+    { sampler, offset, count: total }: Draw,
+    target: Target,
+  ): void {
     const { byteStride } = target;
-    const room = recorder.device.limits.maxStorageBufferBindingSize - BINDING_ALIGNMENT;
-    const step = Math.floor(
-      Math.min(SLICE / (copies * warp.words), Math.max(room / byteStride, 1)),
-    );
-    for (let done = 0; done < draw.count; done += step) {
+    const bindable = Math.max(bindableBytes(recorder.device) / byteStride, 1);
+    const step = Math.floor(Math.min(SLICE / sampler.words, bindable));
+    for (let done = 0; done < total; done += step) {
       if (done > 0) recorder.flush();
-      const count = Math.min(step, draw.count - done);
-      const byteOffset = target.byteOffset + done * byteStride;
-      const skipped = byteOffset % BINDING_ALIGNMENT;
-      const size = skipped + (count - 1) * byteStride + 4 * draw.sampler.dimensions;
-      const start = Number(draw.offset) + done;
+      const count = Math.min(step, total - done);
+      const [output, skipped] = bindValues(target, done, count, sampler.dimensions);
+      const start = Number(offset) / sampler.words + done;
       const span = Math.ceil(count / Math.min(Math.ceil((count * chunks) / BUSY), MAX_TURNS));
-      job.set([...key, set, start, count, copies, chunks, skipped / 4, byteStride / 4, span]);
-      const output = { buffer, offset: byteOffset - skipped, size };
-      const resources = [output, ...tables.map((data) => recorder.table(data))];
-      recorder.dispatch(kernel, job, resources, Math.ceil((span * chunks) / WORKGROUP));
+      const header = [...key, set, start, count, copies, chunks, skipped / 4, byteStride / 4, span];
+      const resources = [output, ...sampler.tables.map(({ data }) => recorder.table(data))];
+      const workgroups = Math.ceil((span * chunks) / WORKGROUP);
+      recorder.dispatch(kernel, packJob(warpKernels, warp, header), resources, workgroups);
     }
   }
 
-  return { prepare: ({ kernels }) => kernels.prepare(kernel), record, release() {} };
+  return { kernels: () => [kernel], record };
 }

@@ -19,6 +19,26 @@ export interface Target {
   readonly byteStride: number;
 }
 
+/** Every device accepts a binding that starts at a multiple of this. */
+const BINDING_ALIGNMENT = 256;
+
+/** The most bytes from the first value to the last that one binding is sure to cover. */
+export const bindableBytes = ({ limits }: GPUDevice): number =>
+  limits.maxStorageBufferBindingSize - BINDING_ALIGNMENT;
+
+/** Binds `count` values of a target from `start` on. The first is `skipped` bytes into the binding. */
+export function bindValues(
+  { buffer, byteOffset, byteStride }: Target,
+  start: number,
+  count: number,
+  dimensions: number,
+): [binding: GPUBufferBinding, skipped: number] {
+  const from = byteOffset + start * byteStride;
+  const skipped = from % BINDING_ALIGNMENT;
+  const size = skipped + (count - 1) * byteStride + 4 * dimensions;
+  return [{ buffer, offset: from - skipped, size }, skipped];
+}
+
 const MAX_STRIDE = 2 ** 20;
 
 function checkBytes(where: string, name: string, value: unknown, min: number, max: number): number {

@@ -1,27 +1,11 @@
-import { COPY_DST, STORAGE } from './flags.js';
+import { COPY_DST, COPY_SRC, STORAGE } from './flags.js';
+import { SharedBuffer } from './sharedBuffer.js';
 
 const MAX_TABLES = 64;
 const MAX_BYTES = 2 ** 28;
 
-/** A buffer that is destroyed when the last of its holders lets go. Its maker is the first holder. */
-export class SharedBuffer {
-  #holders = 1;
-
-  constructor(readonly buffer: GPUBuffer) {}
-
-  retain(): void {
-    this.#holders++;
-  }
-
-  /** Tells whether that was the last holder. */
-  release(): boolean {
-    if (--this.#holders === 0) this.buffer.destroy();
-    return this.#holders === 0;
-  }
-}
-
 /** GPU copies of the tables that were used most recently. */
-export class Tables {
+export class Uploads {
   readonly #device: GPUDevice;
   readonly #onLinger: () => void;
   readonly #uploaded = new Map<ArrayBufferView, SharedBuffer>();
@@ -53,7 +37,7 @@ export class Tables {
       this.#bytes -= stale.byteLength;
       if (!table.release()) this.#onLinger();
     }
-    const usage = STORAGE | COPY_DST;
+    const usage = STORAGE | COPY_SRC | COPY_DST;
     const buffer = this.#device.createBuffer({ label: 'webgpu-random table', size, usage });
     this.#device.queue.writeBuffer(buffer, 0, data.buffer, data.byteOffset, size);
     this.#bytes += size;

@@ -27,8 +27,10 @@ export function bernoulli(
       shader,
       entry: 'rng_bernoulli_from',
       args: [[high, low], certain],
-      transform(words, at, out, to) {
-        out[to] = Number(words[at] === high ? words[at + 1]! < low : words[at]! < high) | certain;
+      transform(words, at, end, out, to) {
+        for (; at < end; at += 2, to++) {
+          out[to] = Number(words[at] === high ? words[at + 1]! < low : words[at]! < high) | certain;
+        }
       },
     },
   );

@@ -13,12 +13,12 @@ export function bits(options: Record<string, never> = {}): Scalar<Uint32Array> {
       array: Uint32Array,
       shader,
       entry: 'rng_bits_from',
-      cheap: true,
       args: [],
-      transform(words, at, out, to) {
-        out[to] = words[at]!;
+      transform(words, at, end, out, to) {
+        // A view costs more than a few words do.
+        if (end - at > 32) out.set(words.subarray(at, end), to);
+        else while (at < end) out[to++] = words[at++]!;
       },
-      transformAll: (words, out, to) => out.set(words, to),
     },
   );
 }

@@ -10,8 +10,10 @@ export function exactUniform(low: number, high: number, top: number): SamplerSpe
     shader,
     entry: 'rng_exact_uniform_from',
     args: [low, high, top],
-    transform(words, at, out, to) {
-      out[to] = exactBetween(low, high, top, [(words[at]! >>> 8) * 64, 0]);
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) {
+        out[to] = exactBetween(low, high, top, [(words[at]! >>> 8) * 64, 0]);
+      }
     },
   };
 }

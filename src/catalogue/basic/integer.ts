@@ -33,8 +33,10 @@ export function integer(
       shader,
       entry: 'rng_integer_from',
       args: [min, size],
-      transform(words, at, out, to) {
-        out[to] = min + (size === 0 ? words[at]! : scaleWhole(words[at]!, words[at + 1]!, size));
+      transform(words, at, end, out, to) {
+        for (; at < end; at += 2, to++) {
+          out[to] = min + (size === 0 ? words[at]! : scaleWhole(words[at]!, words[at + 1]!, size));
+        }
       },
     },
   );

@@ -24,7 +24,7 @@ function permuter(key: Uint32Array, n: number): Sampler<Uint32Array> {
   const bits = Math.max((33 - Math.clz32(n - 1)) >> 1, 2);
   const mask = (1 << bits) - 1;
   const rows = Math.max(((n - 1) >>> bits) + 1, 4);
-  const end = Math.max(31 / bits + 1, 4) << 16;
+  const last = Math.max(31 / bits + 1, 4) << 16;
   return {
     words: 1,
     values: 1,
@@ -33,19 +33,22 @@ function permuter(key: Uint32Array, n: number): Sampler<Uint32Array> {
     shader,
     entry: 'rng_permutation',
     args: [[...key], n],
-    transform(words, at, out, to) {
-      let x = words[at]!;
-      do {
-        let row = x >>> bits;
-        let column = x & mask;
-        for (let turn = 0; turn < end; turn += 0x10000) {
-          row += Math.imul(hash(turn + column, k0, k1), rows) >>> 16;
-          row -= rows & ((rows - 1 - row) >> 31);
-          column = (column + hash(turn + row, k2, k3)) & mask;
-        }
-        x = ((row << bits) | column) >>> 0;
-      } while (x >= n);
-      out[to] = x;
+    tables: [],
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) {
+        let x = words[at]!;
+        do {
+          let row = x >>> bits;
+          let column = x & mask;
+          for (let turn = 0; turn < last; turn += 0x10000) {
+            row += Math.imul(hash(turn + column, k0, k1), rows) >>> 16;
+            row -= rows & ((rows - 1 - row) >> 31);
+            column = (column + hash(turn + row, k2, k3)) & mask;
+          }
+          x = ((row << bits) | column) >>> 0;
+        } while (x >= n);
+        out[to] = x;
+      }
     },
   };
 }

@@ -45,15 +45,9 @@ export function uniform(
     array: Float32Array,
     shader,
     entry: 'rng_uniform_from',
-    cheap: true,
     args: [low, width, top],
-    transform(words, at, out, to) {
-      out[to] = valueOf(words[at]!);
-    },
-    transformAll(words, out, to) {
-      for (let at = 0; at < words.length; at++) {
-        out[to + at] = valueOf(words[at]!);
-      }
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) out[to] = valueOf(words[at]!);
     },
     agreement: low === 0 && high === 1 ? undefined : { tolerance: 5e-7, scale: () => scale },
   });

@@ -18,9 +18,11 @@ export function exactExponential(rate: number): SamplerSpec<Float32Array> {
     shader,
     entry: 'rng_exact_exponential_from',
     args: [mean],
-    transform(words, at, out, to) {
-      const log = exactNegLog(words[at]!);
-      out[to] = round(mul(log[0], mean[0]), log[1] + mean[1]);
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) {
+        const log = exactNegLog(words[at]!);
+        out[to] = round(mul(log[0], mean[0]), log[1] + mean[1]);
+      }
     },
   };
 }

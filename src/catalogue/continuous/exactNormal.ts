@@ -14,11 +14,13 @@ export function exactNormal(givenMean: number, givenStddev: number): SamplerSpec
     shader,
     entry: 'rng_exact_normal_from',
     args: [mean, stddev],
-    transform(words, at, out, to) {
-      const log = exactNegLog(words[at]!);
-      const size = exactSqrt(stddev, log[0], log[1] + 1);
-      out[to] = place(mean, size, exactCos(words[at + 1]!));
-      out[to + 1] = place(mean, size, exactCos(words[at + 1]! - 1073741824));
+    transform(words, at, end, out, to) {
+      for (; at < end; at += 2, to += 2) {
+        const log = exactNegLog(words[at]!);
+        const size = exactSqrt(stddev, log[0], log[1] + 1);
+        out[to] = place(mean, size, exactCos(words[at + 1]!));
+        out[to + 1] = place(mean, size, exactCos(words[at + 1]! - 1073741824));
+      }
     },
   };
 }

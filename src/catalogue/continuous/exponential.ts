@@ -29,10 +29,9 @@ export function exponential(
     array: Float32Array,
     shader,
     entry: 'rng_exponential_from',
-    cheap: true,
     args: [rate],
-    transform(words, at, out, to) {
-      out[to] = negLog(words[at]!) / rate;
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) out[to] = negLog(words[at]!) / rate;
     },
     agreement: { tolerance: 2e-6, scale: (x) => x },
   });

@@ -36,8 +36,10 @@ export function stretched(
     shader,
     entry,
     args: [location, scale],
-    transform(words, at, out, to) {
-      out[to] = location + scale * quantile(words[at]!);
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) {
+        out[to] = location + scale * quantile(words[at]!);
+      }
     },
     agreement: { tolerance: 4e-6, scale: (x) => Math.max(floor, Math.abs(x - location)) },
   };

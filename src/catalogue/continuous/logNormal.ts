@@ -34,8 +34,10 @@ export function logNormal(
     shader,
     entry: 'rng_log_normal_from',
     args: [mu, sigma],
-    transform(words, at, out, to) {
-      out[to] = Math.max(Math.exp(mu + sigma * gaussianQuantile(words[at]!)), F32_TINY);
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) {
+        out[to] = Math.max(Math.exp(mu + sigma * gaussianQuantile(words[at]!)), F32_TINY);
+      }
     },
     agreement: { tolerance: 4e-6, scale: (x) => Math.max(scale(x), 1e-30) },
   });

@@ -23,23 +23,20 @@ const MAX_RADIUS = 6.77;
 function boxMuller(mean: number, stddev: number): SamplerSpec<Float32Array> {
   // The last two terms allow for rounding at a large mean, and for flushed subnormals.
   const floor = Math.max(stddev, Math.abs(mean) / 8, 1e-30);
-  function transform(words: Uint32Array, at: number, out: Float32Array, to: number): void {
-    const radius = Math.sqrt(2 * negLog(words[at]!));
-    const angle = words[at + 1]! | 0;
-    out[to] = mean + stddev * radius * cosTurn(angle);
-    out[to + 1] = mean + stddev * radius * sinTurn(angle);
-  }
   return {
     words: 2,
     values: 2,
     array: Float32Array,
     shader,
     entry: 'rng_normal_from',
-    cheap: true,
     args: [mean, stddev],
-    transform,
-    transformAll(words, out, to) {
-      for (let at = 0; at < words.length; at += 2) transform(words, at, out, to + at);
+    transform(words, at, end, out, to) {
+      for (; at < end; at += 2, to += 2) {
+        const radius = Math.sqrt(2 * negLog(words[at]!));
+        const angle = words[at + 1]! | 0;
+        out[to] = mean + stddev * radius * cosTurn(angle);
+        out[to + 1] = mean + stddev * radius * sinTurn(angle);
+      }
     },
     agreement: { tolerance: 4e-6, scale: (x) => Math.max(floor, Math.abs(x - mean)) },
   };

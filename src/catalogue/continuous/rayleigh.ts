@@ -24,8 +24,10 @@ export function rayleigh(
     shader,
     entry: 'rng_rayleigh_from',
     args: [scale],
-    transform(words, at, out, to) {
-      out[to] = scale * Math.sqrt(2 * negLog(~words[at]! >>> 0));
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) {
+        out[to] = scale * Math.sqrt(2 * negLog(~words[at]! >>> 0));
+      }
     },
     agreement: { tolerance: 2e-6, scale: (x) => x },
   });

@@ -48,8 +48,10 @@ export function shapeScale(
     shader,
     entry,
     args: [shape, scale],
-    transform(words, at, out, to) {
-      out[to] = Math.max(scale * Math.exp(exponent(words[at]!) / shape), F32_TINY);
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) {
+        out[to] = Math.max(scale * Math.exp(exponent(words[at]!) / shape), F32_TINY);
+      }
     },
     agreement: {
       tolerance: 4e-6,

@@ -42,14 +42,16 @@ export function triangular(
     shader,
     entry: 'rng_triangular_from',
     args: [low, mode, high],
-    transform(words, at, out, to) {
-      const from = words[at]! < 2 ** 31 ? low : high;
-      const towards = words[at]! < 2 ** 31 ? high : low;
-      const near = Math.abs(mode - from) / width;
-      const far = Math.abs(mode - towards) / width;
-      const tail = tailProbability(words[at]!);
-      const past = (near + tail * far) / (1 + Math.sqrt((1 - tail) * far));
-      out[to] = from + (towards - from) * (tail < near ? Math.sqrt(tail * near) : past);
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) {
+        const from = words[at]! < 2 ** 31 ? low : high;
+        const towards = words[at]! < 2 ** 31 ? high : low;
+        const near = Math.abs(mode - from) / width;
+        const far = Math.abs(mode - towards) / width;
+        const tail = tailProbability(words[at]!);
+        const past = (near + tail * far) / (1 + Math.sqrt((1 - tail) * far));
+        out[to] = from + (towards - from) * (tail < near ? Math.sqrt(tail * near) : past);
+      }
     },
     agreement: { tolerance: 2e-6, scale: () => scale },
   });

@@ -64,8 +64,10 @@ export function truncatedNormal(
     shader,
     entry: 'rng_truncated_normal_from',
     args: [[low, high], peak, stddev, start, inside, outside],
-    transform(words, at, out, to) {
-      out[to] = truncatedQuantile(law, (words[at]! + 0.5) * 2 ** -32);
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) {
+        out[to] = truncatedQuantile(law, (words[at]! + 0.5) * 2 ** -32);
+      }
     },
     agreement: { tolerance: 4e-6, scale: (x) => Math.max(floor, Math.abs(x - peak)) },
   });

@@ -67,8 +67,10 @@ export function binomial(options: BinomialOptions): Scalar<Uint32Array, Required
       shader,
       entry: 'rng_binomial_from',
       args: [trials, rare, exact - rare, Number(mirrored)],
-      transform(words, at, out, to) {
-        out[to] = mirrored ? trials - count(words, at) : count(words, at);
+      transform(words, at, end, out, to) {
+        for (; at < end; at += 4, to++) {
+          out[to] = mirrored ? trials - count(words, at) : count(words, at);
+        }
       },
       agreement: countAgreement,
     },

@@ -32,10 +32,13 @@ export function geometric(
       shader,
       entry: 'rng_geometric_from',
       args: [rate, bits],
-      transform(words, at, out, to) {
-        const blocks = Math.floor(negLog(~words[at]! >>> 0) / rate);
-        const rest = bits && -Math.log1p((words[at + 1]! + 0.5) * -(2 ** -32) * withinBlock) / rate;
-        out[to] = blocks * block + Math.floor(rest * block);
+      transform(words, at, end, out, to) {
+        for (; at < end; at += 2, to++) {
+          const blocks = Math.floor(negLog(~words[at]! >>> 0) / rate);
+          const rest =
+            bits && -Math.log1p((words[at + 1]! + 0.5) * -(2 ** -32) * withinBlock) / rate;
+          out[to] = blocks * block + Math.floor(rest * block);
+        }
       },
       agreement: { tolerance: 0, scale: () => 1, flipRate: Math.min(5e-7 / p, 2e-4) },
     },

@@ -69,8 +69,10 @@ export function negativeBinomial(
       shader,
       entry: 'rng_negative_binomial_from',
       args: [shape, odds],
-      transform(words, at, out, to) {
-        out[to] = poissonCounter(gammaFrom(words, at, shape, odds))(words, at + 4);
+      transform(words, at, end, out, to) {
+        for (; at < end; at += 8, to++) {
+          out[to] = poissonCounter(gammaFrom(words, at, shape, odds))(words, at + 4);
+        }
       },
       agreement: agreement(shape, shape * odds),
     },

@@ -39,8 +39,8 @@ export function poisson(options: PoissonOptions): Scalar<Uint32Array, PoissonOpt
       shader,
       entry: 'rng_poisson_from',
       args: [toF32(mean), mean - toF32(mean)],
-      transform(words, at, out, to) {
-        out[to] = count(words, at);
+      transform(words, at, end, out, to) {
+        for (; at < end; at += 4, to++) out[to] = count(words, at);
       },
       agreement: countAgreement,
     },

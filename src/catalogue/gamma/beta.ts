@@ -32,10 +32,12 @@ export function beta(options: BetaOptions): Scalar<Float32Array, BetaOptions> {
     shader,
     entry: 'rng_beta_from',
     args: [a, b],
-    transform(words, at, out, to) {
-      const { factor, power } = gammaQuotient(words, at, a, b);
-      const odds = heldProduct(factor, power);
-      out[to] = odds === F32_TINY ? 0 : odds / (1 + odds);
+    transform(words, at, end, out, to) {
+      for (; at < end; at += 8, to++) {
+        const { factor, power } = gammaQuotient(words, at, a, b);
+        const odds = heldProduct(factor, power);
+        out[to] = odds === F32_TINY ? 0 : odds / (1 + odds);
+      }
     },
     agreement: gammaAgreement(a, b),
   });

@@ -24,8 +24,8 @@ export function chiSquared(options: ChiSquaredOptions): Scalar<Float32Array, Chi
     shader,
     entry: 'rng_chi_squared_from',
     args: [df],
-    transform(words, at, out, to) {
-      out[to] = gammaFrom(words, at, df / 2, 2);
+    transform(words, at, end, out, to) {
+      for (; at < end; at += 4, to++) out[to] = gammaFrom(words, at, df / 2, 2);
     },
     agreement: gammaAgreement(df / 2),
   });

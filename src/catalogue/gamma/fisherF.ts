@@ -32,9 +32,11 @@ export function fisherF(options: FisherFOptions): Scalar<Float32Array, FisherFOp
     shader,
     entry: 'rng_fisher_f_from',
     args: [df1, df2],
-    transform(words, at, out, to) {
-      const { factor, power } = gammaQuotient(words, at, df1 / 2, df2 / 2);
-      out[to] = heldProduct(factor * (df2 / df1), power);
+    transform(words, at, end, out, to) {
+      for (; at < end; at += 8, to++) {
+        const { factor, power } = gammaQuotient(words, at, df1 / 2, df2 / 2);
+        out[to] = heldProduct(factor * (df2 / df1), power);
+      }
     },
     agreement: gammaAgreement(df1 / 2, df2 / 2),
   });

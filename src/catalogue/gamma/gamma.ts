@@ -39,8 +39,8 @@ export function gamma(options: GammaOptions): Scalar<Float32Array, Required<Gamm
     shader,
     entry: 'rng_gamma_from',
     args: [shape, scale],
-    transform(words, at, out, to) {
-      out[to] = gammaFrom(words, at, shape, scale);
+    transform(words, at, end, out, to) {
+      for (; at < end; at += 4, to++) out[to] = gammaFrom(words, at, shape, scale);
     },
     agreement: gammaAgreement(shape),
   });

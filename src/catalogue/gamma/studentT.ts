@@ -26,11 +26,13 @@ export function studentT(options: StudentTOptions): Scalar<Float32Array, Student
     shader,
     entry: 'rng_student_t_from',
     args: [df],
-    transform(words, at, out, to) {
-      const power = negLog(words[at]!) / df;
-      const sine = Math.sin(Math.PI * ((words[at + 1]! + 0.5) * 2 ** -32 - 0.5));
-      const factor = Math.sqrt(-df * Math.expm1(-2 * power)) * Math.abs(sine);
-      out[to] = Math.sign(sine) * heldProduct(factor, power);
+    transform(words, at, end, out, to) {
+      for (; at < end; at += 2, to++) {
+        const power = negLog(words[at]!) / df;
+        const sine = Math.sin(Math.PI * ((words[at + 1]! + 0.5) * 2 ** -32 - 0.5));
+        const factor = Math.sqrt(-df * Math.expm1(-2 * power)) * Math.abs(sine);
+        out[to] = Math.sign(sine) * heldProduct(factor, power);
+      }
     },
     // The second term is the error of `power`. From 120 up, every value is held.
     agreement: { tolerance: 2e-6 + 5e-7 * Math.min(NEG_LOG_MAX / df, 120), scale: Math.abs },

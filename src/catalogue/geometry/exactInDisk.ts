@@ -19,11 +19,13 @@ export function exactInDisk(disk: {
     shader,
     entry: 'rng_exact_in_disk_from',
     args: [radius, x, y],
-    transform(words, at, out, to) {
-      const u = exactUnit(words[at]!);
-      const size = exactSqrt(inner, u[0], u[1]);
-      out[to] = place(x, size, exactCos(words[at + 1]!));
-      out[to + 1] = place(y, size, exactCos(words[at + 1]! - 1073741824));
+    transform(words, at, end, out, to) {
+      for (; at < end; at += 2, to += 2) {
+        const u = exactUnit(words[at]!);
+        const size = exactSqrt(inner, u[0], u[1]);
+        out[to] = place(x, size, exactCos(words[at + 1]!));
+        out[to + 1] = place(y, size, exactCos(words[at + 1]! - 1073741824));
+      }
     },
   };
 }

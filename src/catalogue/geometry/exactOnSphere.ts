@@ -18,20 +18,22 @@ export function exactOnSphere(sphere: {
     shader,
     entry: 'rng_exact_on_sphere_from',
     args: [radius, x, y, z],
-    transform(words, at, out, to) {
-      const word = words[at]!;
-      const height = (1073741823 - (word >>> 1)) | 1;
-      const u = exactUnit(word);
-      const v = exactUnit(~word >>> 0);
-      const square = normalise(mul(u[0], v[0]), u[1] + v[1] + 2);
-      const size = exactSqrt(
-        radius,
-        square[1] > 0 ? 1073741823 : square[0],
-        Math.min(square[1], 0),
-      );
-      out[to] = place(x, size, exactCos(words[at + 1]!));
-      out[to + 1] = place(y, size, exactCos(words[at + 1]! - 1073741824));
-      out[to + 2] = place(z, radius, height);
+    transform(words, at, end, out, to) {
+      for (; at < end; at += 2, to += 3) {
+        const word = words[at]!;
+        const height = (1073741823 - (word >>> 1)) | 1;
+        const u = exactUnit(word);
+        const v = exactUnit(~word >>> 0);
+        const square = normalise(mul(u[0], v[0]), u[1] + v[1] + 2);
+        const size = exactSqrt(
+          radius,
+          square[1] > 0 ? 1073741823 : square[0],
+          Math.min(square[1], 0),
+        );
+        out[to] = place(x, size, exactCos(words[at + 1]!));
+        out[to + 1] = place(y, size, exactCos(words[at + 1]! - 1073741824));
+        out[to + 2] = place(z, radius, height);
+      }
     },
   };
 }

@@ -1,6 +1,13 @@
 import shader from '../../../shaders/distributions/ggxVisibleNormal.wgsl';
 import { checkNumber, checkOptions } from '../../core/check.js';
-import { dot, share, unitF32, unitVector, type Vec2, type Vec3 } from '../../core/math/directions.js';
+import {
+  dot,
+  share,
+  unitF32,
+  unitVector,
+  type Vec2,
+  type Vec3,
+} from '../../core/math/directions.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import { checkDirection, checkVector, Directions, type Vector } from './geometry.js';
 import type { Agreement, Sampler } from '../../core/sampler.js';
@@ -24,22 +31,24 @@ function transformFor(view: Vec3, [alphaX, alphaY]: Vec2): Sampler<Float32Array>
   const [towardX, towardY] = lean > 1e-15 ? [eyeX / lean, eyeY / lean] : [1, 0];
   const eyeDepth = (lean * lean) / (1 + eyeZ);
 
-  return (words, at, out, to) => {
-    const u = share(words[at]!);
-    const depth = u * (1 + eyeZ);
-    const z = (1 - u) * (1 + eyeZ);
-    const ring = Math.sqrt(depth * (eyeDepth + z));
+  return (words, at, end, out, to) => {
+    for (; at < end; at += 2, to += 3) {
+      const u = share(words[at]!);
+      const depth = u * (1 + eyeZ);
+      const z = (1 - u) * (1 + eyeZ);
+      const ring = Math.sqrt(depth * (eyeDepth + z));
 
-    const cos = cosTurn(words[at + 1]! | 0);
-    const sin = sinTurn(words[at + 1]! | 0);
-    const versine = cos > 0 ? (sin * sin) / (1 + cos) : 1 - cos;
-    const along = ((eyeDepth - depth) * z) / (lean + ring) + ring * versine;
-    const x = (along * towardX - ring * sin * towardY) * alphaX;
-    const y = (along * towardY + ring * sin * towardX) * alphaY;
-    const scale = 1 / Math.sqrt(x * x + y * y + z * z);
-    out[to] = x * scale;
-    out[to + 1] = y * scale;
-    out[to + 2] = z * scale;
+      const cos = cosTurn(words[at + 1]! | 0);
+      const sin = sinTurn(words[at + 1]! | 0);
+      const versine = cos > 0 ? (sin * sin) / (1 + cos) : 1 - cos;
+      const along = ((eyeDepth - depth) * z) / (lean + ring) + ring * versine;
+      const x = (along * towardX - ring * sin * towardY) * alphaX;
+      const y = (along * towardY + ring * sin * towardX) * alphaY;
+      const scale = 1 / Math.sqrt(x * x + y * y + z * z);
+      out[to] = x * scale;
+      out[to + 1] = y * scale;
+      out[to + 2] = z * scale;
+    }
   };
 }
 

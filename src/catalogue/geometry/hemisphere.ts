@@ -1,5 +1,12 @@
 import { checkOptions } from '../../core/check.js';
-import { aboutAxis, dot, LEAST_HEIGHT, share, unitF32, unitVector } from '../../core/math/directions.js';
+import {
+  aboutAxis,
+  dot,
+  LEAST_HEIGHT,
+  share,
+  unitF32,
+  unitVector,
+} from '../../core/math/directions.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import type { Shader } from '../../core/shader/link.js';
 import { agreementWithin, checkDirection, Directions, type Vector } from './geometry.js';
@@ -39,17 +46,19 @@ export function hemisphere(name: string, options: HemisphereOptions, law: Height
       shader: law.shader,
       entry: law.entry,
       args: [normal],
-      transform(words, at, out, to) {
-        const height = law.height(share(words[at]!));
-        const ring = Math.sqrt((1 - height) * (1 + height));
-        const angle = words[at + 1]! | 0;
-        place(
-          ring * cosTurn(angle),
-          ring * sinTurn(angle),
-          Math.max(height, LEAST_HEIGHT),
-          out,
-          to,
-        );
+      transform(words, at, end, out, to) {
+        for (; at < end; at += 2, to += 3) {
+          const height = law.height(share(words[at]!));
+          const ring = Math.sqrt((1 - height) * (1 + height));
+          const angle = words[at + 1]! | 0;
+          place(
+            ring * cosTurn(angle),
+            ring * sinTurn(angle),
+            Math.max(height, LEAST_HEIGHT),
+            out,
+            to,
+          );
+        }
       },
       agreement: agreementWithin(1),
     },

@@ -17,8 +17,10 @@ export function inBall(options: InBallOptions = {}): Points<RoundParameters> {
     words: 3,
     shader,
     entry: 'rng_in_ball_placed',
-    transform(words, at, out, to) {
-      placeOnSphere(words, at, out, to, radius * Math.cbrt(share(words[at + 2]!)), center);
+    transform(words, at, end, out, to) {
+      for (; at < end; at += 3, to += 3) {
+        placeOnSphere(words, at, out, to, radius * Math.cbrt(share(words[at + 2]!)), center);
+      }
     },
   });
 }

@@ -43,9 +43,11 @@ export function inBox(options: InBoxOptions = {}): Points<{ min: number[]; max: 
       shader,
       entry: dimensions === 2 ? 'rng_in_box2_from' : 'rng_in_box_from',
       args: [low, high],
-      transform(words, at, out, to) {
-        for (let d = 0; d < dimensions; d++) {
-          out[to + d] = Math.min(low[d]! + width[d]! * unit(words[at + d]!), top[d]!);
+      transform(words, at, end, out, to) {
+        for (; at < end; at += dimensions, to += dimensions) {
+          for (let d = 0; d < dimensions; d++) {
+            out[to + d] = Math.min(low[d]! + width[d]! * unit(words[at + d]!), top[d]!);
+          }
         }
       },
       agreement: agreementWithin(Math.max(...low.map(Math.abs), ...high.map(Math.abs))),

@@ -42,11 +42,13 @@ export function inCone(options: InConeOptions = {}): Directions<{ axis: number[]
       shader,
       entry: 'rng_in_cone_halved',
       args: [axis, [cosine, sine]],
-      transform(words, at, out, to) {
-        const u = share(words[at]!);
-        const ring = 2 * sine * Math.sqrt(u * (cosine * cosine + sine * sine * (1 - u)));
-        const turn = words[at + 1]! | 0;
-        place(ring * cosTurn(turn), ring * sinTurn(turn), 1 - 2 * sine * sine * u, out, to);
+      transform(words, at, end, out, to) {
+        for (; at < end; at += 2, to += 3) {
+          const u = share(words[at]!);
+          const ring = 2 * sine * Math.sqrt(u * (cosine * cosine + sine * sine * (1 - u)));
+          const turn = words[at + 1]! | 0;
+          place(ring * cosTurn(turn), ring * sinTurn(turn), 1 - 2 * sine * sine * u, out, to);
+        }
       },
       agreement: agreementWithin(1),
     },

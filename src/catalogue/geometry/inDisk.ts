@@ -25,11 +25,13 @@ export function inDisk(
     words: 2,
     shader,
     entry: 'rng_in_disk_placed',
-    transform(words, at, out, to) {
-      const ring = radius * Math.sqrt(share(words[at]!));
-      const angle = words[at + 1]! | 0;
-      out[to] = x + ring * cosTurn(angle);
-      out[to + 1] = y + ring * sinTurn(angle);
+    transform(words, at, end, out, to) {
+      for (; at < end; at += 2, to += 2) {
+        const ring = radius * Math.sqrt(share(words[at]!));
+        const angle = words[at + 1]! | 0;
+        out[to] = x + ring * cosTurn(angle);
+        out[to + 1] = y + ring * sinTurn(angle);
+      }
     },
   });
 }

@@ -40,11 +40,13 @@ export function inTriangle(options: InTriangleOptions = {}): Points<{ vertices: 
       shader,
       entry: dimensions === 2 ? 'rng_in_triangle2_from' : 'rng_in_triangle_from',
       args: [a, b, c],
-      transform(words, at, out, to) {
-        const first = barycentric(words[at]!, words[at + 1]!);
-        const second = barycentric(words[at + 1]!, words[at]!);
-        for (let d = 0; d < dimensions; d++) {
-          out[to + d] = c[d]! + (first * (a[d]! - c[d]!) + second * (b[d]! - c[d]!));
+      transform(words, at, end, out, to) {
+        for (; at < end; at += 2, to += dimensions) {
+          const first = barycentric(words[at]!, words[at + 1]!);
+          const second = barycentric(words[at + 1]!, words[at]!);
+          for (let d = 0; d < dimensions; d++) {
+            out[to + d] = c[d]! + (first * (a[d]! - c[d]!) + second * (b[d]! - c[d]!));
+          }
         }
       },
       agreement: agreementWithin(farthest),

@@ -112,16 +112,18 @@ export function multivariateNormal(
         dimensions > 1 ? 'rng_multivariate_normal_from' : 'rng_multivariate_normal_scalar_from',
       args: [],
       tables: [{ name: 'rng_multivariate_normal_table', data: table }],
-      transform(words, at, out, to) {
-        for (let w = 0; w < z.length; w += 2) {
-          const radius = Math.sqrt(2 * negLog(words[at + w]!));
-          z[w] = radius * cosTurn(words[at + w + 1]! | 0);
-          z[w + 1] = radius * sinTurn(words[at + w + 1]! | 0);
-        }
-        for (let i = 0, row = 1; i < dimensions; row += i++ + 2) {
-          let sum = 0;
-          for (let j = 0; j <= i; j++) sum += table[row + 1 + j]! * z[j]!;
-          out[to + i] = table[row]! + sum;
+      transform(words, at, end, out, to) {
+        for (; at < end; at += z.length, to += dimensions) {
+          for (let w = 0; w < z.length; w += 2) {
+            const radius = Math.sqrt(2 * negLog(words[at + w]!));
+            z[w] = radius * cosTurn(words[at + w + 1]! | 0);
+            z[w + 1] = radius * sinTurn(words[at + w + 1]! | 0);
+          }
+          for (let i = 0, row = 1; i < dimensions; row += i++ + 2) {
+            let sum = 0;
+            for (let j = 0; j <= i; j++) sum += table[row + 1 + j]! * z[j]!;
+            out[to + i] = table[row]! + sum;
+          }
         }
       },
       agreement: { tolerance: 1e-5, scale: () => scale },

@@ -19,10 +19,12 @@ export function onCircle(options: OnCircleOptions = {}): Directions<RoundParamet
       words: 1,
       shader,
       entry: 'rng_on_circle_placed',
-      transform(words, at, out, to) {
-        const angle = words[at]! | 0;
-        out[to] = x + radius * cosTurn(angle);
-        out[to + 1] = y + radius * sinTurn(angle);
+      transform(words, at, end, out, to) {
+        for (; at < end; at++, to += 2) {
+          const angle = words[at]! | 0;
+          out[to] = x + radius * cosTurn(angle);
+          out[to + 1] = y + radius * sinTurn(angle);
+        }
       },
     },
     () => 1 / (2 * Math.PI),

@@ -43,7 +43,9 @@ export function onSphere(
           words: 2,
           shader,
           entry: 'rng_on_sphere_placed',
-          transform: (words, at, out, to) => placeOnSphere(words, at, out, to, radius, center),
+          transform(words, at, end, out, to) {
+            for (; at < end; at += 2, to += 3) placeOnSphere(words, at, out, to, radius, center);
+          },
         },
     () => 1 / (4 * Math.PI),
   );

@@ -19,14 +19,16 @@ export function rotation(options: Record<string, never> = {}): Points {
       shader,
       entry: 'rng_rotation_from',
       args: [],
-      transform(words, at, out, to) {
-        const u = share(words[at]!);
-        const first = words[at + 1]! | 0;
-        const second = words[at + 2]! | 0;
-        out[to] = Math.sqrt(1 - u) * cosTurn(first);
-        out[to + 1] = Math.sqrt(1 - u) * sinTurn(first);
-        out[to + 2] = Math.sqrt(u) * cosTurn(second);
-        out[to + 3] = Math.sqrt(u) * sinTurn(second);
+      transform(words, at, end, out, to) {
+        for (; at < end; at += 3, to += 4) {
+          const u = share(words[at]!);
+          const first = words[at + 1]! | 0;
+          const second = words[at + 2]! | 0;
+          out[to] = Math.sqrt(1 - u) * cosTurn(first);
+          out[to + 1] = Math.sqrt(1 - u) * sinTurn(first);
+          out[to + 2] = Math.sqrt(u) * cosTurn(second);
+          out[to + 3] = Math.sqrt(u) * sinTurn(second);
+        }
       },
       agreement: agreementWithin(1),
     },

@@ -1,12 +1,29 @@
 // Twins of shaders/math/owen.wgsl and sobolTable.wgsl, in signed 32-bit integers.
-import type { Sequence } from '../../engines/index.js';
+import kernel from '../../../shaders/kernels/sobol.wgsl';
+import type { Sampler } from '../../core/sampler.js';
+import type { Shader } from '../../core/shader/link.js';
+import type { Address, Source } from '../../core/source.js';
 import { keyOf } from '../../engines/seed.js';
 import { threefry12 } from '../../engines/threefry.js';
 import { splitU64 } from '../../core/math/wide.js';
 import { GROUP_WORDS, sobolTable } from './directions.js';
 
-/** Writes one word for each dimension of a point. */
-export type PointWriter = (index: number, words: Uint32Array) => void;
+/** Which points: each has the words for `copies` values of `warp`. */
+export interface SobolPoints {
+  readonly warp: Sampler;
+  readonly copies: number;
+  readonly scramble: boolean;
+  readonly set: number;
+}
+
+/** The words of every point, one point after another. It is read in whole points. */
+export interface SobolSource extends Source, SobolPoints {
+  readonly key: readonly number[];
+  readonly kernel: Shader;
+}
+
+/** Writes one word for each dimension of a point, from `to` on. */
+type PointWriter = (index: number, words: Uint32Array, to: number) => void;
 
 function reverseBits(word: number): number {
   let x = ((word >>> 1) & 0x55555555) | ((word & 0x55555555) << 1);
@@ -41,31 +58,43 @@ function lookUp(table: Uint32Array, index: number, dimension: number): number {
 }
 
 /** The four words that scramble a sequence. The engine plays no part. */
-export function scrambleKey({ seed, stream }: Sequence): number[] {
+function scrambleKey({ seed, stream }: Address): number[] {
   const block = Uint32Array.of(0, 0xffffffff, ...splitU64(stream));
   threefry12.encrypt(...keyOf(seed), block);
   return [...block];
 }
 
-export function plainPoints(dimensions: number): PointWriter {
+function plainPoints(dimensions: number): PointWriter {
   const table = sobolTable(dimensions);
-  return (index, words) => {
-    for (let d = 0; d < dimensions; d++) words[d] = reverseBits(lookUp(table, index, d));
+  return (index, words, to) => {
+    for (let d = 0; d < dimensions; d++) words[to + d] = reverseBits(lookUp(table, index, d));
   };
 }
 
-export function scrambledPoints(
-  dimensions: number,
-  key: readonly number[],
-  set: number,
-): PointWriter {
+function scrambledPoints(dimensions: number, key: readonly number[], set: number): PointWriter {
   const table = sobolTable(dimensions);
   const [base = 0, salt = 0, shuffleKey = 0, shuffleSalt = 0] = key.map((word) => mix(word, set));
   const keys = new Int32Array(dimensions).map((_, d) => mix(base, d));
-  return (index, words) => {
+  return (index, words, to) => {
     const shuffled = reverseBits(flip(reverseBits(index), shuffleKey, shuffleSalt));
     for (let d = 0; d < dimensions; d++) {
-      words[d] = reverseBits(flip(lookUp(table, shuffled, d), keys[d]!, salt));
+      words[to + d] = reverseBits(flip(lookUp(table, shuffled, d), keys[d]!, salt));
     }
+  };
+}
+
+export function openPoints(points: SobolPoints, address: Address): SobolSource {
+  const size = points.copies * points.warp.words;
+  const key = scrambleKey(address);
+  const write = points.scramble ? scrambledPoints(size, key, points.set) : plainPoints(size);
+  return {
+    ...points,
+    kind: 'sobol',
+    key,
+    kernel,
+    read(offset, out) {
+      let index = Number(offset) / size;
+      for (let to = 0; to < out.length; to += size) write(index++ | 0, out, to);
+    },
   };
 }

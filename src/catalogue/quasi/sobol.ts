@@ -1,12 +1,9 @@
 import { checkBoolean, checkInteger, checkOptions } from '../../core/check.js';
-import type { Draw } from '../../core/draw.js';
-import { indices } from '../../engines/counting.js';
-import type { Sequence } from '../../engines/index.js';
-import { sobolDriver, type SobolPoints } from '../../backends/gpu/sobol.js';
-import { plainPoints, scrambledPoints, scrambleKey } from './points.js';
+import type { Address, Source } from '../../core/source.js';
+import { openPoints, type SobolPoints } from './points.js';
 import { MAX_DIMENSIONS, sobolTable } from './directions.js';
 import { Distribution, type SavedDistribution, samplerOf } from '../../core/distribution.js';
-import type { Sampler, Values } from '../../core/sampler.js';
+import { onDevice, type Sampler, type Values } from '../../core/sampler.js';
 import { uniform } from '../basic/uniform.js';
 
 export interface SobolOptions<
@@ -23,8 +20,6 @@ export interface SobolOptions<
   /** Which of 2^32 independent scramblings: in a shader, the count of earlier calls. Default 0. */
   set?: number;
 }
-
-const MAX_POINTS = 0x1_0000_0000n;
 
 /** Their words are keys to retries, so evenly spread words do not make evenly spread values. */
 const BY_REJECTION = [
@@ -44,7 +39,7 @@ function checkWarp<T extends Values>(distribution: Distribution<T>): Sampler<T> 
     throw new TypeError(`sobol: distribution is ${name}, which ${reason}`);
   };
   if (name === 'sobol') refuse('takes no words; pass its own distribution');
-  if (warp.redirect) {
+  if (warp.tables.some(onDevice)) {
     refuse('has its table on the GPU; build it on the CPU, or give it Sobol words in a shader');
   }
   if (BY_REJECTION.includes(name)) {
@@ -54,52 +49,28 @@ function checkWarp<T extends Values>(distribution: Distribution<T>): Sampler<T> 
   return warp;
 }
 
-/** Turns an index into its point. The shader stays the warp's, which `sobolDriver` builds on. */
-function pointSampler<T extends Values>(points: SobolPoints & { warp: Sampler<T> }): Sampler<T> {
-  const { warp, copies, scramble, key, set } = points;
-  const { words: width, dimensions: size, agreement, transform } = warp;
-  const point = new Uint32Array(copies * width);
-  const write = scramble ? scrambledPoints(point.length, key, set) : plainPoints(point.length);
+/** The warp, several times over, fed with Sobol points. */
+function sobolSampler<T extends Values>(
+  { dimensions: copies, scramble, set }: Required<SobolOptions>,
+  warp: Sampler<T>,
+): Sampler<T> {
+  const points: SobolPoints = { warp, copies, scramble, set };
+  const opened = new WeakMap<Address, Source>();
+  const words = copies * warp.words;
+  const { agreement } = warp;
   return {
     ...warp,
-    transformAll: undefined,
-    words: 1,
-    dimensions: copies * size,
-    tables: [{ name: 'rng_sobol_table', data: sobolTable(point.length) }],
-    transform(words, at, out, to) {
-      write(words[at]! | 0, point);
-      for (let c = 0; c < copies; c++) transform(point, c * width, out, to + c * size);
+    words,
+    dimensions: copies * warp.dimensions,
+    tables: [...warp.tables, { name: 'rng_sobol_table', data: sobolTable(words) }],
+    points: {
+      open(address) {
+        if (!opened.has(address)) opened.set(address, openPoints(points, address));
+        return opened.get(address)!;
+      },
     },
     agreement: agreement && { ...agreement, flipRate: copies * (agreement.flipRate ?? 0) },
   };
-}
-
-/** A sampler whose draws are sent to the points that their generator's seed and stream pick. */
-function sobolSampler<T extends Values>(
-  options: Required<SobolOptions>,
-  warp: Sampler<T>,
-): Sampler<T> {
-  const { dimensions: copies, scramble, set } = options;
-  const unkeyed = { warp, copies, scramble, set, key: [0, 0, 0, 0] };
-  const opened = new WeakMap<Sequence, Pick<Draw<T>, 'source' | 'sampler'>>();
-
-  function redirect(where: string, draw: Draw<T>, sequence: Sequence): Draw<T> {
-    const { offset, count } = draw;
-    if (offset + BigInt(count) > MAX_POINTS) {
-      throw new RangeError(
-        `${where}: count is ${count} and offset is ${offset}, but sobol has 2^32 points; fork another stream`,
-      );
-    }
-    let keyed = opened.get(sequence);
-    if (!keyed) {
-      const points = { ...unkeyed, key: scrambleKey(sequence) };
-      const source = { read: indices.read.bind(indices), driver: sobolDriver(points) };
-      opened.set(sequence, (keyed = { source, sampler: pointSampler(points) }));
-    }
-    return { source: keyed.source, sampler: keyed.sampler, offset, count };
-  }
-
-  return { ...pointSampler(unkeyed), redirect };
 }
 
 export class Sobol<

@@ -3,7 +3,13 @@ import { toF32 } from '../../core/math/f32.js';
 import { normalise } from '../tables/alias/weights.js';
 import type { Knots } from '../tables/curves/knots.js';
 import { lastAtMost, WORDS } from '../tables/curves/lookup.js';
-import { accumulate, type Intervals, slopeShare, tiltOf, weigh } from '../tables/curves/intervals.js';
+import {
+  accumulate,
+  type Intervals,
+  slopeShare,
+  tiltOf,
+  weigh,
+} from '../tables/curves/intervals.js';
 import type { Law } from './law.js';
 
 export function discrete({ weights }: { weights: number[] }): Law {

@@ -1,4 +1,4 @@
-import type { Sequence } from '../index.js';
+import type { Sequence } from '../sequence.js';
 import type { Source } from '../../core/source.js';
 import { Lanes } from './lanes.js';
 
@@ -12,10 +12,17 @@ export function locate(offset: bigint, lanes: number): [lane: number, word: bigi
   return [Number(run % BigInt(lanes)), round * BigInt(RUN) + (offset % BigInt(RUN))];
 }
 
-/** Either order of mt19937, on the CPU. The standard order is that of a single lane. */
-export function openMt19937({ seed, stream, lanes: count = 1 }: Sequence): Source {
+export interface Mt19937Source extends Source {
+  readonly sequence: Sequence;
+}
+
+/** Either order of mt19937. The standard order is that of a single lane. */
+export function openMt19937(sequence: Sequence): Mt19937Source {
+  const { seed, stream, lanes: count = 1 } = sequence;
   const lanes = new Lanes(seed, stream);
   return {
+    kind: 'mt19937',
+    sequence,
     read(offset, out) {
       if (count === 1) return lanes.read(0, offset, out);
       for (let done = 0; done < out.length;) {

@@ -1,7 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bits, cpuRandom, discrete, integer, normal, uniform } from 'webgpu-random';
-import { device, gpuRandom, newDevice, readBuffer, storageBuffer, watch } from '../../support/gpu.js';
+import {
+  device,
+  gpuRandom,
+  newDevice,
+  readBuffer,
+  storageBuffer,
+  watch,
+} from '../../support/gpu.js';
 import { firstDifference } from '../../support/statistics.js';
 
 const UNTOUCHED = 0xdeadbeef;

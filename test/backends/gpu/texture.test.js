@@ -1,6 +1,13 @@
 import { expect, test } from 'vitest';
 import { bits, cpuRandom, normal, onSphere, uniform } from 'webgpu-random';
-import { device, gpuRandom, newDevice, readBuffer, storageBuffer, watch } from '../../support/gpu.js';
+import {
+  device,
+  gpuRandom,
+  newDevice,
+  readBuffer,
+  storageBuffer,
+  watch,
+} from '../../support/gpu.js';
 import { firstDifference } from '../../support/statistics.js';
 
 const FORMATS = {

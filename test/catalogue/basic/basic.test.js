@@ -2,7 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bernoulli, cpuRandom, exponential, integer, normal, uniform } from 'webgpu-random';
 import { gpuRandom } from '../../support/gpu.js';
-import { extent, goodnessOfFit, histogram, pearson, SIGNIFICANCE } from '../../support/statistics.js';
+import {
+  extent,
+  goodnessOfFit,
+  histogram,
+  pearson,
+  SIGNIFICANCE,
+} from '../../support/statistics.js';
 import { distributionVectors, engineVectors } from '../../support/vectors.js';
 import { transform } from '../../support/words.js';
 

@@ -5,7 +5,14 @@ import * as library from 'webgpu-random';
 import { masks, packed } from '../../../scripts/sobol-data.js';
 import { PACKED } from '../../../src/catalogue/quasi/data.js';
 import { uniformShares } from '../../support/directions.js';
-import { device, gpuRandom, newDevice, readBuffer, storageBuffer, watch } from '../../support/gpu.js';
+import {
+  device,
+  gpuRandom,
+  newDevice,
+  readBuffer,
+  storageBuffer,
+  watch,
+} from '../../support/gpu.js';
 import { referenceWord } from '../../support/sobol.js';
 import { firstDifference, histogram, SIGNIFICANCE } from '../../support/statistics.js';
 import { transform } from '../../support/words.js';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cpuRandom } from 'webgpu-random';
 import { Distribution, samplerOf } from '../../../src/core/distribution.js';
-import { engineNames } from '../../../src/engines/index.js';
+import { engineNames } from '../../../src/engines/sequence.js';
 import { link } from '../../../src/core/shader/link.js';
 import { gpuRandom } from '../../support/gpu.js';
 import { extent } from '../../support/statistics.js';

@@ -1,7 +1,13 @@
 // GPU output against the true laws.
 import { describe, expect, test } from 'vitest';
 import { beta, binomial, gamma, poisson } from 'webgpu-random';
-import { extent, goodnessOfFit, histogram, pearson, SIGNIFICANCE } from '../../support/statistics.js';
+import {
+  extent,
+  goodnessOfFit,
+  histogram,
+  pearson,
+  SIGNIFICANCE,
+} from '../../support/statistics.js';
 import { distributionVectors } from '../../support/vectors.js';
 import { transform } from '../../support/words.js';
 import reference from '../../vectors/rejection.json';

@@ -1,15 +1,14 @@
 import tableFile from '../../../../shaders/kernels/mtTable.wgsl';
 import { type Draw, slice, valuesWithin, wordsFor } from '../../../core/draw.js';
-import { CounterSource } from '../../../engines/counter.js';
-import type { Sequence } from '../../../engines/index.js';
+import { type CounterEngine, CounterSource } from '../../../engines/counter.js';
 import { Lanes } from '../../../engines/mt19937/lanes.js';
-import { openMt19937 } from '../../../engines/mt19937/source.js';
-import type { CounterEngine, Driver, Source } from '../../../core/source.js';
-import type { Context } from '../context.js';
-import { prepareFill, recordFill } from '../fill.js';
+import type { Mt19937Source } from '../../../engines/mt19937/source.js';
+import type { Driver } from '../driver.js';
+import { counterDriver } from '../fill.js';
+import type { KernelSpec } from '../kernels.js';
 import type { Recorder } from '../recorder.js';
-import type { SharedBuffer } from '../uploads.js';
-import type { Target } from '../target.js';
+import type { Bindable } from '../sharedBuffer.js';
+import { bindValues, type Target } from '../target.js';
 import { shapeFor } from './kernels.js';
 import type { Order } from './order.js';
 import { parallelOrder } from './parallel.js';
@@ -19,14 +18,13 @@ import { Workspace } from './workspace.js';
 /** The most words in one submit: straight to the target, and through the workspace's 16 MiB. */
 const DIRECT_SLICE = 2 ** 24;
 const BUFFERED_SLICE = 2 ** 22;
-const BINDING_ALIGNMENT = 256;
 
 /** Only the GPU reads it, so it has no twin. */
 const tableEngine = { name: 'mt19937', shader: tableFile } as CounterEngine;
 
 /** A draw whose words are already in `data`, from word `lead` on. Compiling needs no data. */
-function fromTable({ sampler, count }: Draw, lead: number, data?: SharedBuffer): Draw {
-  const tables = [...(sampler.tables ?? []), { name: 'rng_mt19937_words', data: data! }];
+function fromTable({ sampler, count }: Draw, lead: number, data?: Bindable): Draw {
+  const tables = [...sampler.tables, { name: 'rng_mt19937_words', data: data! }];
   const source = new CounterSource(tableEngine, [0, 0], 0n);
   return { source, sampler: { ...sampler, tables }, offset: BigInt(lead), count };
 }
@@ -40,14 +38,11 @@ class Mt19937Driver implements Driver {
     this.#order = order;
   }
 
-  async prepare(context: Context, draw: Draw): Promise<void> {
-    const shape = shapeFor(context.device);
+  kernels(device: GPUDevice, draw: Draw): KernelSpec[] {
+    const shape = shapeFor(device);
     const words = (draw.count / draw.sampler.values) * draw.sampler.words;
-    await Promise.all([
-      context.kernels.prepare(shape.words),
-      this.#order.jumps(shape, words) && context.kernels.prepare(shape.jump),
-      prepareFill(context, fromTable(draw, 0)),
-    ]);
+    const jump = this.#order.jumps(shape, words) ? [shape.jump] : [];
+    return [shape.words, ...jump, ...counterDriver.kernels(device, fromTable(draw, 0))];
   }
 
   record(recorder: Recorder, draw: Draw, target: Target): void {
@@ -68,16 +63,15 @@ class Mt19937Driver implements Driver {
       const piece = slice(draw, start, size);
       const count = Number(wordsFor(sampler, piece.count));
       const stretch = { offset: piece.offset, count, follows: start > 0 };
-      const byteOffset = target.byteOffset + start * target.byteStride;
       if (quads > 0) {
-        const skipped = byteOffset % BINDING_ALIGNMENT;
-        const { buffer } = target;
-        const output = { buffer, offset: byteOffset - skipped, size: skipped + 4 * count };
+        const [output, skipped] = bindValues(target, start, count, 1);
         order.record(workspace, { ...stretch, output, first: skipped / 16 });
       } else {
         const words = workspace.words(count);
         order.record(workspace, { ...stretch, output: recorder.hold(words), first: 0 });
-        recordFill(recorder, fromTable(piece, lead, words), { ...target, byteOffset });
+        const byteOffset = target.byteOffset + start * target.byteStride;
+        const data = { device: recorder.device, shared: words };
+        counterDriver.record(recorder, fromTable(piece, lead, data), { ...target, byteOffset });
       }
       start += piece.count;
     }
@@ -90,10 +84,10 @@ class Mt19937Driver implements Driver {
   }
 }
 
-/** Either order of mt19937, for both back ends. */
-export function openDriven(sequence: Sequence): Source {
+export function mt19937Driver({ sequence }: Mt19937Source): Driver {
   // The GPU's side has lanes of its own, because `verify` reads each piece twice.
   const cpu = new Lanes(sequence.seed, sequence.stream);
-  const order = sequence.lanes ? parallelOrder(cpu, sequence.lanes) : standardOrder(cpu);
-  return { ...openMt19937(sequence), driver: new Mt19937Driver(order) };
+  return new Mt19937Driver(
+    sequence.lanes ? parallelOrder(cpu, sequence.lanes) : standardOrder(cpu),
+  );
 }

@@ -1,6 +1,6 @@
 import { LANE_BITS, type Lanes } from '../../../engines/mt19937/lanes.js';
 import { locate, RUN } from '../../../engines/mt19937/source.js';
-import { SharedBuffer } from '../uploads.js';
+import { SharedBuffer } from '../sharedBuffer.js';
 import { Immediate } from './immediate.js';
 import { extendRow, LANE_BUDGET, LANE_BYTES, packJob, type WordsJob } from './kernels.js';
 import type { Stretch } from './order.js';

@@ -2,7 +2,7 @@ import { Context } from '../context.js';
 import { COPY_DST, COPY_SRC, STORAGE } from '../flags.js';
 import type { Kernels } from '../kernels.js';
 import type { Recorder } from '../recorder.js';
-import { SharedBuffer } from '../uploads.js';
+import { SharedBuffer } from '../sharedBuffer.js';
 import { LANE_BYTES, type Shape, shapeFor } from './kernels.js';
 
 /** 1.3 MB. */

@@ -1,5 +1,5 @@
 import { checkDevice, checkInteger, checkOptions } from '../../../core/check.js';
-import { aliasSpec, aliasTwin } from '../../../catalogue/tables/alias/discrete.js';
+import { aliasSampler } from '../../../catalogue/tables/alias/discrete.js';
 import { checkTarget, type FillOptions } from '../target.js';
 import { MAX_WEIGHTS } from '../../../catalogue/tables/alias/weights.js';
 import { Builder, builderKernels } from './builder.js';
@@ -23,12 +23,8 @@ export class AliasTable extends GpuTable<Uint32Array, number> {
 
   /** @internal */
   constructor(device: GPUDevice, count: number) {
-    const live = new LiveTable(device, 8 * count);
-    const spec = {
-      ...aliasSpec(count, live.shared),
-      ...live.sampler((table) => aliasTwin(table).transform),
-    };
-    super('aliasTable', { count }, spec, live, Object.values(builderKernels()));
+    const live = new LiveTable(device, 8 * count, Object.values(builderKernels()));
+    super('aliasTable', { count }, aliasSampler(count, live), live);
     this.count = count;
     this.probabilityBuffer = live.create('probabilities', 4 * count);
     this.#live = live;

@@ -7,7 +7,7 @@ import tally from '../../../../shaders/kernels/aliasTally.wgsl';
 import { WORKGROUP } from '../fillKernels.js';
 import type { KernelSpec } from '../kernels.js';
 import type { Recorder } from '../recorder.js';
-import type { Target } from '../target.js';
+import { bindableBytes, bindValues, type Target } from '../target.js';
 import { RUN } from '../../../catalogue/tables/alias/shares.js';
 import { link, type Shader } from '../../../core/shader/link.js';
 import { unroll } from '../../../core/shader/unroll.js';
@@ -18,8 +18,6 @@ const LEVELS = 4;
 const SCALE_BYTES = 16;
 const TALLY_BYTES = 24;
 const SUMS_BYTES = 8 + 8 * 352;
-/** Every device accepts a binding that starts at a multiple of this. */
-const BINDING_ALIGNMENT = 256;
 
 export function buildKernel(name: string, shader: Shader): KernelSpec {
   const code = `const RNG_RUN = ${RUN}u; const RNG_WORKGROUP = ${WORKGROUP}u;`;
@@ -107,19 +105,17 @@ export class Builder {
   #overWeights(
     recorder: Recorder,
     kernel: KernelSpec,
-    { buffer, byteOffset, byteStride }: Target,
+    weights: Target,
     others: readonly GPUBufferBinding[],
   ): void {
     const runs = this.#sizes[0]!;
-    const room = recorder.device.limits.maxStorageBufferBindingSize - BINDING_ALIGNMENT;
-    const bindable = Math.floor(room / (RUN * byteStride));
+    const bindable = Math.floor(bindableBytes(recorder.device) / (RUN * weights.byteStride));
     for (let start = 0; start < runs; start += bindable) {
       const end = Math.min(start + bindable, runs);
-      const from = byteOffset + start * RUN * byteStride;
-      const to = byteOffset + (Math.min(end * RUN, this.#count) - 1) * byteStride + 4;
-      const offset = from - (from % BINDING_ALIGNMENT);
-      const bindings = [this.#scratch.work, { buffer, offset, size: to - offset }, ...others];
-      const part = { start, end, first: (from - offset) / 4, stride: byteStride / 4 };
+      const count = Math.min(end * RUN, this.#count) - start * RUN;
+      const [input, skipped] = bindValues(weights, start * RUN, count, 1);
+      const bindings = [this.#scratch.work, input, ...others];
+      const part = { start, end, first: skipped / 4, stride: weights.byteStride / 4 };
       this.#dispatch(recorder, kernel, bindings, part);
     }
   }

@@ -1,7 +1,6 @@
 import { Distribution } from '../../../core/distribution.js';
 import type { SamplerSpec, Values } from '../../../core/sampler.js';
 import { UNIFORM } from '../flags.js';
-import type { KernelSpec } from '../kernels.js';
 import type { LiveTable } from './liveTable.js';
 
 /** What a build found in the weights. */
@@ -31,26 +30,18 @@ export abstract class GpuTable<T extends Values, V extends number | Values> exte
   /** `TableStatus` for shaders, as four u32 and an f32. It binds as storage or as a uniform. */
   readonly statusBuffer: GPUBuffer;
   readonly #live: LiveTable;
-  readonly #kernels: readonly KernelSpec[];
 
   /** @internal */
-  constructor(
-    name: string,
-    parameters: object,
-    spec: SamplerSpec<T>,
-    live: LiveTable,
-    kernels: readonly KernelSpec[],
-  ) {
+  constructor(name: string, parameters: object, spec: SamplerSpec<T>, live: LiveTable) {
     super(name, parameters, spec);
     this.buffer = live.shared.buffer;
     this.statusBuffer = live.create('status', STATUS_BYTES, UNIFORM);
     this.#live = live;
-    this.#kernels = kernels;
   }
 
   /** Compiles the kernels of `build`, so that the first one stalls no frame. */
   prepare(): Promise<void> {
-    return this.#live.prepare(this.#kernels);
+    return this.#live.prepare();
   }
 
   /** Reads back what the last build to be submitted found. */

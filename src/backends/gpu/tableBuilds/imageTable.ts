@@ -6,8 +6,13 @@ import { checkEncoder } from '../target.js';
 import { rowWeights } from '../../../catalogue/tables/image/brightness.js';
 import { Builder, builderKernels, buildKernel } from './builder.js';
 import { GpuTable } from './gpuTable.js';
-import { imageSpec, imageTableWords, imageTransform } from '../../../catalogue/tables/image/imageSampler.js';
-import { checkShape, type ImageSettings, type ImageShape, SHAPE_OPTIONS } from '../../../catalogue/tables/image/imageShape.js';
+import { imageSampler, imageTableWords } from '../../../catalogue/tables/image/imageSampler.js';
+import {
+  checkShape,
+  type ImageSettings,
+  type ImageShape,
+  SHAPE_OPTIONS,
+} from '../../../catalogue/tables/image/imageShape.js';
 import { LiveTable } from './liveTable.js';
 
 export interface ImageTableOptions extends ImageSettings {
@@ -64,11 +69,10 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
   constructor(device: GPUDevice, shape: ImageShape) {
     const { width, height } = shape;
     const count = width * height;
-    const live = new LiveTable(device, 4 * imageTableWords(shape));
-    const twin = live.sampler((words) => imageTransform(shape, words));
     const kernel = buildKernel('brightness', brightness);
     const kernels = [kernel, ...Object.values(builderKernels())];
-    super('imageTable', shape, { ...imageSpec(shape, live.shared), ...twin }, live, kernels);
+    const live = new LiveTable(device, 4 * imageTableWords(shape), kernels);
+    super('imageTable', shape, imageSampler(shape, live), live);
     this.#shape = shape;
     this.#live = live;
     this.#builder = new Builder(live, count, this.statusBuffer);

@@ -1,7 +1,8 @@
 import { Context } from '../context.js';
 import { COPY_DST, COPY_SRC, STORAGE } from '../flags.js';
 import { READ_SIZE } from '../reader.js';
-import { SharedBuffer } from '../uploads.js';
+import type { Frozen } from '../reading.js';
+import { SharedBuffer } from '../sharedBuffer.js';
 
 /** The words of a buffer. It must not change until they have all been read. */
 export async function download(
@@ -23,7 +24,7 @@ export async function download(
  * A table as it was when some draws were asked for, which are made later. It is the table's own
  * buffer until that might change, and from then on a copy, which goes with the last of the draws.
  */
-export class Snapshot {
+export class Snapshot implements Frozen {
   /** The values that have yet to be made. */
   #owed = 0;
   #copy?: SharedBuffer;
@@ -34,7 +35,7 @@ export class Snapshot {
     readonly table: SharedBuffer,
   ) {}
 
-  get buffer(): SharedBuffer {
+  get shared(): SharedBuffer {
     return this.#copy ?? this.table;
   }
 
@@ -66,7 +67,7 @@ export class Snapshot {
   words(where: string): Promise<Uint32Array> {
     this.freeze();
     return (this.#words ??= withContext(this.device, (context) =>
-      download(where, context, this.buffer.buffer),
+      download(where, context, this.shared.buffer),
     ));
   }
 }

@@ -90,19 +90,6 @@ export function pickAlias(table: Uint32Array, mask: number, high: number, low: n
   return alias ^ ((alias ^ bin) & stays);
 }
 
-/** A pick for each pair of words. */
-export function pickAliases(
-  table: Uint32Array,
-  words: Uint32Array,
-  out: Uint32Array,
-  to: number,
-): void {
-  const mask = aliasMask(table.length >>> 1);
-  for (let i = 0, count = words.length >> 1; i < count; i++) {
-    out[to + i] = pickAlias(table, mask, words[2 * i]! | 0, words[2 * i + 1]! | 0);
-  }
-}
-
 function pickClosely(table: Uint32Array, mask: number, high: number, low: number): number {
   const size = table.length >>> 1;
   const bin = scaleWhole(high, low, size);

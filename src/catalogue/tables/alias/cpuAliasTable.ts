@@ -2,7 +2,7 @@ import { sharesOf, writeProbabilities } from './shares.js';
 import { sweep } from './sweep.js';
 import { listWeights } from './weights.js';
 import { checkFloats } from '../../../core/checkArrays.js';
-import { aliasSpec, aliasTwin, type DiscreteOptions, weightsOf } from './discrete.js';
+import { aliasSampler, type DiscreteOptions, weightsOf } from './discrete.js';
 import { Distribution } from '../../../core/distribution.js';
 
 export class CpuAliasTable extends Distribution<Uint32Array, { weights: number[] }, number> {
@@ -10,9 +10,7 @@ export class CpuAliasTable extends Distribution<Uint32Array, { weights: number[]
 
   /** @internal */
   constructor(weights: Float32Array) {
-    const table = sweep(sharesOf(weights));
-    const spec = { ...aliasSpec(weights.length, table), ...aliasTwin(table) };
-    super('cpuAliasTable', { weights }, spec);
+    super('cpuAliasTable', { weights }, aliasSampler(weights.length, sweep(sharesOf(weights))));
     this.#weights = weights;
     Object.freeze(this);
   }

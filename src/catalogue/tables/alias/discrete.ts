@@ -1,6 +1,6 @@
 import shader from '../../../../shaders/distributions/discrete.wgsl';
 import { checkFunction, checkInteger, checkNumber, checkOptions } from '../../../core/check.js';
-import { aliasMask, buildAliasTable, pickAlias, pickAliases } from './alias.js';
+import { aliasMask, buildAliasTable, pickAlias } from './alias.js';
 import { checkWeights, MAX_WEIGHTS, normalise } from './weights.js';
 import { Distribution, same } from '../../../core/distribution.js';
 import type { SamplerSpec, Table } from '../../../core/sampler.js';
@@ -9,31 +9,21 @@ export interface DiscreteOptions {
   weights?: Iterable<number>;
 }
 
-/** @internal All of an alias table's sampler but its twin. */
-export function aliasSpec(
-  size: number,
-  data: Table['data'],
-): Omit<SamplerSpec<Uint32Array>, 'transform'> {
+/** @internal Draws from an alias table of `size` entries, wherever it was built. */
+export function aliasSampler(size: number, data: Table['data']): SamplerSpec<Uint32Array> {
+  const mask = aliasMask(size);
   return {
     words: 2,
     array: Uint32Array,
     shader,
     entry: 'rng_discrete_from',
-    args: [size, aliasMask(size)],
+    args: [size, mask],
     tables: [{ name: 'rng_alias_table', data }],
-  };
-}
-
-/** @internal */
-export function aliasTwin(
-  table: Uint32Array,
-): Pick<SamplerSpec<Uint32Array>, 'transform' | 'transformAll'> {
-  const mask = aliasMask(table.length / 2);
-  return {
-    transform(words, at, out, to) {
-      out[to] = pickAlias(table, mask, words[at]! | 0, words[at + 1]! | 0);
+    transform(words, at, end, out, to, tables) {
+      const table = tables[0]!.data as Uint32Array;
+      for (; at < end; at += 2)
+        out[to++] = pickAlias(table, mask, words[at]! | 0, words[at + 1]! | 0);
     },
-    transformAll: (words, out, to) => pickAliases(table, words, out, to),
   };
 }
 
@@ -54,9 +44,7 @@ export class Discrete extends Distribution<Uint32Array, { weights: number[] }, n
   readonly #weights: Float64Array;
 
   constructor(weights: Float64Array) {
-    const table = buildAliasTable(weights);
-    const spec = { ...aliasSpec(weights.length, table), ...aliasTwin(table) };
-    super('discrete', { weights }, spec);
+    super('discrete', { weights }, aliasSampler(weights.length, buildAliasTable(weights)));
     this.max = weights.length - 1;
     this.#weights = weights;
     Object.freeze(this);

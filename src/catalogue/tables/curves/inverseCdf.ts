@@ -126,9 +126,11 @@ function sampler(knots: Knots, exact: boolean): SamplerSpec<Float32Array> {
   return {
     ...shared,
     entry: 'rng_inverse_cdf_from',
-    transform(words, at, out, to) {
-      const piece = lookup.find(words[at]!);
-      out[to] = lookup.value(piece, (words[at]! - data[piece]!) * floats[piece + 3]!);
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) {
+        const piece = lookup.find(words[at]!);
+        out[to] = lookup.value(piece, (words[at]! - data[piece]!) * floats[piece + 3]!);
+      }
     },
     agreement: pieceAgreement(values, 2e-6),
   };

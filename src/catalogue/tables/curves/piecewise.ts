@@ -55,8 +55,8 @@ function sampler(shape: Shape, intervals: Intervals): SamplerSpec<Float32Array> 
     entry,
     args: [],
     tables: [{ name: table, data: lookup.data }],
-    transform(words, at, out, to) {
-      out[to] = value(lookup, words[at]!);
+    transform(words, at, end, out, to) {
+      for (; at < end; at++, to++) out[to] = value(lookup, words[at]!);
     },
     agreement: pieceAgreement(ends, 4e-6),
   };

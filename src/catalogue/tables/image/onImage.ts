@@ -3,19 +3,8 @@ import { pixelWeights, rowWeights } from './brightness.js';
 import { sharesOf, writeProbabilities } from '../alias/shares.js';
 import { sweep } from '../alias/sweep.js';
 import { checkFloats, checkArray } from '../../../core/checkArrays.js';
-import {
-  imageProbabilities,
-  imageSpec,
-  imageTableWords,
-  imageTransform,
-  pixelArea,
-} from './imageSampler.js';
-import {
-  checkShape,
-  type ImageSettings,
-  type ImageShape,
-  SHAPE_OPTIONS,
-} from './imageShape.js';
+import { imageProbabilities, imageSampler, imageTableWords, pixelArea } from './imageSampler.js';
+import { checkShape, type ImageSettings, type ImageShape, SHAPE_OPTIONS } from './imageShape.js';
 import { Distribution } from '../../../core/distribution.js';
 
 export interface OnImageOptions extends ImageSettings {
@@ -37,8 +26,7 @@ export class OnImage extends Distribution<Float32Array, Required<OnImageOptions>
     writeProbabilities(shares, probabilities);
     table.set(sweep(shares));
     table.set([shape.width, shape.height], table.length - 2);
-    const transform = imageTransform(shape, table);
-    super('onImage', { ...shape, data }, { ...imageSpec(shape, table), transform });
+    super('onImage', { ...shape, data }, imageSampler(shape, table));
     this.#shape = shape;
     this.#probabilities = probabilities;
     Object.freeze(this);

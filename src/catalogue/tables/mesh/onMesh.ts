@@ -54,19 +54,21 @@ export class OnMesh extends Distribution<Float32Array, Required<OnMeshOptions>, 
         entry: `rng_on_mesh_${output}_from`,
         args: [count],
         tables: [{ name: 'rng_mesh_table', data: table }],
-        transform(words, at, out, to) {
-          const triangle = pickAlias(entries, mask, words[at]! | 0, words[at + 1]! | 0);
-          const first = barycentric(words[at + 2]!, words[at + 3]!);
-          const second = barycentric(words[at + 3]!, words[at + 2]!);
-          for (let a = 9 * triangle; output !== 'triangle' && a < 9 * triangle + 3; a++) {
-            const c = floats[a + 6]!;
-            out[to++] = c + (first * (floats[a]! - c) + second * (floats[a + 3]! - c));
+        transform(words, at, end, out, to) {
+          for (; at < end; at += 4) {
+            const triangle = pickAlias(entries, mask, words[at]! | 0, words[at + 1]! | 0);
+            const first = barycentric(words[at + 2]!, words[at + 3]!);
+            const second = barycentric(words[at + 3]!, words[at + 2]!);
+            for (let a = 9 * triangle; output !== 'triangle' && a < 9 * triangle + 3; a++) {
+              const c = floats[a + 6]!;
+              out[to++] = c + (first * (floats[a]! - c) + second * (floats[a + 3]! - c));
+            }
+            if (output === 'position') continue;
+            out[to++] = triangle;
+            out[to++] = first;
+            out[to++] = second;
+            out[to++] = 1 - first - second;
           }
-          if (output === 'position') return;
-          out[to] = triangle;
-          out[to + 1] = first;
-          out[to + 2] = second;
-          out[to + 3] = 1 - first - second;
         },
         agreement: output === 'triangle' ? undefined : agreementWithin(farthest),
       },

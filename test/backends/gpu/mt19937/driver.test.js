@@ -11,7 +11,14 @@ import {
   sobol,
   uniform,
 } from 'webgpu-random';
-import { device, gpuRandom, newDevice, readBuffer, storageBuffer, watch } from '../../../support/gpu.js';
+import {
+  device,
+  gpuRandom,
+  newDevice,
+  readBuffer,
+  storageBuffer,
+  watch,
+} from '../../../support/gpu.js';
 import { firstDifference } from '../../../support/statistics.js';
 import { twinWords } from '../../../support/mt19937.js';
 

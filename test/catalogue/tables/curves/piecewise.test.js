@@ -10,7 +10,13 @@ import {
 } from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
 import { device, gpuRandom } from '../../../support/gpu.js';
-import { extent, goodnessOfFit, histogram, pearson, SIGNIFICANCE } from '../../../support/statistics.js';
+import {
+  extent,
+  goodnessOfFit,
+  histogram,
+  pearson,
+  SIGNIFICANCE,
+} from '../../../support/statistics.js';
 import { extremeWords, transform } from '../../../support/words.js';
 import { drawInShader, expectClose, probability, tailHeavyWords, valuesAt } from './support.js';
 

@@ -9,11 +9,17 @@ export const probability = (word) => (word + 0.5) / 2 ** 32;
 
 /** The twin's values for chosen words. */
 export function valuesAt(distribution, words) {
-  const { transform, dimensions, values, words: width } = samplerOf('valuesAt', distribution);
+  const {
+    transform,
+    dimensions,
+    values,
+    words: width,
+    tables,
+  } = samplerOf('valuesAt', distribution);
   const given = Uint32Array.from(words);
   const size = values * dimensions;
   const out = new Float32Array((given.length / width) * size);
-  for (let i = 0; i * width < given.length; i++) transform(given, i * width, out, i * size);
+  transform(given, 0, given.length, out, 0, tables);
   return out;
 }
 

@@ -1,0 +1,41 @@
+// Looks up how to run a draw, by the kind of its source.
+import type { Draw } from '../../core/draw.js';
+import type { Source } from '../../core/source.js';
+import type { EngineName } from '../../engines/sequence.js';
+import type { Driver } from './driver.js';
+import { counterDriver } from './fill.js';
+import type { KernelSpec } from './kernels.js';
+import type { Recorder } from './recorder.js';
+import { sobolDriver } from './sobol.js';
+import type { Target } from './target.js';
+
+const makers: Partial<Record<NonNullable<Source['kind']>, (source: never) => Driver>> = {
+  counter: () => counterDriver,
+  sobol: sobolDriver,
+};
+const drivers = new WeakMap<Source, Driver>();
+
+/** mt19937's driver is large, so it is loaded only for a generator that needs it. */
+export async function loadDriver(engine: EngineName): Promise<void> {
+  if (engine.startsWith('mt19937')) {
+    makers.mt19937 ??= (await import('./mt19937/driver.js')).mt19937Driver;
+  }
+}
+
+function driverOf(source: Source): Driver {
+  let driver = drivers.get(source);
+  if (!driver) drivers.set(source, (driver = makers[source.kind!]!(source as never)));
+  return driver;
+}
+
+export function kernelsOfFill(device: GPUDevice, draw: Draw): KernelSpec[] {
+  return driverOf(draw.source).kernels(device, draw);
+}
+
+export function recordFill(recorder: Recorder, draw: Draw, target: Target): void {
+  driverOf(draw.source).record(recorder, draw, target);
+}
+
+export function releaseDriver(source: Source): void {
+  drivers.get(source)?.release?.();
+}

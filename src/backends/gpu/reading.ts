@@ -1,0 +1,63 @@
+// How a draw gets at tables that were built on a GPU, and that may be built again while it runs.
+import type { Draw } from '../../core/draw.js';
+import { onDevice, type Values } from '../../core/sampler.js';
+import type { Bindable } from './sharedBuffer.js';
+
+/** A table's contents as they were at one moment. */
+export interface Frozen extends Bindable {
+  /** They are read back once. */
+  words(where: string): Promise<Uint32Array>;
+  /** Tells that this many of the values that it was taken for have been made, or have failed. */
+  pay(count: number): void;
+}
+
+/** What `Table.data` is, in a distribution that is built on the GPU. */
+export interface Rebuildable extends Bindable {
+  /** Throws if it was destroyed, or if `count` values are wanted and it was never built. */
+  check(where: string, count: number): void;
+  snapshot(draw: Draw): Frozen;
+}
+
+/** Checks a draw's tables. A fill reads them in the order of the queue, so it names its `device`. */
+export function checkTables(where: string, { sampler, count }: Draw, device?: GPUDevice): void {
+  for (const table of sampler.tables) {
+    if (!onDevice(table)) continue;
+    const data = table.data as Rebuildable;
+    data.check(where, count);
+    if (device && count > 0 && data.device !== device) {
+      throw new TypeError(
+        `${where}: this table is on another device than the generator; create it on rng.device`,
+      );
+    }
+  }
+}
+
+/** A draw that is read back, piece by piece. It sees its tables as they were when it was asked for. */
+export class Reading {
+  readonly #where: string;
+  readonly #snapshots: (Frozen | undefined)[];
+
+  /** Call `checkTables` first. */
+  constructor(where: string, draw: Draw) {
+    this.#where = where;
+    this.#snapshots = draw.sampler.tables.map((table) =>
+      onDevice(table) ? (table.data as Rebuildable).snapshot(draw) : undefined,
+    );
+  }
+
+  /** The piece with tables that `device` can bind or, with no device, that the twin can read. */
+  async on<T extends Values>(device: GPUDevice | undefined, piece: Draw<T>): Promise<Draw<T>> {
+    const tables = [...piece.sampler.tables];
+    for (const [i, snapshot] of this.#snapshots.entries()) {
+      if (!snapshot) continue;
+      const data = snapshot.device === device ? snapshot : await snapshot.words(this.#where);
+      tables[i] = { ...tables[i]!, data };
+    }
+    return { ...piece, sampler: { ...piece.sampler, tables } };
+  }
+
+  /** Tells that a piece has been made, or has failed. */
+  done({ count }: Draw): void {
+    for (const snapshot of this.#snapshots) snapshot?.pay(count);
+  }
+}
