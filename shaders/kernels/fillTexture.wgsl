@@ -14,10 +14,12 @@ struct RngTextureJob {
 @compute @workgroup_size(128)
 fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   if (id.x >= rng_job.count) { return; }
-  var texel = vec4f();
-  for (var i = 0u; i < rng_job.channels; i++) {
-    texel[i] = rng_values[id.x * rng_job.channels + i];
-  }
+  // No loop that stores to texel[i]: Direct3D's FXC cannot compile one.
+  let at = id.x * rng_job.channels;
+  var texel = vec4f(rng_values[at], 0.0, 0.0, 0.0);
+  if (rng_job.channels > 1u) { texel.y = rng_values[at + 1u]; }
+  if (rng_job.channels > 2u) { texel.z = rng_values[at + 2u]; }
+  if (rng_job.channels > 3u) { texel.w = rng_values[at + 3u]; }
   if (RNG_BITS == 8) {
     texel = floor(saturate(texel) * 256.0) / 255.0;
   } else if (RNG_BITS == 16) {
