@@ -3,14 +3,15 @@ import { checkChoice, checkInteger, checkOptions, wrongType } from '../core/chec
 import { CpuRandom } from '../generators/cpuRandom.js';
 import { counterEngines } from '../engines/index.js';
 import { checkSeed, keyOf, type Seed } from '../engines/seed.js';
+import { checkVector, type Vector } from '../core/vectors.js';
 
 /** The engines that fit in one invocation. */
 export type ShaderEngine = keyof typeof counterEngines;
 
 export interface CellOptions {
   seed: Seed;
-  /** Three integers from -2^31 to 2^31-1. */
-  cell: ArrayLike<number>;
+  /** Two or three integers from -2^31 to 2^31-1. With two, z is 0. */
+  cell: Vector;
   /** Default 'philox'. */
   engine?: ShaderEngine;
 }
@@ -33,11 +34,9 @@ export function seedWords(seed: Seed): Uint32Array<ArrayBuffer> {
 export function cpuRandomAt(options: CellOptions): CpuRandom {
   const where = 'cpuRandomAt';
   checkOptions(where, options, ['seed', 'cell', 'engine']);
-  const { cell, engine = 'philox' } = options;
+  const { engine = 'philox' } = options;
   const seed = checkSeed(where, options.seed);
-  if (typeof cell !== 'object' || cell?.length !== 3) {
-    throw wrongType(where, 'cell', cell, 'an array of three integers, such as [x, y, 0]');
-  }
+  const cell = [...checkVector(where, 'cell', options.cell, [2, 3]), 0];
   const place = (i: number): bigint =>
     BigInt(checkInteger(where, `cell[${i}]`, cell[i], -(2 ** 31), 2 ** 31 - 1) + 2 ** 31);
   return new CpuRandom({

@@ -1,4 +1,4 @@
-export type Matrix = readonly (readonly number[])[];
+export type Rows = readonly (readonly number[])[];
 
 /** How far a correlation may be from a valid one. A matrix that was rounded to f32 is well within it. */
 export const CORRELATION_SLACK = 1e-5;
@@ -10,7 +10,7 @@ const dot = (a: readonly number[], b: readonly number[]): number =>
  * Vectors whose dot products are the correlations, or undefined if there are none. This is Cholesky
  * with the largest pivot first, which, unlike the plain order, is stable for a singular matrix.
  */
-function pivotedRows(correlation: Matrix): number[][] | undefined {
+function pivotedRows(correlation: Rows): number[][] | undefined {
   const rows = correlation.map((): number[] => []);
   const rest = (i: number, j: number): number => correlation[i]![j]! - dot(rows[i]!, rows[j]!);
   while (rows[0]!.length < rows.length) {
@@ -31,7 +31,7 @@ function pivotedRows(correlation: Matrix): number[][] | undefined {
  * The Cholesky factor of a correlation matrix, as rows up to the diagonal, or undefined unless the
  * matrix is positive semi-definite. A variable that earlier ones determine has a column of zeros.
  */
-export function cholesky(correlation: Matrix): number[][] | undefined {
+export function cholesky(correlation: Rows): number[][] | undefined {
   // Gram-Schmidt turns the vectors, and with them the factor, back to lower triangular.
   const basis: number[][] = [];
   return pivotedRows(correlation)?.map((row) => {

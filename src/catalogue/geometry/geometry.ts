@@ -1,44 +1,19 @@
 // What the geometry samplers share: their checks, their error bound and the density of a direction.
-import { checkNumber, checkReach, F32_MAX, wrongType } from '../../core/check.js';
+import { checkNumber, checkReach } from '../../core/check.js';
 import { unitVector, type Vec3 } from '../../core/math/directions.js';
 import { toF32 } from '../../core/math/f32.js';
 import { Distribution } from '../../core/distribution.js';
 import type { Agreement, SamplerSpec } from '../../core/sampler.js';
-
-/** An array or a typed array, such as one of gl-matrix's vectors. */
-export type Vector = ArrayLike<number>;
+import { checkVector, type Vector } from '../../core/vectors.js';
 
 /** A distribution of vectors. */
 export type Points<P extends object = object> = Distribution<Float32Array, P, Float32Array>;
 
-/** A copy of an array or typed array that has one of these lengths. */
-export function checkList(
-  where: string,
-  name: string,
-  value: unknown,
-  lengths: readonly number[],
-  items: string,
-): unknown[] {
-  const wanted = `${lengths.join(' or ')} ${items}`;
-  if (!Array.isArray(value) && !(ArrayBuffer.isView(value) && 'length' in value)) {
-    throw wrongType(where, name, value, `an array of ${wanted}`);
-  }
-  const list = value as ArrayLike<unknown>;
-  if (lengths.includes(list.length)) return Array.from(list);
-  throw new RangeError(`${where}: ${name} has length ${list.length}; it must hold ${wanted}`);
-}
-
-export function checkVector(
-  where: string,
-  name: string,
-  value: unknown,
-  lengths: readonly number[],
-  min = -F32_MAX,
-  max = F32_MAX,
-): number[] {
-  return checkList(where, name, value, lengths, 'numbers').map((x, i) =>
-    checkNumber(where, `${name}[${i}]`, x, min, max),
-  );
+/** Options without the flag, such as `isBox3`, that lets a shape of three.js stand for them. */
+export function withoutFlag<T>(options: T, flag: RegExp): T {
+  const keys = Object.keys(options ?? {});
+  if (!keys.some((key) => flag.test(key))) return options;
+  return Object.fromEntries(Object.entries(options!).filter(([key]) => !flag.test(key))) as T;
 }
 
 /** A vector of any length but 0. */

@@ -9,7 +9,8 @@ import {
   type Vec3,
 } from '../../core/math/directions.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
-import { checkDirection, checkVector, Directions, type Vector } from './geometry.js';
+import { checkVector, type Vector } from '../../core/vectors.js';
+import { checkDirection, Directions } from './geometry.js';
 import type { Agreement, Sampler } from '../../core/sampler.js';
 
 export interface GgxVisibleNormalOptions {

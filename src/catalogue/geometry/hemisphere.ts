@@ -9,7 +9,8 @@ import {
 } from '../../core/math/directions.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import type { Shader } from '../../core/shader/link.js';
-import { agreementWithin, checkDirection, Directions, type Vector } from './geometry.js';
+import { type Vector } from '../../core/vectors.js';
+import { agreementWithin, checkDirection, Directions } from './geometry.js';
 
 export interface HemisphereOptions {
   /** The middle of the hemisphere, at any length. Default [0, 0, 1]. */

@@ -2,14 +2,20 @@ import shader from '../../../shaders/distributions/inBall.wgsl';
 import { checkOptions } from '../../core/check.js';
 import { share } from '../../core/math/directions.js';
 import { Distribution } from '../../core/distribution.js';
-import { checkRound, type Points, type RoundOptions, type RoundParameters } from './geometry.js';
+import {
+  checkRound,
+  type Points,
+  type RoundOptions,
+  type RoundParameters,
+  withoutFlag,
+} from './geometry.js';
 import { placeOnSphere } from './onSphere.js';
 
 export type InBallOptions = RoundOptions;
 
 /** Points spread evenly through a ball. */
 export function inBall(options: InBallOptions = {}): Points<RoundParameters> {
-  checkOptions('inBall', options, ['radius', 'center']);
+  checkOptions('inBall', withoutFlag(options, /^isSphere$/), ['radius', 'center']);
   const { parameters, radius, center, shared } = checkRound('inBall', options, 3);
 
   return new Distribution('inBall', parameters, {

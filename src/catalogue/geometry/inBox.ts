@@ -2,7 +2,8 @@ import shader from '../../../shaders/distributions/inBox.wgsl';
 import { checkOptions, checkReach } from '../../core/check.js';
 import { below, toF32 } from '../../core/math/f32.js';
 import { Distribution } from '../../core/distribution.js';
-import { agreementWithin, checkVector, type Points, type Vector } from './geometry.js';
+import { checkVector, componentsOf, type Vector } from '../../core/vectors.js';
+import { agreementWithin, type Points, withoutFlag } from './geometry.js';
 import { unit } from '../basic/uniform.js';
 
 export interface InBoxOptions {
@@ -12,10 +13,13 @@ export interface InBoxOptions {
   max?: Vector;
 }
 
-/** Points spread evenly through a box, or over a rectangle, whose sides lie along the axes. */
+/**
+ * Points spread evenly through a box, or over a rectangle, whose sides lie along the axes. A `Box2` or
+ * `Box3` of three.js serves as the options.
+ */
 export function inBox(options: InBoxOptions = {}): Points<{ min: number[]; max: number[] }> {
-  checkOptions('inBox', options, ['min', 'max']);
-  const { min: givenMin = options.max?.length === 2 ? [0, 0] : [0, 0, 0] } = options;
+  checkOptions('inBox', withoutFlag(options, /^isBox[23]$/), ['min', 'max']);
+  const { min: givenMin = componentsOf(options.max)?.length === 2 ? [0, 0] : [0, 0, 0] } = options;
   const min = checkVector('inBox', 'min', givenMin, [2, 3]);
   const dimensions = min.length;
   const { max: givenMax = min.map(() => 1) } = options;

@@ -3,7 +3,8 @@ import { checkOptions, wrongNumber } from '../../core/check.js';
 import { aboutAxis, share, unitF32, unitVector } from '../../core/math/directions.js';
 import { toF32 } from '../../core/math/f32.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
-import { agreementWithin, checkDirection, Directions, type Vector } from './geometry.js';
+import { type Vector } from '../../core/vectors.js';
+import { agreementWithin, checkDirection, Directions } from './geometry.js';
 
 export interface InConeOptions {
   /** The middle of the cone, at any length. Default [0, 0, 1]. */

@@ -1,12 +1,30 @@
 import shader from '../../../shaders/distributions/inTriangle.wgsl';
-import { checkOptions, checkReach } from '../../core/check.js';
+import { checkOptions, checkReach, wrongType } from '../../core/check.js';
 import { toF32 } from '../../core/math/f32.js';
 import { Distribution } from '../../core/distribution.js';
-import { agreementWithin, checkList, checkVector, type Points, type Vector } from './geometry.js';
+import { checkVector, cut, isList, type Vector } from '../../core/vectors.js';
+import { agreementWithin, type Points } from './geometry.js';
 
 export interface InTriangleOptions {
-  /** Three corners, of two or three coordinates. The default ones give barycentric coordinates. */
-  vertices?: readonly Vector[];
+  /**
+   * Three corners of two or three coordinates: a list of them, their six or nine numbers, or a
+   * `Triangle` of three.js. The default ones give barycentric coordinates.
+   */
+  vertices?: readonly Vector[] | ArrayLike<number> | { a: Vector; b: Vector; c: Vector };
+}
+
+function cornersOf(given: unknown): unknown[] {
+  if (!isList(given)) {
+    const { a, b, c } = (given ?? {}) as Record<string, unknown>;
+    if (c !== undefined) return [a, b, c];
+    throw wrongType('inTriangle', 'vertices', given, 'an array of 3 points');
+  }
+  const flat = typeof given[0] === 'number' && (given.length === 6 || given.length === 9);
+  if (flat) return cut(given, given.length / 3);
+  if (given.length === 3) return Array.from(given);
+  throw new RangeError(
+    `inTriangle: vertices has length ${given.length}; it must hold 3 points, or their 6 or 9 numbers`,
+  );
 }
 
 /** The weight of the corner that `word` stands for. The third corner has what the two leave of 1. */
@@ -21,7 +39,7 @@ export function inTriangle(options: InTriangleOptions = {}): Points<{ vertices: 
   checkOptions('inTriangle', options, ['vertices']);
   const { vertices: given = [0, 1, 2].map((i) => [0, 0, 0].fill(1, i, i + 1)) } = options;
   const vertices: number[][] = [];
-  for (const [i, vertex] of checkList('inTriangle', 'vertices', given, [3], 'points').entries()) {
+  for (const [i, vertex] of cornersOf(given).entries()) {
     const lengths = vertices[0] ? [vertices[0].length] : [2, 3];
     vertices.push(checkVector('inTriangle', `vertices[${i}]`, vertex, lengths));
   }

@@ -1,16 +1,17 @@
 import shader from '../../../shaders/distributions/multivariateNormal.wgsl';
-import { checkNumber, checkOptions, checkReach, wrongType } from '../../core/check.js';
-import { cholesky, CORRELATION_SLACK, type Matrix } from './cholesky.js';
+import { checkOptions, checkReach } from '../../core/check.js';
+import { cholesky, CORRELATION_SLACK, type Rows } from './cholesky.js';
 import { toF32 } from '../../core/math/f32.js';
 import { negLog } from '../../core/math/log.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import { Distribution } from '../../core/distribution.js';
+import { checkMatrix, checkVector, type Matrix, type Vector } from '../../core/vectors.js';
 
 export interface MultivariateNormalOptions {
   /** Default all zeros. */
-  mean?: ArrayLike<number>;
+  mean?: Vector;
   /** 1 to 32 rows. It must be symmetric and positive semi-definite, and may be singular. */
-  covariance: readonly ArrayLike<number>[];
+  covariance: Matrix;
 }
 
 const NAME = 'multivariateNormal';
@@ -18,34 +19,8 @@ const NAME = 'multivariateNormal';
 const MAX_DIMENSIONS = 32;
 const MAX_RADIUS = 6.77;
 
-function checkVector(name: string, value: unknown, length: number, limit?: number): number[] {
-  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
-    throw wrongType(NAME, name, value, `an array of ${length} numbers`);
-  }
-  const list = value as ArrayLike<unknown>;
-  if (list.length !== length) {
-    throw new RangeError(
-      `${NAME}: ${name} has ${list.length} numbers; it must have ${length}, as covariance has that many rows`,
-    );
-  }
-  return Array.from(list, (x, i) => checkNumber(NAME, `${name}[${i}]`, x, limit && -limit, limit));
-}
-
-function checkSquare(covariance: unknown): number[][] {
-  if (!Array.isArray(covariance) || typeof covariance[0] === 'number') {
-    throw wrongType(NAME, 'covariance', covariance, 'an array of rows, such as [[1, 0], [0, 1]]');
-  }
-  const { length } = covariance;
-  if (length < 1 || length > MAX_DIMENSIONS) {
-    throw new RangeError(
-      `${NAME}: covariance has ${length} rows; it must have 1 to ${MAX_DIMENSIONS}`,
-    );
-  }
-  return Array.from(covariance, (row, i) => checkVector(`covariance[${i}]`, row, length, 1e76));
-}
-
 /** It is judged by its correlations, so that the units of the components play no part. */
-function checkedFactor(covariance: Matrix): number[][] {
+function checkedFactor(covariance: Rows): number[][] {
   const fault = (i: number, j: number, fix: string): Error =>
     new RangeError(`${NAME}: covariance[${i}][${j}] is ${covariance[i]![j]}; ${fix}`);
   const stddevs = covariance.map((row, i) => {
@@ -83,10 +58,10 @@ export function multivariateNormal(
   options: MultivariateNormalOptions,
 ): Distribution<Float32Array, { mean: number[]; covariance: number[][] }, Float32Array> {
   checkOptions(NAME, options, ['mean', 'covariance']);
-  const covariance = checkSquare(options.covariance);
+  const covariance = checkMatrix(NAME, 'covariance', options.covariance, MAX_DIMENSIONS, 1e76);
   const dimensions = covariance.length;
   const { mean: given = covariance.map(() => 0) } = options;
-  const mean = checkVector('mean', given, dimensions);
+  const mean = checkVector(NAME, 'mean', given, [dimensions]);
   const factor = checkedFactor(covariance);
   let scale = 1e-30;
   factor.forEach((row, i) => {

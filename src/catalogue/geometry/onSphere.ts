@@ -4,7 +4,13 @@ import { share, type Vec3 } from '../../core/math/directions.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import { exactOnSphere } from './exactOnSphere.js';
 import { checkExact, type ExactOption } from '../../core/exactOption.js';
-import { checkRound, Directions, type RoundOptions, type RoundParameters } from './geometry.js';
+import {
+  checkRound,
+  Directions,
+  type RoundOptions,
+  type RoundParameters,
+  withoutFlag,
+} from './geometry.js';
 
 export interface OnSphereOptions extends RoundOptions, ExactOption {}
 
@@ -29,7 +35,7 @@ export function placeOnSphere(
 export function onSphere(
   options: OnSphereOptions = {},
 ): Directions<RoundParameters & Required<ExactOption>> {
-  checkOptions('onSphere', options, ['radius', 'center', 'exact']);
+  checkOptions('onSphere', withoutFlag(options, /^isSphere$/), ['radius', 'center', 'exact']);
   const { parameters: round, radius, center, shared } = checkRound('onSphere', options, 3);
   const parameters = { ...round, exact: checkExact('onSphere', options) };
 
