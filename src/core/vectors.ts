@@ -30,6 +30,7 @@ export function componentsOf(value: unknown): ArrayLike<unknown> | undefined {
   // three.js's Euler angles have x, y and z too.
   if (typeof value !== 'object' || !value || 'isEuler' in value) return undefined;
   const fields = value as Record<string, unknown>;
+  if (typeof fields.length === 'number') return value as ArrayLike<unknown>;
   const names = ['xyzw', 'rgba'].find((letters) => letters[0]! in fields);
   const list = Array.from(names ?? '', (letter) => fields[letter]);
   while (list.length > 0 && list.at(-1) === undefined) list.pop();

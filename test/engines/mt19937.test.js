@@ -127,5 +127,5 @@ describe('mt19937-parallel', () => {
 test('a bundle with createRandom loads mt19937 only when it is asked for', async () => {
   const { chunks, atStart } = await bundle('createRandom, normal', 'src/index.ts', [wgslPlugin()]);
   const twisters = chunks.filter(({ moduleIds }) => moduleIds.some((id) => /mt19937/.test(id)));
-  expect(twisters.map((chunk) => atStart.has(chunk))).toEqual([false]);
+  expect(new Set(twisters.map((chunk) => atStart.has(chunk)))).toEqual(new Set([false]));
 });

@@ -167,10 +167,10 @@ describe('cells', () => {
 
   test.each([
     [{ cell: [0, 0, 0] }, /cpuRandomAt: seed is undefined/],
-    [{ seed: 1 }, /cell is undefined; it must be an array of three/],
+    [{ seed: 1 }, /cell is undefined; it must be an array of 2 or 3/],
     [{ seed: 1, cell: null }, /cell is null/],
     [{ seed: 1, cell: 'abc' }, /cell is "abc"/],
-    [{ seed: 1, cell: [1, 2] }, /three integers, such as \[x, y, 0\]/],
+    [{ seed: 1, cell: [1] }, /cell has length 1; it must hold 2 or 3/],
     [{ seed: 1, cell: [0, 0.5, 0] }, /cell\[1\] is 0.5/],
     [{ seed: 1, cell: [0, 0, 2 ** 31] }, /cell\[2\] is 2147483648/],
     [{ seed: 1, cell: [-(2 ** 31) - 1, 0, 0] }, /cell\[0\]/],

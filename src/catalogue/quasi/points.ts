@@ -4,8 +4,7 @@ import type { Sampler } from '../../core/sampler.js';
 import type { Shader } from '../../core/shader/link.js';
 import type { Address, Source } from '../../core/source.js';
 import { keyOf } from '../../engines/seed.js';
-import { threefry12 } from '../../engines/threefry.js';
-import { splitU64 } from '../../core/math/wide.js';
+import { deriveKey, PURPOSES } from '../../engines/keys.js';
 import { GROUP_WORDS, sobolTable } from './directions.js';
 
 /** Which points: each has the words for `copies` values of `warp`. */
@@ -59,9 +58,7 @@ function lookUp(table: Uint32Array, index: number, dimension: number): number {
 
 /** The four words that scramble a sequence. The engine plays no part. */
 function scrambleKey({ seed, stream }: Address): number[] {
-  const block = Uint32Array.of(0, 0xffffffff, ...splitU64(stream));
-  threefry12.encrypt(...keyOf(seed), block);
-  return [...block];
+  return [...deriveKey(keyOf(seed), PURPOSES.sobol, 0, stream)];
 }
 
 function plainPoints(dimensions: number): PointWriter {

@@ -160,17 +160,17 @@ test('it copies its arguments', () => {
 
 test.each([
   [{}, /covariance is undefined; it must be an array of rows/],
-  [{ covariance: [1, 0, 0, 1] }, /it must be an array of rows/],
+  [{ covariance: [1, 0, 1] }, /has 3 numbers; a square matrix has 1, 4, 9/],
   [{ covariance: [] }, /covariance has 0 rows; it must have 1 to 32/],
   [{ covariance: chain(33, 0) }, /covariance has 33 rows/],
-  [{ covariance: FACTOR }, /covariance\[0\] has 1 numbers; it must have 3/],
+  [{ covariance: FACTOR }, /covariance\[0\] has length 1; it must hold 3/],
   [{ covariance: [[NaN]] }, /covariance\[0\]\[0\] is NaN/],
   [{ covariance: [[-1]] }, /covariance\[0\]\[0\] is -1; a variance must not be negative/],
   [{ covariance: [[1e76]] }, /mean and covariance would give values of/],
   [{ covariance: matrix(2, (i, j) => Number(i <= j)) }, /\[0\]\[1\] is 1; .* must be symmetric/],
   [{ covariance: chain(2, 1.01) }, /\[0\]\[1\] is 2.02; .* allow at most 2 either way/],
   [{ covariance: matrix(3, (i, j) => (i === j ? 1 : -0.501)) }, /is not positive semi-definite/],
-  [{ covariance: chain(2, 0), mean: [0] }, /mean has 1 numbers; it must have 2/],
+  [{ covariance: chain(2, 0), mean: [0] }, /mean has length 1; it must hold 2/],
   [{ covariance: chain(2, 0), mean: 0 }, /mean is 0; it must be an array of 2 numbers/],
 ])('bad options %# get a clear error', (options, message) => {
   expect(() => multivariateNormal(options)).toThrow(message);
