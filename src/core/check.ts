@@ -25,23 +25,33 @@ export function wrongNumber(where: string, name: string, value: unknown, wanted:
   return typeof value === 'number' ? new RangeError(error.message) : error;
 }
 
+/** A swap of two neighbours counts as one edit. */
 function editDistance(a: string, b: string): number {
+  let before: number[] = [];
   let row = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
     for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + (a[i] === b[j] ? 0 : 1)));
+      const swap = i && j && a[i] === b[j - 1] && a[i - 1] === b[j] ? before[j - 1]! + 1 : Infinity;
+      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + (a[i] === b[j] ? 0 : 1), swap));
     }
-    row = next;
+    [before, row] = [row, next];
   }
   return row[b.length]!;
 }
 
-/** The choice that is closest in spelling. */
-export function nearest(word: string, choices: readonly string[]): string {
-  const typed = word.slice(0, 60).toLowerCase();
-  const distances = choices.map((choice) => editDistance(typed, choice.toLowerCase()));
-  return choices[distances.indexOf(Math.min(...distances))] ?? '';
+/** The choice that `word` is a slip for, if any: two edits away at most, and fewer for a short word. */
+export function nearest(word: string, choices: readonly string[]): string | undefined {
+  const bare = (text: string): string => text.slice(0, 60).toLowerCase().replace(/[-_ ]/g, '');
+  const typed = bare(word);
+  const distances = choices.map(bare).map((choice) => {
+    const distance = editDistance(typed, choice);
+    const long = Math.max(typed.length, choice.length) >= 6;
+    const allowed = long ? 2 : Number(typed.length > 2 || typed.startsWith(choice));
+    return distance <= allowed ? distance : Infinity;
+  });
+  const least = Math.min(...distances);
+  return least < Infinity ? choices[distances.indexOf(least)] : undefined;
 }
 
 /** Refuses anything but an options object whose keys are all among `names`. */
@@ -51,8 +61,9 @@ export function checkOptions(where: string, options: unknown, names: readonly st
   }
   for (const key of Object.keys(options)) {
     if (names.includes(key)) continue;
+    const near = nearest(key, names);
     const fix = names.length
-      ? `did you mean "${nearest(key, names)}"? The options are ${names.join(', ')}`
+      ? `${near ? `did you mean "${near}"? The` : 'the'} options are ${names.join(', ')}`
       : 'there are no options';
     throw new TypeError(`${where}: unknown option ${show(key)}; ${fix}`);
   }
@@ -65,7 +76,8 @@ export function checkChoice<T extends string>(
   choices: readonly T[],
 ): T {
   if (choices.includes(value as T)) return value as T;
-  const hint = typeof value === 'string' ? `. Did you mean "${nearest(value, choices)}"?` : '';
+  const near = typeof value === 'string' && nearest(value, choices);
+  const hint = near ? `. Did you mean "${near}"?` : '';
   throw wrongType(where, name, value, `one of ${choices.join(', ')}${hint}`);
 }
 

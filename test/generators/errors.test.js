@@ -46,8 +46,10 @@ test.each([
   [() => discrete(forever()), RangeError, 'over 16777216 items'],
   [() => discrete.fromFunction(2, 1, 1, Math.abs), RangeError, 'above min'],
   [() => discrete.fromFunction(2, -1, 1, (x) => x), RangeError, '[0] is -0.5'],
-  [() => cpuRandom({ seed: -1 }), RangeError, 'seed is -1'],
-  [() => cpuRandom({ seed: 0.5 }), RangeError, 'seed is 0.5'],
+  [() => cpuRandom({ seed: NaN }), RangeError, 'seed is NaN; it must be finite'],
+  [() => cpuRandom({ seed: -Infinity }), RangeError, 'seed is -Infinity'],
+  [() => cpuRandom({ seed: -(2n ** 63n) - 1n }), RangeError, 'from -2^63'],
+  [() => cpuRandom({ seed: [0.5] }), RangeError, 'seed[0] is 0.5'],
   [() => cpuRandom({ seed: 2 ** 53 }), RangeError, 'as a bigint'],
   [() => cpuRandom({ seed: 2n ** 64n }), RangeError, 'to 2^64-1'],
   [() => cpuRandom({ seed: [1, 2 ** 32] }), RangeError, 'seed[1] is 4294967296'],
@@ -63,6 +65,20 @@ test.each([
   const error = await (async () => call())().catch((thrown) => thrown);
   expect(error).toBeInstanceOf(Type);
   expect(error.message).toContain(message);
+});
+
+test.each(['stride', 'sigma', 'std', 'lo', 'colorSpace', 'mu', 'min', 'size', ''])(
+  'the option "%s" is no slip, and gets the list but no suggestion',
+  (name) => {
+    for (const make of [normal, exponential, bernoulli, cpuRandom, random.gamma]) {
+      expect(() => make({ [name]: 1 })).toThrow(`unknown option "${name}"; the options are `);
+    }
+    expect(() => cpuRandom({ engine: name })).toThrow(/one of [^?]*$/);
+  },
+);
+
+test.each(['maen', 'Mean', 'means', 'men'])('"%s" is a slip for "mean"', (name) => {
+  expect(() => normal({ [name]: 1 })).toThrow('did you mean "mean"?');
 });
 
 const made = (usage, more) => device.createBuffer({ label: 'particles', size: 64, usage, ...more });
@@ -98,7 +114,7 @@ test.each([
     'byteOffset is 2; it must be a multiple of 4',
   ],
   [(rng, buffer) => rng.fill(bits(), buffer, { byteStride: 0 }), 'byteStride is 0'],
-  [(rng, buffer) => rng.fill(bits(), buffer, { stride: 8 }), 'did you mean "byteStride"?'],
+  [(rng, buffer) => rng.fill(bits(), buffer, { stride: 8 }), /; the options are .*byteStride/],
   [(rng, buffer) => rng.fill(bits(), buffer, { encoder: {} }), 'a GPUCommandEncoder'],
   [
     (rng, buffer) => (rng.destroy(), rng.fill(bits(), buffer)),

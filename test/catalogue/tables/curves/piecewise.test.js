@@ -172,7 +172,7 @@ describe.each(SHAPES)('$name', ({ name, make, call, weights, densities, squares 
   }
   test.each([
     [() => make([0, 1]), 'options is an array'],
-    [() => make({ bounds: [0, 1] }), 'did you mean "boundaries"'],
+    [() => make({ boundries: [0, 1] }), 'did you mean "boundaries"'],
     [() => make({ boundaries: [0] }), 'the length of boundaries is 1'],
     [() => make({ boundaries: endless() }), 'the length of boundaries is over 1048577'],
     [() => make({ boundaries: [0, NaN] }), 'boundaries[1] is NaN'],
