@@ -1,22 +1,43 @@
-import { checkInteger, checkU64, wrongType } from '../core/check.js';
+import { checkInteger, show, STREAM_LENGTH, wrongType } from '../core/check.js';
 import { splitU64 } from '../core/math/wide.js';
 import type { CheckedSeed } from '../core/source.js';
 
-/** An integer from 0 to 2^64-1, an array of 32-bit words, or text. */
-export type Seed = number | bigint | string | readonly number[] | Uint32Array;
+/**
+ * A number, an array of 32-bit words, or text. An integer is from -2^63 to 2^64-1, and a bigint if
+ * it is beyond 2^53-1 either way. A negative integer or word stands for its two's complement, and a
+ * fraction for the text `String(seed)`.
+ */
+export type Seed = number | bigint | string | readonly number[] | Uint32Array | Int32Array;
 export type { CheckedSeed };
 
 const MAX_SEED_LENGTH = 65536;
 
+function checkNumericSeed(where: string, seed: number | bigint): CheckedSeed {
+  if (Number.isFinite(seed) && !Number.isInteger(seed)) return String(seed);
+  // A larger number may have lost its low digits, so that two seeds have become one.
+  const exact = typeof seed === 'bigint' || Number.isSafeInteger(seed);
+  if (exact && seed >= -STREAM_LENGTH / 2n && seed < STREAM_LENGTH) {
+    return BigInt.asUintN(64, BigInt(seed));
+  }
+  const wanted =
+    typeof seed === 'bigint' || Number.isFinite(seed)
+      ? 'from -2^63 to 2^64-1, given as a bigint beyond 2^53-1. Text has no such limit: pass String(seed)'
+      : 'finite';
+  throw new RangeError(`${where}: seed is ${show(seed)}; it must be ${wanted}`);
+}
+
 export function checkSeed(where: string, seed: unknown): CheckedSeed {
-  if (typeof seed === 'number' || typeof seed === 'bigint') return checkU64(where, 'seed', seed);
+  if (typeof seed === 'number' || typeof seed === 'bigint') return checkNumericSeed(where, seed);
   if (typeof seed !== 'string' && !Array.isArray(seed) && !isTypedArray(seed)) {
-    throw wrongType(where, 'seed', seed, 'an integer, a string or an array of 32-bit words');
+    throw wrongType(where, 'seed', seed, 'a number, a string or an array of 32-bit words');
   }
   checkInteger(where, 'seed.length', seed.length, 0, MAX_SEED_LENGTH);
   if (typeof seed === 'string') return seed;
   return Object.freeze(
-    Array.from(seed, (word, i) => checkInteger(where, `seed[${i}]`, word, 0, 0xffffffff)),
+    Array.from(
+      seed,
+      (word, i) => checkInteger(where, `seed[${i}]`, word, -0x80000000, 0xffffffff) >>> 0,
+    ),
   );
 }
 

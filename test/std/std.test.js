@@ -127,7 +127,7 @@ test('sobol gives the points of the seed, and takes no outputs', () => {
 test.each([
   [() => stdEngine('mt19937_64'), /name is "mt19937_64".*Did you mean "mt19937-64"/],
   [() => stdEngine('toString'), /stdEngine: name is "toString"/],
-  [() => stdEngine('minstd', -1), /stdEngine: seed is -1/],
+  [() => stdEngine('minstd', NaN), /stdEngine: seed is NaN/],
   [() => stdEngine('minstd', { seed: 1 }), /stdEngine: seed is an object/],
   [(engine) => engine.discard(-1), /discard: count is -1/],
   [(engine) => engine.discard(), /discard: count is undefined/],
