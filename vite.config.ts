@@ -31,7 +31,7 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.js'],
-    exclude: ['test/demo/**', 'test/memory/**', 'test/package/**', 'test/portability/**'],
+    exclude: ['test/{browser,demo,memory,package,portability}/**'],
     globalSetup: 'test/support/setup.js',
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,8 +1,9 @@
-// Finds, installs and starts Chrome. Its folder also holds SwiftShader, the software adapter.
+// Finds, installs and starts Chrome.
 import { execFileSync } from 'node:child_process';
-import { existsSync, realpathSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import puppeteer from 'puppeteer';
+import { withoutSwiftShader } from './swiftshader.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome-stable', 'google-chrome', 'chrome'];
 const USUAL_PLACES = [
@@ -36,13 +37,6 @@ function installedChromes() {
   return [setting, ...onPath, ...USUAL_PLACES, puppeteer.executablePath()].filter(
     (path) => path && existsSync(path),
   );
-}
-
-/** The Vulkan manifest of an installed Chrome's SwiftShader, if there is one. */
-export function findSwiftShader() {
-  return installedChromes()
-    .map((path) => join(dirname(realpathSync(path)), 'vk_swiftshader_icd.json'))
-    .find((path) => existsSync(path));
 }
 
 /** Installs Debian packages. It tells whether it could try, which takes root and apt. */
@@ -87,6 +81,7 @@ export async function launchChrome() {
   const launch = (extra) =>
     puppeteer.launch({
       executablePath: ensureChrome(),
+      env: withoutSwiftShader(),
       protocolTimeout: 900_000,
       args: ['--enable-unsafe-webgpu', ...QUIET, ...(isRoot() ? ['--no-sandbox'] : []), ...extra],
     });

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { promisify } from 'node:util';
 import { installPackages } from './chrome.js';
+import { withoutSwiftShader } from './swiftshader.js';
 
 /** Installs Mesa's Vulkan drivers on a Linux machine that has none. */
 export function ensureVulkan() {
@@ -18,13 +19,7 @@ export function ensureVulkan() {
 export async function runInDeno(...args) {
   ensureVulkan();
   const launcher = createRequire(import.meta.url).resolve('deno/bin.cjs');
-  // The tests point Node at SwiftShader, and Deno must make its own choice.
-  const env = {
-    XDG_RUNTIME_DIR: tmpdir(),
-    ...process.env,
-    VK_ICD_FILENAMES: undefined,
-    DENO_NO_UPDATE_CHECK: '1',
-  };
+  const env = { XDG_RUNTIME_DIR: tmpdir(), ...withoutSwiftShader(), DENO_NO_UPDATE_CHECK: '1' };
   const flags = ['run', '--allow-read', '--allow-env', '--no-lock', '--unstable-webgpu'];
   const { stdout } = await promisify(execFile)(process.execPath, [launcher, ...flags, ...args], {
     env,

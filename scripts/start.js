@@ -1,6 +1,6 @@
 // `npm start`: draws normals and a loaded die, and checks the GPU against the CPU.
 import { createRandom, discrete, normal } from 'webgpu-random';
-import { useWebGpu } from './node-gpu.js';
+import { useWebGpu, whyNoAdapter } from './node-gpu.js';
 
 const COUNT = 4_000_000;
 const DIE = [1, 1, 1, 1, 1, 5];
@@ -31,7 +31,7 @@ async function show(rng, title, distribution, labels, binOf) {
   if (!check.ok) process.exitCode = 1;
 }
 
-await useWebGpu();
+const hasAdapter = await useWebGpu();
 const rng = await createRandom({ seed: 42 });
 if (rng.backend === 'gpu') {
   const { description, vendor, isFallbackAdapter } = rng.device.adapterInfo;
@@ -39,8 +39,7 @@ if (rng.backend === 'gpu') {
     `Back end: gpu, ${description || vendor} (${isFallbackAdapter ? 'a software' : 'a hardware'} adapter)`,
   );
 } else {
-  console.log('Back end: cpu, because WebGPU found no adapter here.');
-  console.log('For a software adapter, install Chrome or Chromium; "npm test" does that.');
+  console.log(`Back end: cpu. ${hasAdapter ? rng.backendReason : whyNoAdapter()}`);
 }
 
 const centres = Array.from({ length: 15 }, (_, bin) => ((bin - 7) / 2).toFixed(1));

@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ['test/package/*.test.js'],
     globalSetup: 'test/support/setup.js',
+    // Packing builds dist/ again, under any test that is reading it.
+    fileParallelism: false,
     testTimeout: 120_000,
     hookTimeout: 300_000,
   },

@@ -2,8 +2,8 @@
 import { rmSync } from 'node:fs';
 import { build, preview } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchChrome } from '../scripts/chrome.js';
-import { engineVectors } from './support/vectors.js';
+import { launchChrome } from '../../scripts/chrome.js';
+import { engineVectors } from '../support/vectors.js';
 
 const config = { logLevel: 'error', build: { outDir: '.cache/built' }, preview: { port: 0 } };
 let server, browser, page;

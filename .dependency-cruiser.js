@@ -1,0 +1,22 @@
+// Imports in src/ point down these layers. Anything else in src/ is an entry point, above them all.
+const LAYERS = ['generators', 'backends', 'catalogue', 'engines', 'core'];
+
+export default {
+  forbidden: [
+    ...LAYERS.map((layer, i) => ({
+      name: `${layer}-imports-upward`,
+      severity: 'error',
+      from: { path: `^src/${layer}/` },
+      to: { path: '^src/', pathNot: `^src/(${LAYERS.slice(i).join('|')})/` },
+    })),
+    { name: 'cycle', severity: 'error', from: {}, to: { circular: true } },
+    // An import that is not followed could hide either of those.
+    { name: 'unresolved', severity: 'error', from: {}, to: { couldNotResolve: true } },
+  ],
+  options: {
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    doNotFollow: { path: 'node_modules|^shaders/' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'default'] },
+  },
+};

@@ -1,0 +1,93 @@
+// What is in the tarball, as a registry or a CDN would serve it.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { preview } from 'vite';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { launchChrome } from '../../scripts/chrome.js';
+import { brokenLinks, pagesIn } from './links.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'tarball-'));
+const root = join(scratch, 'package');
+let tarball;
+
+beforeAll(() => {
+  execFileSync('npm', ['pack', '--pack-destination', scratch], { stdio: 'pipe' });
+  tarball = join(scratch, readdirSync(scratch)[0]);
+  execFileSync('tar', ['-xzf', tarball], { cwd: scratch });
+});
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+test.each([
+  ['publint', '--strict'],
+  // The package is ES modules only.
+  ['attw', '--profile=esm-only'],
+])('%s passes', (tool, flag) => {
+  const { status, stdout, stderr } = spawnSync(`node_modules/.bin/${tool}`, [tarball, flag]);
+  expect(status, `${stdout}${stderr}`).toBe(0);
+});
+
+test('it has every page of the manual, and their links work there', () => {
+  expect(pagesIn(join(root, 'docs'))).toEqual(pagesIn('docs'));
+  expect(brokenLinks(root)).toEqual([]);
+});
+
+test('the check of links finds missing files, missing anchors and ways out', () => {
+  const folder = join(scratch, 'links');
+  mkdirSync(folder);
+  const bad = ['gone.md', 'a.md#gone', '#gone', '../package/README.md'];
+  const links = ['a.md', '#a-title', 'a.md#a-title-1', ...bad].map((to) => `[text](${to})`);
+  writeFileSync(join(folder, 'a.md'), `# A \`title\`\n## A title\n${links.join('\n')}`);
+  expect(brokenLinks(folder)).toEqual(bad.map((target) => `a.md: ${target}`));
+});
+
+test('a page with a script tag gets the whole library in one request', async () => {
+  const { unpkg } = JSON.parse(readFileSync(join(root, 'package.json')));
+  writeFileSync(
+    join(scratch, 'index.html'),
+    `<!doctype html><link rel="icon" href="data:,"><script type="module">
+      import * as library from './package/${unpkg}';
+      window.library = library;
+    </script>`,
+  );
+  const settings = { build: { outDir: '.' }, preview: { host: '127.0.0.1', port: 0 } };
+  const server = await preview({
+    root: scratch,
+    configFile: false,
+    logLevel: 'error',
+    ...settings,
+  });
+  const browser = await launchChrome();
+  onTestFinished(() => Promise.all([browser.close(), server.close()]));
+  const page = await browser.newPage();
+  const requests = [];
+  page.on('request', (request) => requests.push(new URL(request.url())));
+  await page.goto(server.resolvedUrls.local[0]);
+
+  // As text, since Vitest would rewrite a function.
+  const found = await page.evaluate(`(async () => {
+    const { bits, createRandom, normal, stdEngine, wgsl } = library;
+    const rng = await createRandom({ seed: 20111115, offset: 9999, backend: 'gpu' });
+    const { device } = rng;
+    const twister = await createRandom({ engine: 'mt19937', seed: 5489, offset: 9999, device });
+    const { messages } = await device.createShaderModule({ code: wgsl() }).getCompilationInfo();
+    return {
+      philox: (await rng.sample(bits(), 1))[0],
+      twister: (await twister.sample(bits(), 1))[0],
+      minstd: stdEngine('minstd', 1).next(),
+      ok: (await rng.verify(normal())).ok,
+      messages: messages.length,
+    };
+  })()`);
+  // The numbers are those that the C++ standard requires.
+  const known = { philox: 1955073260, twister: 4123659995, minstd: 48271 };
+  expect(found).toEqual({ ...known, ok: true, messages: 0 });
+  const paths = requests.filter((url) => url.protocol === 'http:').map((url) => url.pathname);
+  expect(paths).toEqual(['/', join('/package', unpkg)]);
+
+  const names = await page.evaluate(`Promise.all(
+    ['index', 'wgsl/index', 'std/index'].map((entry) => import('/package/dist/' + entry + '.js')),
+  ).then((entries) => entries.flatMap(Object.keys))`);
+  expect(await page.evaluate('Object.keys(library)')).toEqual([...new Set(names)].sort());
+});
