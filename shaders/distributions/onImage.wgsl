@@ -8,6 +8,9 @@ import package::distributions::uniform::rng_unit;
 
 var<storage, read> rng_image_table: array<u32>;
 
+// More than rounding can move u or v, from drawing a direction to looking it up.
+const RNG_IMAGE_SLACK = 0x1p-20f;
+
 fn rng_image_size() -> vec2u {
   let end = arrayLength(&rng_image_table);
   return vec2u(rng_image_table[end - 2u], rng_image_table[end - 1u]);
@@ -99,10 +102,21 @@ fn rng_on_image_direction(rng: ptr<function, Rng>) -> vec4f {
   return rng_on_image_direction_from(rng_u32x4(rng), rng_image_size());
 }
 
-// atan2 in turns. WGSL promises nothing for the built-in one where an argument is 0.
+// atan2 in turns, to 1e-7. WGSL allows its own atan an error of 4096 ULP.
 fn rng_image_turns(y: f32, x: f32) -> f32 {
   let small = min(abs(x), abs(y));
-  let eighth = atan(small / max(max(abs(x), abs(y)), 1e-30)) * 0.159154943;
+  let large = max(max(abs(x), abs(y)), 1e-30);
+  // The Taylor series, about an eighth of a turn if that is nearer than 0.
+  let far = small > 0.414213562 * large;
+  let t = select(small, small - large, far) / select(large, small + large, far);
+  let s = t * t;
+  var p = 1.0f / 13.0;
+  p = p * s - 1.0 / 11.0;
+  p = p * s + 1.0 / 9.0;
+  p = p * s - 1.0 / 7.0;
+  p = p * s + 1.0 / 5.0;
+  p = p * s - 1.0 / 3.0;
+  let eighth = (t + t * s * p) * 0.159154943 + select(0.0, 0.125, far);
   let quarter = select(eighth, 0.25 - eighth, abs(y) > abs(x));
   let half = select(quarter, 0.5 - quarter, x < 0.0);
   return select(half, -half, y < 0.0);
@@ -114,7 +128,17 @@ fn rng_on_image_uv(direction: vec3f) -> vec2f {
   return vec2f(u, 2.0 * rng_image_turns(length(direction.xz), direction.y));
 }
 
+// Never 0 for a direction that was drawn, though rounding may have put it just inside a black pixel.
 fn rng_on_image_direction_density(direction: vec3f) -> f32 {
   let size = rng_image_size();
-  return rng_image_sphere_density(rng_image_pixel_at(rng_on_image_uv(direction), size), size);
+  let uv = rng_on_image_uv(direction);
+  var pixel = rng_image_pixel_at(uv, size);
+  let low = rng_image_pixel_at(vec2f(fract(uv.x - RNG_IMAGE_SLACK), uv.y - RNG_IMAGE_SLACK), size);
+  let high = rng_image_pixel_at(vec2f(fract(uv.x + RNG_IMAGE_SLACK), uv.y + RNG_IMAGE_SLACK), size);
+  if (any(low != high)) {
+    for (var corner = 0u; corner < 4u && rng_image_flat_density(pixel, size) == 0.0; corner++) {
+      pixel = select(low, high, vec2(corner % 2u == 1u, corner > 1u));
+    }
+  }
+  return rng_image_sphere_density(pixel, size);
 }

@@ -4,14 +4,23 @@ import package::math::wide::rng_mul_high;
 
 struct RngBrightnessJob {
   width: u32,
+  height: u32,
   grey: u32,
   use_alpha: u32,
   // Set for 8-bit formats, whose bytes are recovered: GPUs may round byte / 255 differently.
   bytes: u32,
+  // Set to decode those bytes as sRGB.
+  srgb: u32,
+  // Set for -srgb formats, which the GPU has decoded in its own way.
+  decoded: u32,
+  // 0 for luminance, or 1 to 4 for red, green, blue or alpha.
+  channel: u32,
+  flip: u32,
 }
 
 @group(0) @binding(0) var<uniform> rng_brightness_job: RngBrightnessJob;
 @group(0) @binding(1) var<storage, read_write> rng_brightness_weights: array<u32>;
+// Each row's weight, and then the linear value of each sRGB byte.
 @group(0) @binding(2) var<storage, read> rng_brightness_rows: array<i32>;
 @group(0) @binding(3) var rng_brightness_texture: texture_2d<f32>;
 
@@ -39,16 +48,36 @@ fn rng_brightness(color: vec4i, row: i32) -> u32 {
   return select(min(bits, 0x7f7fffffu), 0u, (product == 0u) | (exponent < 1));
 }
 
+fn rng_brightness_color(texel: vec4f) -> vec4i {
+  let job = rng_brightness_job;
+  if (job.bytes == 0u) {
+    return bitcast<vec4i>(texel);
+  }
+  var stored = texel;
+  if (job.decoded == 1u) {
+    let curve = 1.055 * pow(max(texel.rgb, vec3f(0.003)), vec3f(1.0 / 2.4)) - 0.055;
+    stored = vec4f(select(curve, 12.92 * texel.rgb, texel.rgb < vec3f(0.0031308)), texel.a);
+  }
+  let bytes = round(stored * 255.0);
+  if (job.srgb == 0u) {
+    return bitcast<vec4i>(bytes);
+  }
+  let at = job.height + min(vec3u(bytes.rgb), vec3u(255u));
+  let linear = vec3i(rng_brightness_rows[at.r], rng_brightness_rows[at.g], rng_brightness_rows[at.b]);
+  return vec4i(linear, bitcast<i32>(bytes.a));
+}
+
 @compute @workgroup_size(RNG_WORKGROUP)
 fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   let job = rng_brightness_job;
   if (id.x >= job.width) {
     return;
   }
-  let texel = textureLoad(rng_brightness_texture, id.xy, 0);
-  var color = bitcast<vec4i>(texel);
-  if (job.bytes == 1u) {
-    color = bitcast<vec4i>(round(texel * 255.0));
+  let row = select(id.y, job.height - 1u - id.y, job.flip == 1u);
+  var color = rng_brightness_color(textureLoad(rng_brightness_texture, vec2u(id.x, row), 0));
+  if (job.channel != 0u) {
+    let pair = select(color.rg, color.ba, job.channel > 2u);
+    color = vec4i(vec3i(select(pair.y, pair.x, job.channel % 2u == 1u)), color.a);
   }
   let grey = job.grey == 1u;
   let alpha = select(0x3f800000, color.a, job.use_alpha == 1u);

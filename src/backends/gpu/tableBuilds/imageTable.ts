@@ -8,16 +8,27 @@ import { Builder, builderKernels, buildKernel } from './builder.js';
 import { GpuTable } from './gpuTable.js';
 import { imageSampler, imageTableWords } from '../../../catalogue/tables/image/imageSampler.js';
 import {
+  CHANNELS,
+  checkReading,
   checkShape,
+  type ImageReading,
+  READING_OPTIONS,
   type ImageSettings,
   type ImageShape,
   SHAPE_OPTIONS,
 } from '../../../catalogue/tables/image/imageShape.js';
+import { srgbBytes } from '../../../catalogue/tables/image/srgb.js';
+import { refuseOthers } from '../../../catalogue/tables/storedNumbers.js';
 import { LiveTable } from './liveTable.js';
 
-export interface ImageTableOptions extends ImageSettings {
+export interface ImageTableOptions extends ImageSettings, ImageReading {
   width: number;
   height: number;
+  /**
+   * 'srgb' decodes an 8-bit texture, of an `-srgb` format or not, to the very values that `onImage`
+   * does. Default 'linear': what a shader reads from the texture.
+   */
+  encoding?: 'linear' | 'srgb';
 }
 
 export interface ImageBuildOptions {
@@ -27,7 +38,35 @@ export interface ImageBuildOptions {
   encoder?: GPUCommandEncoder;
 }
 
+type Reading = ReturnType<typeof checkReading>;
+
 const TEXTURE_BINDING = 0x4;
+
+/** The fields of RngBrightnessJob. Refuses a format that cannot be read as asked. */
+function jobOf(
+  where: string,
+  format: string,
+  shape: ImageShape,
+  reading: Reading,
+): Uint32Array<ArrayBuffer> {
+  const { encoding, channel, flipY } = reading;
+  const grey = /^(r\d|bc4|eac-r11)/.test(format);
+  const srgb = encoding === 'srgb';
+  const decoded = srgb && /8unorm-srgb$/.test(format);
+  const bytes = decoded || /8unorm$/.test(format);
+  if (srgb && !bytes && !/srgb$/.test(format)) {
+    throw new TypeError(
+      `${where}: texture is ${format}, but encoding "srgb" is for 8-bit unorm and -srgb formats; leave encoding out`,
+    );
+  }
+  if (channel === 'alpha' && !/rgba|bgra|a[12]unorm|bc[1237]|astc/.test(format)) {
+    throw new TypeError(`${where}: texture is ${format}, which has no alpha; leave channel out`);
+  }
+  const useAlpha = shape.alpha && !grey && channel !== 'alpha';
+  const chosen = grey ? 0 : CHANNELS.indexOf(channel);
+  const fields = [shape.width, shape.height, grey, useAlpha, bytes, srgb, decoded, chosen, flipY];
+  return Uint32Array.from(fields, Number);
+}
 
 function checkTexture(where: string, texture: GPUTexture, level: number, shape: ImageShape): void {
   if (typeof texture?.createView !== 'function') {
@@ -57,6 +96,7 @@ function checkTexture(where: string, texture: GPUTexture, level: number, shape: 
 
 export class ImageTable extends GpuTable<Float32Array, Float32Array> {
   readonly #shape: ImageShape;
+  readonly #reading: Reading;
   readonly #live: LiveTable;
   readonly #builder: Builder;
   readonly #kernel: KernelSpec;
@@ -66,19 +106,24 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
   readonly #views = new WeakMap<GPUTexture, GPUTextureView[]>();
 
   /** @internal */
-  constructor(device: GPUDevice, shape: ImageShape) {
+  constructor(device: GPUDevice, shape: ImageShape, reading: Reading) {
     const { width, height } = shape;
     const count = width * height;
     const kernel = buildKernel('brightness', brightness);
     const kernels = [kernel, ...Object.values(builderKernels())];
     const live = new LiveTable(device, 4 * imageTableWords(shape), kernels);
-    super('imageTable', shape, imageSampler(shape, live), live);
+    const { encoding, channel, flipY } = reading;
+    const plain = encoding === 'linear' && channel === 'luminance' && !flipY;
+    super('imageTable', plain ? shape : { ...shape, ...reading }, imageSampler(shape, live), live);
     this.#shape = shape;
+    this.#reading = reading;
     this.#live = live;
     this.#builder = new Builder(live, count, this.statusBuffer);
     this.#kernel = kernel;
     this.#weights = live.create('brightness', 4 * count);
-    this.#rows = live.create('rows', 4 * height);
+    const linear = srgbBytes();
+    this.#rows = live.create('rows', 4 * height + linear.byteLength);
+    device.queue.writeBuffer(this.#rows, 4 * height, linear);
     device.queue.writeBuffer(this.#rows, 0, rowWeights(height, shape.equirectangular));
     device.queue.writeBuffer(this.buffer, this.buffer.size - 8, Uint32Array.of(width, height));
     Object.freeze(this);
@@ -92,6 +137,7 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
     const { mipLevel = 0, encoder } = options;
     checkEncoder(where, encoder);
     checkTexture(where, texture, mipLevel, this.#shape);
+    const job = jobOf(where, texture.format, this.#shape, this.#reading);
 
     const views = this.#views.get(texture) ?? [];
     this.#views.set(texture, views);
@@ -100,10 +146,7 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
       baseMipLevel: mipLevel,
       mipLevelCount: 1,
     }));
-    const { width, height, alpha } = this.#shape;
-    const grey = /^(r\d|bc4|eac-r11)/.test(texture.format);
-    const bytes = /8unorm$/.test(texture.format);
-    const job = Uint32Array.from([width, grey, alpha && !grey, bytes], Number);
+    const { width, height } = this.#shape;
     const buffer = this.#weights;
     this.#live.build(encoder, (recorder) => {
       const resources = [{ buffer }, { buffer: this.#rows }, view];
@@ -117,6 +160,8 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
 export function createImageTable(device: GPUDevice, options: ImageTableOptions): ImageTable {
   const where = 'createImageTable';
   checkDevice(where, device);
-  checkOptions(where, options, SHAPE_OPTIONS);
-  return new ImageTable(device, checkShape(where, options));
+  refuseOthers(where, options ?? {}, { colorSpace: "set encoding to 'srgb' or 'linear'" });
+  checkOptions(where, options, [...SHAPE_OPTIONS, ...READING_OPTIONS]);
+  const shape = checkShape(where, options);
+  return new ImageTable(device, shape, checkReading(where, options, ['linear', 'srgb']));
 }

@@ -1,4 +1,4 @@
-import { checkBoolean, checkInteger } from '../../../core/check.js';
+import { checkBoolean, checkChoice, checkInteger } from '../../../core/check.js';
 
 /** How an image is read, and what a value holds. */
 export interface ImageSettings {
@@ -10,12 +10,24 @@ export interface ImageSettings {
   alpha?: boolean;
 }
 
+export const CHANNELS = ['luminance', 'red', 'green', 'blue', 'alpha'] as const;
+
+/** How stored pixels become brightness. */
+export interface ImageReading {
+  /** What gives a pixel's brightness. Default 'luminance', by Rec. 709. */
+  channel?: 'luminance' | 'red' | 'green' | 'blue' | 'alpha';
+  /** The bottom row is stored first, so v is 0 and +y is at the last row. Default false. */
+  flipY?: boolean;
+}
+
 export interface ImageShape extends Required<ImageSettings> {
   width: number;
   height: number;
 }
 
 export const SHAPE_OPTIONS = ['width', 'height', 'equirectangular', 'density', 'alpha'];
+
+export const READING_OPTIONS = ['encoding', 'channel', 'flipY'];
 
 const MAX_SIDE = 2 ** 15;
 /** At 12 bytes a pixel, the largest power of two that fits WebGPU's default 128 MiB binding. */
@@ -39,5 +51,18 @@ export function checkShape(
     equirectangular: checkBoolean(where, 'equirectangular', equirectangular),
     density: checkBoolean(where, 'density', density),
     alpha: checkBoolean(where, 'alpha', alpha),
+  };
+}
+
+export function checkReading(
+  where: string,
+  options: ImageReading & { encoding?: string },
+  encodings: readonly string[],
+): Required<ImageReading> & { encoding: string } {
+  const { encoding = 'linear', channel = 'luminance', flipY = false } = options;
+  return {
+    encoding: checkChoice(where, 'encoding', encoding, encodings),
+    channel: checkChoice(where, 'channel', channel, CHANNELS),
+    flipY: checkBoolean(where, 'flipY', flipY),
   };
 }

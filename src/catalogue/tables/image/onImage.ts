@@ -1,10 +1,20 @@
-import { checkOptions, F32_MAX, wrongType } from '../../../core/check.js';
+import { checkOptions, wrongType } from '../../../core/check.js';
 import { pixelWeights, rowWeights } from './brightness.js';
 import { sharesOf, writeProbabilities } from '../alias/shares.js';
 import { sweep } from '../alias/sweep.js';
-import { checkFloats, checkArray } from '../../../core/checkArrays.js';
+import { componentsOf, type Vector } from '../../../core/vectors.js';
+import { defined, type Foreign, isObject, refuseOthers } from '../storedNumbers.js';
+import { findImage, type ImageSource } from './imageSource.js';
+import { type Pixels, readPixels } from './pixels.js';
 import { imageProbabilities, imageSampler, imageTableWords, pixelArea } from './imageSampler.js';
-import { checkShape, type ImageSettings, type ImageShape, SHAPE_OPTIONS } from './imageShape.js';
+import {
+  checkShape,
+  type ImageReading,
+  type ImageSettings,
+  type ImageShape,
+  READING_OPTIONS,
+  SHAPE_OPTIONS,
+} from './imageShape.js';
 import { Distribution } from '../../../core/distribution.js';
 
 export interface OnImageOptions extends ImageSettings {
@@ -13,6 +23,30 @@ export interface OnImageOptions extends ImageSettings {
   /** Row after row, with 1 (grey), 3 (RGB) or 4 (RGBA) numbers a pixel, on any scale. */
   data: ArrayLike<number>;
 }
+
+/** How `onImage` reads pixels. Each overrides what a canvas or a texture says of itself. */
+export interface OnImageSettings extends ImageSettings, ImageReading {
+  /**
+   * 'linear' takes numbers as they are, 'srgb' decodes colours as a canvas holds them, and 'float16'
+   * reads a `Uint16Array` as half floats. Default 'linear' for an array or an `ImageData`, 'srgb' for
+   * a canvas, and for a texture what its type and colour space say.
+   */
+  encoding?: 'linear' | 'srgb' | 'float16';
+  /** From the start of one row to the next, if rows are padded as in a copy from the GPU. */
+  bytesPerRow?: number;
+  /** The numbers in a pixel, for where `bytesPerRow` leaves that open. */
+  channels?: 1 | 3 | 4;
+}
+
+const OPTIONS = ['data', ...SHAPE_OPTIONS, ...READING_OPTIONS, 'bytesPerRow', 'channels'];
+const OTHER_NAMES = {
+  colorSpace: "set encoding to 'srgb' or 'linear'",
+  stride: 'use bytesPerRow for padded rows, and channels for the numbers in a pixel',
+  format: "use channels for the numbers in a pixel, and encoding: 'float16' for half floats",
+  invertY: 'use flipY',
+};
+/** Twin of RNG_IMAGE_SLACK. */
+const SLACK = 2 ** -20;
 
 export class OnImage extends Distribution<Float32Array, Required<OnImageOptions>, Float32Array> {
   readonly #shape: ImageShape;
@@ -32,50 +66,87 @@ export class OnImage extends Distribution<Float32Array, Required<OnImageOptions>
     Object.freeze(this);
   }
 
-  /** The density at (u, v), or per steradian in a direction (x, y, z) if equirectangular. */
-  density(point: ArrayLike<number>): number {
-    const { width, height, equirectangular } = this.#shape;
+  /**
+   * The density at (u, v), or per steradian in a direction (x, y, z) if equirectangular. A direction
+   * that was drawn never has density 0, though rounding may have put it just inside a black pixel.
+   */
+  density(point: Vector): number {
+    const { equirectangular } = this.#shape;
     const length = equirectangular ? 3 : 2;
-    const given = Array.from({ length }, (_, i) => point?.[i]);
+    const list = componentsOf(point) ?? (point as ArrayLike<unknown>);
+    const given = Array.from({ length }, (_, i) => list?.[i]);
     if (!given.every(Number.isFinite)) {
-      throw wrongType('density', 'point', point, `an array of ${length} finite numbers`);
+      throw wrongType(
+        'density',
+        'point',
+        point,
+        `an array of ${length} finite numbers, or a vector`,
+      );
     }
     const [x, y, z] = given as [number, number, number];
     const u = equirectangular ? Math.atan2(z, x) / (2 * Math.PI) + 0.5 : x;
     const v = equirectangular ? Math.atan2(Math.hypot(x, z), y) / Math.PI : y;
     if (u < 0 || u > 1 || v < 0 || v > 1) return 0;
+    const density = this.#densityAt(u, v);
+    if (density > 0 || !equirectangular) return density;
+    const near = [-SLACK, SLACK].flatMap((down) =>
+      [-SLACK, SLACK].map((across) => this.#densityAt((u + across + 1) % 1, Math.max(v + down, 0))),
+    );
+    return near.find((each) => each > 0) ?? 0;
+  }
+
+  #densityAt(u: number, v: number): number {
+    const { width, height } = this.#shape;
     const row = Math.min(Math.floor(v * height), height - 1);
     const column = Math.min(Math.floor(u * width), width - 1);
     return this.#probabilities[row * width + column]! / pixelArea(this.#shape, row);
   }
 }
 
+const isLit = (weights: Float32Array): boolean => weights.some((weight) => weight > 0);
+
+/** Advises only what would work on these pixels. */
+function allBlack(where: string, { data, channels }: Pixels, rows: Float32Array): RangeError {
+  let fix = '';
+  if (channels === 4 && isLit(pixelWeights(data, channels, false, rows))) {
+    fix = ', or set alpha: false to ignore transparency';
+  } else if (channels === 4 && data.some((value, i) => i % 4 === 3 && value > 0)) {
+    fix = ", or set channel: 'alpha' to draw from what is opaque";
+  }
+  return new RangeError(`${where}: data is all black; give it a pixel that is not${fix}`);
+}
+
+/**
+ * Points (u, v) on a canvas or a texture, or directions in a panorama, in proportion to brightness.
+ * v is 0 at the first stored row. A panorama's +y is where the texture's own library shows the top.
+ */
+export function onImage(
+  image: (OnImageOptions & OnImageSettings) | ImageSource,
+  settings?: OnImageSettings,
+): OnImage;
 /**
  * Points (u, v) on an image, or directions in a panorama, in proportion to brightness. It takes an
  * `ImageData` as it is. A pixel is picked by alias table, and the point is uniform within it.
  */
-export function onImage(options: OnImageOptions): OnImage {
+export function onImage(options: OnImageOptions): OnImage;
+export function onImage(image: object, settings?: OnImageSettings): OnImage {
   const where = 'onImage';
-  checkOptions(where, options, ['data', ...SHAPE_OPTIONS]);
-  if ('createView' in options) {
-    throw new TypeError(`${where}: options is a GPUTexture; use createImageTable for textures`);
-  }
-  const shape = checkShape(where, options);
-  const given = checkArray(where, 'data', options.data);
-  const pixels = shape.width * shape.height;
-  const channels = given.length / pixels;
-  if (![1, 3, 4].includes(channels)) {
-    throw new RangeError(
-      `${where}: data has ${given.length} numbers; it must have 1, 3 or 4 for each of ${pixels} pixels`,
-    );
-  }
-  // A colour outside the gamut has a negative channel, which counts as 0.
-  const data = checkFloats(where, 'data', given, channels === 1 ? 0 : -F32_MAX);
+  if (!isObject(image) || Symbol.iterator in image) checkOptions(where, image, OPTIONS);
+  // Array.prototype.map passes an index.
+  const overrides: OnImageSettings =
+    settings === undefined || typeof settings === 'number' ? {} : settings;
+  if (isObject(overrides)) refuseOthers(where, overrides, OTHER_NAMES);
+  checkOptions(where, overrides, OPTIONS);
+  const found = findImage(where, image);
+  const options: Foreign = { ...found.options, ...defined(overrides) };
+  refuseOthers(where, options, OTHER_NAMES);
+  checkOptions(where, options, OPTIONS);
+  const shape = checkShape(where, options as OnImageOptions);
+  if (found.bottomFirst && shape.equirectangular) options.flipY ??= true;
+
+  const pixels = readPixels(where, options, shape, found.pair);
   const rows = rowWeights(shape.height, shape.equirectangular);
-  const weights = pixelWeights(data, channels, shape.alpha, rows);
-  if (!weights.some((weight) => weight > 0)) {
-    const fix = channels === 4 && shape.alpha ? ', or set alpha: false to ignore transparency' : '';
-    throw new RangeError(`${where}: data is all black; give it a pixel that is not${fix}`);
-  }
-  return new OnImage(shape, data, weights);
+  const weights = pixelWeights(pixels.data, pixels.channels, shape.alpha, rows);
+  if (!isLit(weights)) throw allBlack(where, pixels, rows);
+  return new OnImage(shape, pixels.data, weights);
 }

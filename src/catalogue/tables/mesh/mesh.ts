@@ -1,8 +1,8 @@
 import { checkInteger } from '../../../core/check.js';
-import { checkArray, checkFloats } from '../../../core/checkArrays.js';
+import { checkFloats } from '../../../core/checkArrays.js';
 
 /** At 44 bytes a triangle, these fit WebGPU's default 128 MiB binding. */
-const MAX_TRIANGLES = 3_000_000;
+export const MAX_TRIANGLES = 3_000_000;
 /** Keeps the total area within an f32. */
 const MAX_COORDINATE = 1e15;
 
@@ -19,20 +19,23 @@ function checkGroups(where: string, name: string, length: number, size: number, 
   ) {
     return;
   }
+  const fix = name === 'positions' && length % size ? '. If it is interleaved, set stride' : '';
   throw new RangeError(
-    `${where}: ${name} has ${length} numbers; it must have ${size} for each ${of}, of 1 to ${MAX_TRIANGLES} triangles`,
+    `${where}: ${name} has ${length} numbers; it must have ${size} for each ${of}, of 1 to ${MAX_TRIANGLES} triangles${fix}`,
   );
 }
 
 /** A checked copy. */
-export function checkMesh(where: string, givenPositions: unknown, givenIndices: unknown): Mesh {
-  const list = checkArray(where, 'positions', givenPositions);
-  if (givenIndices === null) checkGroups(where, 'positions', list.length, 9, 'triangle');
+export function checkMesh(
+  where: string,
+  list: ArrayLike<number>,
+  given: ArrayLike<number> | null,
+): Mesh {
+  if (given === null) checkGroups(where, 'positions', list.length, 9, 'triangle');
   else checkGroups(where, 'positions', list.length, 3, 'vertex');
   const positions = checkFloats(where, 'positions', list, -MAX_COORDINATE, MAX_COORDINATE);
-  if (givenIndices === null) return { positions, indices: null };
+  if (given === null) return { positions, indices: null };
 
-  const given = checkArray(where, 'indices', givenIndices);
   checkGroups(where, 'indices', given.length, 3, 'triangle');
   const last = positions.length / 3 - 1;
   const indices = new Uint32Array(given.length);

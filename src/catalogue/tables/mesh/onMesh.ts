@@ -1,7 +1,11 @@
 import shader from '../../../../shaders/distributions/onMesh.wgsl';
 import { checkChoice, checkOptions } from '../../../core/check.js';
 import { aliasMask, buildAliasTable, pickAlias } from '../alias/alias.js';
-import { areasOf, checkMesh, cornersOf, type Mesh } from './mesh.js';
+import { areasOf, cornersOf, type Mesh } from './mesh.js';
+import { isObject } from '../storedNumbers.js';
+import type { VertexAttribute } from './attribute.js';
+import type { MeshSource } from './meshSource.js';
+import { readMesh } from './readMesh.js';
 import { Distribution } from '../../../core/distribution.js';
 import { agreementWithin } from '../../geometry/geometry.js';
 import { barycentric } from '../../geometry/inTriangle.js';
@@ -16,6 +20,23 @@ export interface OnMeshOptions {
    * and three barycentric coordinates; 'both' is those seven.
    */
   output?: 'position' | 'triangle' | 'both';
+}
+
+/** What `onMesh` takes beside a mesh. */
+export type OnMeshSettings = Pick<OnMeshOptions, 'output'>;
+
+/** A mesh as attributes, or as arrays in any layout. */
+export interface MeshData extends OnMeshSettings {
+  /** x, y and z of each vertex, from -1e15 to 1e15. A fourth component is left out. */
+  positions: VertexAttribute;
+  /** The vertex at each corner of up to 3,000,000 triangles. Default: each vertex in turn. */
+  indices?: VertexAttribute | null;
+  /** For a flat array of positions: how many numbers (not bytes) from one vertex to the next. Default 3. */
+  stride?: number;
+  /** For a flat array of positions: how many numbers come before the first x. Default 0. */
+  offset?: number;
+  /** How corners make triangles. Default 'triangle-list'. */
+  topology?: 'triangle-list' | 'triangle-strip' | 'triangle-fan';
 }
 
 const DIMENSIONS = { position: 3, triangle: 4, both: 7 };
@@ -78,10 +99,23 @@ export class OnMesh extends Distribution<Float32Array, Required<OnMeshOptions>, 
   }
 }
 
+/**
+ * Points spread evenly over a mesh of three.js, Babylon.js or a glTF loader, in the mesh's own
+ * coordinates: no world matrix, skin, morph target or instance is applied.
+ */
+export function onMesh(mesh: MeshData | MeshSource, settings?: OnMeshSettings): OnMesh;
 /** Points spread evenly over a triangle mesh. A triangle is picked by alias table, by its area. */
-export function onMesh(options: OnMeshOptions): OnMesh {
-  checkOptions('onMesh', options, ['positions', 'indices', 'output']);
-  const { positions, indices = null, output = 'position' } = options;
-  checkChoice('onMesh', 'output', output, Object.keys(DIMENSIONS));
-  return new OnMesh(checkMesh('onMesh', positions, indices), output);
+export function onMesh(options: OnMeshOptions): OnMesh;
+export function onMesh(mesh: object, settings?: OnMeshSettings): OnMesh {
+  const where = 'onMesh';
+  if (!isObject(mesh) || Symbol.iterator in mesh) {
+    checkOptions(where, mesh, ['positions', 'indices', 'output']);
+  }
+  // Array.prototype.map passes an index.
+  if (settings !== undefined && typeof settings !== 'number')
+    checkOptions(where, settings, ['output']);
+  const { output: own = 'position' } = mesh as OnMeshSettings;
+  const output = settings?.output ?? own;
+  checkChoice(where, 'output', output, Object.keys(DIMENSIONS));
+  return new OnMesh(readMesh(where, mesh), output);
 }

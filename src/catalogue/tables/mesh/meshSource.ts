@@ -1,0 +1,112 @@
+// Finds the attributes and triangles in the meshes of other libraries, by their shape alone.
+import { type Foreign, isObject } from '../storedNumbers.js';
+import { type Layout, layoutOf } from './attribute.js';
+
+/**
+ * A `BufferGeometry` or `Mesh` of three.js; a `Mesh`, `Geometry` or `VertexData` of Babylon.js; or a
+ * primitive of glTF-Transform or loaders.gl.
+ */
+export type MeshSource =
+  | { readonly attributes: object }
+  | { readonly geometry: object | null }
+  | { getVerticesData(kind: string): unknown }
+  | { applyToMesh(mesh: never): unknown }
+  | { getAttribute(semantic: string): unknown }
+  | { listPrimitives(): unknown[] };
+
+/** glTF's modes, by their numbers, in WebGPU's words. */
+const MODES = [
+  'point-list',
+  'line-list',
+  'line-loop',
+  'line-strip',
+  'triangle-list',
+  'triangle-strip',
+  'triangle-fan',
+];
+/** Babylon.js's fill modes. The first three are ways to show triangles. */
+const FILL_MODES = [4, 4, 4, 0, 1, 2, 3, 5, 6].map((mode) => MODES[mode]);
+
+/** What each library calls an attribute. */
+export interface AttributeNames {
+  /** In three.js and Babylon.js. */
+  kind: string;
+  gltf: string;
+  /** In Babylon.js's `VertexData`, and in messages. */
+  field: string;
+}
+
+export interface Geometry {
+  /** Undefined if there is no such attribute. `size` is the item size of a bare array. */
+  attribute(names: AttributeNames, size: number): Layout | undefined;
+  indices: unknown;
+  topology: string | undefined;
+  /** The corners that are drawn. */
+  range?: { start: number; count: number };
+}
+
+function babylonTopology(mesh: Foreign): string | undefined {
+  const drawn = mesh.sourceMesh ?? mesh;
+  if (drawn.getClassName?.() === 'LinesMesh') return 'line-list';
+  return FILL_MODES[drawn.overrideRenderingFillMode ?? drawn.material?.fillMode ?? 0];
+}
+
+function threeTopology(mesh: Foreign): string | undefined {
+  if (mesh.isPoints) return 'point-list';
+  return mesh.isLine || mesh.isLineSegments2 ? 'line-list' : undefined;
+}
+
+function onlyPrimitive(where: string, source: Foreign): Foreign {
+  const parts = source.listPrimitives?.() ?? source.primitives;
+  if (!Array.isArray(parts)) return source;
+  if (parts.length === 1) return parts[0];
+  throw new TypeError(`${where}: the mesh has ${parts.length} primitives; pass one of them`);
+}
+
+/** Undefined if `source` is no mesh of another library. */
+export function geometryOf(where: string, source: Foreign): Geometry | undefined {
+  if (source.isBatchedMesh) {
+    throw new TypeError(
+      `${where}: the mesh is a BatchedMesh; pass a geometry that was added to it`,
+    );
+  }
+  if (!source.geometry && (source.isObject3D || source.getChildMeshes || source.listChildren)) {
+    throw new TypeError(
+      `${where}: the mesh is a group or node with no geometry of its own; pass a mesh that is in it`,
+    );
+  }
+  const held: Foreign = isObject(source.geometry) ? source.geometry : onlyPrimitive(where, source);
+  const lookUp =
+    (find: (names: AttributeNames) => unknown, count?: number): Geometry['attribute'] =>
+    (names, size) => {
+      const found = find(names);
+      return found ? { count, ...layoutOf(where, names.field, found, size) } : undefined;
+    };
+
+  if (typeof held.getVertexBuffer === 'function') {
+    const indices = source.isUnIndexed ? null : held.getIndices();
+    return {
+      attribute: lookUp(({ kind }) => held.getVertexBuffer(kind), held.getTotalVertices()),
+      indices: indices?.length ? indices : null,
+      topology: babylonTopology(source),
+    };
+  }
+  if (typeof held.applyToMesh === 'function') {
+    const indices = held.indices?.length ? held.indices : null;
+    return { attribute: lookUp(({ field }) => held[field]), indices, topology: undefined };
+  }
+  if (typeof held.getMode === 'function') {
+    const attribute = lookUp(({ gltf }) => held.getAttribute(gltf));
+    return { attribute, indices: held.getIndices(), topology: MODES[held.getMode()] };
+  }
+  const { attributes } = held;
+  if (!isObject(attributes)) return undefined;
+  return {
+    attribute: lookUp(
+      ({ kind, gltf, field }) => attributes[kind] ?? attributes[gltf] ?? attributes[field],
+    ),
+    indices: held.index ?? held.indices ?? attributes.indices,
+    topology: threeTopology(source) ?? MODES[held.mode] ?? held.topology,
+    range: held.drawRange,
+  };
+}
