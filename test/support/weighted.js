@@ -5,8 +5,9 @@ import { readBuffer, runShader, storageBuffer } from './gpu.js';
 /**
  * Runs `body` in a user's shader, where invocation `i` has `rng` on stream `i` of seed 42 and returns
  * a vec4f. `buffers` has the buffer of each table, by name. Gives each invocation's four numbers.
+ * `edit` may change the whole shader before it runs.
  */
-export async function withTables(buffers, body, count = 256) {
+export async function withTables(buffers, body, count = 256, edit = (code) => code) {
   const names = Object.keys(buffers);
   const tables = Object.fromEntries(names.map((name, i) => [name, { group: 0, binding: i + 1 }]));
   const code = `${wgsl({ include: [], tables })}
@@ -19,7 +20,7 @@ export async function withTables(buffers, body, count = 256) {
       out[id.x] = body(id.x);
     }`;
   const out = storageBuffer(16 * count);
-  await runShader(code, [out, ...Object.values(buffers)], count / 64);
+  await runShader(edit(code), [out, ...Object.values(buffers)], count / 64);
   return vectors(await readBuffer(out, Float32Array), 4);
 }
 

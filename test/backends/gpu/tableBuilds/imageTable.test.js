@@ -48,6 +48,13 @@ describe('a texture gives the table of onImage', () => {
     ['rgba16float', halves, Array.from(halves, (bits) => 1 + (bits - 0x3c00) / 1024), {}],
     ['rgba8unorm', bytes(4), bytes(4), {}],
     ['bgra8unorm', swapped, bytes(4), { alpha: false }],
+    ['rgba8unorm', bytes(4), bytes(4), { encoding: 'srgb' }],
+    ['rgba8unorm-srgb', bytes(4), bytes(4), { encoding: 'srgb', flipY: true }],
+    ['r8unorm', bytes(1), bytes(1), { encoding: 'srgb', channel: 'green' }],
+    ['bgra8unorm', swapped, bytes(4), { channel: 'red', encoding: 'srgb' }],
+    ['rgba8unorm', bytes(4), bytes(4), { channel: 'alpha' }],
+    ['rgba32float', wide, wide, { channel: 'green', flipY: true, equirectangular: true }],
+    ['rgba32float', wide, wide, { channel: 'blue', alpha: false }],
   ])('%s', async (format, stored, data, options) => {
     const table = createImageTable(device, { width, height, ...options });
     table.build(textureOf(format, stored));
@@ -117,6 +124,17 @@ test.each([
   [() => [blank(), { level: 0 }], 'unknown option "level"'],
 ])('bad arguments %# of build are refused', (args, message) => {
   expect(() => createImageTable(device, { width, height }).build(...args())).toThrow(message);
+});
+
+test.each([
+  [{ encoding: 'srgb' }, 'leave encoding out'],
+  [{ channel: 'alpha' }, 'leave channel out'],
+  [{ encoding: 'float16' }, 'one of linear, srgb'],
+  [{ colorSpace: 'srgb' }, 'set encoding'],
+])('%j is refused for a grey float texture', (options, message) => {
+  expect(() => createImageTable(device, { width, height, ...options }).build(blank())).toThrow(
+    message,
+  );
 });
 
 test('onImage sends a texture to createImageTable', () => {
