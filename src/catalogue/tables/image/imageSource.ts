@@ -14,7 +14,7 @@ export type ImageSource =
   | { readonly videoWidth: number }
   | { readonly width: number; readonly height: number; close(): void }
   | { readonly isTexture: boolean }
-  | { readonly data: unknown; readonly type: number }
+  | { readonly data?: unknown; readonly type?: number }
   | { getInternalTexture(): unknown };
 
 /** An image as options of onImage, with what only its library knows. */
