@@ -6,7 +6,14 @@ import package::math::trig::rng_tan_pi_numerator;
 fn rng_cauchy_from(word: u32, location: f32, scale: f32) -> f32 {
   let tail = rng_tail_probability(word);
   let tangent = rng_tan_pi_numerator(rng_centred_probability(word)) / (tail * (1.0 - tail));
-  return location + scale * tangent;
+  // The min changes nothing, but keeps a compiler from multiplying a tiny scale by 2^-32 first.
+  let z = min(tangent, 0x1p32f);
+  if (abs(scale) < 1e28 && abs(location) < 1e38) {
+    return location + scale * z;
+  }
+  // In units of 2^34 nothing overflows, so the value can be held at the largest f32.
+  let small = min(vec2f(location, scale) * 0x1p-34f, vec2f(0x1p94f));
+  return clamp(small.x + small.y * z, -0x1.fffffep93f, 0x1.fffffep93f) * 0x1p34f;
 }
 
 fn rng_cauchy(rng: ptr<function, Rng>, location: f32, scale: f32) -> f32 {

@@ -8,10 +8,12 @@ fn rng_exact_uniform_from(word: u32, low: f32, high: f32, top: f32) -> f32 {
   return rng_exact_between(low, high, top, vec2i(i32(word >> 8) * 64, 0));
 }
 
-// In [low, high).
+// In [low, high). The ends may come in either order, and equal ends give that number.
 fn rng_exact_uniform(rng: ptr<function, Rng>, low: f32, high: f32) -> f32 {
   // The round trip turns subnormals and -0 into 0, and changes nothing else.
-  let start = rng_exact_round(rng_exact_unpack(low));
-  let end = rng_exact_round(rng_exact_unpack(high));
-  return rng_exact_uniform_from(rng_u32(rng), start, end, rng_below(end));
+  let a = rng_exact_round(rng_exact_unpack(low));
+  let b = rng_exact_round(rng_exact_unpack(high));
+  let start = min(a, b);
+  let end = max(a, b);
+  return rng_exact_uniform_from(rng_u32(rng), start, end, max(start, rng_below(end)));
 }

@@ -3,7 +3,8 @@ import package::math::gaussian::rng_gaussian_quantile;
 
 // One word a value, out to 6.34 sigma.
 fn rng_normal_inverse_cdf_from(word: u32, mean: f32, stddev: f32) -> f32 {
-  return mean + stddev * rng_gaussian_quantile(word);
+  // The min changes nothing, but keeps a compiler from multiplying a tiny stddev by 2^-32 first.
+  return mean + stddev * min(rng_gaussian_quantile(word), 7.0);
 }
 
 fn rng_normal_inverse_cdf(rng: ptr<function, Rng>, mean: f32, stddev: f32) -> f32 {

@@ -5,9 +5,10 @@ import package::math::probability::rng_tail_probability;
 fn rng_triangular_from(word: u32, low: f32, mode: f32, high: f32) -> f32 {
   let ends = select(vec2f(low, high), vec2f(high, low), word >= 0x80000000u);
   let width = max(high - low, 0x1p-126f);
-  // The probabilities on this side of the mode and on the other.
-  let near = abs(mode - ends.x) / width;
-  let far = abs(mode - ends.y) / width;
+  // The probabilities on this side of the mode and on the other. `saturate` keeps a compiler from
+  // multiplying a tiny distance by the 2^-32 in `tail` first, and flushing that to 0.
+  let near = saturate(abs(mode - ends.x) / width);
+  let far = saturate(abs(mode - ends.y) / width);
   let tail = rng_tail_probability(word);
   // Past the mode it is 1 - sqrt((1 - tail) far), here without the cancellation.
   let past = (near + tail * far) / (1.0 + sqrt((1.0 - tail) * far));
@@ -15,6 +16,9 @@ fn rng_triangular_from(word: u32, low: f32, mode: f32, high: f32) -> f32 {
   return clamp(ends.x + (ends.y - ends.x) * share, low, high);
 }
 
+// The ends may be equal or come in either order, and `mode` is held between them.
 fn rng_triangular(rng: ptr<function, Rng>, low: f32, mode: f32, high: f32) -> f32 {
-  return rng_triangular_from(rng_u32(rng), low, mode, high);
+  let start = min(low, high);
+  let end = max(low, high);
+  return rng_triangular_from(rng_u32(rng), start, clamp(mode, start, end), end);
 }

@@ -29,12 +29,13 @@ fn rng_truncated_normal_from(
 
 // (inside, outside) for a bound that is `width` from the peak. Past 10 sigmas nothing is left.
 fn rng_truncated_shares(start: f32, width: f32, stddev: f32) -> vec2f {
-  let distance = clamp(width, 0.0, 10.0 * stddev) / stddev;
+  let distance = clamp(width, 0.0, 10.0 * stddev) / max(stddev, 0x1p-126f);
   let both = rng_exp_both(-rng_gaussian_decay(start, distance).x);
   return vec2f(-both.y, both.x);
 }
 
-// In [low, high]. WGSL has no infinity: for an open side, pass -3e38 or 3e38.
+// In [low, high]. WGSL has no infinity: for an open side, pass -3e38 or 3e38. The ends may
+// be equal or come in either order. A stddev of 0 gives the point between them nearest the mean.
 fn rng_truncated_normal(
   rng: ptr<function, Rng>,
   mean: f32,
@@ -42,11 +43,14 @@ fn rng_truncated_normal(
   low: f32,
   high: f32,
 ) -> f32 {
-  let bounds = clamp(vec2f(low, high), vec2f(-1e38), vec2f(1e38));
+  let bounds = clamp(vec2f(min(low, high), max(low, high)), vec2f(-1e38), vec2f(1e38));
   let peak = clamp(mean, bounds.x, bounds.y);
-  // A stddev of 0 then gives the peak, or all but, and no division overflows.
-  let spread = max(stddev, max(abs(peak - mean) * 1e-12, 1e-30));
-  let start = abs(peak - mean) / spread;
+  // Past 1e12 sigmas the law is an exponential one, and in a very narrow window it is flat. A smaller
+  // stddev then gives the same law, and no division overflows.
+  let least = max(abs(peak - mean) * 1e-12, 0x1p-126f);
+  let start = abs(peak - mean) / max(stddev, least);
+  let nearer = select(stddev, stddev * saturate(stddev / least), stddev < least);
+  let spread = clamp(nearer, 0.0, min(bounds.y - bounds.x, 1e13) * 1e25);
   let below = rng_truncated_shares(start, peak - bounds.x, spread);
   let above = rng_truncated_shares(start, bounds.y - peak, spread);
   let inside = vec2f(below.x, above.x);

@@ -12,23 +12,37 @@ fn rng_below(x: f32) -> f32 {
 }
 
 // Rounding can reach the upper end, so the result is held to `top`, the f32 below it.
-fn rng_uniform_from(word: u32, low: f32, width: f32, top: f32) -> f32 {
+// `width` is 0, or at least 2^-90.
+fn rng_wide_uniform_from(word: u32, low: f32, width: f32, top: f32) -> f32 {
   return min(low + width * rng_unit(word), top);
 }
 
-// In [low, high).
-fn rng_uniform(rng: ptr<function, Rng>, low: f32, high: f32) -> f32 {
-  return rng_uniform_from(rng_u32(rng), low, high - low, rng_below(high));
+// For any width. A compiler may multiply the width by rng_unit's 2^-32 first, and flush that to 0.
+// `saturate` changes nothing but keeps them apart, and the select drops it for a constant width.
+fn rng_uniform_from(word: u32, low: f32, width: f32, top: f32) -> f32 {
+  let unit = rng_unit(word);
+  return min(low + width * select(unit, saturate(unit), width < 0x1p-90f), top);
 }
 
-// Four values in [low, high), from the next four words.
+// From the lesser end to just below the greater. Equal ends give that number.
+fn rng_between(word: u32, a: f32, b: f32) -> f32 {
+  let low = min(a, b);
+  let high = max(a, b);
+  return rng_uniform_from(word, low, high - low, max(low, rng_below(high)));
+}
+
+// In [low, high). The ends may come in either order, and equal ends give that number.
+fn rng_uniform(rng: ptr<function, Rng>, low: f32, high: f32) -> f32 {
+  return rng_between(rng_u32(rng), low, high);
+}
+
+// Four values of rng_uniform, from the next four words.
 fn rng_uniform4(rng: ptr<function, Rng>, low: f32, high: f32) -> vec4f {
   let words = rng_u32x4(rng);
-  let top = rng_below(high);
   return vec4f(
-    rng_uniform_from(words.x, low, high - low, top),
-    rng_uniform_from(words.y, low, high - low, top),
-    rng_uniform_from(words.z, low, high - low, top),
-    rng_uniform_from(words.w, low, high - low, top)
+    rng_between(words.x, low, high),
+    rng_between(words.y, low, high),
+    rng_between(words.z, low, high),
+    rng_between(words.w, low, high)
   );
 }

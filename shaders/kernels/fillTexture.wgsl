@@ -5,6 +5,9 @@ struct RngTextureJob {
   first: u32,
   count: u32,
   channels: u32,
+  // The least and the greatest value of a narrow format that each channel may have.
+  low: vec4f,
+  high: vec4f,
 }
 
 @group(0) @binding(0) var<uniform> rng_job: RngTextureJob;
@@ -21,10 +24,13 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   if (rng_job.channels > 2u) { texel.z = rng_values[at + 2u]; }
   if (rng_job.channels > 3u) { texel.w = rng_values[at + 3u]; }
   if (RNG_BITS == 8) {
-    texel = floor(saturate(texel) * 256.0) / 255.0;
+    texel = clamp(floor(saturate(texel) * 256.0) / 255.0, rng_job.low, rng_job.high);
   } else if (RNG_BITS == 16) {
     let cut = bitcast<vec4f>(bitcast<vec4u>(texel) & vec4u(0xffffe000u));
-    texel = select(clamp(cut, vec4f(-65504.0), vec4f(65504.0)), vec4f(), abs(cut) < vec4f(0x1p-14f));
+    // A device may flush a subnormal f16, so one is stored only where 0 is out of range.
+    let subnormal = trunc(clamp(texel, vec4f(-1.0), vec4f(1.0)) * 0x1p24f) * 0x1p-24f;
+    let small = select(vec4f(), subnormal, rng_job.low * rng_job.high > vec4f());
+    texel = clamp(select(cut, small, abs(cut) < vec4f(0x1p-14f)), rng_job.low, rng_job.high);
   }
   let index = rng_job.first + id.x;
   let row = index / rng_job.size.x;

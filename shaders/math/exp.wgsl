@@ -33,8 +33,3 @@ fn rng_exp(x: f32) -> f32 {
 fn rng_expm1(x: f32) -> f32 {
   return rng_exp_both(x).y;
 }
-
-// scale * exp(x), held below f32's largest value. scale is at most 1e37.
-fn rng_scaled_exp(scale: f32, x: f32) -> f32 {
-  return scale * min(rng_exp(x), 3.4e38 / max(scale, 1.0));
-}

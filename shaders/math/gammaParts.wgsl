@@ -1,6 +1,6 @@
 // Marsaglia and Tsang, "A simple method for generating gamma variables" (2000).
 import package::math::deviance::rng_log_rest;
-import package::math::limits::rng_hold;
+import package::math::limits::{rng_hold, rng_over_shape};
 import package::math::log::rng_neg_log;
 import package::math::retry::{RNG_ATTEMPTS, rng_retry};
 import package::math::trig::rng_cos_sin;
@@ -13,11 +13,11 @@ struct RngGammaParts {
 }
 
 fn rng_hold_shape(shape: f32) -> f32 {
-  return rng_hold(shape, 0.001, 1e6);
+  return rng_hold(shape, 0.0, 1e6);
 }
 
 fn rng_hold_df(df: f32) -> f32 {
-  return rng_hold(df, 0.001, 2e6);
+  return rng_hold(df, 0.0, 2e6);
 }
 
 // A gamma value of scale 1. Below shape 1 it is one of shape + 1, times u^(1 / shape).
@@ -41,7 +41,7 @@ fn rng_gamma_parts(words: vec4u, shape: f32) -> RngGammaParts {
   // d (1 + t)^3. For a small t, 1 + t would lose the digits that tell neighbouring values apart.
   let base = 1.0 + t;
   let factor = select(d * base * base * base, d + d * t * (3.0 + t * (3.0 + t)), t > -0.25);
-  return RngGammaParts(factor, select(0.0, -rng_neg_log(block.w) / shape, shape < 1.0));
+  return RngGammaParts(factor, select(0.0, rng_over_shape(-rng_neg_log(block.w), shape), shape < 1.0));
 }
 
 // The quotient of two independent gamma values.

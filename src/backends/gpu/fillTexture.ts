@@ -6,6 +6,7 @@ import { recordFill } from './drivers.js';
 import { STORAGE_BINDING } from './flags.js';
 import type { KernelSpec } from './kernels.js';
 import { type Recorder, SCRATCH_WORDS } from './recorder.js';
+import { texelBounds } from './texelBounds.js';
 
 const FORMATS = ['r32float', 'rgba32float', 'rgba16float', 'rgba8unorm'];
 
@@ -64,6 +65,8 @@ export function recordTexture(recorder: Recorder, draw: Draw, texture: GPUTextur
   const kernel = textureKernel(texture);
   const view = texture.createView({ mipLevelCount: 1 });
   const perTexel = valuesPerTexel(sampler, texture);
+  const channels = perTexel * sampler.dimensions;
+  const bounds = texelBounds(sampler, texture.format, channels);
   const step = valuesWithin(sampler, SCRATCH_WORDS);
   for (let start = 0; start < draw.count; start += step) {
     if (start > 0) recorder.flush();
@@ -71,13 +74,9 @@ export function recordTexture(recorder: Recorder, draw: Draw, texture: GPUTextur
     const texels = piece.count / perTexel;
     const { buffer } = recorder.scratch;
     recordFill(recorder, piece, { buffer, byteOffset: 0, byteStride: 4 * sampler.dimensions });
-    const job = Uint32Array.of(
-      width,
-      height,
-      start / perTexel,
-      texels,
-      perTexel * sampler.dimensions,
-    );
+    const job = new Uint32Array(16);
+    job.set([width, height, start / perTexel, texels, channels]);
+    new Float32Array(job.buffer).set(bounds, 8);
     recorder.dispatch(kernel, job, [{ buffer }, view], Math.ceil(texels / 128));
   }
 }

@@ -1,4 +1,5 @@
 import shader from '../../../shaders/distributions/uniform.wgsl';
+import type { BoundedSpec } from '../../core/bounds.js';
 import { checkNumber, checkOptions, checkReach, F32_TINY } from '../../core/check.js';
 import { below, toF32 } from '../../core/math/f32.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
@@ -8,7 +9,7 @@ import { exactUniform } from './exactUniform.js';
 export interface UniformOptions extends ExactOption {
   /** Included. Default 0. */
   min?: number;
-  /** Excluded. Default 1. */
+  /** Excluded, unless it equals `min`: then every value is that. Default 1. */
   max?: number;
 }
 
@@ -28,27 +29,29 @@ export function uniform(
   const parameters = { min, max, exact: checkExact('uniform', options) };
   const low = toF32(min);
   const high = toF32(max);
-  if (low >= high) {
-    throw new RangeError(`uniform: max is ${max}; as an f32 it must be above min, which is ${min}`);
+  if (low > high) {
+    throw new RangeError(`uniform: max is ${max}; it must be at least min, which is ${min}`);
   }
   checkReach('uniform', 'max - min', high - low);
   const width = toF32(high - low);
-  const top = below(high);
+  const top = Math.max(low, below(high));
   if (parameters.exact)
     return new Distribution('uniform', parameters, exactUniform(low, high, top));
   // The floor allows for products that a GPU flushes to 0.
   const scale = Math.max(-low, high, F32_TINY * 2 ** 23);
   const valueOf = (word: number): number => Math.min(low + width * unit(word), top);
 
-  return new Distribution('uniform', parameters, {
+  const sampler: BoundedSpec = {
     words: 1,
     array: Float32Array,
     shader,
-    entry: 'rng_uniform_from',
+    entry: width && width < 2 ** -90 ? 'rng_uniform_from' : 'rng_wide_uniform_from',
     args: [low, width, top],
+    bounds: [[low, top]],
     transform(words, at, end, out, to) {
       for (; at < end; at++, to++) out[to] = valueOf(words[at]!);
     },
     agreement: low === 0 && high === 1 ? undefined : { tolerance: 5e-7, scale: () => scale },
-  });
+  };
+  return new Distribution('uniform', parameters, sampler);
 }

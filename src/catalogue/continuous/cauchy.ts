@@ -9,8 +9,8 @@ function quantile(word: number): number {
   return onSide(word, 1 / Math.tan(Math.PI * tailProbability(word)));
 }
 
-/** The Cauchy distribution, by inverse CDF. Values reach 2.7e9 scales from the location. */
+/** The Cauchy distribution, by inverse CDF. Values reach 2.7e9 scales from the location, and are held at the largest f32. */
 export function cauchy(options: LocationScaleOptions = {}): LocationScale {
-  const law = { shader, entry: 'rng_cauchy_from', reach: 2.74e9, quantile };
+  const law = { shader, entry: 'rng_cauchy_from', quantile };
   return locationScale('cauchy', options, law);
 }

@@ -1,12 +1,13 @@
 import shader from '../../../shaders/distributions/exponential.wgsl';
-import { checkNumber, checkOptions } from '../../core/check.js';
+import { checkNumber, checkOptions, F32_MAX } from '../../core/check.js';
+import { toF32 } from '../../core/math/f32.js';
 import { negLog } from '../../core/math/log.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
 import { exactExponential } from './exactExponential.js';
 import { checkExact, type ExactOption } from '../../core/exactOption.js';
 
 export interface ExponentialOptions extends ExactOption {
-  /** Events per unit of time, so the mean is 1 / rate. Default 1. */
+  /** Events per unit of time, so the mean is 1 / rate. At 0 every value is the largest f32. Default 1. */
   rate?: number;
 }
 
@@ -17,11 +18,10 @@ export function exponential(
   checkOptions('exponential', options, ['rate', 'exact']);
   const { rate: given = 1 } = options;
   const parameters = {
-    // Within these limits no value overflows or is subnormal.
-    rate: checkNumber('exponential', 'rate', given, 1e-36, 1e27),
+    rate: checkNumber('exponential', 'rate', given, 0, 1e27),
     exact: checkExact('exponential', options),
   };
-  const rate = Math.fround(parameters.rate);
+  const rate = toF32(parameters.rate);
   if (parameters.exact) return new Distribution('exponential', parameters, exactExponential(rate));
 
   return new Distribution('exponential', parameters, {
@@ -31,7 +31,7 @@ export function exponential(
     entry: 'rng_exponential_from',
     args: [rate],
     transform(words, at, end, out, to) {
-      for (; at < end; at++, to++) out[to] = negLog(words[at]!) / rate;
+      for (; at < end; at++, to++) out[to] = Math.min(negLog(words[at]!) / rate, F32_MAX);
     },
     agreement: { tolerance: 2e-6, scale: (x) => x },
   });

@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, checkReach } from '../../core/check.js';
+import { checkNumber, checkOptions, checkReach, F32_MAX } from '../../core/check.js';
 import { toF32 } from '../../core/math/f32.js';
 import type { Shader } from '../../core/shader/link.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
@@ -17,14 +17,14 @@ export type LocationScale = Scalar<Float32Array, Required<LocationScaleOptions>>
 export interface StandardLaw {
   readonly shader: Shader;
   readonly entry: string;
-  /** No value is further from 0. */
-  readonly reach: number;
+  /** No value is further from 0. Absent if the WGSL holds its values at the largest f32. */
+  readonly reach?: number;
   quantile(word: number): number;
 }
 
 /** `location` and `scale` are f32 values. */
 export function stretched(
-  { shader, entry, quantile }: StandardLaw,
+  { shader, entry, quantile, reach }: StandardLaw,
   location: number,
   scale: number,
 ): SamplerSpec<Float32Array> {
@@ -39,6 +39,7 @@ export function stretched(
     transform(words, at, end, out, to) {
       for (; at < end; at++, to++) {
         out[to] = location + scale * quantile(words[at]!);
+        if (!reach) out[to] = Math.min(Math.max(out[to]!, -F32_MAX), F32_MAX);
       }
     },
     agreement: { tolerance: 4e-6, scale: (x) => Math.max(floor, Math.abs(x - location)) },
@@ -54,6 +55,6 @@ export function locationScale(
   const { location: givenLocation = 0, scale: givenScale = 1 } = options;
   const location = checkNumber(name, 'location', givenLocation);
   const scale = checkNumber(name, 'scale', givenScale, 0);
-  checkReach(name, 'location and scale', Math.abs(location) + law.reach * scale);
+  checkReach(name, 'location and scale', Math.abs(location) + (law.reach ?? 0) * scale);
   return new Distribution(name, { location, scale }, stretched(law, toF32(location), toF32(scale)));
 }

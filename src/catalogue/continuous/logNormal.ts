@@ -1,7 +1,8 @@
 import shader from '../../../shaders/distributions/logNormal.wgsl';
-import { checkNumber, checkOptions, checkReach, F32_TINY } from '../../core/check.js';
+import { checkNumber, checkOptions } from '../../core/check.js';
 import { toF32 } from '../../core/math/f32.js';
-import { gaussianQuantile, QUANTILE_MAX } from '../../core/math/gaussian.js';
+import { gaussianQuantile } from '../../core/math/gaussian.js';
+import { heldProduct } from '../../core/math/limits.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
 
 export interface LogNormalOptions {
@@ -11,7 +12,7 @@ export interface LogNormalOptions {
   sigma?: number;
 }
 
-/** The exponential of a normal value, by inverse CDF. A value below 2^-126 is raised to that. */
+/** The exponential of a normal value, by inverse CDF. Values are held from 2^-126 to the largest f32. */
 export function logNormal(
   options: LogNormalOptions = {},
 ): Scalar<Float32Array, Required<LogNormalOptions>> {
@@ -19,11 +20,10 @@ export function logNormal(
   const { mu: givenMu = 0, sigma: givenSigma = 1 } = options;
   const parameters = {
     mu: checkNumber('logNormal', 'mu', givenMu, -87, 88),
-    sigma: checkNumber('logNormal', 'sigma', givenSigma, 0, 27),
+    sigma: checkNumber('logNormal', 'sigma', givenSigma, 0, 1e6),
   };
   const mu = toF32(parameters.mu);
   const sigma = toF32(parameters.sigma);
-  checkReach('logNormal', 'mu and sigma', Math.exp(mu + QUANTILE_MAX * sigma));
   // An error in the exponent is a relative one in the value.
   const scale = (x: number): number =>
     x * Math.max(1, Math.abs(mu) / 8, Math.abs(Math.log(x) - mu));
@@ -36,7 +36,7 @@ export function logNormal(
     args: [mu, sigma],
     transform(words, at, end, out, to) {
       for (; at < end; at++, to++) {
-        out[to] = Math.max(Math.exp(mu + sigma * gaussianQuantile(words[at]!)), F32_TINY);
+        out[to] = heldProduct(1, mu + sigma * gaussianQuantile(words[at]!));
       }
     },
     agreement: { tolerance: 4e-6, scale: (x) => Math.max(scale(x), 1e-30) },

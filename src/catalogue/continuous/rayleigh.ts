@@ -1,10 +1,11 @@
 import shader from '../../../shaders/distributions/rayleigh.wgsl';
 import { checkNumber, checkOptions } from '../../core/check.js';
+import { toF32 } from '../../core/math/f32.js';
 import { negLog } from '../../core/math/log.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
 
 export interface RayleighOptions {
-  /** The mode. Default 1. */
+  /** The mode. At 0 every value is 0. Default 1. */
   scale?: number;
 }
 
@@ -14,9 +15,8 @@ export function rayleigh(
 ): Scalar<Float32Array, Required<RayleighOptions>> {
   checkOptions('rayleigh', options, ['scale']);
   const { scale: given = 1 } = options;
-  // Within these limits no value overflows or is subnormal.
-  const parameters = { scale: checkNumber('rayleigh', 'scale', given, 1e-30, 1e37) };
-  const scale = Math.fround(parameters.scale);
+  const parameters = { scale: checkNumber('rayleigh', 'scale', given, 0, 1e37) };
+  const scale = toF32(parameters.scale);
 
   return new Distribution('rayleigh', parameters, {
     words: 1,
@@ -29,6 +29,7 @@ export function rayleigh(
         out[to] = scale * Math.sqrt(2 * negLog(~words[at]! >>> 0));
       }
     },
-    agreement: { tolerance: 2e-6, scale: (x) => x },
+    // A GPU flushes the subnormals that a tiny scale gives.
+    agreement: { tolerance: 2e-6, scale: (x) => (scale < 1e-30 ? Math.max(x, 1e-30) : x) },
   });
 }

@@ -1,11 +1,14 @@
-import { checkNumber, checkOptions, F32_TINY } from '../../core/check.js';
+import type { BoundedSpec } from '../../core/bounds.js';
+import { checkNumber, checkOptions } from '../../core/check.js';
+import { toF32 } from '../../core/math/f32.js';
+import { heldProduct, heldShape } from '../../core/math/limits.js';
 import type { Shader } from '../../core/shader/link.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
 
 export interface ShapeScaleOptions {
-  /** The smaller it is, the heavier the tail. */
+  /** The smaller it is, the heavier the tail. Values are held at the largest f32. */
   shape: number;
-  /** Default 1. */
+  /** Default 1. At 0 every value is 0. */
   scale?: number;
 }
 
@@ -27,35 +30,32 @@ export function shapeScale(
   checkOptions(name, options, ['shape', 'scale']);
   const { scale: givenScale = 1 } = options;
   const parameters = {
-    shape: checkNumber(name, 'shape', options.shape, 0.01, 1e30),
-    scale: checkNumber(name, 'scale', givenScale, 1e-30, 1e37),
+    shape: checkNumber(name, 'shape', options.shape, 0, 1e30),
+    scale: checkNumber(name, 'scale', givenScale, 0, 1e37),
   };
-  const shape = Math.fround(parameters.shape);
-  const scale = Math.fround(parameters.scale);
-  const leastShape = exponent(2 ** 32 - 1) / Math.log(3.39e38 / Math.max(scale, 1));
-  if (shape < leastShape) {
-    throw new RangeError(
-      `${name}: shape is ${parameters.shape}; with scale ${parameters.scale} it must be at least ` +
-        `${(leastShape * 1.005).toPrecision(3)}, or the tail passes f32's 3.4e38`,
-    );
-  }
+  const shape = heldShape(parameters.shape);
+  const scale = toF32(parameters.scale);
   // A GPU flushes subnormals, both before it scales and after.
   const floor = 1e-30 * Math.max(scale, 1);
 
-  return new Distribution(name, parameters, {
+  const sampler: BoundedSpec = {
     words: 1,
     array: Float32Array,
     shader,
     entry,
     args: [shape, scale],
+    bounds: [[exponent(0) > 0 ? scale : 0, Infinity]],
     transform(words, at, end, out, to) {
       for (; at < end; at++, to++) {
-        out[to] = Math.max(scale * Math.exp(exponent(words[at]!) / shape), F32_TINY);
+        out[to] = scale && heldProduct(scale, exponent(words[at]!) / shape);
       }
     },
     agreement: {
       tolerance: 4e-6,
       scale: (x) => Math.max(floor, x * Math.max(1, 1 / shape, Math.abs(Math.log(x / scale)))),
+      // A shape this small makes the law a step between the ends of f32, which a word may fall on.
+      flipRate: shape < 1e-6 ? 4e-6 : undefined,
     },
-  });
+  };
+  return new Distribution(name, parameters, sampler);
 }

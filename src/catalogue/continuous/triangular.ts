@@ -1,5 +1,6 @@
 import shader from '../../../shaders/distributions/triangular.wgsl';
-import { checkNumber, checkOptions } from '../../core/check.js';
+import type { BoundedSpec } from '../../core/bounds.js';
+import { checkNumber, checkOptions, F32_TINY } from '../../core/check.js';
 import { toF32 } from '../../core/math/f32.js';
 import { tailProbability } from '../../core/math/probability.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
@@ -25,23 +26,22 @@ export function triangular(
   const max = checkNumber('triangular', 'max', givenMax, -LIMIT, LIMIT);
   const low = toF32(min);
   const high = toF32(max);
-  const width = high - low;
-  if (width < 1e-30) {
-    throw new RangeError(
-      `triangular: max is ${max}; as an f32 it must be at least 1e-30 above min, which is ${min}`,
-    );
+  const width = Math.max(high - low, F32_TINY);
+  if (max < min) {
+    throw new RangeError(`triangular: max is ${max}; it must be at least min, which is ${min}`);
   }
   const { mode: givenMode = (min + max) / 2 } = options;
   const parameters = { min, mode: checkNumber('triangular', 'mode', givenMode, min, max), max };
   const mode = toF32(parameters.mode);
   const scale = Math.max(-low, high, 1e-30);
 
-  return new Distribution('triangular', parameters, {
+  const sampler: BoundedSpec = {
     words: 1,
     array: Float32Array,
     shader,
     entry: 'rng_triangular_from',
     args: [low, mode, high],
+    bounds: [[low, high]],
     transform(words, at, end, out, to) {
       for (; at < end; at++, to++) {
         const from = words[at]! < 2 ** 31 ? low : high;
@@ -54,5 +54,6 @@ export function triangular(
       }
     },
     agreement: { tolerance: 2e-6, scale: () => scale },
-  });
+  };
+  return new Distribution('triangular', parameters, sampler);
 }

@@ -1,4 +1,5 @@
 import shader from '../../../shaders/distributions/truncatedNormal.wgsl';
+import type { BoundedSpec } from '../../core/bounds.js';
 import { checkNumber, checkOptions, F32_MAX, wrongNumber } from '../../core/check.js';
 import { toF32 } from '../../core/math/f32.js';
 import { truncate, truncatedQuantile } from './truncation.js';
@@ -7,7 +8,7 @@ import { Distribution, type Scalar } from '../../core/distribution.js';
 export interface TruncatedNormalOptions {
   /** Of the normal before it is cut. Default 0. */
   mean?: number;
-  /** Of the normal before it is cut. Default 1. */
+  /** Of the normal before it is cut. At 0 every value is the one nearest the mean. Default 1. */
   stddev?: number;
   /** Included, in the units of the values. For no bound leave it out, or give -Infinity or null. */
   min?: number | null;
@@ -36,39 +37,34 @@ export function truncatedNormal(
   const { mean: givenMean = 0, stddev: givenStddev = 1 } = options;
   const parameters = {
     mean: checkNumber(NAME, 'mean', givenMean, -LIMIT, LIMIT),
-    stddev: checkNumber(NAME, 'stddev', givenStddev, 1e-30, LIMIT),
+    stddev: checkNumber(NAME, 'stddev', givenStddev, 0, LIMIT),
     min: checkBound('min', options.min, -1),
     max: checkBound('max', options.max, 1),
   };
   const { min, max } = parameters;
-  const stddev = toF32(parameters.stddev);
   const low = toF32(min ?? -F32_MAX);
   const high = toF32(max ?? F32_MAX);
-  if (high - low < 1e-20 * stddev) {
-    throw new RangeError(
-      `${NAME}: max is ${max}; as an f32 it must be above min, which is ${min}, by at least 1e-20 stddev`,
-    );
+  if (min !== null && max !== null && max < min) {
+    throw new RangeError(`${NAME}: max is ${max}; it must be at least min, which is ${min}`);
   }
-  const law = truncate(toF32(parameters.mean), stddev, low, high);
-  const { peak, start, inside, outside } = law;
-  if (start > 1e12) {
-    const [name, bound] = peak === low ? ['min', min] : ['max', max];
-    throw new RangeError(`${NAME}: ${name} is ${bound}; it must be within 1e12 stddev of the mean`);
-  }
+  const law = truncate(toF32(parameters.mean), toF32(parameters.stddev), low, high);
+  const { stddev, peak, start, inside, outside } = law;
   const spread = Math.min(stddev / Math.max(start, 1), high - low);
   const floor = Math.max(spread, Math.abs(peak) / 8, 1e-30);
 
-  return new Distribution(NAME, parameters, {
+  const sampler: BoundedSpec = {
     words: 1,
     array: Float32Array,
     shader,
     entry: 'rng_truncated_normal_from',
     args: [[low, high], peak, stddev, start, inside, outside],
+    bounds: [[low, high]],
     transform(words, at, end, out, to) {
       for (; at < end; at++, to++) {
         out[to] = truncatedQuantile(law, (words[at]! + 0.5) * 2 ** -32);
       }
     },
     agreement: { tolerance: 4e-6, scale: (x) => Math.max(floor, Math.abs(x - peak)) },
-  });
+  };
+  return new Distribution(NAME, parameters, sampler);
 }

@@ -17,9 +17,16 @@ export interface Truncation {
   readonly outside: readonly [number, number];
 }
 
-export function truncate(mean: number, stddev: number, low: number, high: number): Truncation {
+/** Its `stddev` is 0 if the law is the single point `peak`. */
+export function truncate(mean: number, given: number, low: number, high: number): Truncation {
   const peak = Math.min(Math.max(mean, low), high);
-  const start = Math.abs(peak - mean) / stddev;
+  const sigmas = Math.abs(peak - mean) / given;
+  // Past 1e12 sigmas the law is an exponential one, and in a very narrow window it is flat. A smaller
+  // stddev then gives the same law, within the range of an f32.
+  const start = Math.min(sigmas, 1e12);
+  const nearer = sigmas > start ? (given * start) / sigmas : given;
+  const stddev = high - low < 1e-20 * nearer ? 1e20 * (high - low) : nearer;
+  if (!stddev) return { low, high, stddev, peak, start: 0, inside: [1, 1], outside: [0, 0] };
   // Past 40 sigmas nothing is left in an f64.
   const below = gaussianDecay(start, Math.min((peak - low) / stddev, 40)).decay;
   const above = gaussianDecay(start, Math.min((high - peak) / stddev, 40)).decay;

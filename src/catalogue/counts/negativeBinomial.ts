@@ -1,6 +1,7 @@
 import shader from '../../../shaders/distributions/negativeBinomial.wgsl';
 import { checkNumber, checkOptions } from '../../core/check.js';
 import { gammaCentre } from '../gamma/gammaParts.js';
+import { toF32 } from '../../core/math/f32.js';
 import { NEG_LOG_MAX } from '../../core/math/log.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
 import { gammaFrom } from '../gamma/gamma.js';
@@ -9,7 +10,7 @@ import { poissonCounter } from './poisson.js';
 import type { Agreement } from '../../core/sampler.js';
 
 export interface NegativeBinomialOptions {
-  /** From 0.001 to 1e6, whole or not. */
+  /** From 0 to 1e6, whole or not. */
   successes: number;
   /**
    * The probability of success, up to 1. Values must fit a u32, so the least p is about 1e-8 for a
@@ -51,7 +52,7 @@ export function negativeBinomial(
   checkOptions('negativeBinomial', options, ['successes', 'p']);
   const { p: given = 0.5 } = options;
   const successes = checkShape('negativeBinomial', 'successes', options.successes);
-  const shape = Math.fround(successes);
+  const shape = toF32(successes);
   const p = checkNumber('negativeBinomial', 'p', given, 0, 1);
   if (p < leastP(shape)) {
     throw new RangeError(

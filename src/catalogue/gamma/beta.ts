@@ -3,19 +3,19 @@ import { checkOptions, F32_TINY } from '../../core/check.js';
 import { gammaQuotient } from './gammaParts.js';
 import { heldProduct } from '../../core/math/limits.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
-import { checkShape, gammaAgreement } from './gammaFamily.js';
+import { checkShape, quotientAgreement } from './gammaFamily.js';
 
 export interface BetaOptions {
-  /** From 0.001 to 1e6. The mean is alpha / (alpha + beta). */
+  /** From 0 to 1e6. The mean is alpha / (alpha + beta). */
   alpha: number;
-  /** From 0.001 to 1e6. */
+  /** From 0 to 1e6. */
   beta: number;
 }
 
 /**
  * The beta distribution, from the quotient of two gamma values: eight words a value. Values too near
- * an end for an f32 are 0 or 1. A GPU's values are within a relative 8.1e-3 of the twin's with
- * both shapes 0.001, 8.3e-5 at 1 and 1e-6 at 1e6, but for a flip rate of 1e-6.
+ * an end for an f32 are 0 or 1. A GPU's values are within a relative 9.3e-3 of the twin's with
+ * both shapes 0.001, 1.1e-3 at 1 and 1e-6 at 1e6, but for a flip rate of 1e-6.
  */
 export function beta(options: BetaOptions): Scalar<Float32Array, BetaOptions> {
   checkOptions('beta', options, ['alpha', 'beta']);
@@ -39,6 +39,6 @@ export function beta(options: BetaOptions): Scalar<Float32Array, BetaOptions> {
         out[to] = odds === F32_TINY ? 0 : odds / (1 + odds);
       }
     },
-    agreement: gammaAgreement(a, b),
+    agreement: quotientAgreement(a, b),
   });
 }

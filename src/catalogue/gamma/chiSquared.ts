@@ -1,11 +1,12 @@
 import shader from '../../../shaders/distributions/chiSquared.wgsl';
 import { checkOptions } from '../../core/check.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
+import { toF32 } from '../../core/math/f32.js';
 import { gammaFrom } from './gamma.js';
 import { checkDf, gammaAgreement } from './gammaFamily.js';
 
 export interface ChiSquaredOptions {
-  /** Degrees of freedom, from 0.001 to 2e6, whole or not. */
+  /** Degrees of freedom, from 0 to 2e6, whole or not. */
   df: number;
 }
 
@@ -16,7 +17,7 @@ export interface ChiSquaredOptions {
 export function chiSquared(options: ChiSquaredOptions): Scalar<Float32Array, ChiSquaredOptions> {
   checkOptions('chiSquared', options, ['df']);
   const parameters = { df: checkDf('chiSquared', 'df', options.df) };
-  const df = Math.fround(parameters.df);
+  const df = 2 * toF32(parameters.df / 2);
 
   return new Distribution('chiSquared', parameters, {
     words: 4,
@@ -27,6 +28,6 @@ export function chiSquared(options: ChiSquaredOptions): Scalar<Float32Array, Chi
     transform(words, at, end, out, to) {
       for (; at < end; at += 4, to++) out[to] = gammaFrom(words, at, df / 2, 2);
     },
-    agreement: gammaAgreement(df / 2),
+    agreement: gammaAgreement(df / 2, 2),
   });
 }

@@ -1,12 +1,12 @@
 import shader from '../../../shaders/distributions/fisherF.wgsl';
 import { checkOptions } from '../../core/check.js';
 import { gammaQuotient } from './gammaParts.js';
-import { heldProduct } from '../../core/math/limits.js';
+import { heldProduct, heldShape } from '../../core/math/limits.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
-import { checkDf, gammaAgreement } from './gammaFamily.js';
+import { checkDf, quotientAgreement } from './gammaFamily.js';
 
 export interface FisherFOptions {
-  /** The numerator's degrees of freedom, from 0.001 to 2e6, whole or not. */
+  /** The numerator's degrees of freedom, from 0 to 2e6, whole or not. */
   df1: number;
   /** The denominator's, in the same range. */
   df2: number;
@@ -15,7 +15,7 @@ export interface FisherFOptions {
 /**
  * The F distribution, from the quotient of two gamma values of shapes df1 / 2 and df2 / 2: eight
  * words a value. Values are held from 2^-126 to 3.4e38. A GPU's values are within a relative
- * 1.6e-2 of the twin's with both df 0.001, 8.3e-5 at 2 and 1e-6 at 2e6, but for a flip rate of 1e-6.
+ * 1.8e-2 of the twin's with both df 0.001, 1.1e-3 at 2 and 1e-6 at 2e6, but for a flip rate of 1e-6.
  */
 export function fisherF(options: FisherFOptions): Scalar<Float32Array, FisherFOptions> {
   checkOptions('fisherF', options, ['df1', 'df2']);
@@ -23,8 +23,8 @@ export function fisherF(options: FisherFOptions): Scalar<Float32Array, FisherFOp
     df1: checkDf('fisherF', 'df1', options.df1),
     df2: checkDf('fisherF', 'df2', options.df2),
   };
-  const df1 = Math.fround(parameters.df1);
-  const df2 = Math.fround(parameters.df2);
+  const df1 = heldShape(parameters.df1);
+  const df2 = heldShape(parameters.df2);
 
   return new Distribution('fisherF', parameters, {
     words: 8,
@@ -38,6 +38,6 @@ export function fisherF(options: FisherFOptions): Scalar<Float32Array, FisherFOp
         out[to] = heldProduct(factor * (df2 / df1), power);
       }
     },
-    agreement: gammaAgreement(df1 / 2, df2 / 2),
+    agreement: quotientAgreement(df1 / 2, df2 / 2),
   });
 }

@@ -32,7 +32,10 @@ export function gammaParts(words: Uint32Array, at: number, shape: number): Gamma
     i = 0;
   }
   const base = 1 + t;
-  return { factor: d * base * base * base, power: shape < 1 ? -negLog(block[i + 3]!) / shape : 0 };
+  return {
+    factor: d * base * base * base,
+    power: shape < 1 ? -negLog(block[i + 3]!) / Math.max(shape, 1e-30) : 0,
+  };
 }
 
 /** The quotient of two independent gamma values, from eight words. */

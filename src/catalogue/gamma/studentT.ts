@@ -1,12 +1,12 @@
 import shader from '../../../shaders/distributions/studentT.wgsl';
 import { checkOptions } from '../../core/check.js';
-import { heldProduct } from '../../core/math/limits.js';
+import { heldProduct, heldShape } from '../../core/math/limits.js';
 import { NEG_LOG_MAX, negLog } from '../../core/math/log.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
 import { checkDf } from './gammaFamily.js';
 
 export interface StudentTOptions {
-  /** Degrees of freedom, from 0.001 to 2e6, whole or not. */
+  /** Degrees of freedom, from 0 to 2e6, whole or not. */
   df: number;
 }
 
@@ -18,7 +18,7 @@ export interface StudentTOptions {
 export function studentT(options: StudentTOptions): Scalar<Float32Array, StudentTOptions> {
   checkOptions('studentT', options, ['df']);
   const parameters = { df: checkDf('studentT', 'df', options.df) };
-  const df = Math.fround(parameters.df);
+  const df = heldShape(parameters.df);
 
   return new Distribution('studentT', parameters, {
     words: 2,

@@ -1,5 +1,15 @@
 // The laws whose CDF and quantile are elementary.
-import { type Law, type Numbers, POSITIVE, REAL, stretch } from './law.js';
+import { F32_MAX } from '../../core/check.js';
+import {
+  type Law,
+  type Numbers,
+  pointMass,
+  POSITIVE,
+  REAL,
+  stretch,
+  twoPoints,
+  vanishes,
+} from './law.js';
 import { logFactorial } from './special.js';
 
 const { abs, exp, expm1, log, log1p, PI, sqrt } = Math;
@@ -85,6 +95,8 @@ export function gumbel({ location, scale }: LocationScale): Law {
 }
 
 export function weibull({ shape, scale }: Numbers<'shape' | 'scale'>): Law {
+  if (vanishes(scale)) return pointMass(0);
+  if (vanishes(shape)) return twoPoints(0, F32_MAX, exp(-1));
   const t = 1 / shape;
   const mean = exp(logFactorial(t));
   // The log of the second moment over the squared mean. For a large shape it cancels, so there it
@@ -105,6 +117,7 @@ export function weibull({ shape, scale }: Numbers<'shape' | 'scale'>): Law {
 }
 
 export function exponential({ rate }: Numbers<'rate'>): Law {
+  if (vanishes(rate)) return pointMass(F32_MAX);
   return { ...weibull({ shape: 1, scale: 1 / rate }), mean: 1 / rate, variance: rate ** -2 };
 }
 
@@ -113,6 +126,8 @@ export function rayleigh({ scale }: Numbers<'scale'>): Law {
 }
 
 export function pareto({ shape, scale }: Numbers<'shape' | 'scale'>): Law {
+  if (vanishes(scale)) return pointMass(0);
+  if (vanishes(shape)) return pointMass(F32_MAX);
   const decay = (x: number): number => shape * log1p((x - scale) / scale);
   return {
     support: [scale, Infinity],

@@ -1,4 +1,15 @@
-import { densityAtZero, type Law, type Numbers, POSITIVE, REAL, stretch } from './law.js';
+import { F32_MAX } from '../../core/check.js';
+import {
+  densityAtZero,
+  type Law,
+  type Numbers,
+  pointMass,
+  POSITIVE,
+  REAL,
+  stretch,
+  twoPoints,
+  vanishes,
+} from './law.js';
 import { searchQuantile } from './search.js';
 import { betaTails, betaTerm, gammaTails, poissonTerm } from './special.js';
 
@@ -6,6 +17,7 @@ import { betaTails, betaTerm, gammaTails, poissonTerm } from './special.js';
 const fromOdds = (odds: number): [number, number] => [1 / (1 + 1 / odds), 1 / (1 + odds)];
 
 export function gamma({ shape, scale }: Numbers<'shape' | 'scale'>): Law {
+  if (vanishes(shape)) return pointMass(0);
   const standard: Law = {
     support: POSITIVE,
     mean: shape,
@@ -21,6 +33,8 @@ export function chiSquared({ df }: Numbers<'df'>): Law {
 }
 
 export function beta({ alpha: a, beta: b }: Numbers<'alpha' | 'beta'>): Law {
+  if (vanishes(a)) return vanishes(b) ? twoPoints(0, 1, 0.5) : pointMass(0);
+  if (vanishes(b)) return pointMass(1);
   return {
     support: [0, 1],
     mean: a / (a + b),
@@ -34,6 +48,7 @@ export function beta({ alpha: a, beta: b }: Numbers<'alpha' | 'beta'>): Law {
 }
 
 export function studentT({ df }: Numbers<'df'>): Law {
+  if (vanishes(df)) return twoPoints(-F32_MAX, F32_MAX, 0.5);
   // t^2 must neither underflow nor overflow. Nearer 0 the density is flat, and further out a power.
   const held = (t: number): number => Math.min(Math.max(Math.abs(t), 1e-100), 1e100);
   const beyond = (t: number): number => Math.min(1e100 / Math.abs(t), 1);
@@ -53,6 +68,8 @@ export function studentT({ df }: Numbers<'df'>): Law {
 }
 
 export function fisherF({ df1, df2 }: Numbers<'df1' | 'df2'>): Law {
+  if (vanishes(df1)) return vanishes(df2) ? twoPoints(0, F32_MAX, 0.5) : pointMass(0);
+  if (vanishes(df2)) return pointMass(F32_MAX);
   const [a, b] = [df1 / 2, df2 / 2];
   const mean = df2 > 2 ? df2 / (df2 - 2) : Infinity;
   return {

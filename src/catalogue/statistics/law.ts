@@ -1,3 +1,5 @@
+import { toF32 } from '../../core/math/f32.js';
+
 /**
  * The formulas of one distribution. `statistics` sees to everything outside the support and to a
  * variance of 0, so `pdf` and `cdf` get only finite values of the support, whole if it is discrete.
@@ -23,6 +25,22 @@ export const POSITIVE = [0, Infinity] as const;
 
 export function pointMass(at: number): Law {
   return { discrete: true, support: [at, at], mean: at, variance: 0, pdf: () => 1, cdf: () => 1 };
+}
+
+/** Whether a parameter is 0 as an f32, so that values are those of the limiting law. */
+export const vanishes = (parameter: number): boolean => toF32(parameter) === 0;
+
+/** The whole number `high` with probability p, and otherwise the whole number `low`. */
+export function twoPoints(low: number, high: number, p: number): Law {
+  return {
+    discrete: true,
+    support: [low, high],
+    mean: low + p * (high - low),
+    variance: p * (1 - p) * (high - low) ** 2,
+    pdf: (x) => (x === high ? p : x === low ? 1 - p : 0),
+    cdf: () => 1 - p,
+    quantile: (u) => (u > 1 - p ? high : low),
+  };
 }
 
 /** The law of location + scale * X. */

@@ -1,7 +1,7 @@
 import type { TruncatedNormalOptions } from '../continuous/truncatedNormal.js';
 import { gaussianDecay } from '../../core/math/gaussian.js';
 import { truncate, truncatedQuantile, type Truncation } from '../continuous/truncation.js';
-import { type Law, type Numbers, POSITIVE, stretch } from './law.js';
+import { type Law, type Numbers, pointMass, POSITIVE, stretch } from './law.js';
 
 /** All of a truncated normal's law but the moments. */
 function curves(law: Truncation): Omit<Required<Law>, 'atom' | 'discrete' | 'mean' | 'variance'> {
@@ -46,7 +46,7 @@ function moments({ low, high, stddev, peak, start }: Truncation): Numbers<'mean'
 export function truncatedNormal(parameters: Required<TruncatedNormalOptions>): Law {
   const { mean, stddev, min, max } = parameters;
   const law = truncate(mean, stddev, min ?? -Infinity, max ?? Infinity);
-  return { ...curves(law), ...moments(law) };
+  return law.stddev ? { ...curves(law), ...moments(law) } : pointMass(law.peak);
 }
 
 export function normal({ mean, stddev }: Numbers<'mean' | 'stddev'>): Law {

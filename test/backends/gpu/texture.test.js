@@ -1,5 +1,15 @@
 import { expect, test } from 'vitest';
-import { bits, cpuRandom, normal, onSphere, uniform } from 'webgpu-random';
+import {
+  bits,
+  cpuRandom,
+  normal,
+  onSphere,
+  pareto,
+  sobol,
+  triangular,
+  truncatedNormal,
+  uniform,
+} from 'webgpu-random';
 import {
   device,
   gpuRandom,
@@ -84,6 +94,39 @@ test.each([
   (await gpuRandom()).fillTexture(normal({ stddev }), target);
   const values = await (await gpuRandom()).sample(normal({ stddev }), 1024);
   expect([...(await readTexture(target))]).toEqual(Array.from(values, STORED[format]));
+});
+
+test.each([
+  ['rgba16float', -2, -1],
+  ['rgba16float', -1e-3, 0],
+  ['rgba16float', 0.1, 0.11],
+  ['rgba16float', 1e-5, 2e-5],
+  ['rgba16float', -1001.3, -998.2],
+  ['rgba8unorm', 0.1, 0.9],
+  ['rgba8unorm', 0.299, 0.31],
+])('%s stays inside [%d, %d)', async (format, min, max) => {
+  const rng = await gpuRandom();
+  const target = texture(format, [64, 64]);
+  const stored = async (distribution) => {
+    rng.fillTexture(distribution, target);
+    const values = [...(await readTexture(target))];
+    return format === 'rgba8unorm' ? values.map((byte) => byte / 255) : values;
+  };
+  const range = { min, max };
+  for (const distribution of [
+    uniform(range),
+    uniform({ ...range, exact: true }),
+    sobol({ distribution: uniform(range) }),
+  ]) {
+    const values = await stored(distribution);
+    expect(values.filter((x) => !(x >= min && x < max))).toEqual([]);
+    expect(new Set(values).size).toBeGreaterThan(2);
+  }
+  for (const distribution of [triangular({ ...range, mode: min }), truncatedNormal(range)]) {
+    expect((await stored(distribution)).filter((x) => !(x >= min && x <= max))).toEqual([]);
+  }
+  if (min < 0) return;
+  expect((await stored(pareto({ shape: 9, scale: min }))).filter((x) => x < min)).toEqual([]);
 });
 
 test('a vector takes one texel, and the other channels are 0', async () => {

@@ -23,23 +23,18 @@ test.each([
 });
 
 test.each([
-  ['cauchy', { scale: 1e30 }, /location and scale would give values of 2.74e\+39/],
+  ['laplace', { scale: 1e38 }, /location and scale would give values of 2.22e\+39/],
   ['laplace', { scale: -1 }, /scale is -1; it must be a number from 0/],
   ['gumbel', { loc: 1 }, /unknown option "loc"/],
   ['logistic', { location: NaN }, /location is NaN/],
-  ['logNormal', { sigma: 15 }, /mu and sigma would give values of/],
-  ['pareto', { shape: 0.2 }, /shape is 0.2; with scale 1 it must be at least 0.259/],
-  ['weibull', { shape: 0.02 }, /shape is 0.02; with scale 1 it must be at least 0.0355/],
   ['weibull', { scale: 2 }, /shape is undefined/],
-  ['rayleigh', { scale: 0 }, /scale is 0/],
+  ['rayleigh', { scale: -1 }, /scale is -1/],
   ['triangular', { mode: 2 }, /mode is 2; it must be a number from 0 to 1/],
-  ['triangular', { min: 1 }, /max is 1; as an f32 it must be .* above min/],
-  ['truncatedNormal', { min: 2, max: 1 }, /max is 1; as an f32 it must be above min, which is 2/],
-  ['truncatedNormal', { min: 1, max: 1 + 1e-9 }, /as an f32 it must be above min/],
+  ['triangular', { min: 2 }, /max is 1; it must be at least min, which is 2/],
+  ['truncatedNormal', { min: 2, max: 1 }, /max is 1; it must be at least min, which is 2/],
   ['truncatedNormal', { min: Infinity }, /min is Infinity; .* or -Infinity for no bound/],
   ['truncatedNormal', { max: '3' }, /max is "3"/],
-  ['truncatedNormal', { max: -1e13 }, /max is -10000000000000; it must be within 1e12 stddev/],
-  ['truncatedNormal', { stddev: 0 }, /stddev is 0/],
+  ['truncatedNormal', { stddev: -1 }, /stddev is -1/],
   ['geometric', { p: 1e-9 }, /p is 1e-9; it must be a number from 1e-8 to 1/],
 ])('%s refuses %j', (name, params, message) => {
   expect(() => library[name](params)).toThrow(message);

@@ -63,18 +63,18 @@ test.each(['philox', 'threefry', 'threefry12'])(
 
 describe('a parameter out of range counts as the nearer limit, and a NaN as the lower', () => {
   const BELOW = [NaN, -Infinity, -1, -0, 0];
-  const ABOVE = [3e38, Infinity];
+  const ABOVE = [(2 - 2 ** -23) * 2 ** 127, Infinity];
 
   test.each([
-    ['rng_gamma(&rng, x, 1.0)', 0.001, 1e6],
-    ['rng_gamma(&rng, 2.0, x)', 1e-30, 1e30],
-    ['rng_chi_squared(&rng, x)', 0.001, 2e6],
-    ['rng_beta(&rng, x, x)', 0.001, 1e6],
-    ['rng_student_t(&rng, x)', 0.001, 2e6],
-    ['rng_fisher_f(&rng, x, x)', 0.001, 2e6],
+    ['rng_gamma(&rng, x, 1.0)', 0, 1e6],
+    ['rng_gamma(&rng, 2.0, x)', 0, (2 - 2 ** -23) * 2 ** 127],
+    ['rng_chi_squared(&rng, x)', 0, 2e6],
+    ['rng_beta(&rng, x, x)', 0, 1e6],
+    ['rng_student_t(&rng, x)', 0, 2e6],
+    ['rng_fisher_f(&rng, x, x)', 0, 2e6],
     ['rng_poisson(&rng, x)', 0, 1e9],
     ['rng_binomial(&rng, 1000u, x)', 0, 1],
-    ['rng_negative_binomial(&rng, x, 0.001)', 0.001, 1e6],
+    ['rng_negative_binomial(&rng, x, 0.001)', 0, 1e6],
     ['rng_negative_binomial(&rng, 1e6, x)', 1e-9, 1],
   ])('%s', async (call, low, high) => {
     const inputs = Float32Array.of(low, high, ...BELOW, ...ABOVE);

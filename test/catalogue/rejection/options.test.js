@@ -32,18 +32,18 @@ test('defaults', () => {
 });
 
 test.each([
-  ['gamma', 'shape', 0.001, 1e6],
-  ['gamma', 'scale', 1e-30, 1e30],
-  ['chiSquared', 'df', 0.001, 2e6],
-  ['beta', 'alpha', 0.001, 1e6],
-  ['beta', 'beta', 0.001, 1e6],
-  ['studentT', 'df', 0.001, 2e6],
-  ['fisherF', 'df1', 0.001, 2e6],
-  ['fisherF', 'df2', 0.001, 2e6],
+  ['gamma', 'shape', 0, 1e6],
+  ['gamma', 'scale', 0, (2 - 2 ** -23) * 2 ** 127],
+  ['chiSquared', 'df', 0, 2e6],
+  ['beta', 'alpha', 0, 1e6],
+  ['beta', 'beta', 0, 1e6],
+  ['studentT', 'df', 0, 2e6],
+  ['fisherF', 'df1', 0, 2e6],
+  ['fisherF', 'df2', 0, 2e6],
   ['poisson', 'mean', 0, 1e9],
   ['binomial', 'trials', 0, 2 ** 31 - 1],
   ['binomial', 'p', 0, 1],
-  ['negativeBinomial', 'successes', 0.001, 1e6],
+  ['negativeBinomial', 'successes', 0, 1e6],
   ['negativeBinomial', 'p', 1e-8, 1],
 ])('%s takes %s from %d to %d, and nothing else', (name, option, low, high) => {
   const make = (value) => library[name]({ ...valid[name], [option]: value });
