@@ -4,7 +4,7 @@ import * as library from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
 import { gpuRandom } from '../support/gpu.js';
 import { inShader } from '../support/shader.js';
-import { transform } from '../support/words.js';
+import { extremeWords, transform } from '../support/words.js';
 import { evaluate } from './rejection/support.js';
 
 const { distributionFromJSON, statistics } = library;
@@ -65,7 +65,11 @@ describe.each(LIMITS.map(([name, at, call, values, p = 1]) => ({ name, at, call,
 
     test('gives the limiting law at 0', async () => {
       const distribution = make(0);
-      const { gpu, cpu } = await transform(distribution);
+      // With the same words, the two gamma values of a beta would tie.
+      const words = extremeWords(distribution.wordsPerGroup).map((word, i) =>
+        i & 4 && name === 'beta' ? word ^ 0x55555555 : word,
+      );
+      const { gpu, cpu } = await transform(distribution, words);
       for (const found of [gpu, cpu]) expect(distinct(zeroed(found))).toEqual(values);
       const drawn = library.cpuRandom({ seed: 1 }).sample(distribution, 1e4);
       const share = zeroed(drawn).filter((x) => x === values.at(-1)).length / 1e4;

@@ -8,6 +8,7 @@ import { extent, goodnessOfFit, SIGNIFICANCE } from '../../support/statistics.js
 import { distributionVectors, engineVectors } from '../../support/vectors.js';
 import { transform } from '../../support/words.js';
 import quantiles from '../../vectors/quantiles.json';
+import { LARGEST } from '../rejection/support.js';
 
 const { cpuRandom, distributionFromJSON, statistics } = library;
 const make = (name, params) =>
@@ -149,8 +150,8 @@ describe.each(LAWS)('$name', ({ name, wrong, sweep, call, at }) => {
       const { gpu, cpu, report } = await transform(distribution, quantiles.words);
       const [low, high] = extent([...gpu, ...cpu]);
       const [least, most] = statistics(distribution).support.map(Math.fround);
-      expect(low).toBeGreaterThanOrEqual(Math.max(least - 2 ** -126, -3.4e38));
-      expect(high).toBeLessThanOrEqual(Math.min(most + 2 ** -126, 3.4e38));
+      expect(low).toBeGreaterThanOrEqual(Math.max(least - 2 ** -126, -LARGEST));
+      expect(high).toBeLessThanOrEqual(Math.min(most + 2 ** -126, LARGEST));
       expect(report).toMatchObject({ ok: true });
     });
     await fc.assert(property, { seed: 1, numRuns: 100 });

@@ -131,7 +131,7 @@ describe('verify', () => {
 
   test.each([
     ['gamma', { shape: 1e6 }, '4.5 * d', '4.51 * d'],
-    ['gamma', { shape: 0.001 }, '1.44269504', '1.4427'],
+    ['gamma', { shape: 0.001 }, '1.44269504', '1.44272'],
     ['poisson', { mean: 1e9 }, 'halvings * 0.693147181', 'halvings * 0.69'],
     ['negativeBinomial', { successes: 4, p: 0.3 }, '(24.0 * mean)', '(20.0 * mean)'],
   ])('fails a shader of %s %j with %s made %s', async (name, params, right, wrong) => {
