@@ -52,6 +52,7 @@ fn swirl(p: vec3f) -> vec3f {
 
 @compute @workgroup_size(128)
 fn main(@builtin(global_invocation_id) id: vec3u) {
+  if (id.x >= arrayLength(&particles)) { return; }
   let p = advance(id.x);
   particles[id.x] = p;
 

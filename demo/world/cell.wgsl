@@ -31,15 +31,15 @@ fn terrain(cell: vec2i) -> vec2i {
   var sum = vec2i(1200, 0);
   for (var octave = 1; octave <= 6; octave++) {
     let shifted = cell + octave * vec2i(11, 7);
-    let point = shifted >> vec2u(u32(octave));
-    let t = (shifted << vec2u(u32(8 - octave))) & vec2i(255);
+    let point = shifted >> vec2u(u32(octave) & 31u);
+    let t = (shifted << vec2u(u32(8 - octave) & 31u)) & vec2i(255);
     let top = blend(corner(point, octave, t), corner(point + vec2i(1, 0), octave, t - vec2i(256, 0)), t.x);
     let bottom = blend(
       corner(point + vec2i(0, 1), octave, t - vec2i(0, 256)),
       corner(point + 1, octave, t - 256),
       t.x
     );
-    sum += blend(top, bottom, t.y) >> vec2u(u32(max(5 - octave, 0)));
+    sum += blend(top, bottom, t.y) >> vec2u(u32(max(5 - octave, 0)) & 31u);
   }
   return sum;
 }

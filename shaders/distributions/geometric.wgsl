@@ -13,8 +13,8 @@ fn rng_geometric_from(words: vec2u, rate: f32, bits: u32) -> u32 {
   let small = min(rate, 0.008);
   let series = 12.0 - small * (4.0 - 8.0 * u - small * (1.0 - 6.0 * spread));
   let lag = small * spread * series * (0x1p32f / 24.0);
-  // Two shifts, since one of 32 bits would be one of 0.
-  return (blocks << bits) + (((words.y - u32(lag + 0.5)) >> 1u) >> (31u - bits));
+  // Two shifts, by 1 and by 31 - bits, since one of 32 bits would be one of 0.
+  return (blocks << (bits & 31u)) + (((words.y - u32(lag + 0.5)) >> 1u) >> (~bits & 31u));
 }
 
 // The failures before the first success. p is held from 1e-8 to 1.
@@ -22,5 +22,5 @@ fn rng_geometric(rng: ptr<function, Rng>, p: f32) -> u32 {
   let held = clamp(p, 1e-8, 1.0);
   // The block that brings p to 2^-8 or more.
   let bits = u32(max(119i - (bitcast<i32>(held) >> 23u), 0i));
-  return rng_geometric_from(rng_u32x2(rng), -rng_log1p(-held) * f32(1u << bits), bits);
+  return rng_geometric_from(rng_u32x2(rng), -rng_log1p(-held) * f32(1u << (bits & 31u)), bits);
 }

@@ -40,7 +40,9 @@ fn rng_sobol_second(index: u32) -> u32 {
 // One step of two long divisions: by x^2 + x + 1 and by x^3 + x + 1, where x is `step` bits.
 fn rng_sobol_divide(x: vec2u, mask: vec2u, step: u32) -> vec2u {
   let quotient = x & mask;
-  return x ^ (quotient >> (step * vec2u(1u, 2u))) ^ (quotient >> (step * vec2u(2u, 3u)));
+  let near = (step * vec2u(1u, 2u)) & vec2u(31u);
+  let far = (step * vec2u(2u, 3u)) & vec2u(31u);
+  return x ^ (quotient >> near) ^ (quotient >> far);
 }
 
 fn rng_sobol_third_and_fourth(index: u32) -> vec2u {

@@ -3,7 +3,7 @@
 
 // The left shift is a multiplication, which SwiftShader runs faster and other compilers turn back.
 fn rng_rotate_left(x: u32, by: u32) -> u32 {
-  return (x * (1u << by)) | (x >> (32u - by));
+  return (x * (1u << (by & 31u))) | (x >> ((32u - by) & 31u));
 }
 
 // One round. Swapping lanes y and w on the way out lets every round have the same form.

@@ -44,7 +44,7 @@ fn rng_alias_take_sum() -> vec3u {
 
 // A little more than count * 2^38 / sum, to 40 bits, by long division.
 fn rng_alias_scale(sum: vec3u, count: u32) -> RngAliasScale {
-  let zeros = countLeadingZeros(count);
+  let zeros = countLeadingZeros(count) & 31u;
   var rest = vec2u((count << zeros) << 16u, (count << zeros) >> 16u);
   let short = bitcast<i32>(rng_alias_minus(rest, sum.xy).y) < 0;
   rest = select(rest, rng_add64(rest, rest), short);

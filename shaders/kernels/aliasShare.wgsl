@@ -29,10 +29,11 @@ fn rng_alias_share(bits: u32, scale: RngAliasScale) -> vec2u {
   let low = (bottom & 0xfffu) | ((left & 0xffu) << 12u) | (right << 20u);
   let high = large * scale.factor.y + (left >> 20u) + (right >> 12u);
 
-  // WGSL takes a shift modulo 32.
+  // WGSL takes a shift modulo 32, but not every compiler does.
   let shift = scale.shift - (key >> 23u);
-  let upper = high >> shift;
-  let lower = (low >> shift) | ((high + high) << ~shift);
+  let within = shift & 31u;
+  let upper = high >> within;
+  let lower = (low >> within) | ((high + high) << (~shift & 31u));
   let whole = select(vec2u(select(0u, upper, shift < 64u), 0u), vec2u(lower, upper), shift < 32u);
   return select(vec2u(0u, scale.base), rng_add64(whole, vec2u(1u, 0u)), key != 0u);
 }

@@ -21,6 +21,15 @@ const RNG_JUMP_NIBBLES = 4u;
 // A step passes 224 terms.
 const RNG_JUMP_STEPS = 90u;
 
+fn rng_jump_load(at: u32) -> vec4u {
+  return vec4u(
+    atomicLoad(&rng_jump_states[at]),
+    atomicLoad(&rng_jump_states[at + 1u]),
+    atomicLoad(&rng_jump_states[at + 2u]),
+    atomicLoad(&rng_jump_states[at + 3u])
+  );
+}
+
 // What four terms add to a quad whose words start at `a`. Each mask is all ones or 0.
 fn rng_jump_terms(a: vec4u, b: vec4u, masks: vec4u) -> vec4u {
   return (a & masks.xxxx) ^ (vec4u(a.yzw, b.x) & masks.yyyy) ^
@@ -33,11 +42,7 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
   let own = invocation * RNG_JUMP_QUADS;
   let place = group.x * rng_jump_job.stride + 4u * own;
   for (var q = 0u; q < RNG_JUMP_QUADS; q++) {
-    var words: vec4u;
-    for (var i = 0u; i < 4u; i++) {
-      words[i] = atomicLoad(&rng_jump_states[rng_jump_job.source + place + 4u * q + i]);
-    }
-    rng_mt19937_set(own + q, words);
+    rng_mt19937_set(own + q, rng_jump_load(rng_jump_job.source + place + 4u * q));
   }
   rng_mt19937_barrier();
 

@@ -31,6 +31,7 @@ struct RngWordsJob {
 @group(0) @binding(0) var<uniform> rng_words_job: RngWordsJob;
 @group(0) @binding(1) var<storage, read_write> rng_lanes: array<RngLane>;
 // The same lanes, perhaps elsewhere. Of the two, one must be at `start` or before it.
+// Where the spares are never the nearer, one lane may stand for all of them.
 @group(0) @binding(2) var<storage, read> rng_spare_lanes: array<RngLane>;
 @group(0) @binding(3) var<storage, read_write> rng_output: array<vec4u>;
 
@@ -48,9 +49,10 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
   rng_mt19937_claim(group.x);
   let job = rng_words_job;
   let lane = (job.start / job.run + group.x) % job.lanes;
+  let spare_lane = min(lane, arrayLength(&rng_spare_lanes) - 1u);
   let start = max(rng_lane_position(job, lane, job.start), job.done);
   if (invocation == 0u) {
-    rng_lane_positions = vec2u(rng_lanes[lane].position, rng_spare_lanes[lane].position);
+    rng_lane_positions = vec2u(rng_lanes[lane].position, rng_spare_lanes[spare_lane].position);
   }
   // Begin with the state that is nearer to `start`. One that is past it wraps round to far away.
   let behind = start - workgroupUniformLoad(&rng_lane_positions);
@@ -60,7 +62,7 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
   let keep = min(rng_lane_position(job, lane, job.keep), end);
 
   for (var i = invocation; i < RNG_MT19937_STATE; i += RNG_WORKGROUP) {
-    let words = select(rng_lanes[lane].state[i], rng_spare_lanes[lane].state[i], spare);
+    let words = select(rng_lanes[lane].state[i], rng_spare_lanes[spare_lane].state[i], spare);
     rng_mt19937_set(made - RNG_MT19937_STATE + i, words);
   }
   rng_mt19937_barrier();

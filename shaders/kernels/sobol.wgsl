@@ -49,6 +49,9 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let first_group = chunk * RNG_SOBOL_GROUPS;
+  // A last chunk may reach past the point, and so past the table. It reads the point's last group
+  // again, for values that are not stored.
+  let last_own = (rng_sobol_job.copies * RNG_WORDS - 1u) / 4u - first_group;
   let set_keys = rng_owen_set_keys(rng_sobol_job.key, rng_sobol_job.set_number);
   var keys: array<vec4u, RNG_SOBOL_GROUPS>;
   for (var g = 0u; g < RNG_SOBOL_GROUPS; g++) {
@@ -60,10 +63,9 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
     if (RNG_SOBOL_SCRAMBLES == 1u) {
       index = rng_owen_shuffle(set_keys, index);
     }
-    // A last chunk may read past the table, which WebGPU makes safe, for values that are not stored.
     var groups: array<vec4u, RNG_SOBOL_GROUPS>;
     for (var g = 0u; g < RNG_SOBOL_GROUPS; g++) {
-      var reversed = rng_sobol_look_up(index, first_group + g);
+      var reversed = rng_sobol_look_up(index, first_group + min(g, last_own));
       if (RNG_SOBOL_SCRAMBLES == 1u) {
         reversed = rng_owen_flip(reversed, keys[g], set_keys.y);
       }

@@ -3,7 +3,7 @@
 
 // The bits of an entry that hold the alias, in a table of `size` entries.
 fn rng_alias_mask(size: u32) -> u32 {
-  return (1u << (32u - countLeadingZeros(size - 1u))) - 1u;
+  return (1u << ((32u - countLeadingZeros(size - 1u)) & 31u)) - 1u;
 }
 
 // `scaled` is u * size, from rng_scale. Its whole part is the bin that `entry` came from, and the

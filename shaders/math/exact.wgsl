@@ -41,12 +41,14 @@ fn rng_exact_normalise(a: vec2i) -> vec2i {
 fn rng_exact_round(a: vec2i) -> f32 {
   // The exponent is held 64 too low until it has been limited, so that nothing overflows.
   let bits = min(bitcast<i32>(rng_exact_float(abs(a.x))) + (a.y - 94) * 8388608, 0x5f7fffff) + 536870912;
-  return bitcast<f32>(select(0, bits | (a.x & -0x80000000), a.x != 0 && bits >= 8388608));
+  // The mask is a u32, since Metal reads the least i32 as a 64-bit number.
+  let sign_bit = bitcast<i32>(bitcast<u32>(a.x) & 0x80000000u);
+  return bitcast<f32>(select(0, bits | sign_bit, a.x != 0 && bits >= 8388608));
 }
 
-// The fraction of a when its exponent is raised to e.
+// The fraction of a when its exponent is raised to e, which is at least a.y.
 fn rng_exact_align(a: vec2i, e: i32) -> i32 {
-  return a.x >> u32(min(e - a.y, 31));
+  return a.x >> min(u32(e - a.y), 31u);
 }
 
 // center + size * fraction, as an f32.

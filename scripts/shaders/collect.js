@@ -1,0 +1,60 @@
+// Every shader that the library generates, for the guards and for other compilers. It keeps no list:
+// test/shaders/coverage.test.js fails if a function of shaders/ is in none of them.
+// A plain Node script gets them through load.js.
+import { GpuFailure } from '../../src/backends/gpu/failure.ts';
+import { counterEngines } from '../../src/engines/index.ts';
+import { includableFiles } from '../../src/wgsl/includes.ts';
+import { wgsl } from '../../src/wgsl/library.ts';
+import { entryCalling } from './entry.js';
+import { recordingDevice } from './recordingDevice.js';
+import { runOn, workloads } from './workloads.js';
+
+/**
+ * `{ name, code, workload }` for each kernel that a 'hardware' or a 'software' adapter gets.
+ * `workload` is the first that uses it.
+ */
+export async function kernels(form) {
+  const found = new Map();
+  let running;
+  const device = recordingDevice(form, ({ label = running.name, code }) => {
+    const name = label.replace('webgpu-random ', '');
+    if (!found.has(code)) found.set(code, { name, code, workload: running.workload });
+  });
+  for (const [name, workload] of await workloads()) {
+    running = { name, workload };
+    await runOn(device, workload).catch((error) => {
+      // Nothing ran, so there is nothing to read back.
+      if (!(error instanceof GpuFailure)) throw error;
+    });
+  }
+  return [...found.values()];
+}
+
+function including(engine, name) {
+  try {
+    return wgsl({ engine, include: [name] });
+  } catch {
+    return wgsl({ engine, include: [], tables: { [name]: { group: 0, binding: 0 } } });
+  }
+}
+
+/**
+ * `{ name, code }` for each part of the in-shader library on each engine, and for the whole of it.
+ * Each has an entry point that calls the functions that no earlier part has. A compiler inlines
+ * them all, so one entry point for everything would take it far longer.
+ */
+export function libraries() {
+  return Object.keys(counterEngines).flatMap((engine) => {
+    const parts = [...includableFiles().keys()].map((name) => [name, including(engine, name)]);
+    const called = new Set();
+    return [...parts, ['whole', wgsl({ engine })]].map(([name, code]) => {
+      const declared = Array.from(code.matchAll(/\bfn (\w+)/g), ([, each]) => each);
+      const fresh = declared.filter((each) => !called.has(each) && called.add(each));
+      return { name: `library ${engine} ${name}`, code: code + entryCalling(code, fresh) };
+    });
+  });
+}
+
+export async function generatedShaders(form) {
+  return [...(await kernels(form)), ...libraries()];
+}
