@@ -1,7 +1,6 @@
 // Every shader that the library generates, for the guards and for other compilers. It keeps no list:
-// test/shaders/coverage.test.js fails if a function of shaders/ is in none of them.
+// test/shaders/guards.test.js fails if a function of shaders/ is in none of them.
 // A plain Node script gets them through load.js.
-import { GpuFailure } from '../../src/backends/gpu/failure.ts';
 import { counterEngines } from '../../src/engines/index.ts';
 import { includableFiles } from '../../src/wgsl/includes.ts';
 import { wgsl } from '../../src/wgsl/library.ts';
@@ -22,10 +21,7 @@ export async function kernels(form) {
   });
   for (const [name, workload] of await workloads()) {
     running = { name, workload };
-    await runOn(device, workload).catch((error) => {
-      // Nothing ran, so there is nothing to read back.
-      if (!(error instanceof GpuFailure)) throw error;
-    });
+    await runOn(device, workload);
   }
   return [...found.values()];
 }

@@ -21,13 +21,27 @@ function inert(members = {}) {
 }
 
 function createBuffer(descriptor) {
+  let bytes;
+  const memory = () => (bytes ??= new Uint8Array(descriptor.size));
   return inert({
+    memory,
     label: '',
     ...descriptor,
     mapState: 'unmapped',
     mapAsync: async () => undefined,
-    getMappedRange: (offset = 0, size = descriptor.size - offset) => new ArrayBuffer(size),
+    getMappedRange: (offset = 0, size = descriptor.size - offset) => memory().slice(offset, offset + size).buffer,
   });
+}
+
+// The library checks that a word that it wrote comes back, so writes and copies do take place.
+function writeBuffer(buffer, at, data, start = 0, count) {
+  const items = ArrayBuffer.isView(data) ? data : new Uint8Array(data);
+  const part = items.subarray(start, count === undefined ? undefined : start + count);
+  buffer.memory().set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), at);
+}
+
+function copyBufferToBuffer(from, start, to, at, size) {
+  to.memory().set(from.memory().subarray(start, start + size), at);
 }
 
 function createTexture({ size, ...rest }) {
@@ -45,8 +59,9 @@ export function recordingDevice(form, onShader) {
     limits: LIMITS,
     features: new Set(),
     lost: new Promise(() => undefined),
-    queue: inert({ onSubmittedWorkDone: async () => undefined }),
+    queue: inert({ writeBuffer, onSubmittedWorkDone: async () => undefined }),
     popErrorScope: async () => null,
+    createCommandEncoder: () => inert({ copyBufferToBuffer }),
     createBuffer,
     createTexture,
     createShaderModule: (descriptor) => (onShader(descriptor), inert()),

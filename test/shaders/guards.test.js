@@ -1,0 +1,185 @@
+import { describe, expect, test } from 'vitest';
+import { kernels, libraries } from '../../scripts/shaders/collect.js';
+import { parse } from '../../scripts/shaders/parse.js';
+import { declarations } from '../../src/core/shader/link.ts';
+import * as guards from './guards.js';
+import { filesIn, recipes, recipesIn } from './sources.js';
+
+const { violations, leastInteger, componentStore, unmaskedShift, looseBuiltIn, spareInvocation } =
+  guards;
+
+const generated = [...(await kernels('hardware')), ...(await kernels('software')), ...libraries()];
+const shown = [...filesIn('demo', '.wgsl'), ...recipes()];
+
+/** The modules that have a declaration that none before them has. Most differ only in the engine. */
+function distinct(shaders) {
+  const seen = new Set();
+  return shaders.filter(({ code }) => {
+    const before = seen.size;
+    for (const text of declarations(code).values()) seen.add(text);
+    return seen.size > before;
+  });
+}
+
+const parsed = (shaders) => shaders.map(({ name, code }) => ({ name, module: parse(code) }));
+const ours = parsed(distinct(generated));
+const all = [...ours, ...parsed(shown)];
+
+describe('the collector', () => {
+  const lines = (code) =>
+    code
+      .replace(/\/\/.*/g, '')
+      .replace(/^(@\S+ )?import [^;]*;/gm, '')
+      .split('\n')
+      .map((line) => line.trim());
+
+  test('has every function of shaders/, and each version of those that share a name', () => {
+    const collected = new Set(ours.flatMap(({ module }) => lines(module.code)));
+    // A loop's head goes when it is unrolled, and an array gets its binding when it is linked.
+    const stays = (line) => !/^(for |var<storage|$)/.test(line);
+    const missing = filesIn('shaders', '.wgsl').flatMap(({ name, code }) =>
+      lines(code)
+        .filter((line) => stays(line) && !collected.has(line))
+        .map((line) => `${name}: ${line}`),
+    );
+    expect(missing, 'Use it in a check of selfTest, or delete it').toEqual([]);
+  });
+
+  test('has the kernels of both kinds of adapter', () => {
+    const names = generated.map(({ name }) => name);
+    for (const name of ['words, wide', 'words, narrow', 'jump, shared', 'jump, whole']) {
+      expect(names).toContain(`mt19937 ${name}`);
+    }
+    expect(names.filter((name) => /^philox rng_normal_from .* packed$/.test(name))).toHaveLength(2);
+  });
+
+  test('finds the shaders in a page', () => {
+    const page = ['```js', 'const code = `${wgsl({ include: [] })} fn a() {}`;', '```'].join('\n');
+    expect(recipesIn({ name: 'page', code: page })).toEqual([
+      { name: 'page', code: 'inserted fn a() {}' },
+    ]);
+    expect(recipes().length).toBeGreaterThan(5);
+  });
+});
+
+// The demo's pictures may use any built-in.
+test.each([
+  ['an i32 of -2^31', leastInteger, all],
+  ['a store to a component at a run-time index', componentStore, all],
+  ['a shift that may reach 32', unmaskedShift, all],
+  ['an invocation that indexes an array unchecked', spareInvocation, all],
+  ['a built-in of loose accuracy', looseBuiltIn, ours],
+])('no shader has %s', (_, guard, shaders) => {
+  const found = new Map(
+    shaders.flatMap(({ name, module }) => violations(guard, module).map((line) => [line, name])),
+  );
+  expect(
+    Array.from(found, ([line, name]) => `${line} (in ${name})`),
+    guard.advice,
+  ).toEqual([]);
+});
+
+const objects = (guard, code) => violations(guard, parse(code)).length > 0;
+
+// Excerpts of shaders that were released.
+test.each([
+  [
+    'exact.wgsl',
+    leastInteger,
+    `fn rng_exact_round(a: vec2i) -> f32 {
+      return bitcast<f32>(select(0, bits | (a.x & -0x80000000), a.x != 0 && bits >= 8388608));
+    }`,
+    ['rng_exact_round: -0x80000000'],
+  ],
+  [
+    'fillTexture.wgsl',
+    componentStore,
+    `fn rng_main(@builtin(global_invocation_id) id: vec3u) {
+      var texel = vec4f();
+      for (var i = 0u; i < rng_job.channels; i++) {
+        texel[i] = rng_values[id.x * rng_job.channels + i];
+      }
+    }`,
+    ['rng_main: texel[i] = rng_values[id.x * rng_job.channels + i]'],
+  ],
+  [
+    'mtJump.wgsl',
+    componentStore,
+    `fn rng_main() {
+      var words: vec4u;
+      for (var i = 0u; i < 4u; i++) { words[i] = atomicLoad(&rng_jump_states[place + i]); }
+    }`,
+    ['rng_main: words[i] = atomicLoad(&rng_jump_states[place + i])'],
+  ],
+  [
+    'aliasShare.wgsl',
+    unmaskedShift,
+    `fn rng_alias_share(bits: u32, scale: RngAliasScale) -> vec2u {
+      let shift = scale.shift - (key >> 23u);
+      let upper = high >> shift;
+      let lower = (low >> shift) | ((high + high) << ~shift);
+    }`,
+    ['high >> shift', 'low >> shift', '(high + high) << ~shift'].map((x) => `rng_alias_share: ${x}`),
+  ],
+  [
+    'step.wgsl',
+    spareInvocation,
+    `fn main(@builtin(global_invocation_id) id: vec3u) {
+      let p = advance(id.x);
+      particles[id.x] = p;
+    }`,
+    ['main: particles[id.x]'],
+  ],
+  [
+    'onImage.wgsl',
+    looseBuiltIn,
+    'fn turns(x: f32) -> f32 { let eighth = atan(small / x) * 0.159154943; }',
+    ['turns: atan(small / x)'],
+  ],
+])('a guard fails on the old %s', (_, guard, code, expected) => {
+  expect(violations(guard, parse(code))).toEqual(expected);
+});
+
+describe('other spellings', () => {
+  const inFunction = (body) => `
+    const TOP = 1u << 31u;
+    alias Colour = vec4f;
+    struct Item { v: vec4f, m: mat2x2f, list: array<f32, 4> }
+    var<private> items: array<Item, 2>;
+    fn f(n: u32, k: i32, p: ptr<function, vec4f>) { ${body}; }`;
+
+  test.each([
+    [
+      leastInteger,
+      [
+        ...['-2147483648', 'i32(-2147483648)', '-2147483647 - 1', '-0x7fffffffi - 1i'],
+        ...['1i << 31u', '-(1 << 31)', '~0x7fffffff', 'i32(TOP)', 'bitcast<i32>(0x80000000u)'],
+        ...['vec2i(0, -0x80000000)', 'vec2<i32>(vec2u(TOP))', 'i32(-0x1p31f)'],
+      ].map((value) => `let x = ${value}`),
+      ['let x = TOP', 'let x = -2147483647', 'let x = -2147483648.0', 'let x = n - 0x80000000'],
+    ],
+    [
+      componentStore,
+      [
+        ...['(*p)[n] = 1', 'p[n] += 1', 'items[0].v[n] = 1', 'items[0].m[n].x = 1'],
+        ...['var c: Colour; c[n] = 1', 'var v = vec4u(); v[n]++', 'let i = n; p[i & 3] = 1'],
+      ],
+      ['items[n].list[n] = p[n]', 'items[n].v[1] = 1', 'const i = 2u; p[i + 1u] = 1'],
+    ],
+    [
+      unmaskedShift,
+      [
+        ...['n >> n', 'n << (n & 63u)', 'n >> (32u - (n & 31u))', 'n >> u32(min(k, 31))'],
+        ...['(n >> n) & 31u', 'n << ((n & 31u) + 1u)', 'vec2u(n) >> vec2u(1u, n)'],
+      ]
+        .map((value) => `let x = ${value}`)
+        .concat('var x = n; x <<= n', 'var s = n & 31u; s += n; let x = n >> s'),
+      ['n >> 31u', 'n >> (n & 31u)', 'n >> min(n, 31u)', 'n >> (4u * (n % 8u))'].map(
+        (value) => `let x = ${value}`,
+      ),
+    ],
+  ])('are told apart by guard %#', (guard, bad, good) => {
+    expect(bad.filter((body) => !objects(guard, inFunction(body)))).toEqual([]);
+    expect(good.filter((body) => objects(guard, inFunction(body)))).toEqual([]);
+  });
+});

@@ -1,0 +1,25 @@
+// The WGSL that is in the repository as text.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+
+const ROOT = resolve(import.meta.dirname, '../..');
+
+const read = (name) => ({ name, code: readFileSync(join(ROOT, name), 'utf8') });
+
+export function filesIn(folder, extension) {
+  return readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((name) => name.endsWith(extension))
+    .map((name) => read(join(folder, name)));
+}
+
+/** The WGSL in a page: its wgsl blocks, and the template literals in its scripts that hold a function. */
+export function recipesIn({ name, code: page }) {
+  return [...page.matchAll(/^```(\w+).*\n([^]*?)^```/gm)].flatMap(([, language, block]) => {
+    if (language === 'wgsl') return [{ name, code: block }];
+    const script = block.replace(/\/\/.*/g, '').replace(/\$\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}/g, 'inserted');
+    const literals = script.split('`').filter((_, i) => i % 2 === 1);
+    return literals.filter((code) => /\bfn \w+\(/.test(code)).map((code) => ({ name, code }));
+  });
+}
+
+export const recipes = () => [read('README.md'), ...filesIn('docs', '.md')].flatMap(recipesIn);
