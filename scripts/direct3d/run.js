@@ -1,7 +1,7 @@
-// npm run test:direct3d [-- words]
+// npm run test:direct3d [-- pattern]
 // Takes every kernel, as a hardware adapter gets it, and the in-shader library through naga's HLSL
-// writer and Microsoft's FXC. That shows that they compile; nothing is run. With words, it takes
-// only the shaders whose names have all of them.
+// writer and Microsoft's FXC. That shows that they compile; nothing is run. With a regular
+// expression, it takes only the shaders whose names match.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -50,7 +50,9 @@ async function work(queue) {
       const began = performance.now();
       const { problems, hlsl } = await compile(fxc, code);
       const seconds = ((performance.now() - began) / 1000).toFixed(1);
-      console.log([`${problems.length ? 'FAIL' : 'ok  '} ${name} (${seconds} s)`, ...problems].join('\n  '));
+      console.log(
+        [`${problems.length ? 'FAIL' : 'ok  '} ${name} (${seconds} s)`, ...problems].join('\n  '),
+      );
       if (problems.length === 0) continue;
       failures++;
       const file = join(FAILED, name.replace(/\W+/g, '-'));
@@ -63,11 +65,9 @@ async function work(queue) {
   return failures;
 }
 
-const words = process.argv.slice(2);
-const shaders = (await loadShaders('hardware')).filter(({ name }) =>
-  words.every((word) => name.includes(word)),
-);
-if (shaders.length === 0) throw new Error(`No shader's name has "${words.join('" and "')}"`);
+const pattern = new RegExp(process.argv.slice(2).join(' '));
+const shaders = (await loadShaders('hardware')).filter(({ name }) => pattern.test(name));
+if (shaders.length === 0) throw new Error(`No shader's name matches ${pattern}`);
 
 install();
 const toHlsl = await loadNaga();

@@ -30,9 +30,13 @@ function run(line) {
 /** Installs what is missing, and builds fxc.exe. */
 export function install() {
   mkdirSync(CACHE, { recursive: true });
-  const missing = ['clang', 'lld-link', 'wine'].some((name) => spawnSync(name, ['--version']).error);
+  const missing = ['clang', 'lld-link', 'wine'].some(
+    (name) => spawnSync(name, ['--version']).error,
+  );
   if (missing && !installPackages(PACKAGES)) {
-    throw new Error(`This needs x64 Linux and Wine. Run "sudo apt-get install ${PACKAGES.join(' ')}".`);
+    throw new Error(
+      `This needs x64 Linux and Wine. Run "sudo apt-get install ${PACKAGES.join(' ')}".`,
+    );
   }
   if (!existsSync(join(CACHE, 'node_modules', NAGA))) {
     run(`npm install --prefix . --no-audit --no-fund --ignore-scripts ${NAGA}@${NAGA_VERSION}`);

@@ -39,11 +39,11 @@ export function entryCalling(code, names) {
 
   return `
 @group(1) @binding(0) var<uniform> probe_in: array<vec4u, ${INPUTS}>;
-@group(1) @binding(1) var<storage, read_write> probe_out: u32;
-@compute @workgroup_size(64) fn probe() {
+@group(1) @binding(1) var<storage, read_write> probe_out: array<u32>;
+@compute @workgroup_size(64) fn probe(@builtin(global_invocation_id) id: vec3u) {
 var sum = 0u;
 ${names.map(call).join('\n')}
-probe_out = sum;
+if (id.x < arrayLength(&probe_out)) { probe_out[id.x] = sum; }
 }
 `;
 }

@@ -143,7 +143,7 @@ class Parser {
     if (/^[-!~*&]$/.test(this.#next)) {
       return this.#node(from, { kind: 'unary', op: this.#take(), base: this.#unary() });
     }
-    for (let base = this.#primary(); ; ) {
+    for (let base = this.#primary(); ;) {
       if (this.#accept('.')) base = this.#node(from, { kind: 'member', base, name: this.#take() });
       else if (this.#accept('[')) {
         const [index] = this.#list(']', () => this.#expression());

@@ -29,7 +29,8 @@ function createBuffer(descriptor) {
     ...descriptor,
     mapState: 'unmapped',
     mapAsync: async () => undefined,
-    getMappedRange: (offset = 0, size = descriptor.size - offset) => memory().slice(offset, offset + size).buffer,
+    getMappedRange: (offset = 0, size = descriptor.size - offset) =>
+      memory().slice(offset, offset + size).buffer,
   });
 }
 

@@ -5,6 +5,7 @@ import { bits, createAliasTable, uniform } from 'webgpu-random';
 import { kernels } from '../../scripts/shaders/collect.js';
 import { filling, runOn, unusualSizes } from '../../scripts/shaders/workloads.js';
 import { accesses, checkingDevice } from './instrument.js';
+import { distinct } from './sources.js';
 
 const ADVICE =
   'Out of bounds. Return early, or hold the index, as in items[min(i, arrayLength(&items) - 1u)]';
@@ -13,7 +14,7 @@ const ADVICE =
 function covering(shaders) {
   const seen = new Set();
   const chosen = new Map();
-  for (const { name, code, workload } of shaders) {
+  for (const { name, code, workload } of distinct(shaders)) {
     const before = seen.size;
     for (const { site } of accesses(code)) seen.add(site);
     if (seen.size > before && !chosen.has(workload)) chosen.set(workload, name);
@@ -52,7 +53,10 @@ async function raggedTexture(rig) {
 }
 
 const WEIGHTS = { even: () => 1, zero: () => 0, 'one heavy': (i) => (i === 0 ? 1e30 : 1e-30) };
-const MT19937 = ['mt19937', 'mt19937-parallel'].map((name) => [`ragged ${name}`, raggedFills(name)]);
+const MT19937 = ['mt19937', 'mt19937-parallel'].map((name) => [
+  `ragged ${name}`,
+  raggedFills(name),
+]);
 
 const WORK = {
   hardware: [
@@ -62,7 +66,10 @@ const WORK = {
     ['a ragged texture', raggedTexture],
     ...unusualSizes().map(([name, each]) => [name, filling('philox', each, 131)]),
     ...[1, 2, 33, 1025].flatMap((count) =>
-      Object.entries(WEIGHTS).map(([kind, at]) => [`${count} weights, ${kind}`, aliasBuild(count, at)]),
+      Object.entries(WEIGHTS).map(([kind, at]) => [
+        `${count} weights, ${kind}`,
+        aliasBuild(count, at),
+      ]),
     ),
   ],
   // Only these, and the loop of a packed fill, are launched in another way.

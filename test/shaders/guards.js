@@ -51,7 +51,8 @@ export const looseBuiltIn = {
 };
 
 function isInvocation(module, node) {
-  const id = node.kind === 'member' && node.base.kind === 'name' && declarationOf(module, node.base);
+  const id =
+    node.kind === 'member' && node.base.kind === 'name' && declarationOf(module, node.base);
   return id && id.attributes.includes('global_invocation_id');
 }
 

@@ -1,25 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { kernels, libraries } from '../../scripts/shaders/collect.js';
 import { parse } from '../../scripts/shaders/parse.js';
-import { declarations } from '../../src/core/shader/link.ts';
 import * as guards from './guards.js';
-import { filesIn, recipes, recipesIn } from './sources.js';
+import { distinct, filesIn, recipes, recipesIn } from './sources.js';
 
 const { violations, leastInteger, componentStore, unmaskedShift, looseBuiltIn, spareInvocation } =
   guards;
 
 const generated = [...(await kernels('hardware')), ...(await kernels('software')), ...libraries()];
 const shown = [...filesIn('demo', '.wgsl'), ...recipes()];
-
-/** The modules that have a declaration that none before them has. Most differ only in the engine. */
-function distinct(shaders) {
-  const seen = new Set();
-  return shaders.filter(({ code }) => {
-    const before = seen.size;
-    for (const text of declarations(code).values()) seen.add(text);
-    return seen.size > before;
-  });
-}
 
 const parsed = (shaders) => shaders.map(({ name, code }) => ({ name, module: parse(code) }));
 const ours = parsed(distinct(generated));
@@ -119,7 +108,9 @@ test.each([
       let upper = high >> shift;
       let lower = (low >> shift) | ((high + high) << ~shift);
     }`,
-    ['high >> shift', 'low >> shift', '(high + high) << ~shift'].map((x) => `rng_alias_share: ${x}`),
+    ['high >> shift', 'low >> shift', '(high + high) << ~shift'].map(
+      (x) => `rng_alias_share: ${x}`,
+    ),
   ],
   [
     'step.wgsl',

@@ -95,7 +95,10 @@ export async function checkingDevice(form, edit = (code) => code) {
   const bindFaults = (pass) => {
     after(pass, 'setPipeline', (_, pipeline) => {
       const entries = [{ binding: 0, resource: { buffer } }];
-      pass.setBindGroup(1, device.createBindGroup({ layout: pipeline.getBindGroupLayout(1), entries }));
+      pass.setBindGroup(
+        1,
+        device.createBindGroup({ layout: pipeline.getBindGroupLayout(1), entries }),
+      );
     });
     return pass;
   };

@@ -1,6 +1,7 @@
-// The WGSL that is in the repository as text.
+// The WGSL that the guards read.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { declarations } from '../../src/core/shader/link.ts';
 
 const ROOT = resolve(import.meta.dirname, '../..');
 
@@ -16,10 +17,22 @@ export function filesIn(folder, extension) {
 export function recipesIn({ name, code: page }) {
   return [...page.matchAll(/^```(\w+).*\n([^]*?)^```/gm)].flatMap(([, language, block]) => {
     if (language === 'wgsl') return [{ name, code: block }];
-    const script = block.replace(/\/\/.*/g, '').replace(/\$\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}/g, 'inserted');
+    const script = block
+      .replace(/\/\/.*/g, '')
+      .replace(/\$\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}/g, 'inserted');
     const literals = script.split('`').filter((_, i) => i % 2 === 1);
     return literals.filter((code) => /\bfn \w+\(/.test(code)).map((code) => ({ name, code }));
   });
 }
 
 export const recipes = () => [read('README.md'), ...filesIn('docs', '.md')].flatMap(recipesIn);
+
+/** The modules that have a declaration that none before them has. Most differ only in the engine. */
+export function distinct(shaders) {
+  const seen = new Set();
+  return shaders.filter(({ code }) => {
+    const before = seen.size;
+    for (const text of declarations(code).values()) seen.add(text);
+    return seen.size > before;
+  });
+}
