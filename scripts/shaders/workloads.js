@@ -12,7 +12,7 @@ import { shaderChecks } from '../../src/selfTest/shaders.ts';
 /** Enough for a packed kernel, with a ragged end. */
 const COUNT = 2 ** 15 + 77;
 
-const identity = (size) =>
+export const identity = (size) =>
   Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => Number(i === j)));
 
 /** Distributions whose size changes the shape of their kernel, at sizes that selfTest leaves out. */

@@ -2,8 +2,10 @@
 // even for a value that it throws away.
 import { describe, expect, test } from 'vitest';
 import { bits, createAliasTable, uniform } from 'webgpu-random';
-import { kernels } from '../../scripts/shaders/collect.js';
+import { kernels, libraries } from '../../scripts/shaders/collect.js';
 import { filling, runOn, unusualSizes } from '../../scripts/shaders/workloads.js';
+import { link } from '../../src/core/shader/link.ts';
+import { IN_SHADER } from './inShader.js';
 import { accesses, checkingDevice } from './instrument.js';
 import { distinct } from './sources.js';
 
@@ -58,9 +60,12 @@ const MT19937 = ['mt19937', 'mt19937-parallel'].map((name) => [
   raggedFills(name),
 ]);
 
+const hardware = await kernels('hardware');
+
 const WORK = {
   hardware: [
-    ...covering(await kernels('hardware')),
+    ...covering(hardware),
+    ...IN_SHADER.map(({ name, workload }) => [`${name} in a shader`, workload]),
     ...MT19937,
     ['ragged philox', raggedFills('philox')],
     ['a ragged texture', raggedTexture],
@@ -87,6 +92,18 @@ describe.each(Object.keys(WORK))('as %s, every access is in bounds', async (form
     expect(await faults(), ADVICE).toEqual([]);
     expect(outcome?.ok ?? true, outcome?.detail).toBe(true);
   });
+});
+
+test('that work has every access of the in-shader library', () => {
+  const sitesOf = (shaders) =>
+    distinct(shaders).flatMap(({ code }) => accesses(code).map(({ site }) => site));
+  // selfTest's own shaders hold functions that they never call.
+  const linked = hardware.map(({ code }) => ({
+    code: link([{ code, imports: [] }], ['rng_main', 'main']),
+  }));
+  const run = new Set(sitesOf([...linked, ...IN_SHADER]));
+  const rest = sitesOf(libraries()).filter((site) => !run.has(site) && !site.startsWith('probe:'));
+  expect([...new Set(rest)], 'Call the function in test/shaders/inShader.js').toEqual([]);
 });
 
 test.each([
