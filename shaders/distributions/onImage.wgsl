@@ -43,12 +43,13 @@ fn rng_image_flat_density(pixel: vec2u, size: vec2u) -> f32 {
   return bitcast<f32>(rng_image_table[2u * count + pixel.y * size.x + pixel.x]) * f32(count);
 }
 
-// The density per steradian. A pixel covers 2 pi / width * 2 sin(polar angle) sin(pi / 2 height).
-fn rng_image_sphere_density(pixel: vec2u, size: vec2u) -> f32 {
+// The density per steradian, from that over the unit square.
+// A pixel covers 2 pi / width * 2 sin(polar angle) sin(pi / 2 height).
+fn rng_image_sphere_density(density: f32, pixel: vec2u, size: vec2u) -> f32 {
   let half_row = 0.5 / f32(size.y);
   let from_pole = f32(2u * min(pixel.y, size.y - 1u - pixel.y) + 1u) * half_row;
   let band = 12.5663706 * rng_sin_pi(from_pole) * rng_sin_pi(half_row);
-  return rng_image_flat_density(pixel, size) / (band * f32(size.y));
+  return density / (band * f32(size.y));
 }
 
 // (u, v, density).
@@ -75,7 +76,8 @@ fn rng_on_image_direction_from(words: vec4u, size: vec2u) -> vec4f {
   let bottom = rng_image_latitude(pixel.y + 1u, size.y);
   let squares = top * rng_unit(~words.w) + bottom * rng_unit(words.w) + (top + bottom) * 0x1p-25f;
   let level = -2.0 * sqrt(squares.x * squares.y) * around;
-  return vec4f(level.x, squares.y - squares.x, level.y, rng_image_sphere_density(pixel, size));
+  let density = rng_image_sphere_density(rng_image_flat_density(pixel, size), pixel, size);
+  return vec4f(level.x, squares.y - squares.x, level.y, density);
 }
 
 fn rng_on_image_bare_from(words: vec4u, size: vec2u) -> vec2f {
@@ -132,13 +134,20 @@ fn rng_on_image_uv(direction: vec3f) -> vec2f {
 fn rng_on_image_direction_density(direction: vec3f) -> f32 {
   let size = rng_image_size();
   let uv = rng_on_image_uv(direction);
-  var pixel = rng_image_pixel_at(uv, size);
-  let low = rng_image_pixel_at(vec2f(fract(uv.x - RNG_IMAGE_SLACK), uv.y - RNG_IMAGE_SLACK), size);
-  let high = rng_image_pixel_at(vec2f(fract(uv.x + RNG_IMAGE_SLACK), uv.y + RNG_IMAGE_SLACK), size);
-  if (any(low != high)) {
-    for (var corner = 0u; corner < 4u && rng_image_flat_density(pixel, size) == 0.0; corner++) {
-      pixel = select(low, high, vec2(corner % 2u == 1u, corner > 1u));
+  let cells = uv * vec2f(size);
+  let at_edge = any(abs(cells - floor(cells + 0.5)) <= RNG_IMAGE_SLACK * vec2f(size));
+  var at = uv;
+  var pixel: vec2u;
+  var density: f32;
+  // The point itself, and if need be the four corners of a tiny square about it.
+  for (var corner = 0u; corner < 5u; corner++) {
+    pixel = rng_image_pixel_at(at, size);
+    density = rng_image_flat_density(pixel, size);
+    if ((density > 0.0) | !at_edge) {
+      break;
     }
+    at = uv + select(vec2f(-RNG_IMAGE_SLACK), vec2f(RNG_IMAGE_SLACK), vec2((corner & 1u) == 1u, corner > 1u));
+    at.x = fract(at.x);
   }
-  return rng_image_sphere_density(pixel, size);
+  return rng_image_sphere_density(density, pixel, size);
 }

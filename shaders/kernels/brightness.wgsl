@@ -1,5 +1,6 @@
 // A texture's pixels as weights. It works on the bits of f32 values in integers, so that every
-// device and the CPU give the same weights. The host declares RNG_WORKGROUP.
+// device and the CPU give the same weights. The host declares RNG_WORKGROUP, and RNG_CONVERTS,
+// without which the job's fields after `bytes` are ignored and cost nothing.
 import package::math::wide::rng_mul_high;
 
 struct RngBrightnessJob {
@@ -48,23 +49,14 @@ fn rng_brightness(color: vec4i, row: i32) -> u32 {
   return select(min(bits, 0x7f7fffffu), 0u, (product == 0u) | (exponent < 1));
 }
 
-fn rng_brightness_color(texel: vec4f) -> vec4i {
-  let job = rng_brightness_job;
-  if (job.bytes == 0u) {
-    return bitcast<vec4i>(texel);
-  }
-  var stored = texel;
-  if (job.decoded == 1u) {
-    let curve = 1.055 * pow(max(texel.rgb, vec3f(0.003)), vec3f(1.0 / 2.4)) - 0.055;
-    stored = vec4f(select(curve, 12.92 * texel.rgb, texel.rgb < vec3f(0.0031308)), texel.a);
-  }
-  let bytes = round(stored * 255.0);
-  if (job.srgb == 0u) {
-    return bitcast<vec4i>(bytes);
-  }
-  let at = job.height + min(vec3u(bytes.rgb), vec3u(255u));
+// The linear values of an 8-bit sRGB texel, with alpha as a byte.
+fn rng_brightness_srgb(texel: vec4f) -> vec4i {
+  let curve = 1.055 * pow(max(texel.rgb, vec3f(0.003)), vec3f(1.0 / 2.4)) - 0.055;
+  let encoded = select(curve, 12.92 * texel.rgb, texel.rgb < vec3f(0.0031308));
+  let stored = select(texel.rgb, encoded, rng_brightness_job.decoded == 1u);
+  let at = rng_brightness_job.height + vec3u(round(saturate(stored) * 255.0));
   let linear = vec3i(rng_brightness_rows[at.r], rng_brightness_rows[at.g], rng_brightness_rows[at.b]);
-  return vec4i(linear, bitcast<i32>(bytes.a));
+  return vec4i(linear, bitcast<i32>(round(texel.a * 255.0)));
 }
 
 @compute @workgroup_size(RNG_WORKGROUP)
@@ -73,11 +65,23 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   if (id.x >= job.width) {
     return;
   }
-  let row = select(id.y, job.height - 1u - id.y, job.flip == 1u);
-  var color = rng_brightness_color(textureLoad(rng_brightness_texture, vec2u(id.x, row), 0));
-  if (job.channel != 0u) {
-    let pair = select(color.rg, color.ba, job.channel > 2u);
-    color = vec4i(vec3i(select(pair.y, pair.x, job.channel % 2u == 1u)), color.a);
+  var row = id.y;
+  if (RNG_CONVERTS) {
+    row = select(row, job.height - 1u - row, job.flip == 1u);
+  }
+  let texel = textureLoad(rng_brightness_texture, vec2u(id.x, row), 0);
+  var color = bitcast<vec4i>(texel);
+  if (job.bytes == 1u) {
+    color = bitcast<vec4i>(round(texel * 255.0));
+  }
+  if (RNG_CONVERTS) {
+    if ((job.srgb & job.bytes) == 1u) {
+      color = rng_brightness_srgb(texel);
+    }
+    if (job.channel != 0u) {
+      let pair = select(color.rg, color.ba, job.channel > 2u);
+      color = vec4i(vec3i(select(pair.y, pair.x, (job.channel & 1u) == 1u)), color.a);
+    }
   }
   let grey = job.grey == 1u;
   let alpha = select(0x3f800000, color.a, job.use_alpha == 1u);

@@ -109,11 +109,14 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
   constructor(device: GPUDevice, shape: ImageShape, reading: Reading) {
     const { width, height } = shape;
     const count = width * height;
-    const kernel = buildKernel('brightness', brightness);
-    const kernels = [kernel, ...Object.values(builderKernels())];
-    const live = new LiveTable(device, 4 * imageTableWords(shape), kernels);
     const { encoding, channel, flipY } = reading;
     const plain = encoding === 'linear' && channel === 'luminance' && !flipY;
+    const kernel = buildKernel(plain ? 'brightness' : 'converted brightness', {
+      code: `const RNG_CONVERTS = ${!plain};`,
+      imports: [brightness],
+    });
+    const kernels = [kernel, ...Object.values(builderKernels())];
+    const live = new LiveTable(device, 4 * imageTableWords(shape), kernels);
     super('imageTable', plain ? shape : { ...shape, ...reading }, imageSampler(shape, live), live);
     this.#shape = shape;
     this.#reading = reading;
