@@ -1,46 +1,13 @@
-// Draws the small plots of docs/distributions.md. Build, then run it; a test compares the files.
+// Draws the plot that each law's definition asks for. A test compares the files.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import * as library from 'webgpu-random';
+import { createServer } from 'vite';
 
 const [WIDTH, HEIGHT, MARGIN] = [120, 54, 3];
 /** Where the axis is. Its labels go below. */
 const BASE = 42;
 // These colours show on light and dark pages alike.
 const [INK, GREY] = ['#3b82d6', '#858585'];
-
-/** For each plot: the options, and the ends of the axis. */
-export const EXAMPLES = {
-  bits: [{}, 0, 2 ** 32 - 1],
-  uniform: [{}, -0.5, 1.5],
-  integer: [{ min: 1, max: 6 }, 0, 7],
-  bernoulli: [{ p: 0.3 }, 0, 1],
-  discrete: [{ weights: [1, 4, 0, 5, 2] }, 0, 4],
-  normal: [{}, -4, 4],
-  exponential: [{}, 0, 5],
-  logNormal: [{}, 0, 5],
-  truncatedNormal: [{ min: -1, max: 2 }, -3, 3],
-  cauchy: [{}, -6, 6],
-  laplace: [{}, -5, 5],
-  logistic: [{}, -6, 6],
-  gumbel: [{}, -3, 6],
-  weibull: [{ shape: 1.5 }, 0, 3],
-  pareto: [{ shape: 3 }, 0, 4],
-  rayleigh: [{}, 0, 4],
-  triangular: [{ mode: 1, max: 4 }, 0, 4],
-  geometric: [{ p: 0.2 }, 0, 15],
-  gamma: [{ shape: 3 }, 0, 10],
-  beta: [{ alpha: 2, beta: 5 }, 0, 1],
-  chiSquared: [{ df: 3 }, 0, 12],
-  studentT: [{ df: 3 }, -5, 5],
-  fisherF: [{ df1: 5, df2: 9 }, 0, 5],
-  poisson: [{ mean: 4 }, 0, 12],
-  binomial: [{ trials: 12, p: 0.75 }, 0, 12],
-  negativeBinomial: [{ successes: 4, p: 0.4 }, 0, 18],
-  inverseCdf: [{ pdf: (x) => Math.sin(x) ** 2 * (7 - x), min: 0, max: 6 }, 0, 6],
-  piecewiseConstant: [{ boundaries: [0, 1, 3, 4], weights: [1, 6, 2] }, 0, 4],
-  piecewiseLinear: [{ boundaries: [0, 1, 3, 4], weights: [0, 3, 1, 2] }, 0, 4],
-};
 
 const round = (x) => Number(x.toFixed(1));
 const across = (share) => round(MARGIN + share * (WIDTH - 2 * MARGIN));
@@ -67,12 +34,12 @@ function curve({ pdf, discrete }, low, high) {
   return `<path d="${path}" fill="${INK}" fill-opacity=".3" stroke="${INK}" stroke-linejoin="round"/>`;
 }
 
-/** Draws from -4 to 4 on both axes. */
-function scatter(distribution) {
-  const cpu = library.cpuRandom({ seed: 1 });
+/** The first two components, with the same range on both axes. */
+function scatter(cpu, distribution, low, high) {
+  const share = (x) => (x - low) / (high - low);
   const dots = Array.from({ length: 250 }, () => {
     const [x, y] = cpu.next(distribution);
-    return `M${across((x + 4) / 8)} ${round((BASE * (4 - y)) / 8)}h0`;
+    return `M${across(share(x))} ${round(BASE * (1 - share(y)))}h0`;
   });
   return `<path d="${dots.join('')}" stroke="${INK}" stroke-width="1.5" stroke-linecap="round"/>`;
 }
@@ -90,26 +57,33 @@ ${marks}
 }
 
 /** The SVG text of each plot, by the name of its distribution. */
-export function plots() {
+export function plots({ cpuRandom, statistics }, laws) {
   const all = {};
-  for (const [name, [options, low, high]] of Object.entries(EXAMPLES)) {
-    const law = library.statistics(library[name](options));
-    const marks = (law.discrete && high - low < 30 ? bars : curve)(law, low, high);
+  for (const { name, examples } of laws) {
+    const example = examples.find(({ plot }) => plot);
+    if (!example) continue;
+    const [distribution, [low, high]] = [example.make(), example.plot];
+    const law = distribution.dimensions === 1 && statistics(distribution);
+    const marks = law
+      ? (law.discrete && high - low < 30 ? bars : curve)(law, low, high)
+      : scatter(cpuRandom({ seed: 1 }), distribution, low, high);
     all[name] = frame(name, marks, low, high);
   }
-  const pairs = library.multivariateNormal({
-    covariance: [
-      [1, 0.8],
-      [0.8, 1],
-    ],
-  });
-  all.multivariateNormal = frame('Two components with correlation 0.8', scatter(pairs), -4, 4);
   return all;
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const folder = new URL('../docs/plots/', import.meta.url);
-  mkdirSync(folder, { recursive: true });
-  for (const [name, svg] of Object.entries(plots()))
-    writeFileSync(new URL(`${name}.svg`, folder), svg);
+  const path = (file) => fileURLToPath(new URL(`../${file}`, import.meta.url));
+  const server = await createServer({
+    root: path(''),
+    server: { middlewareMode: true, ws: false, watch: null },
+    optimizeDeps: { noDiscovery: true },
+  });
+  const library = await server.ssrLoadModule('/src/index.ts');
+  const laws = (await server.ssrLoadModule('/src/catalogue/definitions.ts')).listLaws();
+  await server.close();
+  mkdirSync(path('docs/plots'), { recursive: true });
+  for (const [name, svg] of Object.entries(plots(library, laws))) {
+    writeFileSync(path(`docs/plots/${name}.svg`), svg);
+  }
 }

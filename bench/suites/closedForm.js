@@ -1,37 +1,24 @@
-import * as library from 'webgpu-random';
+import { multivariateNormal } from 'webgpu-random';
 import { fillCase } from '../cases.js';
+import { byRejection, examplesWhere } from '../laws.js';
 import { measure, ratio } from '../measure.js';
 import { jaxCase } from '../peers.js';
 
 const COUNT = 2 ** 22;
 
-const OPTIONS = {
-  exponential: {},
-  cauchy: {},
-  logNormal: {},
-  truncatedNormal: { min: -1, max: 2 },
-  laplace: {},
-  logistic: {},
-  gumbel: {},
-  weibull: { shape: 1.5 },
-  pareto: { shape: 3 },
-  rayleigh: {},
-  triangular: {},
-  geometric: { p: 0.2 },
-};
+const isClosedForm = (law) => ['continuous', 'counts'].includes(law.family) && !byRejection(law);
 
 export default async function closedForm(bench) {
-  const { multivariateNormal, normal } = library;
   const indices = Array.from({ length: 16 }, (_, i) => i);
   const covariance = indices.map((i) => indices.map((j) => 0.5 ** Math.abs(i - j)));
   const cases = {};
-  for (const [name, options] of Object.entries(OPTIONS)) {
-    cases[name] = await fillCase(bench, library[name](options), COUNT);
-  }
+  const examples = examplesWhere(
+    (law, { edge, options }) => isClosedForm(law) && !edge && !options.exact,
+  );
+  for (const { title, make } of examples) cases[title] = await fillCase(bench, make(), COUNT);
   const rates = await measure(
     {
       ...cases,
-      'normal by inverse CDF': await fillCase(bench, normal({ method: 'inverse-cdf' }), COUNT),
       'multivariateNormal, vectors of 16': await fillCase(
         bench,
         multivariateNormal({ covariance }),

@@ -1,7 +1,9 @@
-import { cpuRandom, exponential, normal, uniform } from 'webgpu-random';
+import * as library from 'webgpu-random';
 import { fillCase } from '../cases.js';
+import { examplesWhere } from '../laws.js';
 import { measure, ratio } from '../measure.js';
 
+const { cpuRandom, normal } = library;
 const COUNT = 2 ** 22;
 
 function twinCase(distribution) {
@@ -10,15 +12,10 @@ function twinCase(distribution) {
 }
 
 export default async function exact(bench) {
-  const makers = {
-    uniform: (options) => uniform({ min: -1, max: 2, ...options }),
-    normal,
-    exponential,
-  };
   const cases = {};
-  for (const [name, make] of Object.entries(makers)) {
-    cases[name] = await fillCase(bench, make({}), COUNT);
-    cases[`exact ${name}`] = await fillCase(bench, make({ exact: true }), COUNT);
+  for (const { name, options, make } of examplesWhere((_, { options }) => options.exact)) {
+    cases[name] = await fillCase(bench, library[name]({ ...options, exact: false }), COUNT);
+    cases[`exact ${name}`] = await fillCase(bench, make(), COUNT);
   }
   cases['CPU normal'] = twinCase(normal());
   cases['CPU exact normal'] = twinCase(normal({ exact: true }));

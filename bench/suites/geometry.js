@@ -1,15 +1,18 @@
-import * as library from 'webgpu-random';
+import { inDisk, normal, sobol, uniform } from 'webgpu-random';
 import { fillCase } from '../cases.js';
+import { examplesWhere } from '../laws.js';
 import { measure } from '../measure.js';
 
-const { inDisk, normal, sobol, uniform } = library;
 const NUMBERS = 2 ** 21;
-const WARPS = ['inDisk', 'onSphere', 'cosineHemisphere', 'inTriangle', 'ggxVisibleNormal'];
 
 /** Warps are counted in vectors, and Sobol points in coordinates. */
 export default async function geometry(bench) {
   const cases = { uniform: await fillCase(bench, uniform(), NUMBERS) };
-  for (const name of WARPS) cases[name] = await fillCase(bench, library[name](), NUMBERS / 2);
+  for (const { title, make } of examplesWhere(
+    ({ family }, { label }) => family === 'geometry' && !label,
+  )) {
+    cases[title] = await fillCase(bench, make(), NUMBERS / 2);
+  }
   cases['sobol into inDisk'] = await fillCase(
     bench,
     sobol({ distribution: inDisk() }),

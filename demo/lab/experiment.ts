@@ -1,5 +1,5 @@
 import { createRandom, type EngineName, statistics, type Verification } from 'webgpu-random';
-import { type Entry, makeDistribution, type Options } from './catalogue.js';
+import { type Entry, makeDistribution, type Options, projectionOf } from './catalogue.js';
 import { Tally } from './tally.js';
 
 export interface Experiment {
@@ -26,7 +26,7 @@ export async function runExperiment(
   signal: AbortSignal,
 ): Promise<Outcome> {
   const distribution = makeDistribution(entry, options);
-  const projection = entry.project?.(options);
+  const projection = projectionOf(entry, distribution);
   const tally = new Tally(statistics(projection?.law ?? distribution), count);
   const { dimensions } = distribution;
   const point = new Array<number>(dimensions);

@@ -20,9 +20,11 @@ function parseLike(example: Parameter, name: string, text: string): Parameter {
 }
 
 /** Adds a field for each parameter. The reader that it returns throws on text that is no number. */
-export function addParameters(form: Form, { defaults }: Entry): () => Options {
+export function addParameters(form: Form, { defaults, law }: Entry): () => Options {
   const fields = Object.entries(defaults).map(([name, value]) => {
     const text = form.text(name, name, asText(value), typeof value !== 'number');
+    const { limits } = law.parameters.find((parameter) => parameter.name === name)!;
+    form.element.lastElementChild!.setAttribute('title', limits);
     return () => [name, parseLike(value, name, text())] as const;
   });
   return () => Object.fromEntries(fields.map((read) => read()));

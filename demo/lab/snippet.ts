@@ -15,10 +15,10 @@ export function snippetOf({ entry, options, seed, engine, count }: Experiment): 
     ([name, value]) => `${name}: ${literal(value)}`,
   );
   return [
-    `import { createRandom, ${entry.name} } from "webgpu-random";`,
+    `import { createRandom, ${entry.law.name} } from "webgpu-random";`,
     '',
     `const rng = await createRandom({ seed: ${literal(seed)}, engine: ${literal(engine)} });`,
-    `const distribution = ${entry.name}(${fields.length > 0 ? `{ ${fields.join(', ')} }` : ''});`,
+    `const distribution = ${entry.law.name}(${fields.length > 0 ? `{ ${fields.join(', ')} }` : ''});`,
     'const { ok } = await rng.verify(distribution); // the GPU against the CPU',
     `const values = await rng.sample(distribution, ${count});`,
   ].join('\n');

@@ -23,7 +23,7 @@ export { integer, type IntegerOptions } from './basic/integer.js';
 export { inTriangle, type InTriangleOptions } from './geometry/inTriangle.js';
 export { inverseCdf, type InverseCdfOptions } from './tables/curves/inverseCdf.js';
 export { laplace } from './continuous/laplace.js';
-export type { LocationScaleOptions } from './continuous/locationScale.js';
+export type { LocationScaleOptions } from './continuous/parts/locationScale.js';
 export { logistic } from './continuous/logistic.js';
 export { logNormal, type LogNormalOptions } from './continuous/logNormal.js';
 export {
@@ -44,7 +44,7 @@ export { piecewiseLinear } from './tables/curves/piecewiseLinear.js';
 export { poisson, type PoissonOptions } from './counts/poisson.js';
 export { rayleigh, type RayleighOptions } from './continuous/rayleigh.js';
 export { rotation } from './geometry/rotation.js';
-export type { ShapeScaleOptions } from './continuous/shapeScale.js';
+export type { ShapeScaleOptions } from './continuous/parts/shapeScale.js';
 export { sobol, type Sobol, type SobolOptions } from './quasi/sobol.js';
 export { studentT, type StudentTOptions } from './gamma/studentT.js';
 export { triangular, type TriangularOptions } from './continuous/triangular.js';

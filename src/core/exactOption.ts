@@ -5,6 +5,8 @@ export interface ExactOption {
   exact?: boolean;
 }
 
-export function checkExact(where: string, { exact = false }: ExactOption): boolean {
+export const EXACT = { default: false } as const;
+
+export function checkExact(where: string, { exact = EXACT.default }: ExactOption): boolean {
   return checkBoolean(where, 'exact', exact);
 }

@@ -2,18 +2,21 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import * as library from 'webgpu-random';
-import { EXAMPLES, plots } from '../../scripts/plots.js';
+import { plots } from '../../scripts/plots.js';
 import { engineNames } from '../../src/engines/sequence.js';
-import * as laws from '../../src/catalogue/statistics/laws.js';
+import { listLaws } from '../../src/catalogue/definitions.js';
+import { formulasByName } from '../../src/catalogue/statistics/laws.js';
 import { gpuRandom } from '../support/gpu.js';
 
-const names = Object.keys(EXAMPLES);
+const laws = listLaws();
+const plotted = (name) => laws.find((law) => law.name === name).examples.find(({ plot }) => plot);
+const names = [...formulasByName().keys()].filter(plotted);
 const rows = readFileSync('docs/distributions.md', 'utf8')
   .split('\n')
   .map((line) => line.split(/ *\| */));
 
-test('every law has an example', () => {
-  expect([...names, 'cpuAliasTable'].sort()).toEqual(Object.keys(laws).sort());
+test('every scalar law has a plot', () => {
+  expect([...names, 'cpuAliasTable'].sort()).toEqual([...formulasByName().keys()].sort());
 });
 
 test('the plots are those that scripts/plots.js draws', () => {
@@ -21,13 +24,13 @@ test('the plots are those that scripts/plots.js draws', () => {
     file.replace('.svg', ''),
     readFileSync(`docs/plots/${file}`, 'utf8'),
   ]);
-  expect(Object.fromEntries(files)).toEqual(plots());
+  expect(Object.fromEntries(files)).toEqual(plots(library, laws));
 });
 
 // Each pair would compile a kernel, so the engines after the default take turns.
 const others = engineNames.slice(1);
 describe.each(names.map((name, i) => [name, others[i % others.length]]))('%s', (name, engine) => {
-  const distribution = library[name](EXAMPLES[name][0]);
+  const distribution = plotted(name).make();
 
   test('takes the words that its row says', () => {
     const [, , , , words] = rows.find((cells) => cells[2]?.includes(`plots/${name}.svg`));

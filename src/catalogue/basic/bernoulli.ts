@@ -1,19 +1,23 @@
 import shader from '../../../shaders/distributions/bernoulli.wgsl';
-import { checkNumber, checkOptions } from '../../core/check.js';
+import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
+import type { Law, Numbers } from '../statistics/law.js';
 
 export interface BernoulliOptions {
   /** The probability of a 1. Default 0.5. */
   p?: number;
 }
 
+const PARAMETERS = {
+  p: { default: 0.5, min: 0, max: 1 },
+} as const satisfies Declared<BernoulliOptions>;
+
 /** 1 with probability p, and otherwise 0. The probability is p rounded down to a multiple of 2^-64. */
 export function bernoulli(
   options: BernoulliOptions = {},
 ): Scalar<Uint32Array, Required<BernoulliOptions>> {
-  checkOptions('bernoulli', options, ['p']);
-  const { p: given = 0.5 } = options;
-  const p = checkNumber('bernoulli', 'p', given, 0, 1);
+  const { p } = checkParameters('bernoulli', options, PARAMETERS);
   const high = (p * 2 ** 32) >>> 0;
   const low = (((p * 2 ** 32) % 1) * 2 ** 32) >>> 0;
   const certain = Number(p === 1);
@@ -34,4 +38,22 @@ export function bernoulli(
       },
     },
   );
+}
+
+export function formulas({ p }: Numbers<'p'>): Law {
+  return {
+    discrete: true,
+    support: [0, 1],
+    mean: p,
+    variance: p * (1 - p),
+    pdf: (k) => (k ? p : 1 - p),
+    cdf: () => 1 - p,
+  };
+}
+
+export function definition(): Definition<BernoulliOptions> {
+  return {
+    parameters: PARAMETERS,
+    examples: [{ options: { p: 0.3 }, plot: [0, 1] }],
+  };
 }

@@ -1,6 +1,9 @@
 import shader from '../../../shaders/distributions/bits.wgsl';
 import { checkOptions } from '../../core/check.js';
+import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
+import type { Law } from '../statistics/law.js';
+import { formulas as integerFormulas } from './integer.js';
 
 /** The engine's 32-bit words. */
 export function bits(options: Record<string, never> = {}): Scalar<Uint32Array> {
@@ -21,4 +24,15 @@ export function bits(options: Record<string, never> = {}): Scalar<Uint32Array> {
       },
     },
   );
+}
+
+export function formulas(): Law {
+  return integerFormulas({ min: 0, max: 2 ** 32 - 1 });
+}
+
+export function definition(): Definition<object> {
+  return {
+    parameters: {},
+    examples: [{ options: {}, plot: [0, 2 ** 32 - 1] }],
+  };
 }

@@ -1,7 +1,10 @@
 import shader from '../../../shaders/distributions/integer.wgsl';
-import { checkInteger, checkOptions } from '../../core/check.js';
-import { scaleWhole } from '../../core/math/wide.js';
+import { checkInteger } from '../../core/check.js';
+import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
+import { scaleWhole } from '../../core/math/wide.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
+import type { Law, Numbers } from '../statistics/law.js';
 
 export interface IntegerOptions {
   /** Included. Default 0. */
@@ -10,6 +13,17 @@ export interface IntegerOptions {
   max: number;
 }
 
+const PARAMETERS = {
+  min: { default: 0, whole: true, min: -(2 ** 31), max: 2 ** 32 - 1 },
+  max: {
+    whole: true,
+    min: 'min',
+    max: 2 ** 32 - 1,
+    check: (where, name, value, { min }) =>
+      checkInteger(where, name, value, min, (min! < 0 ? 2 ** 31 : 2 ** 32) - 1),
+  },
+} as const satisfies Declared<IntegerOptions>;
+
 /**
  * Equally likely integers from min to max. They are i32 when min is negative and u32 otherwise, and
  * the range must fit that type. Each takes 64 bits, so its probability is right to 1 part in 2^32.
@@ -17,10 +31,7 @@ export interface IntegerOptions {
 export function integer(
   options: IntegerOptions,
 ): Scalar<Uint32Array | Int32Array, Required<IntegerOptions>> {
-  checkOptions('integer', options, ['min', 'max']);
-  const { min: givenMin = 0 } = options;
-  const min = checkInteger('integer', 'min', givenMin, -(2 ** 31), 2 ** 32 - 1);
-  const max = checkInteger('integer', 'max', options.max, min, (min < 0 ? 2 ** 31 : 2 ** 32) - 1);
+  const { min, max } = checkParameters('integer', options, PARAMETERS);
   // A size of 0 stands for 2^32.
   const size = (max - min + 1) | 0;
 
@@ -40,4 +51,28 @@ export function integer(
       },
     },
   );
+}
+
+export function formulas({ min, max }: Numbers<'min' | 'max'>): Law {
+  const size = max - min + 1;
+  return {
+    discrete: true,
+    support: [min, max],
+    mean: (min + max) / 2,
+    variance: (size ** 2 - 1) / 12,
+    pdf: () => 1 / size,
+    cdf: (k) => (k - min + 1) / size,
+  };
+}
+
+export function definition(): Definition<IntegerOptions> {
+  return {
+    parameters: PARAMETERS,
+    jointLimit: 'With a negative min, max must fit an i32.',
+    examples: [
+      { options: { min: 1, max: 6 }, plot: [0, 7] },
+      { label: 'signed', options: { min: -7, max: 7 } },
+      { label: 'wide', options: { max: 3e9 }, edge: true },
+    ],
+  };
 }

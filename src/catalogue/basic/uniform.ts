@@ -1,10 +1,13 @@
 import shader from '../../../shaders/distributions/uniform.wgsl';
 import type { BoundedSpec } from '../../core/bounds.js';
-import { checkNumber, checkOptions, checkReach, F32_TINY } from '../../core/check.js';
-import { below, toF32 } from '../../core/math/f32.js';
+import { checkReach, F32_TINY } from '../../core/check.js';
+import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
-import { checkExact, type ExactOption } from '../../core/exactOption.js';
-import { exactUniform } from './exactUniform.js';
+import { EXACT, type ExactOption } from '../../core/exactOption.js';
+import { below, toF32 } from '../../core/math/f32.js';
+import { checkParameters, checkUpperEnd, type Declared } from '../../core/parameters.js';
+import type { Law, Numbers } from '../statistics/law.js';
+import { exactUniform } from './parts/exactUniform.js';
 
 export interface UniformOptions extends ExactOption {
   /** Included. Default 0. */
@@ -12,6 +15,12 @@ export interface UniformOptions extends ExactOption {
   /** Excluded, unless it equals `min`: then every value is that. Default 1. */
   max?: number;
 }
+
+const PARAMETERS = {
+  min: { default: 0 },
+  max: { default: 1, min: 'min', check: checkUpperEnd },
+  exact: EXACT,
+} as const satisfies Declared<UniformOptions>;
 
 /** In [0, 1), with no rounding anywhere. */
 export function unit(word: number): number {
@@ -22,16 +31,9 @@ export function unit(word: number): number {
 export function uniform(
   options: UniformOptions = {},
 ): Scalar<Float32Array, Required<UniformOptions>> {
-  checkOptions('uniform', options, ['min', 'max', 'exact']);
-  const { min: givenMin = 0, max: givenMax = 1 } = options;
-  const min = checkNumber('uniform', 'min', givenMin);
-  const max = checkNumber('uniform', 'max', givenMax);
-  const parameters = { min, max, exact: checkExact('uniform', options) };
-  const low = toF32(min);
-  const high = toF32(max);
-  if (low > high) {
-    throw new RangeError(`uniform: max is ${max}; it must be at least min, which is ${min}`);
-  }
+  const parameters = checkParameters('uniform', options, PARAMETERS);
+  const low = toF32(parameters.min);
+  const high = toF32(parameters.max);
   checkReach('uniform', 'max - min', high - low);
   const width = toF32(high - low);
   const top = Math.max(low, below(high));
@@ -54,4 +56,29 @@ export function uniform(
     agreement: low === 0 && high === 1 ? undefined : { tolerance: 5e-7, scale: () => scale },
   };
   return new Distribution('uniform', parameters, sampler);
+}
+
+export function formulas({ min, max }: Numbers<'min' | 'max'>): Law {
+  const width = max - min;
+  return {
+    support: [min, max],
+    mean: (min + max) / 2,
+    variance: width ** 2 / 12,
+    pdf: () => 1 / width,
+    cdf: (x) => (x - min) / width,
+    quantile: (p) => min + p * width,
+  };
+}
+
+export function definition(): Definition<UniformOptions> {
+  return {
+    parameters: PARAMETERS,
+    jointLimit: 'max - min must be within the range of an f32.',
+    examples: [
+      { options: {}, plot: [-0.5, 1.5] },
+      { label: 'exact', options: { min: -3, max: 0.7, exact: true } },
+      { label: 'scaled', options: { min: -3, max: 0.7 }, edge: true },
+      { label: 'narrow', options: { max: 1e-29 }, edge: true },
+    ],
+  };
 }

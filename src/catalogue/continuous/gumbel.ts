@@ -1,6 +1,13 @@
 import shader from '../../../shaders/distributions/gumbel.wgsl';
+import { type Definition, WITHIN_F32 } from '../../core/definition.js';
 import { negLog } from '../../core/math/log.js';
-import { type LocationScale, locationScale, type LocationScaleOptions } from './locationScale.js';
+import { type Law, type Numbers, REAL, stretch } from '../statistics/law.js';
+import {
+  type LocationScale,
+  locationScale,
+  type LocationScaleOptions,
+  LOCATION_SCALE,
+} from './parts/locationScale.js';
 
 function quantile(word: number): number {
   return -Math.log(negLog(word));
@@ -10,4 +17,24 @@ function quantile(word: number): number {
 export function gumbel(options: LocationScaleOptions = {}): LocationScale {
   const law = { shader, entry: 'rng_gumbel_from', reach: 22.9, quantile };
   return locationScale('gumbel', options, law);
+}
+
+export function formulas({ location, scale }: Numbers<'location' | 'scale'>): Law {
+  const standard: Law = {
+    support: REAL,
+    mean: 0.5772156649015329, // Euler's constant
+    variance: Math.PI ** 2 / 6,
+    pdf: (z) => Math.exp(-z - Math.exp(-z)),
+    cdf: (z) => Math.exp(-Math.exp(-z)),
+    quantile: (p) => -Math.log(-Math.log(p)),
+  };
+  return stretch(standard, location, scale);
+}
+
+export function definition(): Definition<LocationScaleOptions> {
+  return {
+    parameters: LOCATION_SCALE,
+    jointLimit: WITHIN_F32,
+    examples: [{ options: {}, plot: [-3, 6] }],
+  };
 }

@@ -1,6 +1,13 @@
 import shader from '../../../shaders/distributions/laplace.wgsl';
+import { type Definition, WITHIN_F32 } from '../../core/definition.js';
 import { onSide, tailProbability } from '../../core/math/probability.js';
-import { type LocationScale, locationScale, type LocationScaleOptions } from './locationScale.js';
+import { type Law, type Numbers, REAL, stretch } from '../statistics/law.js';
+import {
+  type LocationScale,
+  locationScale,
+  type LocationScaleOptions,
+  LOCATION_SCALE,
+} from './parts/locationScale.js';
 
 function quantile(word: number): number {
   return onSide(word, -Math.log(2 * tailProbability(word)));
@@ -10,4 +17,24 @@ function quantile(word: number): number {
 export function laplace(options: LocationScaleOptions = {}): LocationScale {
   const law = { shader, entry: 'rng_laplace_from', reach: 22.2, quantile };
   return locationScale('laplace', options, law);
+}
+
+export function formulas({ location, scale }: Numbers<'location' | 'scale'>): Law {
+  const standard: Law = {
+    support: REAL,
+    mean: 0,
+    variance: 2,
+    pdf: (z) => Math.exp(-Math.abs(z)) / 2,
+    cdf: (z) => (z < 0 ? Math.exp(z) / 2 : 1 - Math.exp(-z) / 2),
+    quantile: (p) => (p < 0.5 ? Math.log(2 * p) : -Math.log(2 - 2 * p)),
+  };
+  return stretch(standard, location, scale);
+}
+
+export function definition(): Definition<LocationScaleOptions> {
+  return {
+    parameters: LOCATION_SCALE,
+    jointLimit: WITHIN_F32,
+    examples: [{ options: {}, plot: [-5, 5] }],
+  };
 }

@@ -1,9 +1,12 @@
 import shader from '../../../shaders/distributions/logNormal.wgsl';
-import { checkNumber, checkOptions } from '../../core/check.js';
+import type { Definition } from '../../core/definition.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
 import { toF32 } from '../../core/math/f32.js';
 import { gaussianQuantile } from '../../core/math/gaussian.js';
 import { heldProduct } from '../../core/math/limits.js';
-import { Distribution, type Scalar } from '../../core/distribution.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
+import { type Law, type Numbers, POSITIVE } from '../statistics/law.js';
+import { formulas as normalFormulas } from './normal.js';
 
 export interface LogNormalOptions {
   /** The mean of the logarithm. Default 0. */
@@ -12,16 +15,16 @@ export interface LogNormalOptions {
   sigma?: number;
 }
 
+const PARAMETERS = {
+  mu: { default: 0, min: -87, max: 88 },
+  sigma: { default: 1, min: 0, max: 1e6 },
+} as const satisfies Declared<LogNormalOptions>;
+
 /** The exponential of a normal value, by inverse CDF. Values are held from 2^-126 to the largest f32. */
 export function logNormal(
   options: LogNormalOptions = {},
 ): Scalar<Float32Array, Required<LogNormalOptions>> {
-  checkOptions('logNormal', options, ['mu', 'sigma']);
-  const { mu: givenMu = 0, sigma: givenSigma = 1 } = options;
-  const parameters = {
-    mu: checkNumber('logNormal', 'mu', givenMu, -87, 88),
-    sigma: checkNumber('logNormal', 'sigma', givenSigma, 0, 1e6),
-  };
+  const parameters = checkParameters('logNormal', options, PARAMETERS);
   const mu = toF32(parameters.mu);
   const sigma = toF32(parameters.sigma);
   // An error in the exponent is a relative one in the value.
@@ -41,4 +44,24 @@ export function logNormal(
     },
     agreement: { tolerance: 4e-6, scale: (x) => Math.max(scale(x), 1e-30) },
   });
+}
+
+export function formulas({ mu, sigma }: Numbers<'mu' | 'sigma'>): Law {
+  const exponent = normalFormulas({ mean: mu, stddev: sigma });
+  const mean = Math.exp(mu + sigma ** 2 / 2);
+  return {
+    support: POSITIVE,
+    mean,
+    variance: mean ** 2 * Math.expm1(sigma ** 2),
+    pdf: (x) => x && exponent.pdf(Math.log(x)) / x,
+    cdf: (x) => exponent.cdf(Math.log(x)),
+    quantile: (p) => Math.exp(exponent.quantile!(p)),
+  };
+}
+
+export function definition(): Definition<LogNormalOptions> {
+  return {
+    parameters: PARAMETERS,
+    examples: [{ options: {}, plot: [0, 5] }],
+  };
 }

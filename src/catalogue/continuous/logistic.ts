@@ -1,6 +1,13 @@
 import shader from '../../../shaders/distributions/logistic.wgsl';
+import { type Definition, WITHIN_F32 } from '../../core/definition.js';
 import { centredProbability, onSide, tailProbability } from '../../core/math/probability.js';
-import { type LocationScale, locationScale, type LocationScaleOptions } from './locationScale.js';
+import { type Law, type Numbers, REAL, stretch } from '../statistics/law.js';
+import {
+  type LocationScale,
+  locationScale,
+  type LocationScaleOptions,
+  LOCATION_SCALE,
+} from './parts/locationScale.js';
 
 function quantile(word: number): number {
   return onSide(word, Math.log1p((2 * Math.abs(centredProbability(word))) / tailProbability(word)));
@@ -10,4 +17,24 @@ function quantile(word: number): number {
 export function logistic(options: LocationScaleOptions = {}): LocationScale {
   const law = { shader, entry: 'rng_logistic_from', reach: 22.9, quantile };
   return locationScale('logistic', options, law);
+}
+
+export function formulas({ location, scale }: Numbers<'location' | 'scale'>): Law {
+  const standard: Law = {
+    support: REAL,
+    mean: 0,
+    variance: Math.PI ** 2 / 3,
+    pdf: (z) => 0.25 / Math.cosh(z / 2) ** 2,
+    cdf: (z) => 1 / (1 + Math.exp(-z)),
+    quantile: (p) => Math.log(p / (1 - p)),
+  };
+  return stretch(standard, location, scale);
+}
+
+export function definition(): Definition<LocationScaleOptions> {
+  return {
+    parameters: LOCATION_SCALE,
+    jointLimit: WITHIN_F32,
+    examples: [{ options: {}, plot: [-6, 6] }],
+  };
 }

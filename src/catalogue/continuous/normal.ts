@@ -1,13 +1,18 @@
 import shader from '../../../shaders/distributions/normal.wgsl';
-import { checkChoice, checkNumber, checkOptions, checkReach } from '../../core/check.js';
+import { checkReach } from '../../core/check.js';
+import { type Definition, WITHIN_F32 } from '../../core/definition.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
+import { EXACT, type ExactOption } from '../../core/exactOption.js';
 import { toF32 } from '../../core/math/f32.js';
 import { negLog } from '../../core/math/log.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
-import { Distribution, type Scalar } from '../../core/distribution.js';
-import { exactNormal } from './exactNormal.js';
-import { checkExact, type ExactOption } from '../../core/exactOption.js';
-import { inverseCdfNormal } from './normalInverseCdf.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
 import type { SamplerSpec } from '../../core/sampler.js';
+import { type Law, type Numbers, stretch } from '../statistics/law.js';
+import { curves } from '../statistics/truncated.js';
+import { exactNormal } from './parts/exactNormal.js';
+import { inverseCdfNormal } from './parts/normalInverseCdf.js';
+import { truncate } from './parts/truncation.js';
 
 export interface NormalOptions extends ExactOption {
   /** Default 0. */
@@ -17,6 +22,13 @@ export interface NormalOptions extends ExactOption {
   /** Default 'box-muller', which is the only one that can be `exact`. */
   method?: 'box-muller' | 'inverse-cdf';
 }
+
+const PARAMETERS = {
+  mean: { default: 0 },
+  stddev: { default: 1, min: 0 },
+  method: { default: 'box-muller', choices: ['box-muller', 'inverse-cdf'] },
+  exact: EXACT,
+} as const satisfies Declared<NormalOptions>;
 
 const MAX_RADIUS = 6.77;
 
@@ -47,18 +59,11 @@ function boxMuller(mean: number, stddev: number): SamplerSpec<Float32Array> {
  * CDF, which suits quasi-random words, one word gives one value, out to 6.34 sigma.
  */
 export function normal(options: NormalOptions = {}): Scalar<Float32Array, Required<NormalOptions>> {
-  checkOptions('normal', options, ['mean', 'stddev', 'method', 'exact']);
-  const { mean: givenMean = 0, stddev: givenStddev = 1, method = 'box-muller' } = options;
-  const parameters = {
-    mean: checkNumber('normal', 'mean', givenMean),
-    stddev: checkNumber('normal', 'stddev', givenStddev, 0),
-    method: checkChoice('normal', 'method', method, ['box-muller', 'inverse-cdf']),
-    exact: checkExact('normal', options),
-  };
+  const parameters = checkParameters('normal', options, PARAMETERS);
   const mean = toF32(parameters.mean);
   const stddev = toF32(parameters.stddev);
   checkReach('normal', 'mean and stddev', Math.abs(mean) + MAX_RADIUS * stddev);
-  const inverse = method === 'inverse-cdf';
+  const inverse = parameters.method === 'inverse-cdf';
   if (inverse && parameters.exact) {
     throw new TypeError(
       'normal: method "inverse-cdf" cannot be exact; leave method out, or use inverseCdf with exact',
@@ -66,4 +71,21 @@ export function normal(options: NormalOptions = {}): Scalar<Float32Array, Requir
   }
   const sampler = inverse ? inverseCdfNormal : parameters.exact ? exactNormal : boxMuller;
   return new Distribution('normal', parameters, sampler(mean, stddev));
+}
+
+export function formulas({ mean, stddev }: Numbers<'mean' | 'stddev'>): Law {
+  const standard = { ...curves(truncate(0, 1, -Infinity, Infinity)), mean: 0, variance: 1 };
+  return stretch(standard, mean, stddev);
+}
+
+export function definition(): Definition<NormalOptions> {
+  return {
+    parameters: PARAMETERS,
+    jointLimit: WITHIN_F32,
+    examples: [
+      { options: {}, plot: [-4, 4] },
+      { label: 'inverse CDF', options: { method: 'inverse-cdf' } },
+      { label: 'exact', options: { mean: 0.1, stddev: 2.7, exact: true } },
+    ],
+  };
 }

@@ -1,9 +1,12 @@
 import shader from '../../../shaders/distributions/triangular.wgsl';
 import type { BoundedSpec } from '../../core/bounds.js';
-import { checkNumber, checkOptions, F32_TINY } from '../../core/check.js';
+import { checkNumber, F32_TINY } from '../../core/check.js';
+import type { Definition } from '../../core/definition.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
 import { toF32 } from '../../core/math/f32.js';
 import { tailProbability } from '../../core/math/probability.js';
-import { Distribution, type Scalar } from '../../core/distribution.js';
+import { checkParameters, checkUpperEnd, type Declared } from '../../core/parameters.js';
+import type { Law, Numbers } from '../statistics/law.js';
 
 export interface TriangularOptions {
   /** Default 0. */
@@ -14,24 +17,27 @@ export interface TriangularOptions {
   max?: number;
 }
 
-const LIMIT = 1e37;
+const PARAMETERS = {
+  min: { default: 0, min: -1e37, max: 1e37 },
+  max: { default: 1, min: 'min', max: 1e37, check: checkUpperEnd },
+  mode: {
+    defaultText: 'halfway',
+    min: 'min',
+    max: 'max',
+    check: (where, name, value, { min, max }) =>
+      checkNumber(where, name, value === undefined ? (min! + max!) / 2 : value, min, max),
+  },
+} as const satisfies Declared<TriangularOptions>;
 
 /** The triangular distribution on [min, max], by inverse CDF. Both ends are rounded to f32 first. */
 export function triangular(
   options: TriangularOptions = {},
 ): Scalar<Float32Array, Required<TriangularOptions>> {
-  checkOptions('triangular', options, ['min', 'mode', 'max']);
-  const { min: givenMin = 0, max: givenMax = 1 } = options;
-  const min = checkNumber('triangular', 'min', givenMin, -LIMIT, LIMIT);
-  const max = checkNumber('triangular', 'max', givenMax, -LIMIT, LIMIT);
+  const { min, max, mode: peak } = checkParameters('triangular', options, PARAMETERS);
   const low = toF32(min);
   const high = toF32(max);
   const width = Math.max(high - low, F32_TINY);
-  if (max < min) {
-    throw new RangeError(`triangular: max is ${max}; it must be at least min, which is ${min}`);
-  }
-  const { mode: givenMode = (min + max) / 2 } = options;
-  const parameters = { min, mode: checkNumber('triangular', 'mode', givenMode, min, max), max };
+  const parameters = { min, mode: peak, max };
   const mode = toF32(parameters.mode);
   const scale = Math.max(-low, high, 1e-30);
 
@@ -56,4 +62,27 @@ export function triangular(
     agreement: { tolerance: 2e-6, scale: () => scale },
   };
   return new Distribution('triangular', parameters, sampler);
+}
+
+export function formulas({ min, mode, max }: Numbers<'min' | 'mode' | 'max'>): Law {
+  const [width, left, right] = [max - min, mode - min, max - mode];
+  return {
+    support: [min, max],
+    mean: (min + mode + max) / 3,
+    variance: (left ** 2 + left * right + right ** 2) / 18,
+    pdf: (x) => (2 / width) * (x === mode ? 1 : x < mode ? (x - min) / left : (max - x) / right),
+    cdf: (x) =>
+      (x < mode ? (x - min) ** 2 / left : left + ((x - mode) * (max - x + right)) / right) / width,
+    quantile: (p) =>
+      p * width < left
+        ? min + Math.sqrt(p * width * left)
+        : min + (left + p * right) / (1 + Math.sqrt(((1 - p) * right) / width)),
+  };
+}
+
+export function definition(): Definition<TriangularOptions> {
+  return {
+    parameters: PARAMETERS,
+    examples: [{ options: { mode: 1, max: 4 }, plot: [0, 4] }],
+  };
 }

@@ -1,9 +1,13 @@
 import shader from '../../../shaders/distributions/truncatedNormal.wgsl';
 import type { BoundedSpec } from '../../core/bounds.js';
-import { checkNumber, checkOptions, F32_MAX, wrongNumber } from '../../core/check.js';
-import { toF32 } from '../../core/math/f32.js';
-import { truncate, truncatedQuantile } from './truncation.js';
+import { F32_MAX, wrongNumber } from '../../core/check.js';
+import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
+import { toF32 } from '../../core/math/f32.js';
+import { checkParameters, type Declared, type Parameter } from '../../core/parameters.js';
+import { type Law, pointMass } from '../statistics/law.js';
+import { curves, moments } from '../statistics/truncated.js';
+import { truncate, truncatedQuantile } from './parts/truncation.js';
 
 export interface TruncatedNormalOptions {
   /** Of the normal before it is cut. Default 0. */
@@ -20,27 +24,33 @@ const NAME = 'truncatedNormal';
 const LIMIT = 1e37;
 
 /** An open side is kept as null, since JSON has no infinity. `side` is -1 for min and 1 for max. */
-function checkBound(name: string, value: unknown, side: number): number | null {
-  if (value === undefined || value === null || value === side * Infinity) return null;
-  if (typeof value === 'number' && value * side >= -LIMIT && value * side <= F32_MAX) {
-    return value + 0;
-  }
-  const wanted = `a number from -1e37 to 1e37, or ${side * Infinity} for no bound`;
-  throw wrongNumber(NAME, name, value, wanted);
+function bound(side: number): Parameter & { check(...given: never[]): number | null } {
+  const accepts = `a number from -1e37 to 1e37, or ${side * Infinity} for no bound`;
+  return {
+    default: null,
+    accepts,
+    check(where: string, name: string, value: unknown) {
+      if (value === null || value === side * Infinity) return null;
+      if (typeof value === 'number' && value * side >= -LIMIT && value * side <= F32_MAX) {
+        return value + 0;
+      }
+      throw wrongNumber(where, name, value, accepts);
+    },
+  };
 }
+
+const PARAMETERS = {
+  mean: { default: 0, min: -LIMIT, max: LIMIT },
+  stddev: { default: 1, min: 0, max: LIMIT },
+  min: bound(-1),
+  max: bound(1),
+} as const satisfies Declared<TruncatedNormalOptions>;
 
 /** A normal distribution cut to [min, max], by inverse CDF: one word a value for any window. */
 export function truncatedNormal(
   options: TruncatedNormalOptions = {},
 ): Scalar<Float32Array, Required<TruncatedNormalOptions>> {
-  checkOptions(NAME, options, ['mean', 'stddev', 'min', 'max']);
-  const { mean: givenMean = 0, stddev: givenStddev = 1 } = options;
-  const parameters = {
-    mean: checkNumber(NAME, 'mean', givenMean, -LIMIT, LIMIT),
-    stddev: checkNumber(NAME, 'stddev', givenStddev, 0, LIMIT),
-    min: checkBound('min', options.min, -1),
-    max: checkBound('max', options.max, 1),
-  };
+  const parameters = checkParameters(NAME, options, PARAMETERS);
   const { min, max } = parameters;
   const low = toF32(min ?? -F32_MAX);
   const high = toF32(max ?? F32_MAX);
@@ -67,4 +77,21 @@ export function truncatedNormal(
     agreement: { tolerance: 4e-6, scale: (x) => Math.max(floor, Math.abs(x - peak)) },
   };
   return new Distribution(NAME, parameters, sampler);
+}
+
+export function formulas(parameters: Required<TruncatedNormalOptions>): Law {
+  const { mean, stddev, min, max } = parameters;
+  const law = truncate(mean, stddev, min ?? -Infinity, max ?? Infinity);
+  return law.stddev ? { ...curves(law), ...moments(law) } : pointMass(law.peak);
+}
+
+export function definition(): Definition<TruncatedNormalOptions> {
+  return {
+    parameters: PARAMETERS,
+    jointLimit: 'max must be at least min.',
+    examples: [
+      { options: { min: -1, max: 2 }, plot: [-3, 3] },
+      { label: 'far tail', options: { min: 5.5, max: 1e6 }, edge: true },
+    ],
+  };
 }

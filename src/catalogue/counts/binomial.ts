@@ -1,9 +1,12 @@
 import shader from '../../../shaders/distributions/binomial.wgsl';
-import { checkInteger, checkNumber, checkOptions } from '../../core/check.js';
-import { toF32 } from '../../core/math/f32.js';
-import { type Counter, SMALL_MEAN, smallCount } from './smallCount.js';
-import { largeCount, type Staircase, staircase } from './staircase.js';
+import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
+import { toF32 } from '../../core/math/f32.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
+import type { Law, Numbers } from '../statistics/law.js';
+import { betaTails, binomialTerm } from '../statistics/special.js';
+import { type Counter, SMALL_MEAN, smallCount } from './parts/smallCount.js';
+import { largeCount, type Staircase, staircase } from './parts/staircase.js';
 import { countAgreement } from './poisson.js';
 
 export interface BinomialOptions {
@@ -12,6 +15,11 @@ export interface BinomialOptions {
   /** The probability of success, from 0 to 1. Default 0.5. */
   p?: number;
 }
+
+const PARAMETERS = {
+  trials: { whole: true, min: 0, max: 2 ** 31 - 1 },
+  p: { default: 0.5, min: 0, max: 1 },
+} as const satisfies Declared<BinomialOptions>;
 
 /** The rarer outcome: its probability `exact`, and the f32 near that which shapes the staircase. */
 export interface RareOutcome {
@@ -50,10 +58,7 @@ function counter(trials: number, { exact, rare }: RareOutcome): Counter {
  * twin's, but for a flip rate of 5e-7.
  */
 export function binomial(options: BinomialOptions): Scalar<Uint32Array, Required<BinomialOptions>> {
-  checkOptions('binomial', options, ['trials', 'p']);
-  const { p: given = 0.5 } = options;
-  const trials = checkInteger('binomial', 'trials', options.trials, 0, 2 ** 31 - 1);
-  const p = checkNumber('binomial', 'p', given, 0, 1);
+  const { trials, p } = checkParameters('binomial', options, PARAMETERS);
   const outcome = rareOutcome(trials, p);
   const { exact, rare, mirrored } = outcome;
   const count = counter(trials, outcome);
@@ -75,4 +80,27 @@ export function binomial(options: BinomialOptions): Scalar<Uint32Array, Required
       agreement: countAgreement,
     },
   );
+}
+
+export function formulas({ trials, p }: Numbers<'trials' | 'p'>): Law {
+  return {
+    discrete: true,
+    support: [0, trials],
+    mean: trials * p,
+    variance: trials * p * (1 - p),
+    pdf: (k) => binomialTerm(k, trials - k, p, 1 - p),
+    cdf: (k) => betaTails(trials - k, k + 1, 1 - p, p)[0],
+  };
+}
+
+export function definition(): Definition<BinomialOptions> {
+  return {
+    parameters: PARAMETERS,
+    examples: [
+      { options: { trials: 50, p: 0.75 }, plot: [25, 50] },
+      { label: 'by inversion', options: { trials: 10, p: 0.1 }, edge: true },
+      { label: 'least by rejection', options: { trials: 7, p: 0.5 }, edge: true },
+      { label: 'largest', options: { trials: 2 ** 31 - 1, p: 0.3 }, edge: true },
+    ],
+  };
 }

@@ -1,21 +1,25 @@
 import shader from '../../../shaders/distributions/geometric.wgsl';
-import { checkNumber, checkOptions } from '../../core/check.js';
-import { negLog } from '../../core/math/log.js';
+import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
+import { negLog } from '../../core/math/log.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
+import { type Law, type Numbers, POSITIVE } from '../statistics/law.js';
 
 export interface GeometricOptions {
   /** The probability of success, from 1e-8 to 1. Default 0.5. */
   p?: number;
 }
 
+const PARAMETERS = {
+  // Much below this limit, the largest values would not fit a u32.
+  p: { default: 0.5, min: 1e-8, max: 1 },
+} as const satisfies Declared<GeometricOptions>;
+
 /** The failures before the first success, by inverse CDF. Values reach 22.9 / p. */
 export function geometric(
   options: GeometricOptions = {},
 ): Scalar<Uint32Array, Required<GeometricOptions>> {
-  checkOptions('geometric', options, ['p']);
-  const { p: given = 0.5 } = options;
-  // Much below this limit, the largest values would not fit a u32.
-  const p = checkNumber('geometric', 'p', given, 1e-8, 1);
+  const { p } = checkParameters('geometric', options, PARAMETERS);
   // The first word counts blocks of 2^bits failures, and the second gives the rest.
   let bits = 0;
   while (Math.fround(p) * 2 ** bits < 2 ** -8) bits++;
@@ -43,4 +47,22 @@ export function geometric(
       agreement: { tolerance: 0, scale: () => 1, flipRate: Math.min(5e-7 / p, 2e-4) },
     },
   );
+}
+
+export function formulas({ p }: Numbers<'p'>): Law {
+  return {
+    discrete: true,
+    support: POSITIVE,
+    mean: (1 - p) / p,
+    variance: (1 - p) / p ** 2,
+    pdf: (k) => p * Math.exp(k * Math.log1p(-p)),
+    cdf: (k) => (k ? -Math.expm1((k + 1) * Math.log1p(-p)) : p),
+  };
+}
+
+export function definition(): Definition<GeometricOptions> {
+  return {
+    parameters: PARAMETERS,
+    examples: [{ options: { p: 0.2 }, plot: [0, 15] }],
+  };
 }

@@ -1,13 +1,16 @@
 import shader from '../../../shaders/distributions/negativeBinomial.wgsl';
-import { checkNumber, checkOptions } from '../../core/check.js';
-import { gammaCentre } from '../gamma/gammaParts.js';
+import type { Definition } from '../../core/definition.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
 import { toF32 } from '../../core/math/f32.js';
 import { NEG_LOG_MAX } from '../../core/math/log.js';
-import { Distribution, type Scalar } from '../../core/distribution.js';
-import { gammaFrom } from '../gamma/gamma.js';
-import { checkShape, gammaError } from '../gamma/gammaFamily.js';
-import { poissonCounter } from './poisson.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
 import type { Agreement } from '../../core/sampler.js';
+import { gammaFrom } from '../gamma/gamma.js';
+import { gammaError, SHAPE } from '../gamma/parts/gammaFamily.js';
+import { gammaCentre } from '../gamma/parts/gammaParts.js';
+import { type Law, type Numbers, POSITIVE } from '../statistics/law.js';
+import { betaTails, binomialTerm } from '../statistics/special.js';
+import { poissonCounter } from './poisson.js';
 
 export interface NegativeBinomialOptions {
   /** From 0 to 1e6, whole or not. */
@@ -18,6 +21,11 @@ export interface NegativeBinomialOptions {
    */
   p?: number;
 }
+
+const PARAMETERS = {
+  successes: SHAPE,
+  p: { default: 0.5, min: 0, max: 1 },
+} as const satisfies Declared<NegativeBinomialOptions>;
 
 /** The largest Poisson mean whose values fit a u32 with room to spare. */
 const MAX_MEAN = 4e9;
@@ -49,11 +57,8 @@ function agreement(successes: number, mean: number): Agreement {
 export function negativeBinomial(
   options: NegativeBinomialOptions,
 ): Scalar<Uint32Array, Required<NegativeBinomialOptions>> {
-  checkOptions('negativeBinomial', options, ['successes', 'p']);
-  const { p: given = 0.5 } = options;
-  const successes = checkShape('negativeBinomial', 'successes', options.successes);
+  const { successes, p } = checkParameters('negativeBinomial', options, PARAMETERS);
   const shape = toF32(successes);
-  const p = checkNumber('negativeBinomial', 'p', given, 0, 1);
   if (p < leastP(shape)) {
     throw new RangeError(
       `negativeBinomial: p is ${p}; with ${successes} successes it must be at least ${leastP(shape)}, or values would not fit a u32`,
@@ -78,4 +83,26 @@ export function negativeBinomial(
       agreement: agreement(shape, shape * odds),
     },
   );
+}
+
+export function formulas({ successes, p }: Numbers<'successes' | 'p'>): Law {
+  const mean = (successes * (1 - p)) / p;
+  // Nothing is left of the law this far out, and counts near 1e308 would overflow the formulas.
+  const held = (k: number): number => Math.min(k, 2 ** 53);
+  return {
+    discrete: true,
+    support: POSITIVE,
+    mean,
+    variance: mean / p,
+    pdf: (k) => (successes / (successes + k)) * binomialTerm(successes, held(k), p, 1 - p),
+    cdf: (k) => betaTails(successes, held(k) + 1, p, 1 - p)[0],
+  };
+}
+
+export function definition(): Definition<NegativeBinomialOptions> {
+  return {
+    parameters: PARAMETERS,
+    jointLimit: `Values must fit a u32, so the least p is ${leastP(4)} for 4 successes and ${leastP(SHAPE.max)} for ${SHAPE.max}.`,
+    examples: [{ options: { successes: 4, p: 0.3 }, plot: [0, 25] }],
+  };
 }

@@ -1,15 +1,22 @@
 import shader from '../../../shaders/distributions/poisson.wgsl';
-import { checkNumber, checkOptions } from '../../core/check.js';
-import { toF32 } from '../../core/math/f32.js';
-import { type Counter, SMALL_MEAN, smallCount } from './smallCount.js';
-import { largeCount, staircase } from './staircase.js';
+import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
+import { toF32 } from '../../core/math/f32.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
 import type { Agreement } from '../../core/sampler.js';
+import { type Law, type Numbers, POSITIVE } from '../statistics/law.js';
+import { gammaTails, poissonTerm } from '../statistics/special.js';
+import { type Counter, SMALL_MEAN, smallCount } from './parts/smallCount.js';
+import { largeCount, staircase } from './parts/staircase.js';
 
 export interface PoissonOptions {
   /** From 0 to 1e9. */
   mean: number;
 }
+
+const PARAMETERS = {
+  mean: { min: 0, max: 1e9 },
+} as const satisfies Declared<PoissonOptions>;
 
 /** Poisson and binomial candidates are the same everywhere; only a comparison of floats can differ. */
 export const countAgreement: Agreement = { tolerance: 0, scale: () => 1, flipRate: 5e-7 };
@@ -26,8 +33,7 @@ export function poissonCounter(mean: number): Counter {
  * staircase from there: four words a value. A GPU's values equal the twin's, but for a flip rate of 5e-7.
  */
 export function poisson(options: PoissonOptions): Scalar<Uint32Array, PoissonOptions> {
-  checkOptions('poisson', options, ['mean']);
-  const mean = checkNumber('poisson', 'mean', options.mean, 0, 1e9);
+  const { mean } = checkParameters('poisson', options, PARAMETERS);
   const count = poissonCounter(mean);
 
   return new Distribution(
@@ -45,4 +51,27 @@ export function poisson(options: PoissonOptions): Scalar<Uint32Array, PoissonOpt
       agreement: countAgreement,
     },
   );
+}
+
+export function formulas({ mean }: Numbers<'mean'>): Law {
+  return {
+    discrete: true,
+    support: POSITIVE,
+    mean,
+    variance: mean,
+    pdf: (k) => poissonTerm(k, mean),
+    cdf: (k) => gammaTails(k + 1, mean)[1],
+  };
+}
+
+export function definition(): Definition<PoissonOptions> {
+  return {
+    parameters: PARAMETERS,
+    examples: [
+      { options: { mean: 12 }, plot: [0, 25] },
+      { label: 'by inversion', options: { mean: 0.5 }, edge: true },
+      { label: 'least by rejection', options: { mean: 4 }, edge: true },
+      { label: 'largest', options: { mean: 1e9 }, edge: true },
+    ],
+  };
 }

@@ -1,22 +1,28 @@
 import shader from '../../../shaders/distributions/chiSquared.wgsl';
-import { checkOptions } from '../../core/check.js';
+import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
 import { toF32 } from '../../core/math/f32.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
+import type { Law, Numbers } from '../statistics/law.js';
 import { gammaFrom } from './gamma.js';
-import { checkDf, gammaAgreement } from './gammaFamily.js';
+import { formulas as gammaFormulas } from './gamma.js';
+import { DF, gammaAgreement } from './parts/gammaFamily.js';
 
 export interface ChiSquaredOptions {
   /** Degrees of freedom, from 0 to 2e6, whole or not. */
   df: number;
 }
 
+const PARAMETERS = {
+  df: DF,
+} as const satisfies Declared<ChiSquaredOptions>;
+
 /**
  * The chi-squared distribution: the values of `gamma({ shape: df / 2, scale: 2 })`, with its four
  * words a value and its agreement.
  */
 export function chiSquared(options: ChiSquaredOptions): Scalar<Float32Array, ChiSquaredOptions> {
-  checkOptions('chiSquared', options, ['df']);
-  const parameters = { df: checkDf('chiSquared', 'df', options.df) };
+  const parameters = checkParameters('chiSquared', options, PARAMETERS);
   const df = 2 * toF32(parameters.df / 2);
 
   return new Distribution('chiSquared', parameters, {
@@ -30,4 +36,15 @@ export function chiSquared(options: ChiSquaredOptions): Scalar<Float32Array, Chi
     },
     agreement: gammaAgreement(df / 2, 2),
   });
+}
+
+export function formulas({ df }: Numbers<'df'>): Law {
+  return gammaFormulas({ shape: df / 2, scale: 2 });
+}
+
+export function definition(): Definition<ChiSquaredOptions> {
+  return {
+    parameters: PARAMETERS,
+    examples: [{ options: { df: 3 }, plot: [0, 12] }],
+  };
 }

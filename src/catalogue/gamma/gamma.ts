@@ -1,10 +1,21 @@
 import shader from '../../../shaders/distributions/gamma.wgsl';
-import { checkNumber, checkOptions } from '../../core/check.js';
-import { gammaParts } from './gammaParts.js';
+import type { Definition } from '../../core/definition.js';
+import { Distribution, type Scalar } from '../../core/distribution.js';
 import { toF32 } from '../../core/math/f32.js';
 import { heldProduct } from '../../core/math/limits.js';
-import { Distribution, type Scalar } from '../../core/distribution.js';
-import { checkShape, gammaAgreement } from './gammaFamily.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
+import {
+  densityAtZero,
+  type Law,
+  type Numbers,
+  pointMass,
+  POSITIVE,
+  stretch,
+  vanishes,
+} from '../statistics/law.js';
+import { gammaTails, poissonTerm } from '../statistics/special.js';
+import { gammaAgreement, SHAPE } from './parts/gammaFamily.js';
+import { gammaParts } from './parts/gammaParts.js';
 
 export interface GammaOptions {
   /** From 0 to 1e6. */
@@ -12,6 +23,11 @@ export interface GammaOptions {
   /** The mean is shape * scale. If either is 0, so is every value. Default 1. */
   scale?: number;
 }
+
+const PARAMETERS = {
+  shape: SHAPE,
+  scale: { default: 1, min: 0 },
+} as const satisfies Declared<GammaOptions>;
 
 /** Twin of `rng_gamma_from`. */
 export function gammaFrom(words: Uint32Array, at: number, shape: number, scale: number): number {
@@ -26,12 +42,7 @@ export function gammaFrom(words: Uint32Array, at: number, shape: number, scale: 
  * inverse cube root, for values below a thousandth of the mean.
  */
 export function gamma(options: GammaOptions): Scalar<Float32Array, Required<GammaOptions>> {
-  checkOptions('gamma', options, ['shape', 'scale']);
-  const { scale: givenScale = 1 } = options;
-  const parameters = {
-    shape: checkShape('gamma', 'shape', options.shape),
-    scale: checkNumber('gamma', 'scale', givenScale, 0),
-  };
+  const parameters = checkParameters('gamma', options, PARAMETERS);
   const shape = toF32(parameters.shape);
   const scale = toF32(parameters.scale);
 
@@ -46,4 +57,28 @@ export function gamma(options: GammaOptions): Scalar<Float32Array, Required<Gamm
     },
     agreement: gammaAgreement(shape, scale),
   });
+}
+
+export function formulas({ shape, scale }: Numbers<'shape' | 'scale'>): Law {
+  if (vanishes(shape)) return pointMass(0);
+  const standard: Law = {
+    support: POSITIVE,
+    mean: shape,
+    variance: shape,
+    pdf: (z) => (z ? (shape * poissonTerm(shape, z)) / z : densityAtZero(shape, 1)),
+    cdf: (z) => gammaTails(shape, z)[0],
+  };
+  return stretch(standard, 0, scale);
+}
+
+export function definition(): Definition<GammaOptions> {
+  return {
+    parameters: PARAMETERS,
+    examples: [
+      { options: { shape: 2.5 }, plot: [0, 10] },
+      { label: 'tiny shape', options: { shape: 0.001 }, edge: true },
+      { label: 'shape 1', options: { shape: 1 }, edge: true },
+      { label: 'largest shape', options: { shape: 1e6 }, edge: true },
+    ],
+  };
 }

@@ -1,5 +1,11 @@
 import shader from '../../../shaders/distributions/cosineHemisphere.wgsl';
-import { type Hemisphere, hemisphere, type HemisphereOptions } from './hemisphere.js';
+import { type Definition, component } from '../../core/definition.js';
+import {
+  type Hemisphere,
+  hemisphere,
+  HEMISPHERE,
+  type HemisphereOptions,
+} from './parts/hemisphere.js';
 
 export type CosineHemisphereOptions = HemisphereOptions;
 
@@ -11,4 +17,12 @@ export function cosineHemisphere(options: CosineHemisphereOptions = {}): Hemisph
     height: (u) => Math.sqrt(1 - u),
     density: (height) => height / Math.PI,
   });
+}
+
+export function definition(): Definition<CosineHemisphereOptions> {
+  return {
+    parameters: HEMISPHERE,
+    projection: () => component(2, 'triangular', { mode: 1 }),
+    examples: [{ options: {} }],
+  };
 }

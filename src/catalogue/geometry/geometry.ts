@@ -1,8 +1,8 @@
 // What the geometry samplers share: their checks, their error bound and the density of a direction.
-import { checkNumber, checkReach } from '../../core/check.js';
+import { checkReach } from '../../core/check.js';
+import { Distribution } from '../../core/distribution.js';
 import { unitVector, type Vec3 } from '../../core/math/directions.js';
 import { toF32 } from '../../core/math/f32.js';
-import { Distribution } from '../../core/distribution.js';
 import type { Agreement, SamplerSpec } from '../../core/sampler.js';
 import { checkVector, type Vector } from '../../core/vectors.js';
 
@@ -23,6 +23,12 @@ export function checkDirection(where: string, name: string, value: unknown, size
   throw new RangeError(`${where}: ${name} is all zeros; it must point somewhere`);
 }
 
+export const DIRECTION = {
+  default: [0, 0, 1],
+  accepts: 'a vector of 3 numbers, not all 0',
+  check: (where: string, name: string, value: unknown) => checkDirection(where, name, value),
+} as const;
+
 /** The bound for points whose coordinates reach `size`. The floor allows for flushed subnormals. */
 export function agreementWithin(size: number): Agreement {
   const scale = Math.max(size, 1e-30);
@@ -36,6 +42,26 @@ export interface RoundOptions {
   center?: Vector;
 }
 
+const RADIUS = { default: 1, min: 0 } as const;
+
+function checkCenter(
+  this: { default: readonly number[] },
+  where: string,
+  name: string,
+  value: unknown,
+): number[] {
+  return checkVector(where, name, value, [this.default.length]);
+}
+
+export const CIRCLE = {
+  radius: RADIUS,
+  center: { default: [0, 0], accepts: 'a vector of 2 numbers', check: checkCenter },
+} as const;
+export const SPHERE = {
+  radius: RADIUS,
+  center: { default: [0, 0, 0], accepts: 'a vector of 3 numbers', check: checkCenter },
+} as const;
+
 export interface RoundParameters {
   radius: number;
   center: number[];
@@ -43,18 +69,13 @@ export interface RoundParameters {
 
 /** A checked circle or sphere. `radius` and `center` are as the GPU sees them. */
 export interface Round {
-  readonly parameters: RoundParameters;
   readonly radius: number;
   readonly center: Vec3;
   readonly shared: Pick<SamplerSpec<Float32Array>, 'dimensions' | 'array' | 'args' | 'agreement'>;
 }
 
-export function checkRound(where: string, options: RoundOptions, dimensions: 2 | 3): Round {
-  const { radius: givenRadius = 1, center: givenCenter = new Float32Array(dimensions) } = options;
-  const parameters = {
-    radius: checkNumber(where, 'radius', givenRadius, 0),
-    center: checkVector(where, 'center', givenCenter, [dimensions]),
-  };
+export function checkRound(where: string, parameters: RoundParameters): Round {
+  const dimensions = parameters.center.length;
   const radius = toF32(parameters.radius);
   const center = parameters.center.map(toF32) as Vec3;
   const farthest = Math.max(...center.map(Math.abs));
@@ -62,7 +83,7 @@ export function checkRound(where: string, options: RoundOptions, dimensions: 2 |
   // Adding a far center rounds once, by much less than the tolerance.
   const agreement = agreementWithin(radius + farthest / 8);
   const shared = { dimensions, array: Float32Array, args: [radius, center], agreement };
-  return { parameters, radius, center, shared };
+  return { radius, center, shared };
 }
 
 /** A distribution of directions, which knows how likely each is. */

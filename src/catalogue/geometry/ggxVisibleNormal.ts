@@ -1,5 +1,6 @@
 import shader from '../../../shaders/distributions/ggxVisibleNormal.wgsl';
-import { checkNumber, checkOptions } from '../../core/check.js';
+import { checkNumber } from '../../core/check.js';
+import type { Definition } from '../../core/definition.js';
 import {
   dot,
   share,
@@ -9,9 +10,11 @@ import {
   type Vec3,
 } from '../../core/math/directions.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
-import { checkVector, type Vector } from '../../core/vectors.js';
-import { checkDirection, Directions } from './geometry.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
 import type { Agreement, Sampler } from '../../core/sampler.js';
+import { checkVector, type Vector } from '../../core/vectors.js';
+import { stretched } from '../continuous/parts/locationScale.js';
+import { Directions, DIRECTION } from './geometry.js';
 
 export interface GgxVisibleNormalOptions {
   /** Toward the viewer, at any length, in a frame where the surface's normal is +z. Default +z. */
@@ -22,6 +25,20 @@ export interface GgxVisibleNormalOptions {
    */
   alpha?: number | Vector;
 }
+
+const ROUGHNESS = { min: 0, max: 1 } as const;
+
+function checkAlpha(where: string, name: string, alpha: unknown): number[] {
+  const { min, max } = ROUGHNESS;
+  return typeof alpha === 'object'
+    ? checkVector(where, name, alpha, [2], min, max)
+    : new Array<number>(2).fill(checkNumber(where, name, alpha, min, max));
+}
+
+const PARAMETERS = {
+  view: DIRECTION,
+  alpha: { ...ROUGHNESS, default: 0.5, check: checkAlpha },
+} as const satisfies Declared<GgxVisibleNormalOptions>;
 
 const LEAST_ALPHA = 1e-6;
 const LEAST_VIEW_HEIGHT = 1e-12;
@@ -72,15 +89,7 @@ export function ggxVisibleNormal(
   options: GgxVisibleNormalOptions = {},
 ): Directions<{ view: number[]; alpha: number[] }> {
   const where = 'ggxVisibleNormal';
-  checkOptions(where, options, ['view', 'alpha']);
-  const { view: givenView = [0, 0, 1], alpha: givenAlpha = 0.5 } = options;
-  const parameters = {
-    view: checkDirection(where, 'view', givenView),
-    alpha:
-      typeof givenAlpha === 'object'
-        ? checkVector(where, 'alpha', givenAlpha, [2], 0, 1)
-        : new Array<number>(2).fill(checkNumber(where, 'alpha', givenAlpha, 0, 1)),
-  };
+  const parameters = checkParameters(where, options, PARAMETERS);
   if (parameters.view[2]! < 0) {
     throw new RangeError(
       `${where}: view[2] is ${parameters.view[2]}; view must point away from the surface, whose normal is +z`,
@@ -105,4 +114,21 @@ export function ggxVisibleNormal(
     },
     (normal) => densityOf(normal, view, alpha),
   );
+}
+
+export function definition(): Definition<GgxVisibleNormalOptions, { alpha: number[] }> {
+  return {
+    parameters: PARAMETERS,
+    jointLimit: 'alpha may be a pair, for x and y. view must not point below the surface.',
+    // Seen from straight above, as in the first example.
+    projection: ({ alpha }) => ({
+      label: '(slope / alpha)²',
+      of: ([x, y, z]) => (Math.hypot(x!, y!) / (Math.max(z!, 1e-9) * alpha[0]!)) ** 2,
+      law: ['fisherF', { df1: 2, df2: 2 }],
+    }),
+    examples: [
+      { options: { alpha: 0.5 } },
+      { label: 'brushed', options: { view: [1, 0, 1], alpha: [0.2, 0.5] }, edge: true },
+    ],
+  };
 }

@@ -1,10 +1,12 @@
 import shader from '../../../shaders/distributions/inBall.wgsl';
-import { checkOptions } from '../../core/check.js';
-import { share } from '../../core/math/directions.js';
+import { type Definition, WITHIN_F32 } from '../../core/definition.js';
 import { Distribution } from '../../core/distribution.js';
+import { share } from '../../core/math/directions.js';
+import { checkParameters } from '../../core/parameters.js';
 import {
   checkRound,
   type Points,
+  SPHERE,
   type RoundOptions,
   type RoundParameters,
   withoutFlag,
@@ -15,8 +17,8 @@ export type InBallOptions = RoundOptions;
 
 /** Points spread evenly through a ball. */
 export function inBall(options: InBallOptions = {}): Points<RoundParameters> {
-  checkOptions('inBall', withoutFlag(options, /^isSphere$/), ['radius', 'center']);
-  const { parameters, radius, center, shared } = checkRound('inBall', options, 3);
+  const parameters = checkParameters('inBall', withoutFlag(options, /^isSphere$/), SPHERE);
+  const { radius, center, shared } = checkRound('inBall', parameters);
 
   return new Distribution('inBall', parameters, {
     ...shared,
@@ -29,4 +31,17 @@ export function inBall(options: InBallOptions = {}): Points<RoundParameters> {
       }
     },
   });
+}
+
+export function definition(): Definition<InBallOptions, RoundParameters> {
+  return {
+    parameters: SPHERE,
+    jointLimit: WITHIN_F32,
+    projection: ({ radius, center }) => ({
+      label: 'distance / radius',
+      of: (point) => radius && Math.hypot(...point.map((x, i) => x - center[i]!)) / radius,
+      law: ['beta', { alpha: radius && 3, beta: 1 }],
+    }),
+    examples: [{ options: {} }],
+  };
 }

@@ -1,10 +1,13 @@
 import shader from '../../../shaders/distributions/inBox.wgsl';
+import type { BoundedSpec } from '../../core/bounds.js';
 import { checkOptions, checkReach } from '../../core/check.js';
-import { below, toF32 } from '../../core/math/f32.js';
+import { type Definition, component } from '../../core/definition.js';
 import { Distribution } from '../../core/distribution.js';
+import { below, toF32 } from '../../core/math/f32.js';
+import type { Declared } from '../../core/parameters.js';
 import { checkVector, componentsOf, type Vector } from '../../core/vectors.js';
-import { agreementWithin, type Points, withoutFlag } from './geometry.js';
 import { unit } from '../basic/uniform.js';
+import { agreementWithin, type Points, withoutFlag } from './geometry.js';
 
 export interface InBoxOptions {
   /** Two or three coordinates, included. Default all 0. */
@@ -13,12 +16,17 @@ export interface InBoxOptions {
   max?: Vector;
 }
 
+const PARAMETERS = {
+  min: { defaultText: 'all 0', accepts: 'a vector of 2 or 3 numbers' },
+  max: { defaultText: 'all 1', accepts: 'a vector as long as min, and nowhere below it' },
+} as const satisfies Declared<InBoxOptions>;
+
 /**
  * Points spread evenly through a box, or over a rectangle, whose sides lie along the axes. A `Box2` or
  * `Box3` of three.js serves as the options.
  */
 export function inBox(options: InBoxOptions = {}): Points<{ min: number[]; max: number[] }> {
-  checkOptions('inBox', withoutFlag(options, /^isBox[23]$/), ['min', 'max']);
+  checkOptions('inBox', withoutFlag(options, /^isBox[23]$/), Object.keys(PARAMETERS));
   const { min: givenMin = componentsOf(options.max)?.length === 2 ? [0, 0] : [0, 0, 0] } = options;
   const min = checkVector('inBox', 'min', givenMin, [2, 3]);
   const dimensions = min.length;
@@ -37,24 +45,34 @@ export function inBox(options: InBoxOptions = {}): Points<{ min: number[]; max: 
   });
   const top = low.map((start, d) => Math.max(start, below(high[d]!)));
 
-  return new Distribution(
-    'inBox',
-    { min, max },
-    {
-      words: dimensions,
-      dimensions,
-      array: Float32Array,
-      shader,
-      entry: dimensions === 2 ? 'rng_in_box2_from' : 'rng_in_box_from',
-      args: [low, high],
-      transform(words, at, end, out, to) {
-        for (; at < end; at += dimensions, to += dimensions) {
-          for (let d = 0; d < dimensions; d++) {
-            out[to + d] = Math.min(low[d]! + width[d]! * unit(words[at + d]!), top[d]!);
-          }
+  const sampler: BoundedSpec = {
+    words: dimensions,
+    dimensions,
+    array: Float32Array,
+    shader,
+    entry: dimensions === 2 ? 'rng_in_box2_from' : 'rng_in_box_from',
+    args: [low, high],
+    bounds: low.map((start, d) => [start, top[d]!]),
+    transform(words, at, end, out, to) {
+      for (; at < end; at += dimensions, to += dimensions) {
+        for (let d = 0; d < dimensions; d++) {
+          out[to + d] = Math.min(low[d]! + width[d]! * unit(words[at + d]!), top[d]!);
         }
-      },
-      agreement: agreementWithin(Math.max(...low.map(Math.abs), ...high.map(Math.abs))),
+      }
     },
-  );
+    agreement: agreementWithin(Math.max(...low.map(Math.abs), ...high.map(Math.abs))),
+  };
+  return new Distribution('inBox', { min, max }, sampler);
+}
+
+export function definition(): Definition<InBoxOptions, { min: number[]; max: number[] }> {
+  return {
+    parameters: PARAMETERS,
+    jointLimit: 'max - min must be within the range of an f32.',
+    projection: ({ min, max }) => component(0, 'uniform', { min: min[0], max: max[0] }),
+    examples: [
+      { options: { min: [0, 0, 0], max: [4, 2, 1] } },
+      { label: '2D', options: { min: [-1, 2], max: [0, 5] } },
+    ],
+  };
 }

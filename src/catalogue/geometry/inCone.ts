@@ -1,10 +1,12 @@
 import shader from '../../../shaders/distributions/inCone.wgsl';
-import { checkOptions, wrongNumber } from '../../core/check.js';
+import { wrongNumber } from '../../core/check.js';
+import type { Definition } from '../../core/definition.js';
 import { aboutAxis, share, unitF32, unitVector } from '../../core/math/directions.js';
 import { toF32 } from '../../core/math/f32.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
 import { type Vector } from '../../core/vectors.js';
-import { agreementWithin, checkDirection, Directions } from './geometry.js';
+import { agreementWithin, Directions, DIRECTION } from './geometry.js';
 
 export interface InConeOptions {
   /** The middle of the cone, at any length. Default [0, 0, 1]. */
@@ -13,20 +15,23 @@ export interface InConeOptions {
   angle?: number;
 }
 
+const ANGLES = 'from 0 to pi, in radians from the axis to the rim';
+
+function checkAngle(where: string, name: string, angle: unknown): number {
+  // As an f32, pi is a little larger.
+  if (typeof angle === 'number' && angle >= 0 && angle <= Math.fround(Math.PI)) return angle + 0;
+  throw wrongNumber(where, name, angle, ANGLES);
+}
+
+const PARAMETERS = {
+  axis: DIRECTION,
+  angle: { default: Math.PI / 4, accepts: ANGLES, check: checkAngle },
+} as const satisfies Declared<InConeOptions>;
+
 /** Unit vectors spread evenly over those within `angle` of `axis`. */
 export function inCone(options: InConeOptions = {}): Directions<{ axis: number[]; angle: number }> {
-  checkOptions('inCone', options, ['axis', 'angle']);
-  const { axis: givenAxis = [0, 0, 1], angle = Math.PI / 4 } = options;
-  // As an f32, pi is a little larger.
-  if (typeof angle !== 'number' || !(angle >= 0 && angle <= Math.fround(Math.PI))) {
-    throw wrongNumber(
-      'inCone',
-      'angle',
-      angle,
-      'from 0 to pi, in radians from the axis to the rim',
-    );
-  }
-  const parameters = { axis: checkDirection('inCone', 'axis', givenAxis), angle: angle + 0 };
+  const parameters = checkParameters('inCone', options, PARAMETERS);
+  const { angle } = parameters;
   const axis = unitF32(parameters.axis);
   const precise = unitVector(parameters.axis);
   const place = aboutAxis(axis);
@@ -59,4 +64,16 @@ export function inCone(options: InConeOptions = {}): Directions<{ axis: number[]
       return chord <= 2.000004 * held + 5e-7 ? 1 / (4 * Math.PI * held * held) : 0;
     },
   );
+}
+
+export function definition(): Definition<InConeOptions, { axis: number[]; angle: number }> {
+  return {
+    parameters: PARAMETERS,
+    projection: ({ axis, angle }) => ({
+      label: 'cosine with the axis',
+      of: (point) => unitVector(axis).reduce((sum, x, i) => sum + x * point[i]!, 0),
+      law: ['uniform', { min: Math.cos(angle), max: 1 }],
+    }),
+    examples: [{ options: { axis: [1, 2, 2], angle: 0.8 } }],
+  };
 }

@@ -1,21 +1,29 @@
 import shader from '../../../shaders/distributions/inDisk.wgsl';
-import { checkOptions } from '../../core/check.js';
+import { type Definition, WITHIN_F32 } from '../../core/definition.js';
+import { Distribution } from '../../core/distribution.js';
+import { EXACT, type ExactOption } from '../../core/exactOption.js';
 import { share } from '../../core/math/directions.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
-import { Distribution } from '../../core/distribution.js';
-import { exactInDisk } from './exactInDisk.js';
-import { checkExact, type ExactOption } from '../../core/exactOption.js';
-import { checkRound, type Points, type RoundOptions, type RoundParameters } from './geometry.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
+import {
+  checkRound,
+  type Points,
+  CIRCLE,
+  type RoundOptions,
+  type RoundParameters,
+} from './geometry.js';
+import { exactInDisk } from './parts/exactInDisk.js';
 
 export interface InDiskOptions extends RoundOptions, ExactOption {}
+
+const PARAMETERS = { ...CIRCLE, exact: EXACT } as const satisfies Declared<InDiskOptions>;
 
 /** Points spread evenly over a disk. */
 export function inDisk(
   options: InDiskOptions = {},
 ): Points<RoundParameters & Required<ExactOption>> {
-  checkOptions('inDisk', options, ['radius', 'center', 'exact']);
-  const { parameters: round, radius, center, shared } = checkRound('inDisk', options, 2);
-  const parameters = { ...round, exact: checkExact('inDisk', options) };
+  const parameters = checkParameters('inDisk', options, PARAMETERS);
+  const { radius, center, shared } = checkRound('inDisk', parameters);
   if (parameters.exact)
     return new Distribution('inDisk', parameters, exactInDisk({ radius, center }));
   const [x, y] = center;
@@ -34,4 +42,25 @@ export function inDisk(
       }
     },
   });
+}
+
+export function definition(): Definition<InDiskOptions, RoundParameters> {
+  return {
+    parameters: PARAMETERS,
+    jointLimit: WITHIN_F32,
+    projection: ({ radius, center }) => ({
+      label: 'distance from the center',
+      of: ([x, y]) => Math.hypot(x! - center[0]!, y! - center[1]!),
+      law: ['triangular', { mode: radius, max: radius }],
+    }),
+    examples: [
+      { options: {} },
+      { label: 'exact', options: { radius: 1.3, exact: true } },
+      {
+        label: 'exact and moved',
+        options: { radius: 1.3, center: [0.1, -5], exact: true },
+        edge: true,
+      },
+    ],
+  };
 }

@@ -1,7 +1,9 @@
 import shader from '../../../shaders/distributions/inTriangle.wgsl';
 import { checkOptions, checkReach, wrongType } from '../../core/check.js';
-import { toF32 } from '../../core/math/f32.js';
+import { type Definition, component } from '../../core/definition.js';
 import { Distribution } from '../../core/distribution.js';
+import { toF32 } from '../../core/math/f32.js';
+import type { Declared } from '../../core/parameters.js';
 import { checkVector, cut, isList, type Vector } from '../../core/vectors.js';
 import { agreementWithin, type Points } from './geometry.js';
 
@@ -12,6 +14,13 @@ export interface InTriangleOptions {
    */
   vertices?: readonly Vector[] | ArrayLike<number> | { a: Vector; b: Vector; c: Vector };
 }
+
+const PARAMETERS = {
+  vertices: {
+    defaultText: 'the tips of the three unit axes',
+    accepts: '3 points of 2 or 3 numbers each',
+  },
+} as const satisfies Declared<InTriangleOptions>;
 
 function cornersOf(given: unknown): unknown[] {
   if (!isList(given)) {
@@ -36,7 +45,7 @@ export function barycentric(word: number, other: number): number {
 
 /** Points spread evenly over a triangle, in the plane or in space. */
 export function inTriangle(options: InTriangleOptions = {}): Points<{ vertices: number[][] }> {
-  checkOptions('inTriangle', options, ['vertices']);
+  checkOptions('inTriangle', options, Object.keys(PARAMETERS));
   const { vertices: given = [0, 1, 2].map((i) => [0, 0, 0].fill(1, i, i + 1)) } = options;
   const vertices: number[][] = [];
   for (const [i, vertex] of cornersOf(given).entries()) {
@@ -70,4 +79,19 @@ export function inTriangle(options: InTriangleOptions = {}): Points<{ vertices: 
       agreement: agreementWithin(farthest),
     },
   );
+}
+
+export function definition(): Definition<InTriangleOptions, { vertices: number[][] }> {
+  return {
+    parameters: PARAMETERS,
+    jointLimit: 'Differences of vertices must be within the range of an f32.',
+    projection: ({ vertices }) => {
+      const [min, mode, max] = vertices.map(([x]) => x!).sort((a, b) => a - b);
+      return component(0, 'triangular', { min, mode, max });
+    },
+    examples: [
+      { options: {} },
+      { label: '2D', options: { vertices: [0, 1, 3].map((x) => [x, x * x]) } },
+    ],
+  };
 }

@@ -1,11 +1,13 @@
 import shader from '../../../shaders/distributions/multivariateNormal.wgsl';
 import { checkOptions, checkReach } from '../../core/check.js';
-import { cholesky, CORRELATION_SLACK, type Rows } from './cholesky.js';
+import { type Definition, WITHIN_F32 } from '../../core/definition.js';
+import { Distribution } from '../../core/distribution.js';
 import { toF32 } from '../../core/math/f32.js';
 import { negLog } from '../../core/math/log.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
-import { Distribution } from '../../core/distribution.js';
+import type { Declared } from '../../core/parameters.js';
 import { checkMatrix, checkVector, type Matrix, type Vector } from '../../core/vectors.js';
+import { cholesky, CORRELATION_SLACK, type Rows } from './parts/cholesky.js';
 
 export interface MultivariateNormalOptions {
   /** Default all zeros. */
@@ -18,6 +20,13 @@ const NAME = 'multivariateNormal';
 /** The length of the array that the WGSL drawing function returns. */
 const MAX_DIMENSIONS = 32;
 const MAX_RADIUS = 6.77;
+
+const PARAMETERS = {
+  mean: { defaultText: 'all 0', accepts: 'a vector with a number for each row of covariance' },
+  covariance: {
+    accepts: `a symmetric, positive semi-definite matrix of 1 to ${MAX_DIMENSIONS} rows`,
+  },
+} as const satisfies Declared<MultivariateNormalOptions>;
 
 /** It is judged by its correlations, so that the units of the components play no part. */
 function checkedFactor(covariance: Rows): number[][] {
@@ -57,7 +66,7 @@ function checkedFactor(covariance: Rows): number[][] {
 export function multivariateNormal(
   options: MultivariateNormalOptions,
 ): Distribution<Float32Array, { mean: number[]; covariance: number[][] }, Float32Array> {
-  checkOptions(NAME, options, ['mean', 'covariance']);
+  checkOptions(NAME, options, Object.keys(PARAMETERS));
   const covariance = checkMatrix(NAME, 'covariance', options.covariance, MAX_DIMENSIONS, 1e76);
   const dimensions = covariance.length;
   const { mean: given = covariance.map(() => 0) } = options;
@@ -104,4 +113,42 @@ export function multivariateNormal(
       agreement: { tolerance: 1e-5, scale: () => scale },
     },
   );
+}
+
+export function definition(): Definition<
+  MultivariateNormalOptions,
+  { mean: number[]; covariance: number[][] }
+> {
+  return {
+    parameters: PARAMETERS,
+    jointLimit: WITHIN_F32,
+    projection: ({ mean, covariance }) => {
+      const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+      const stddev = Math.sqrt(Math.max(sum(covariance.flat()), 0));
+      return { label: 'sum of components', of: sum, law: ['normal', { mean: sum(mean), stddev }] };
+    },
+    examples: [
+      {
+        options: {
+          mean: [0, 0],
+          covariance: [
+            [1, 0.8],
+            [0.8, 1],
+          ],
+        },
+        plot: [-4, 4],
+      },
+      {
+        label: 'odd length',
+        options: {
+          covariance: [
+            [4, 1, 0],
+            [1, 2, -1],
+            [0, -1, 3],
+          ],
+        },
+        edge: true,
+      },
+    ],
+  };
 }

@@ -1,14 +1,21 @@
 import shader from '../../../shaders/distributions/onCircle.wgsl';
-import { checkOptions } from '../../core/check.js';
+import { type Definition, WITHIN_F32 } from '../../core/definition.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
-import { checkRound, Directions, type RoundOptions, type RoundParameters } from './geometry.js';
+import { checkParameters } from '../../core/parameters.js';
+import {
+  checkRound,
+  Directions,
+  CIRCLE,
+  type RoundOptions,
+  type RoundParameters,
+} from './geometry.js';
 
 export type OnCircleOptions = RoundOptions;
 
 /** Points spread evenly along a circle: by default, unit vectors in the plane. */
 export function onCircle(options: OnCircleOptions = {}): Directions<RoundParameters> {
-  checkOptions('onCircle', options, ['radius', 'center']);
-  const { parameters, radius, center, shared } = checkRound('onCircle', options, 2);
+  const parameters = checkParameters('onCircle', options, CIRCLE);
+  const { radius, center, shared } = checkRound('onCircle', parameters);
   const [x, y] = center;
 
   return new Directions(
@@ -29,4 +36,17 @@ export function onCircle(options: OnCircleOptions = {}): Directions<RoundParamet
     },
     () => 1 / (2 * Math.PI),
   );
+}
+
+export function definition(): Definition<OnCircleOptions, RoundParameters> {
+  return {
+    parameters: CIRCLE,
+    jointLimit: WITHIN_F32,
+    projection: ({ center }) => ({
+      label: 'angle',
+      of: ([x, y]) => Math.atan2(y! - center[1]!, x! - center[0]!),
+      law: ['uniform', { min: -Math.PI, max: Math.PI }],
+    }),
+    examples: [{ options: {} }],
+  };
 }

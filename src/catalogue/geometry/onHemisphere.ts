@@ -1,5 +1,11 @@
 import shader from '../../../shaders/distributions/onHemisphere.wgsl';
-import { type Hemisphere, hemisphere, type HemisphereOptions } from './hemisphere.js';
+import { type Definition, component } from '../../core/definition.js';
+import {
+  type Hemisphere,
+  hemisphere,
+  HEMISPHERE,
+  type HemisphereOptions,
+} from './parts/hemisphere.js';
 
 export type OnHemisphereOptions = HemisphereOptions;
 
@@ -11,4 +17,12 @@ export function onHemisphere(options: OnHemisphereOptions = {}): Hemisphere {
     height: (u) => 1 - u,
     density: () => 1 / (2 * Math.PI),
   });
+}
+
+export function definition(): Definition<OnHemisphereOptions> {
+  return {
+    parameters: HEMISPHERE,
+    projection: () => component(2, 'uniform', {}),
+    examples: [{ options: {} }],
+  };
 }

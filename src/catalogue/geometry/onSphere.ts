@@ -1,18 +1,22 @@
 import shader from '../../../shaders/distributions/onSphere.wgsl';
-import { checkOptions } from '../../core/check.js';
+import { type Definition, component, WITHIN_F32 } from '../../core/definition.js';
+import { EXACT, type ExactOption } from '../../core/exactOption.js';
 import { share, type Vec3 } from '../../core/math/directions.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
-import { exactOnSphere } from './exactOnSphere.js';
-import { checkExact, type ExactOption } from '../../core/exactOption.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
 import {
   checkRound,
   Directions,
+  SPHERE,
   type RoundOptions,
   type RoundParameters,
   withoutFlag,
 } from './geometry.js';
+import { exactOnSphere } from './parts/exactOnSphere.js';
 
 export interface OnSphereOptions extends RoundOptions, ExactOption {}
+
+const PARAMETERS = { ...SPHERE, exact: EXACT } as const satisfies Declared<OnSphereOptions>;
 
 /** Writes the point of a sphere that two words stand for. */
 export function placeOnSphere(
@@ -35,9 +39,8 @@ export function placeOnSphere(
 export function onSphere(
   options: OnSphereOptions = {},
 ): Directions<RoundParameters & Required<ExactOption>> {
-  checkOptions('onSphere', withoutFlag(options, /^isSphere$/), ['radius', 'center', 'exact']);
-  const { parameters: round, radius, center, shared } = checkRound('onSphere', options, 3);
-  const parameters = { ...round, exact: checkExact('onSphere', options) };
+  const parameters = checkParameters('onSphere', withoutFlag(options, /^isSphere$/), PARAMETERS);
+  const { radius, center, shared } = checkRound('onSphere', parameters);
 
   return new Directions(
     'onSphere',
@@ -55,4 +58,22 @@ export function onSphere(
         },
     () => 1 / (4 * Math.PI),
   );
+}
+
+export function definition(): Definition<OnSphereOptions, RoundParameters> {
+  return {
+    parameters: PARAMETERS,
+    jointLimit: WITHIN_F32,
+    projection: ({ radius, center }) =>
+      component(2, 'uniform', { min: center[2]! - radius, max: center[2]! + radius }),
+    examples: [
+      { options: {} },
+      { label: 'exact', options: { radius: 1.3, exact: true } },
+      {
+        label: 'exact and moved',
+        options: { radius: 1.3, center: [0.1, -5, 9], exact: true },
+        edge: true,
+      },
+    ],
+  };
 }

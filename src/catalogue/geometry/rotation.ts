@@ -1,8 +1,9 @@
 import shader from '../../../shaders/distributions/rotation.wgsl';
 import { checkOptions } from '../../core/check.js';
+import type { Definition } from '../../core/definition.js';
+import { Distribution } from '../../core/distribution.js';
 import { share } from '../../core/math/directions.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
-import { Distribution } from '../../core/distribution.js';
 import { agreementWithin, type Points } from './geometry.js';
 
 /** Rotations of space with none favoured, as unit quaternions (x, y, z, w). */
@@ -33,4 +34,16 @@ export function rotation(options: Record<string, never> = {}): Points {
       agreement: agreementWithin(1),
     },
   );
+}
+
+export function definition(): Definition<object> {
+  return {
+    parameters: {},
+    projection: () => ({
+      label: '(x + 1) / 2',
+      of: ([x]) => (x! + 1) / 2,
+      law: ['beta', { alpha: 1.5, beta: 1.5 }],
+    }),
+    examples: [{ options: {} }],
+  };
 }

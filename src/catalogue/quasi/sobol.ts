@@ -1,10 +1,13 @@
-import { checkBoolean, checkInteger, checkOptions } from '../../core/check.js';
-import type { Address, Source } from '../../core/source.js';
-import { openPoints, type SobolPoints } from './points.js';
-import { MAX_DIMENSIONS, sobolTable } from './directions.js';
+import { checkInteger } from '../../core/check.js';
+import { type Definition, component } from '../../core/definition.js';
 import { Distribution, type SavedDistribution, samplerOf } from '../../core/distribution.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
 import { onDevice, type Sampler, type Values } from '../../core/sampler.js';
+import type { Address, Source } from '../../core/source.js';
 import { uniform } from '../basic/uniform.js';
+import { onSphere } from '../geometry/onSphere.js';
+import { MAX_DIMENSIONS, sobolTable } from './directions.js';
+import { openPoints, type SobolPoints } from './points.js';
 
 export interface SobolOptions<
   T extends Values = Values,
@@ -20,6 +23,17 @@ export interface SobolOptions<
   /** Which of 2^32 independent scramblings: in a shader, the count of earlier calls. Default 0. */
   set?: number;
 }
+
+const PARAMETERS = {
+  dimensions: { default: 1, whole: true, min: 1, max: MAX_DIMENSIONS },
+  distribution: {
+    defaultText: 'uniform()',
+    accepts: 'a distribution that makes one value at a time, with no rejection',
+    check: (_where, _name, value = uniform()) => value as Distribution,
+  },
+  scramble: { default: true },
+  set: { default: 0, whole: true, min: 0, max: 0xffffffff },
+} as const satisfies Declared<SobolOptions>;
 
 /** Their words are keys to retries, so evenly spread words do not make evenly spread values. */
 const BY_REJECTION = [
@@ -112,20 +126,25 @@ export function sobol<
   V extends number | Values = number,
   D extends number = 1,
 >(options: SobolOptions<T, V, D> = {}): Sobol<T, D extends 1 ? V : number extends D ? V | T : T> {
-  checkOptions('sobol', options, ['dimensions', 'distribution', 'scramble', 'set']);
-  const { dimensions = 1, scramble = true, set = 0 } = options;
-  const { distribution = uniform() as Distribution as Distribution<T> } = options;
+  const parameters = checkParameters('sobol', options, PARAMETERS) as Required<SobolOptions<T>>;
+  const { dimensions, distribution, scramble, set } = parameters;
   const warp = checkWarp(distribution);
-  checkBoolean('sobol', 'scramble', scramble);
-  const most = Math.floor(MAX_DIMENSIONS / warp.words);
-  const parameters = {
-    dimensions: checkInteger('sobol', 'dimensions', dimensions, 1, most),
-    distribution,
-    scramble,
-    set: checkInteger('sobol', 'set', set, 0, 0xffffffff),
-  };
+  checkInteger('sobol', 'dimensions', dimensions, 1, Math.floor(MAX_DIMENSIONS / warp.words));
   if (!scramble && set !== 0) {
     throw new RangeError(`sobol: set is ${set}; without scramble there is only set 0`);
   }
   return new Sobol(parameters, warp);
+}
+
+export function definition(): Definition<SobolOptions> {
+  return {
+    parameters: PARAMETERS,
+    jointLimit: `A point may take ${MAX_DIMENSIONS} words in all. Without scramble there is only set 0.`,
+    projection: () => component(0, 'uniform', {}),
+    examples: [
+      { options: { dimensions: 9 } },
+      { label: 'unscrambled', options: { dimensions: 2, scramble: false }, edge: true },
+      { label: 'warped', options: { distribution: onSphere({ exact: true }) }, edge: true },
+    ],
+  };
 }

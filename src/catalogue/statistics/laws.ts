@@ -1,7 +1,19 @@
-// Every function here gives the law of the distribution of its name, from that one's parameters.
-export * from './closedForms.js';
-export * from './counts.js';
-export * from './gammaFamily.js';
-export * from './normalFamily.js';
-export * from './tables.js';
-export { discrete as cpuAliasTable } from './tables.js';
+/// <reference types="vite/types/importMeta.d.ts" />
+import type { Law } from './law.js';
+
+type Formulas = (parameters: object) => Law;
+
+/** The `formulas` of each scalar law's file, by the law's name. No other export is brought in. */
+export function formulasByName(): Map<string, Formulas> {
+  const files = import.meta.glob<Formulas>(
+    [
+      '../{basic,continuous,counts,gamma,tables}/*.ts',
+      '!../basic/permutation.ts',
+      '!../tables/on*.ts',
+    ],
+    { eager: true, import: 'formulas' },
+  );
+  return new Map(
+    Object.entries(files).map(([path, formulas]) => [/(\w+)\.ts$/.exec(path)![1]!, formulas]),
+  );
+}

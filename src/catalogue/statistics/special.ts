@@ -37,6 +37,9 @@ export function binomialTerm(a: number, b: number, x: number, y: number): number
   return (poissonTerm(a, n * x) / poissonTerm(n, n)) * poissonTerm(b, n * y);
 }
 
+/** [x, 1 - x] for the x that has these odds. */
+export const fromOdds = (odds: number): [number, number] => [1 / (1 + 1 / odds), 1 / (1 + odds)];
+
 /** x^a y^b / beta(a, b). */
 export function betaTerm(a: number, b: number, x: number, y: number): number {
   return ((a * b) / (a + b)) * binomialTerm(a, b, x, y);

@@ -1,7 +1,7 @@
 import { checkNumber, wrongType } from '../../core/check.js';
 import { type Distribution, samplerOf } from '../../core/distribution.js';
 import { type Law, pointMass } from './law.js';
-import * as laws from './laws.js';
+import { formulasByName } from './laws.js';
 import { searchQuantile } from './search.js';
 
 /** The exact law of a scalar distribution, in f64. The functions may be passed around unbound. */
@@ -26,11 +26,12 @@ export interface Statistics {
 function lawOf(distribution: Distribution): Law {
   samplerOf('statistics', distribution);
   const { name, dimensions } = distribution;
-  const make = (laws as unknown as Record<string, ((parameters: object) => Law) | undefined>)[name];
+  const laws = formulasByName();
+  const make = laws.get(name);
   if (!make || dimensions > 1) {
     const fault = dimensions > 1 ? `gives vectors of ${dimensions}` : 'has no formulas here';
     throw new TypeError(
-      `statistics: distribution is ${name}, which ${fault}; it must be one of ${Object.keys(laws).sort().join(', ')}`,
+      `statistics: distribution is ${name}, which ${fault}; it must be one of ${[...laws.keys()].sort().join(', ')}`,
     );
   }
   const law = make(distribution.parameters);

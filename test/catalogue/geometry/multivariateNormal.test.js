@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cpuRandom, multivariateNormal, normal } from 'webgpu-random';
 import { tableBuffer, wgsl } from 'webgpu-random/wgsl';
-import { cholesky } from '../../../src/catalogue/geometry/cholesky.js';
+import { cholesky } from '../../../src/catalogue/geometry/parts/cholesky.js';
 import { device, gpuRandom, readBuffer, runShader, storageBuffer } from '../../support/gpu.js';
 import { extent, goodnessOfFit, SIGNIFICANCE } from '../../support/statistics.js';
 import { distributionVectors } from '../../support/vectors.js';

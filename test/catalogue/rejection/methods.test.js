@@ -5,7 +5,7 @@ import gammaShader from '../../../shaders/distributions/gamma.wgsl';
 import poissonShader from '../../../shaders/distributions/poisson.wgsl';
 import { binomialStaircase, rareOutcome } from '../../../src/catalogue/counts/binomial.js';
 import { logPoisson } from '../../../src/core/math/deviance.js';
-import { staircase } from '../../../src/catalogue/counts/staircase.js';
+import { staircase } from '../../../src/catalogue/counts/parts/staircase.js';
 import reference from '../../vectors/rejection.json';
 import { evaluate, MOST_TRIALS, probability, spread } from './support.js';
 

@@ -1,10 +1,11 @@
-import type { TruncatedNormalOptions } from '../continuous/truncatedNormal.js';
 import { gaussianDecay } from '../../core/math/gaussian.js';
-import { truncate, truncatedQuantile, type Truncation } from '../continuous/truncation.js';
-import { type Law, type Numbers, pointMass, POSITIVE, stretch } from './law.js';
+import { truncatedQuantile, type Truncation } from '../continuous/parts/truncation.js';
+import type { Law, Numbers } from './law.js';
 
 /** All of a truncated normal's law but the moments. */
-function curves(law: Truncation): Omit<Required<Law>, 'atom' | 'discrete' | 'mean' | 'variance'> {
+export function curves(
+  law: Truncation,
+): Omit<Required<Law>, 'atom' | 'discrete' | 'mean' | 'variance'> {
   const { low, high, stddev, peak, start, inside } = law;
   const total = inside[0] + inside[1];
   const height = gaussianDecay(start, 0).hazard / total / stddev;
@@ -25,7 +26,13 @@ function curves(law: Truncation): Omit<Required<Law>, 'atom' | 'discrete' | 'mea
 }
 
 /** By Simpson's rule, since the closed forms cancel in a far tail and in a narrow window. */
-function moments({ low, high, stddev, peak, start }: Truncation): Numbers<'mean' | 'variance'> {
+export function moments({
+  low,
+  high,
+  stddev,
+  peak,
+  start,
+}: Truncation): Numbers<'mean' | 'variance'> {
   // The density has fallen by e^-40 at this many sigmas from the peak.
   const reach = 80 / (start + Math.sqrt(start * start + 80));
   const from = Math.max((low - peak) / stddev, -reach);
@@ -41,28 +48,4 @@ function moments({ low, high, stddev, peak, start }: Truncation): Numbers<'mean'
   }
   const shift = from === -to ? 0 : first / mass;
   return { mean: peak + stddev * shift, variance: stddev ** 2 * (second / mass - shift ** 2) };
-}
-
-export function truncatedNormal(parameters: Required<TruncatedNormalOptions>): Law {
-  const { mean, stddev, min, max } = parameters;
-  const law = truncate(mean, stddev, min ?? -Infinity, max ?? Infinity);
-  return law.stddev ? { ...curves(law), ...moments(law) } : pointMass(law.peak);
-}
-
-export function normal({ mean, stddev }: Numbers<'mean' | 'stddev'>): Law {
-  const standard = { ...curves(truncate(0, 1, -Infinity, Infinity)), mean: 0, variance: 1 };
-  return stretch(standard, mean, stddev);
-}
-
-export function logNormal({ mu, sigma }: Numbers<'mu' | 'sigma'>): Law {
-  const exponent = normal({ mean: mu, stddev: sigma });
-  const mean = Math.exp(mu + sigma ** 2 / 2);
-  return {
-    support: POSITIVE,
-    mean,
-    variance: mean ** 2 * Math.expm1(sigma ** 2),
-    pdf: (x) => x && exponent.pdf(Math.log(x)) / x,
-    cdf: (x) => exponent.cdf(Math.log(x)),
-    quantile: (p) => Math.exp(exponent.quantile!(p)),
-  };
 }

@@ -1,7 +1,7 @@
-import shader from '../../../shaders/distributions/exactNormal.wgsl';
-import { place, unpack } from '../../core/math/exact.js';
-import { exactCos, exactNegLog, exactSqrt } from '../../core/math/exactFunctions.js';
-import type { SamplerSpec } from '../../core/sampler.js';
+import shader from '../../../../shaders/distributions/exactNormal.wgsl';
+import { place, unpack } from '../../../core/math/exact.js';
+import { exactCos, exactNegLog, exactSqrt } from '../../../core/math/exactFunctions.js';
+import type { SamplerSpec } from '../../../core/sampler.js';
 
 /** Box-Muller in integers. */
 export function exactNormal(givenMean: number, givenStddev: number): SamplerSpec<Float32Array> {

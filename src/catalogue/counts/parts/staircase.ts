@@ -1,9 +1,9 @@
 // Twin of shaders/math/staircase.wgsl.
-import { logPoisson } from '../../core/math/deviance.js';
-import { negLog } from '../../core/math/log.js';
-import { ATTEMPTS, retry } from '../../engines/retry.js';
+import { logPoisson } from '../../../core/math/deviance.js';
+import { negLog } from '../../../core/math/log.js';
+import { ATTEMPTS, retry } from '../../../engines/retry.js';
 import type { Counter } from './smallCount.js';
-import { mulHigh, scaleWhole } from '../../core/math/wide.js';
+import { mulHigh, scaleWhole } from '../../../core/math/wide.js';
 
 /** `centre`, which counts from `whole`, and the `width` of a step are in 256ths of a count. */
 export interface Staircase {

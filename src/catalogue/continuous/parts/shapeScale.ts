@@ -1,9 +1,9 @@
-import type { BoundedSpec } from '../../core/bounds.js';
-import { checkNumber, checkOptions } from '../../core/check.js';
-import { toF32 } from '../../core/math/f32.js';
-import { heldProduct, heldShape } from '../../core/math/limits.js';
-import type { Shader } from '../../core/shader/link.js';
-import { Distribution, type Scalar } from '../../core/distribution.js';
+import type { BoundedSpec } from '../../../core/bounds.js';
+import { Distribution, type Scalar } from '../../../core/distribution.js';
+import { toF32 } from '../../../core/math/f32.js';
+import { heldProduct, heldShape } from '../../../core/math/limits.js';
+import { checkParameters, type Declared } from '../../../core/parameters.js';
+import type { Shader } from '../../../core/shader/link.js';
 
 export interface ShapeScaleOptions {
   /** The smaller it is, the heavier the tail. Values are held at the largest f32. */
@@ -11,6 +11,11 @@ export interface ShapeScaleOptions {
   /** Default 1. At 0 every value is 0. */
   scale?: number;
 }
+
+export const SHAPE_SCALE = {
+  shape: { min: 0, max: 1e30 },
+  scale: { default: 1, min: 0, max: 1e37 },
+} as const satisfies Declared<ShapeScaleOptions>;
 
 export type ShapeScale = Scalar<Float32Array, Required<ShapeScaleOptions>>;
 
@@ -27,12 +32,7 @@ export function shapeScale(
   options: ShapeScaleOptions,
   { shader, entry, exponent }: PowerLaw,
 ): ShapeScale {
-  checkOptions(name, options, ['shape', 'scale']);
-  const { scale: givenScale = 1 } = options;
-  const parameters = {
-    shape: checkNumber(name, 'shape', options.shape, 0, 1e30),
-    scale: checkNumber(name, 'scale', givenScale, 0, 1e37),
-  };
+  const parameters = checkParameters(name, options, SHAPE_SCALE);
   const shape = heldShape(parameters.shape);
   const scale = toF32(parameters.scale);
   // A GPU flushes subnormals, both before it scales and after.

@@ -1,4 +1,3 @@
-import { checkOptions } from '../../core/check.js';
 import {
   aboutAxis,
   dot,
@@ -6,16 +5,19 @@ import {
   share,
   unitF32,
   unitVector,
-} from '../../core/math/directions.js';
-import { cosTurn, sinTurn } from '../../core/math/trig.js';
-import type { Shader } from '../../core/shader/link.js';
-import { type Vector } from '../../core/vectors.js';
-import { agreementWithin, checkDirection, Directions } from './geometry.js';
+} from '../../../core/math/directions.js';
+import { cosTurn, sinTurn } from '../../../core/math/trig.js';
+import { checkParameters, type Declared } from '../../../core/parameters.js';
+import type { Shader } from '../../../core/shader/link.js';
+import { type Vector } from '../../../core/vectors.js';
+import { agreementWithin, Directions, DIRECTION } from '../geometry.js';
 
 export interface HemisphereOptions {
   /** The middle of the hemisphere, at any length. Default [0, 0, 1]. */
   normal?: Vector;
 }
+
+export const HEMISPHERE = { normal: DIRECTION } as const satisfies Declared<HemisphereOptions>;
 
 export type Hemisphere = Directions<{ normal: number[] }>;
 
@@ -30,9 +32,7 @@ interface HeightLaw {
 }
 
 export function hemisphere(name: string, options: HemisphereOptions, law: HeightLaw): Hemisphere {
-  checkOptions(name, options, ['normal']);
-  const { normal: given = [0, 0, 1] } = options;
-  const parameters = { normal: checkDirection(name, 'normal', given) };
+  const parameters = checkParameters(name, options, HEMISPHERE);
   const normal = unitF32(parameters.normal);
   const precise = unitVector(parameters.normal);
   const place = aboutAxis(normal);

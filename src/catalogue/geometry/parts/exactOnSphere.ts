@@ -1,8 +1,8 @@
-import shader from '../../../shaders/distributions/exactOnSphere.wgsl';
-import { type Exact, mul, normalise, place, unpack } from '../../core/math/exact.js';
-import { exactCos, exactSqrt } from '../../core/math/exactFunctions.js';
-import { exactUnit } from '../../core/math/exactUnit.js';
-import type { SamplerSpec } from '../../core/sampler.js';
+import shader from '../../../../shaders/distributions/exactOnSphere.wgsl';
+import { type Exact, mul, normalise, place, unpack } from '../../../core/math/exact.js';
+import { exactCos, exactSqrt } from '../../../core/math/exactFunctions.js';
+import { exactUnit } from '../../../core/math/exactUnit.js';
+import type { SamplerSpec } from '../../../core/sampler.js';
 
 /** The cylindrical map to a sphere, in integers. The numbers are checked, and `center` has three. */
 export function exactOnSphere(sphere: {

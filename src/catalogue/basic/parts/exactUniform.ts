@@ -1,6 +1,6 @@
-import shader from '../../../shaders/distributions/exactUniform.wgsl';
-import { exactBetween } from '../../core/math/exactUnit.js';
-import type { BoundedSpec } from '../../core/bounds.js';
+import shader from '../../../../shaders/distributions/exactUniform.wgsl';
+import { exactBetween } from '../../../core/math/exactUnit.js';
+import type { BoundedSpec } from '../../../core/bounds.js';
 
 /** 2^24 steps over [low, high) in integers. All three are f32s, and `top` is the one below `high`. */
 export function exactUniform(low: number, high: number, top: number): BoundedSpec {

@@ -1,8 +1,8 @@
-import shader from '../../../shaders/distributions/exactInDisk.wgsl';
-import { type Exact, place, unpack } from '../../core/math/exact.js';
-import { exactCos, exactSqrt } from '../../core/math/exactFunctions.js';
-import { exactUnit } from '../../core/math/exactUnit.js';
-import type { SamplerSpec } from '../../core/sampler.js';
+import shader from '../../../../shaders/distributions/exactInDisk.wgsl';
+import { type Exact, place, unpack } from '../../../core/math/exact.js';
+import { exactCos, exactSqrt } from '../../../core/math/exactFunctions.js';
+import { exactUnit } from '../../../core/math/exactUnit.js';
+import type { SamplerSpec } from '../../../core/sampler.js';
 
 /** The polar map to a disk, in integers. The numbers are checked, and `center` has two. */
 export function exactInDisk(disk: {

@@ -1,14 +1,10 @@
 // What the distributions that are built on gamma values share.
-import { checkNumber } from '../../core/check.js';
-import { heldShape } from '../../core/math/limits.js';
+import { heldShape } from '../../../core/math/limits.js';
+import type { Agreement } from '../../../core/sampler.js';
 import { gammaCentre } from './gammaParts.js';
-import type { Agreement } from '../../core/sampler.js';
 
-export const checkShape = (where: string, name: string, value: unknown): number =>
-  checkNumber(where, name, value, 0, 1e6);
-
-export const checkDf = (where: string, name: string, value: unknown): number =>
-  checkNumber(where, name, value, 0, 2e6);
+export const SHAPE = { min: 0, max: 1e6 } as const;
+export const DF = { min: 0, max: 2e6 } as const;
 
 /** The error that WGSL allows in t, where a gamma value is d (1 + t)^3 times a power of a uniform. */
 const ERROR_OF_T = 1.2e-6;

@@ -1,7 +1,7 @@
-import shader from '../../../shaders/distributions/exactExponential.wgsl';
-import { type Exact, mul, round, unpack } from '../../core/math/exact.js';
-import { exactNegLog } from '../../core/math/exactFunctions.js';
-import type { SamplerSpec } from '../../core/sampler.js';
+import shader from '../../../../shaders/distributions/exactExponential.wgsl';
+import { type Exact, mul, round, unpack } from '../../../core/math/exact.js';
+import { exactNegLog } from '../../../core/math/exactFunctions.js';
+import type { SamplerSpec } from '../../../core/sampler.js';
 
 /** 1 / x for a positive x, rounded down to 30 bits. For 0 it takes every value to the largest f32. */
 function reciprocal(x: number): Exact {

@@ -1,4 +1,4 @@
-import { gaussianDecay, gaussianDistance } from '../../core/math/gaussian.js';
+import { gaussianDecay, gaussianDistance } from '../../../core/math/gaussian.js';
 
 /**
  * A normal law cut to [low, high], seen from its peak. Probabilities are shares of the normal's

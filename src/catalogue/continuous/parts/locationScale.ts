@@ -1,8 +1,9 @@
-import { checkNumber, checkOptions, checkReach, F32_MAX } from '../../core/check.js';
-import { toF32 } from '../../core/math/f32.js';
-import type { Shader } from '../../core/shader/link.js';
-import { Distribution, type Scalar } from '../../core/distribution.js';
-import type { SamplerSpec } from '../../core/sampler.js';
+import { checkReach, F32_MAX } from '../../../core/check.js';
+import { Distribution, type Scalar } from '../../../core/distribution.js';
+import { toF32 } from '../../../core/math/f32.js';
+import { checkParameters, type Declared } from '../../../core/parameters.js';
+import type { SamplerSpec } from '../../../core/sampler.js';
+import type { Shader } from '../../../core/shader/link.js';
 
 export interface LocationScaleOptions {
   /** Default 0. */
@@ -10,6 +11,11 @@ export interface LocationScaleOptions {
   /** Default 1. At 0 every value is the location. */
   scale?: number;
 }
+
+export const LOCATION_SCALE = {
+  location: { default: 0 },
+  scale: { default: 1, min: 0 },
+} as const satisfies Declared<LocationScaleOptions>;
 
 export type LocationScale = Scalar<Float32Array, Required<LocationScaleOptions>>;
 
@@ -51,10 +57,7 @@ export function locationScale(
   options: LocationScaleOptions,
   law: StandardLaw,
 ): LocationScale {
-  checkOptions(name, options, ['location', 'scale']);
-  const { location: givenLocation = 0, scale: givenScale = 1 } = options;
-  const location = checkNumber(name, 'location', givenLocation);
-  const scale = checkNumber(name, 'scale', givenScale, 0);
+  const { location, scale } = checkParameters(name, options, LOCATION_SCALE);
   checkReach(name, 'location and scale', Math.abs(location) + (law.reach ?? 0) * scale);
   return new Distribution(name, { location, scale }, stretched(law, toF32(location), toF32(scale)));
 }

@@ -1,8 +1,8 @@
 // Twin of shaders/math/gammaParts.wgsl.
-import { logRest } from '../../core/math/deviance.js';
-import { negLog } from '../../core/math/log.js';
-import { ATTEMPTS, retry } from '../../engines/retry.js';
-import { cosTurn } from '../../core/math/trig.js';
+import { logRest } from '../../../core/math/deviance.js';
+import { negLog } from '../../../core/math/log.js';
+import { ATTEMPTS, retry } from '../../../engines/retry.js';
+import { cosTurn } from '../../../core/math/trig.js';
 
 /** The value factor * exp(power), which for a small shape is far below any f64. */
 export interface GammaParts {

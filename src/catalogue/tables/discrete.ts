@@ -1,0 +1,19 @@
+import type { Definition } from '../../core/definition.js';
+import { ramp } from './parts/examples.js';
+
+export { discrete as formulas } from '../statistics/tables.js';
+
+export function definition(): Definition<{ weights?: number[] }> {
+  return {
+    parameters: {
+      weights: {
+        defaultText: 'one outcome',
+        accepts: 'up to 2^24 finite numbers, not negative and not all 0',
+      },
+    },
+    examples: [
+      { options: { weights: [1, 4, 0, 5, 2] }, plot: [0, 4] },
+      { label: 'long', options: { weights: ramp(1000) }, edge: true },
+    ],
+  };
+}

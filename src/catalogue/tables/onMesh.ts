@@ -1,0 +1,40 @@
+import { type Definition, component } from '../../core/definition.js';
+import { ramp } from './parts/examples.js';
+
+/** Twice the area of each triangle, which is nine coordinates. */
+function areas(positions: number[]): number[] {
+  return Array.from({ length: positions.length / 9 }, (_, i) => {
+    const edge = (corner: number, axis: number): number =>
+      positions[9 * i + 3 * corner + (axis % 3)]! - positions[9 * i + (axis % 3)]!;
+    return Math.hypot(
+      ...[0, 1, 2].map((d) => edge(1, d) * edge(2, d + 1) - edge(1, d + 1) * edge(2, d)),
+    );
+  });
+}
+
+export function definition(): Definition<Record<string, unknown>, { positions: number[] }> {
+  return {
+    parameters: {
+      positions: { accepts: 'x, y and z of each vertex' },
+      indices: {
+        defaultText: 'the vertices in order',
+        accepts: 'three vertices for each triangle',
+      },
+      output: { default: 'position', choices: ['position', 'triangle', 'both'] },
+    },
+    projection: ({ positions }) => ({
+      ...component(0, 'discrete', { weights: areas(positions) }),
+      label: 'triangle',
+    }),
+    examples: [
+      {
+        options: {
+          positions: [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 3, 0, 1, 0, 1, 1],
+          output: 'triangle',
+        },
+      },
+      { label: 'positions', options: { positions: ramp(36) }, edge: true },
+      { label: 'both', options: { positions: ramp(36), output: 'both' }, edge: true },
+    ],
+  };
+}

@@ -1,0 +1,87 @@
+// A law declares its parameters as plain data. Its checks, the lab and the reference all read that.
+import {
+  checkBoolean,
+  checkChoice,
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  F32_MAX,
+} from './check.js';
+
+/** The checked values of the parameters that were declared earlier. */
+type Earlier = Readonly<Record<string, never>>;
+
+/** A number, unless it has `choices`, a boolean default, or a `check` that gives something else. */
+export interface Parameter {
+  /** Without this or `defaultText`, the option is required. */
+  readonly default?: number | string | boolean | null | readonly unknown[];
+  /** A default that `check` or the maker works out, in words. */
+  readonly defaultText?: string;
+  /** Included. Default the range of an f32. With `check`, it may be another parameter's name. */
+  readonly min?: number | string;
+  readonly max?: number | string;
+  readonly whole?: boolean;
+  readonly choices?: readonly string[];
+  /** What it may be, in words, where the fields above do not say it all. */
+  readonly accepts?: string;
+  /** Takes the place of the usual check. */
+  check?(where: string, name: string, value: unknown, earlier: Earlier): unknown;
+}
+
+/** One declaration for each of these options, in the order in which they are checked and saved. */
+export type Declared<Options> = { readonly [Name in keyof Options]-?: Parameter };
+
+/** The values that `checkParameters` gives for these declarations. */
+export type Checked<P> = {
+  -readonly [Name in keyof P]: P[Name] extends { check(...given: never[]): infer Value }
+    ? Value
+    : P[Name] extends { choices: readonly (infer Choice)[] }
+      ? Choice
+      : P[Name] extends { default: boolean }
+        ? boolean
+        : number;
+};
+
+/** The usual check. */
+export function checkValue(
+  where: string,
+  name: string,
+  value: unknown,
+  parameter: Parameter,
+): unknown {
+  if (parameter.choices) return checkChoice(where, name, value, parameter.choices);
+  if (typeof parameter.default === 'boolean') return checkBoolean(where, name, value);
+  const check = parameter.whole ? checkInteger : checkNumber;
+  return check(where, name, value, parameter.min as number, parameter.max as number);
+}
+
+/** The options with their defaults filled in, or an error that names the one at fault. */
+export function checkParameters<P extends Record<string, Parameter>>(
+  where: string,
+  options: object,
+  declared: P,
+): Checked<P> {
+  checkOptions(where, options, Object.keys(declared));
+  const checked: Record<string, unknown> = {};
+  for (const [name, parameter] of Object.entries(declared)) {
+    const { [name]: value = parameter.default } = options as Record<string, unknown>;
+    checked[name] = parameter.check
+      ? parameter.check(where, name, value, checked as Earlier)
+      : checkValue(where, name, value, parameter);
+  }
+  return checked as Checked<P>;
+}
+
+/** The `check` of a parameter that is declared with `min: 'min'`. */
+export function checkUpperEnd(
+  this: Parameter,
+  where: string,
+  name: string,
+  value: unknown,
+  { min }: Readonly<Record<string, number>>,
+): number {
+  const limit = (this.max ?? F32_MAX) as number;
+  const end = checkNumber(where, name, value, -limit, limit);
+  if (end >= min!) return end;
+  throw new RangeError(`${where}: ${name} is ${end}; it must be at least min, which is ${min}`);
+}
