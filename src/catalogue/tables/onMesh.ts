@@ -20,6 +20,12 @@ export function definition(): Definition<Record<string, unknown>, { positions: n
         defaultText: 'the vertices in order',
         accepts: 'three vertices for each triangle',
       },
+      stride: { defaultText: '3', accepts: 'the numbers from one vertex to the next' },
+      offset: { defaultText: '0', accepts: 'the numbers before the first x' },
+      topology: {
+        default: 'triangle-list',
+        choices: ['triangle-list', 'triangle-strip', 'triangle-fan'],
+      },
       output: { default: 'position', choices: ['position', 'triangle', 'both'] },
     },
     projection: ({ positions }) => ({

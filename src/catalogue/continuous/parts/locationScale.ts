@@ -58,6 +58,6 @@ export function locationScale(
   law: StandardLaw,
 ): LocationScale {
   const { location, scale } = checkParameters(name, options, LOCATION_SCALE);
-  checkReach(name, 'location and scale', Math.abs(location) + (law.reach ?? 0) * scale);
+  if (law.reach) checkReach(name, 'location and scale', Math.abs(location) + law.reach * scale);
   return new Distribution(name, { location, scale }, stretched(law, toF32(location), toF32(scale)));
 }
