@@ -161,12 +161,20 @@ export function checkDevice(where: string, device: GPUDevice): void {
   }
 }
 
+/** Also true of a Map from another realm, such as a frame. */
+export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
+  return Object.prototype.toString.call(value) === '[object Map]';
+}
+
 /** Its items are not looked at. */
 export function checkIterable(
   where: string,
   name: string,
   given: unknown,
 ): asserts given is Iterable<unknown> {
+  if (isMap(given) && given.size > 0) {
+    throw new TypeError(`${where}: ${name} is a Map; pass its values() or its keys()`);
+  }
   if (typeof given !== 'object' || !given || !(Symbol.iterator in given)) {
     throw wrongType(where, name, given, 'an array or other iterable of numbers');
   }

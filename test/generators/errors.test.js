@@ -44,7 +44,7 @@ test.each([
   [() => discrete('123'), TypeError, 'iterable of numbers'],
   [() => discrete(Promise.resolve([1])), TypeError, 'iterable of numbers'],
   [() => discrete(forever()), RangeError, 'over 16777216 items'],
-  [() => discrete.fromFunction(2, 1, 1, Math.abs), RangeError, 'above min'],
+  [() => discrete.fromFunction(2, 1, 0, Math.abs), RangeError, 'at least min'],
   [() => discrete.fromFunction(2, -1, 1, (x) => x), RangeError, '[0] is -0.5'],
   [() => cpuRandom({ seed: NaN }), RangeError, 'seed is NaN; it must be finite'],
   [() => cpuRandom({ seed: -Infinity }), RangeError, 'seed is -Infinity'],

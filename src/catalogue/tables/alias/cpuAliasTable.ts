@@ -2,15 +2,27 @@ import { sharesOf, writeProbabilities } from './shares.js';
 import { sweep } from './sweep.js';
 import { listWeights } from './weights.js';
 import { checkFloats } from '../../../core/checkArrays.js';
-import { aliasSampler, type DiscreteOptions, weightsOf } from './discrete.js';
+import { aliasSampler } from './discrete.js';
+import { type DiscreteParameters, type Label, outcomesOf, type Weights } from './outcomes.js';
 import { Distribution } from '../../../core/distribution.js';
 
-export class CpuAliasTable extends Distribution<Uint32Array, { weights: number[] }, number> {
+export class CpuAliasTable<L extends Label = string> extends Distribution<
+  Uint32Array,
+  DiscreteParameters,
+  number
+> {
+  /** The name of each outcome, if the weights came with names. */
+  readonly labels: readonly L[] | undefined;
   readonly #weights: Float32Array;
 
   /** @internal */
-  constructor(weights: Float32Array) {
-    super('cpuAliasTable', { weights }, aliasSampler(weights.length, sweep(sharesOf(weights))));
+  constructor(weights: Float32Array, labels?: readonly L[]) {
+    super(
+      'cpuAliasTable',
+      { weights, ...(labels && { labels }) },
+      aliasSampler(weights.length, sweep(sharesOf(weights))),
+    );
+    this.labels = labels;
     this.#weights = weights;
     Object.freeze(this);
   }
@@ -25,12 +37,19 @@ export class CpuAliasTable extends Distribution<Uint32Array, { weights: number[]
 
 /**
  * The twin of `createAliasTable`: from the same weights, rounded to f32, it builds the same table
- * bit for bit, and so gives the same draws.
+ * bit for bit, and so gives the same draws. It takes weights in every form that `discrete` does.
  */
-export function cpuAliasTable(weights: Iterable<number> | DiscreteOptions): CpuAliasTable {
+export function cpuAliasTable<L extends string>(
+  weights: Readonly<Record<L, number>>,
+): CpuAliasTable<L>;
+/** The same from a list, from a Map or from options. */
+export function cpuAliasTable<L extends Label = string>(weights: Weights<L>): CpuAliasTable<L>;
+export function cpuAliasTable<L extends Label = string>(weights: Weights<L>): CpuAliasTable<L> {
   const where = 'cpuAliasTable';
-  const list = listWeights(where, 'weights', weightsOf(where, weights));
+  const given = outcomesOf(where, weights);
+  const list = listWeights(where, 'weights', given.weights);
   const floats = checkFloats(where, 'weights', list, 0);
-  if (floats.some((weight) => weight > 0)) return new CpuAliasTable(floats);
+  if (floats.some((weight) => weight > 0))
+    return new CpuAliasTable(floats, given.labels as L[] | undefined);
   throw new RangeError(`${where}: weights are all zero as f32; at least one must be positive`);
 }

@@ -1,13 +1,18 @@
 import shader from '../../../../shaders/distributions/discrete.wgsl';
-import { checkFunction, checkInteger, checkNumber, checkOptions } from '../../../core/check.js';
+import { checkFunction, checkInteger, checkNumber } from '../../../core/check.js';
 import { aliasMask, buildAliasTable, pickAlias } from './alias.js';
+import {
+  type DiscreteOptions,
+  type DiscreteParameters,
+  type Label,
+  outcomesOf,
+  type Weights,
+} from './outcomes.js';
 import { checkWeights, MAX_WEIGHTS, normalise } from './weights.js';
 import { Distribution, same } from '../../../core/distribution.js';
 import type { SamplerSpec, Table } from '../../../core/sampler.js';
 
-export interface DiscreteOptions {
-  weights?: Iterable<number>;
-}
+export type { DiscreteOptions };
 
 /** @internal Draws from an alias table of `size` entries, wherever it was built. */
 export function aliasSampler(size: number, data: Table['data']): SamplerSpec<Uint32Array> {
@@ -27,25 +32,27 @@ export function aliasSampler(size: number, data: Table['data']): SamplerSpec<Uin
   };
 }
 
-/** @internal The unchecked weights, given as they are or as an option. */
-export function weightsOf(where: string, given: Iterable<number> | DiscreteOptions): unknown {
-  if (typeof given !== 'object' || !given || Symbol.iterator in given) return given;
-  checkOptions(where, given, ['weights']);
-  if (given.weights !== undefined) return given.weights;
-  // An unawaited promise or a bare ArrayBuffer has no keys either, but is not "no weights".
-  return Symbol.toStringTag in given ? given : [];
-}
-
-export class Discrete extends Distribution<Uint32Array, { weights: number[] }, number> {
+export class Discrete<L extends Label = string> extends Distribution<
+  Uint32Array,
+  DiscreteParameters,
+  number
+> {
   /** The first outcome. */
   readonly min: number = 0;
   /** The last outcome. */
   readonly max: number;
+  /** The name of each outcome, if the weights came with names. */
+  readonly labels: readonly L[] | undefined;
   readonly #weights: Float64Array;
 
-  constructor(weights: Float64Array) {
-    super('discrete', { weights }, aliasSampler(weights.length, buildAliasTable(weights)));
+  constructor(weights: Float64Array, labels?: readonly L[]) {
+    super(
+      'discrete',
+      { weights, ...(labels && { labels }) },
+      aliasSampler(weights.length, buildAliasTable(weights)),
+    );
     this.max = weights.length - 1;
+    this.labels = labels;
     this.#weights = weights;
     Object.freeze(this);
   }
@@ -55,10 +62,12 @@ export class Discrete extends Distribution<Uint32Array, { weights: number[] }, n
     return Array.from(normalise(this.#weights, 1));
   }
 
-  /** Compares probabilities, so [1, 3] equals [2, 6]. */
+  /** Compares labels and probabilities, so [1, 3] equals [2, 6]. */
   override equals(other: unknown): boolean {
     return (
-      other instanceof Discrete && same(normalise(this.#weights, 1), normalise(other.#weights, 1))
+      other instanceof Discrete &&
+      same(this.labels, other.labels) &&
+      same(normalise(this.#weights, 1), normalise(other.#weights, 1))
     );
   }
 }
@@ -66,10 +75,18 @@ export class Discrete extends Distribution<Uint32Array, { weights: number[] }, n
 /**
  * The index of a weight, drawn in proportion to it by alias table: O(n) to build and O(1) a value.
  * Takes up to 2^24 weights, which need not add up to 1. With none, the only outcome is 0.
+ * The keys of a Map or of a plain object become `labels`, and a draw is an index into them.
  */
-export function discrete(weights: Iterable<number> | DiscreteOptions = []): Discrete {
-  const checked = checkWeights('discrete', 'weights', weightsOf('discrete', weights));
-  return new Discrete(checked.length ? checked : Float64Array.of(1));
+export function discrete<L extends string>(weights: Readonly<Record<L, number>>): Discrete<L>;
+/** The same from a list, from a Map or from options. */
+export function discrete<L extends Label = string>(weights?: Weights<L>): Discrete<L>;
+export function discrete<L extends Label = string>(weights: Weights<L> = []): Discrete<L> {
+  const given = outcomesOf('discrete', weights);
+  const checked = checkWeights('discrete', 'weights', given.weights);
+  return new Discrete(
+    checked.length ? checked : Float64Array.of(1),
+    given.labels as L[] | undefined,
+  );
 }
 
 /** Outcome i has the weight `fn(x)`, where x is the midpoint of bin i of `count` over [min, max]. */
@@ -83,8 +100,8 @@ discrete.fromFunction = (
   // As in C++, a count of 0 means one bin.
   const bins = checkInteger(where, 'count', count, 0, MAX_WEIGHTS) || 1;
   checkNumber(where, 'min', min, -1e300, 1e300);
-  if (checkNumber(where, 'max', max, -1e300, 1e300) <= min) {
-    throw new RangeError(`${where}: max is ${max}; it must be above min, which is ${min}`);
+  if (checkNumber(where, 'max', max, -1e300, 1e300) < min) {
+    throw new RangeError(`${where}: max is ${max}; it must be at least min, which is ${min}`);
   }
   checkFunction(where, 'fn', fn);
   const width = (max - min) / bins;

@@ -17,8 +17,19 @@ export function listWeights(where: string, name: string, given: unknown): unknow
   return list;
 }
 
+function adviceFor(weight: unknown): string {
+  if (typeof weight === 'string') return '. Convert text with Number';
+  const pair = Array.isArray(weight) && weight.length === 2;
+  return pair ? '. For pairs of a label and a weight, give discrete a new Map(pairs)' : '';
+}
+
 /** A checked copy of weights: each finite and not negative, and not all zero. It may be empty. */
-export function checkWeights(where: string, name: string, given: unknown): Float64Array {
+export function checkWeights(
+  where: string,
+  name: string,
+  given: unknown,
+  keyOf: (index: number) => string = String,
+): Float64Array {
   const list = listWeights(where, name, given);
   const weights = new Float64Array(list.length);
   let positive = list.length === 0;
@@ -26,14 +37,14 @@ export function checkWeights(where: string, name: string, given: unknown): Float
     const weight = list[i];
     if (typeof weight !== 'number' || !(weight >= 0 && weight < Infinity)) {
       throw new (typeof weight === 'number' ? RangeError : TypeError)(
-        `${where}: ${name}[${i}] is ${show(weight)}; weights must be finite numbers and not negative`,
+        `${where}: ${name}[${keyOf(i)}] is ${show(weight)}; weights must be finite numbers and not negative${adviceFor(weight)}`,
       );
     }
     weights[i] = weight + 0;
     positive ||= weight > 0;
   }
   if (positive) return weights;
-  const indices = `${name}[0] to ${name}[${list.length - 1}]`;
+  const indices = `${name}[${keyOf(0)}] to ${name}[${keyOf(list.length - 1)}]`;
   throw new RangeError(`${where}: ${indices} are all zero; at least one must be positive`);
 }
 
