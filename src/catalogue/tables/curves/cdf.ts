@@ -7,7 +7,12 @@ import { solve } from './solve.js';
 const SLACK = 1e-7;
 
 /** The quantile function of a law that is cut to (min, max]. Either end may be infinite. */
-export function invertCdf(given: (x: number) => number, min: number, max: number): Quantile {
+export function invertCdf(
+  given: (x: number) => number,
+  min: number,
+  max: number,
+  tolerance: number,
+): Quantile {
   const cdf = (x: number): number => {
     const p = given(x);
     if (Number.isFinite(p)) return p;
@@ -19,6 +24,12 @@ export function invertCdf(given: (x: number) => number, min: number, max: number
   const rise = top - bottom;
   if (!(rise > 0 && rise < Infinity)) {
     throw new RangeError(`inverseCdf: cdf is ${bottom} at min and ${top} at max; it must rise`);
+  }
+  // Far out in an upper tail, a CDF has too few values left to tell probabilities apart.
+  if (rise * tolerance < (Math.abs(bottom) * Number.EPSILON) / 4) {
+    throw new RangeError(
+      `inverseCdf: cdf rises by only ${rise} from ${bottom}, so rounding hides its shape; give the pdf`,
+    );
   }
 
   /** Steps outwards, further each time, to a point that has all but 2^-34 of the law behind it. */

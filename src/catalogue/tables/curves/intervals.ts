@@ -15,13 +15,15 @@ export function weigh({ boundaries, weights }: Intervals): {
   const shares = normalise(Float64Array.from(weights), 1);
   const width = (i: number): number => boundaries[i + 1]! - boundaries[i]!;
   if (weights.length < boundaries.length) {
-    return { masses: shares, densities: shares.map((share, i) => share / width(i)) };
+    return { masses: shares, densities: shares.map((share, i) => share && share / width(i)) };
   }
-  const areas = shares.subarray(1).map((share, i) => ((shares[i]! + share) / 2) * width(i));
+  const heights = shares.subarray(1).map((share, i) => (shares[i]! + share) / 2);
+  const areas = heights.map((height, i) => height * width(i));
   const total = areas.reduce((sum, area) => sum + area);
   return {
-    masses: areas.map((area) => area / total),
-    densities: shares.map((share) => share / total),
+    // With no area, all the weight is on intervals of no width, which are taken to have shrunk alike.
+    masses: total ? areas.map((area) => area / total) : normalise(heights, 1),
+    densities: shares.map((share) => share && share / total),
   };
 }
 

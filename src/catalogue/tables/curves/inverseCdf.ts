@@ -1,8 +1,14 @@
 import shader from '../../../../shaders/distributions/inverseCdf.wgsl';
-import { checkFunction, checkInteger, checkNumber, checkOptions } from '../../../core/check.js';
+import {
+  checkFunction,
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  wrongNumber,
+} from '../../../core/check.js';
 import { toF32 } from '../../../core/math/f32.js';
 import { invertCdf } from './cdf.js';
-import { invertDensity } from './density.js';
+import { densityKnots } from './density.js';
 import { type Knots, MAX_KNOTS, placeKnots, type Quantile } from './knots.js';
 import { checkList, checkOrder } from './list.js';
 import { Lookup, pieceAgreement, VALUE_LIMIT, WORDS } from './lookup.js';
@@ -17,13 +23,24 @@ export interface InverseCdfOptions extends ExactOption {
   quantile?: (u: number) => number;
   /** The probability of x or less. Between finite ends it need not be normalised. */
   cdf?: (x: number) => number;
-  /** The density, which need not be normalised. It needs `min` and `max`. */
+  /**
+   * The density, which need not be normalised. It needs `min` and `max`, which may be infinite. It may have a pole at
+   * an end, at 0 or at one of `points`, and may overflow to NaN beyond its tails.
+   */
   pdf?: (x: number) => number;
   /** Where a `cdf` or `pdf` is cut off. For a `cdf` the default is -Infinity. */
   min?: number;
-  /** For a `cdf` the default is Infinity. */
+  /** For a `cdf` the default is Infinity. Equal ends give that one value. */
   max?: number;
-  /** The table's error, in probability and relative to the law's spread: 1e-7 to 0.01. Default 1e-6. */
+  /**
+   * Up to 1024 places where a `pdf` has a narrow peak or a pole. A function can only be read at
+   * points, so a peak that shows at none of them is missed unless it is named here.
+   */
+  points?: Iterable<number>;
+  /**
+   * The table's error, in probability and relative to the law's spread: 1e-7 to 0.01. Default 1e-6.
+   * In a deep valley between two masses it bounds the error in probability alone.
+   */
   tolerance?: number;
   /** A table that is already made, as `parameters` has it: words that rise from 0 to 2^32 - 1. */
   words?: Iterable<number>;
@@ -32,11 +49,12 @@ export interface InverseCdfOptions extends ExactOption {
 }
 
 const WHERE = 'inverseCdf';
+const MAX_POINTS = 1024;
 /** The ways to give a law, and the other options of each. */
 const FORMS = {
   quantile: ['tolerance'],
   cdf: ['min', 'max', 'tolerance'],
-  pdf: ['min', 'max', 'tolerance'],
+  pdf: ['min', 'max', 'points', 'tolerance'],
   words: ['values'],
 } as const;
 type Form = keyof typeof FORMS;
@@ -46,7 +64,7 @@ const checkValue = (name: string, value: unknown): number =>
 
 function checkForm(options: InverseCdfOptions): Form {
   const forms = Object.keys(FORMS) as Form[];
-  const extras = ['min', 'max', 'tolerance', 'values'] as const;
+  const extras = ['min', 'max', 'points', 'tolerance', 'values'] as const;
   checkOptions(WHERE, options, [...forms, ...extras, 'exact']);
   const given = forms.filter((name) => options[name] !== undefined);
   if (given.length !== 1) {
@@ -75,40 +93,43 @@ function checkKnots(options: InverseCdfOptions): Knots {
   return { words, values };
 }
 
-function quantileOf(
-  form: Exclude<Form, 'words'>,
-  options: InverseCdfOptions,
-  tolerance: number,
-): Quantile {
-  const given = options[form]!;
-  checkFunction(WHERE, form, given);
-  if (form === 'quantile') {
-    return (u) => {
-      const x = given(u);
-      // Naming every call would cost more than making it.
-      return typeof x === 'number' && Math.abs(x) <= VALUE_LIMIT
-        ? x
-        : checkValue(`quantile(${u})`, x);
-    };
-  }
+function checkedQuantile(given: (u: number) => number): Quantile {
+  return (u) => {
+    const x = given(u);
+    // Naming every call would cost more than making it.
+    return typeof x === 'number' && Math.abs(x) <= VALUE_LIMIT
+      ? x
+      : checkValue(`quantile(${u})`, x);
+  };
+}
+
+function checkRange(form: 'cdf' | 'pdf', options: InverseCdfOptions): [number, number] {
   const end = (name: 'min' | 'max', open: number): number => {
     const { [name]: value = form === 'cdf' ? open : undefined } = options;
-    return form === 'cdf' && value === open ? open : checkValue(name, value);
+    if (typeof value === 'number' && (value === open || Math.abs(value) <= VALUE_LIMIT)) {
+      return value + 0;
+    }
+    throw wrongNumber(WHERE, name, value, `a number from -1e38 to 1e38, or ${open}`);
   };
   const [min, max] = [end('min', -Infinity), end('max', Infinity)];
-  if (toF32(min) >= toF32(max)) {
-    throw new RangeError(
-      `${WHERE}: max is ${max}; as an f32 it must be above min, which is ${min}`,
-    );
-  }
-  return form === 'cdf' ? invertCdf(given, min, max) : invertDensity(given, min, max, tolerance);
+  if (min <= max) return [min, max];
+  throw new RangeError(`${WHERE}: max is ${max}; it must be at least min, which is ${min}`);
 }
 
 function knotsOf(form: Form, options: InverseCdfOptions): Knots {
   if (form === 'words') return checkKnots(options);
-  const { tolerance = 1e-6 } = options;
+  const { tolerance = 1e-6, points = [] } = options;
   checkNumber(WHERE, 'tolerance', tolerance, 1e-7, 0.01);
-  return placeKnots(form, quantileOf(form, options, tolerance), tolerance);
+  const given = options[form]!;
+  checkFunction(WHERE, form, given);
+  if (form === 'quantile') return placeKnots(form, checkedQuantile(given), tolerance);
+  const [min, max] = checkRange(form, options);
+  // A point outside the range is passed over, so that a slider may move an end across it.
+  const places = checkList(WHERE, 'points', points, MAX_POINTS, checkValue, 0);
+  if (toF32(min) === toF32(max)) return { words: [0, WORDS - 1], values: [min, min] };
+  if (form === 'pdf')
+    return densityKnots({ pdf: given, range: [min, max], points: places, tolerance });
+  return placeKnots(form, invertCdf(given, min, max, tolerance), tolerance);
 }
 
 function sampler(knots: Knots, exact: boolean): SamplerSpec<Float32Array> {

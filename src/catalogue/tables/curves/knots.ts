@@ -22,12 +22,42 @@ const MARGIN = 0.35;
 
 const probability = (word: number): number => (word + 0.5) / WORDS;
 
+/** What the error of a value is relative to: the interquartile range, or the distance from the median. */
+function scaleOf(quantile: Quantile, ends?: readonly [number, number]): (x: number) => number {
+  const median = quantile(0.5, ends);
+  const spread = quantile(0.75, ends) - quantile(0.25, ends);
+  return (x) => Math.max(spread, Math.abs(x - median));
+}
+
+/** Whether a table is within `tolerance` of `quantile`, at its knots and halfway between them. */
+export function follows({ words, values }: Knots, quantile: Quantile, tolerance: number): boolean {
+  const scale = scaleOf(quantile);
+  const at = (u: number): number => (u <= 0 ? -Infinity : u >= 1 ? Infinity : quantile(u));
+  function isNear(word: number, x: number, slope: number): boolean {
+    const u = probability(word);
+    const rounding = Math.abs(x) / 0x80_0000 + F32_TINY;
+    const truth = quantile(u);
+    const allowed = tolerance * scale(truth);
+    if (Math.abs(x - truth) <= rounding + Math.min(allowed, (tolerance * slope) / 2)) return true;
+    const between = (shift: number, slack: number): boolean =>
+      x >= at(u - shift) - slack && x <= at(u + shift) + slack;
+    // Beside a gap, the least error of an integral puts a word on the other side.
+    const blur = (tolerance / 20) * Math.min(u, 1 - u);
+    return between(tolerance, rounding) && between(blur, rounding + allowed);
+  }
+  return words.every((word, i) => {
+    const count = (words[i + 1] ?? word) - word;
+    const step = count && (values[i + 1]! - values[i]!) / count;
+    const half = Math.floor(count / 2);
+    const slope = count > 1 ? step * WORDS : 0;
+    return isNear(word, values[i]!, slope) && isNear(word + half, values[i]! + half * step, slope);
+  });
+}
+
 /** Halves every piece whose line strays from `quantile`, in value or in probability. */
 export function placeKnots(name: string, quantile: Quantile, tolerance: number): Knots {
   const ends = [quantile(probability(0)), quantile(probability(WORDS - 1))] as const;
-  const median = quantile(0.5, ends);
-  const spread = quantile(0.75, ends) - quantile(0.25, ends);
-  const scale = (x: number): number => Math.max(spread, Math.abs(x - median));
+  const scale = scaleOf(quantile, ends);
   const words = [0];
   const values = [ends[0]];
 

@@ -1,22 +1,23 @@
 import { checkIterable } from '../../../core/check.js';
 
-/** A copy of 2 to `most` items, each passed through `check` with its name, such as "values[3]". */
+/** A copy of `least` to `most` items, each passed through `check` with its name, such as "values[3]". */
 export function checkList(
   where: string,
   name: string,
   given: unknown,
   most: number,
   check: (name: string, item: unknown) => number,
+  least = 2,
 ): number[] {
   checkIterable(where, name, given);
   const list: number[] = [];
   for (const item of given) {
     if (list.push(check(`${name}[${list.length}]`, item)) > most) break;
   }
-  if (list.length >= 2 && list.length <= most) return list;
+  if (list.length >= least && list.length <= most) return list;
   const length = list.length > most ? `over ${most}` : list.length;
   throw new RangeError(
-    `${where}: the length of ${name} is ${length}; it must be from 2 to ${most}`,
+    `${where}: the length of ${name} is ${length}; it must be from ${least} to ${most}`,
   );
 }
 

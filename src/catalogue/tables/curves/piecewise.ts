@@ -10,7 +10,10 @@ import { Distribution, same } from '../../../core/distribution.js';
 import type { SamplerSpec } from '../../../core/sampler.js';
 
 export interface PiecewiseOptions {
-  /** The ends of up to 2^20 intervals, rising. Default [0, 1]. */
+  /**
+   * The ends of up to 2^20 intervals, in order. Default [0, 1]. Two equal ends are one value
+   * with the interval's weight in a histogram, and a jump in a density of straight lines.
+   */
   boundaries?: Iterable<number>;
   /** Finite, not negative and not all zero. They need not be normalised. Default: all 1. */
   weights?: Iterable<number>;
@@ -42,7 +45,7 @@ function sampler(shape: Shape, intervals: Intervals): SamplerSpec<Float32Array> 
     pieces.push([
       firsts[i]!,
       ends[i]!,
-      below(ends[i + 1]!),
+      Math.max(below(ends[i + 1]!), ends[i]!),
       shape.own(intervals.weights, i, count),
     ]);
   }
@@ -65,7 +68,7 @@ function sampler(shape: Shape, intervals: Intervals): SamplerSpec<Float32Array> 
 export class Piecewise extends Distribution<Float32Array, Intervals, number> {
   /** The first boundary. */
   readonly min: number;
-  /** The last boundary, which is never drawn. */
+  /** The last boundary, which is never drawn unless it equals the one before. */
   readonly max: number;
   readonly #intervals: Intervals;
 
@@ -83,14 +86,17 @@ export class Piecewise extends Distribution<Float32Array, Intervals, number> {
     return [...this.#intervals.boundaries];
   }
 
-  /** The density that each weight stands for: over an interval, or at a boundary. */
+  /** The density that each weight stands for: over an interval, or at a boundary. It is Infinity at a single value. */
   densities(): number[] {
     return Array.from(weigh(this.#intervals).densities);
   }
 
   /** Compares boundaries and densities, so the weights [1, 3] equal [2, 6]. */
   override equals(other: unknown): boolean {
-    const law = (each: Piecewise): number[][] => [each.intervals(), each.densities()];
+    const law = (each: Piecewise): unknown[] => {
+      const { masses, densities } = weigh(each.#intervals);
+      return [each.intervals(), densities, densities.includes(Infinity) && masses];
+    };
     return other instanceof Piecewise && same(law(this), law(other));
   }
 }
@@ -99,8 +105,7 @@ function checkBoundaries(where: string, given: unknown): number[] {
   const boundaries = checkList(where, 'boundaries', given, MAX_INTERVALS + 1, (name, x) =>
     checkNumber(where, name, x, -VALUE_LIMIT, VALUE_LIMIT),
   );
-  const rule = 'as an f32 it must be above';
-  checkOrder(where, 'boundaries', boundaries, rule, (a, b) => toF32(a) > toF32(b));
+  checkOrder(where, 'boundaries', boundaries, 'it must be at least', (a, b) => a >= b);
   return boundaries;
 }
 
@@ -135,19 +140,18 @@ export function piecewiseFromFunction(
   checkNumber(where, 'min', min, -VALUE_LIMIT, VALUE_LIMIT);
   checkNumber(where, 'max', max, -VALUE_LIMIT, VALUE_LIMIT);
   checkFunction(where, 'fn', fn);
-  const at = (i: number): number => (i < n ? min + ((max - min) * i) / n : max + 0);
-  const boundaries = Array.from({ length: n + 1 }, (_, i) => at(i));
-  if (boundaries.some((x, i) => i > 0 && toF32(x) <= toF32(boundaries[i - 1]!))) {
-    throw new RangeError(
-      `${where}: max is ${max}; it must be far enough above min, which is ${min}, for count + 1 different f32 values`,
-    );
+  if (max < min) {
+    throw new RangeError(`${where}: max is ${max}; it must be at least min, which is ${min}`);
   }
+  const at = (i: number): number => (i < n ? Math.min(min + ((max - min) * i) / n, max) : max) + 0;
+  const boundaries = Array.from({ length: n + 1 }, (_, i) => at(i));
   const places =
     shape.weighs === 'boundary' ? boundaries : Array.from({ length: n }, (_, i) => at(i + 0.5));
   const weights = checkWeights(
     where,
     "fn's weights",
-    places.map((x) => fn(x)),
+    // Equal ends leave one value, even where `fn` is 0 or has a pole.
+    places.map((x) => (min === max ? 1 : fn(x))),
   );
   return new Piecewise(shape, { boundaries, weights: Array.from(weights) });
 }

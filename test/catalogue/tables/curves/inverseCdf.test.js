@@ -15,9 +15,9 @@ import { transform } from '../../../support/words.js';
 import quantiles from '../../../vectors/quantiles.json';
 import {
   drawInShader,
+  errors,
   expectClose,
   LAST_WORD,
-  probability,
   tailHeavyWords,
   valuesAt,
 } from './support.js';
@@ -79,22 +79,6 @@ const LAWS = {
 
 function tabulate(law, form, options) {
   return inverseCdf({ [form]: law[form], ...(form === 'pdf' && law.range), ...options });
-}
-
-/** The largest errors in value and in probability, after allowing for rounding to f32. */
-function errors({ quantile, cdf }, distribution) {
-  const words = tailHeavyWords(30_000, 1);
-  const median = quantile(0.5);
-  const spread = quantile(0.75) - quantile(0.25);
-  const worst = [0, 0];
-  valuesAt(distribution, words).forEach((x, i) => {
-    const u = probability(words[i]);
-    const truth = quantile(u);
-    const rounding = 2e-7 * abs(truth);
-    worst[0] = max(worst[0], (abs(x - truth) - rounding) / max(spread, abs(truth - median)));
-    worst[1] = max(worst[1], cdf(x - rounding) - u, u - cdf(x + rounding));
-  });
-  return worst;
 }
 
 describe('the stated error', () => {
@@ -269,9 +253,9 @@ describe('as a value', () => {
     [{ cdf: (x) => -x, min: 0, max: 1 }, 'it must rise'],
     [{ cdf: (x) => x + sin(40 * x) / 20, min: 0, max: 1 }, 'it must never fall'],
     [{ cdf: log }, 'cdf(0) is -Infinity'],
-    [{ cdf: expit, min: 2, max: 2 }, 'max is 2'],
+    [{ cdf: expit, min: 3, max: 2 }, 'max is 2'],
     [{ pdf: bell }, 'min is undefined'],
-    [{ pdf: bell, min: 0, max: Infinity }, 'max is Infinity'],
+    [{ pdf: bell, min: 0, max: -Infinity }, 'max is -Infinity'],
     [{ pdf: sin, min: -1, max: 1 }, 'pdf(-1) is -0.84'],
     [{ pdf: bell, min: 100, max: 200 }, 'move min and max closer'],
     [{ pdf: (x) => 1 / (1 - x), min: 0, max: 1 }, 'too steep'],

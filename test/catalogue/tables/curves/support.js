@@ -55,3 +55,20 @@ export function expectClose(actual, expected, tolerance = 1e-14) {
     );
   }
 }
+
+/** The largest errors in value and in probability, after allowing for rounding to f32. */
+export function errors({ quantile, cdf }, distribution, count = 30_000) {
+  const { abs, max } = Math;
+  const words = tailHeavyWords(count, 1);
+  const median = quantile(0.5);
+  const spread = quantile(0.75) - quantile(0.25);
+  const worst = [0, 0];
+  valuesAt(distribution, words).forEach((x, i) => {
+    const u = probability(words[i]);
+    const truth = quantile(u);
+    const rounding = 2e-7 * abs(truth) + 2 ** -125;
+    worst[0] = max(worst[0], (abs(x - truth) - rounding) / max(spread, abs(truth - median)));
+    worst[1] = max(worst[1], cdf(x - rounding) - u, u - cdf(x + rounding));
+  });
+  return worst;
+}
