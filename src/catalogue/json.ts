@@ -2,10 +2,17 @@ import { checkChoice, checkOptions, checkVersion, wrongType } from '../core/chec
 import type { Distribution, SavedDistribution } from '../core/distribution.js';
 import * as makers from './index.js';
 
-/** Makes a distribution again from its `toJSON()`, or from that as text. */
-export function distributionFromJSON(json: SavedDistribution | string): Distribution {
+/**
+ * Makes a distribution again from its `toJSON()`, or from that as text or as the bytes of a file.
+ * A byte-order mark may come first. Bytes are UTF-8, or UTF-16 as Windows writes it.
+ */
+export function distributionFromJSON(
+  json: SavedDistribution | string | ArrayBuffer | ArrayBufferView,
+): Distribution {
   const where = 'distributionFromJSON';
-  const saved = typeof json === 'string' ? parse(json) : json;
+  const written =
+    typeof json === 'string' || json instanceof ArrayBuffer || ArrayBuffer.isView(json);
+  const saved = written ? parse(json) : json;
   if (typeof saved !== 'object' || !saved)
     throw wrongType(where, 'json', saved, 'a saved distribution');
   checkVersion(where, saved.version);
@@ -22,20 +29,37 @@ export function distributionFromJSON(json: SavedDistribution | string): Distribu
     inner ? { ...parameters, distribution: distributionFromJSON(inner) } : parameters,
   );
   // A default must not stand in for a parameter that was lost.
-  for (const key of Object.keys(distribution.parameters)) {
-    if (parameters[key] === undefined) {
+  for (const [key, value] of Object.entries(distribution.parameters)) {
+    const given = parameters[key];
+    const emptied = Array.isArray(given) && !given.length && Array.isArray(value) && value.length;
+    if (given === undefined || emptied) {
       throw new TypeError(`${where}: parameters.${key} is missing; the saved data is damaged`);
     }
   }
   return distribution;
 }
 
-function parse(text: string): SavedDistribution {
+function decode(file: ArrayBuffer | ArrayBufferView): string {
+  const bytes = ArrayBuffer.isView(file)
+    ? new Uint8Array(file.buffer, file.byteOffset, file.byteLength)
+    : new Uint8Array(file);
+  // JSON starts with an ASCII character, so with no mark a zero byte tells the order.
+  const [first, second] = bytes;
+  const big = first === 0xfe || first === 0;
+  const encoding = big ? 'utf-16be' : first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
+  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+}
+
+function parse(json: string | ArrayBuffer | ArrayBufferView): SavedDistribution {
   try {
-    return JSON.parse(text) as SavedDistribution;
+    // To trim(), a byte-order mark is white space.
+    return JSON.parse((typeof json === 'string' ? json : decode(json)).trim()) as SavedDistribution;
   } catch (cause) {
-    throw new SyntaxError('distributionFromJSON: json is not valid JSON; the text is damaged', {
-      cause,
-    });
+    throw new SyntaxError(
+      'distributionFromJSON: json is not valid JSON; the text is damaged, or is not UTF-8 or UTF-16',
+      {
+        cause,
+      },
+    );
   }
 }

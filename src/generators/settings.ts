@@ -61,6 +61,12 @@ function checkLanes(where: string, engine: EngineName, lanes: unknown): Pick<Seq
 
 /** Checks the options that both kinds of generator take, whether typed or saved. */
 export function checkSettings(where: string, options: SequenceOptions): Settings {
+  const given: unknown = options;
+  if (typeof given === 'string' && given.trim().startsWith('{')) {
+    throw new TypeError(
+      `${where}: options is JSON text; pass JSON.parse(text.trim()), where trim drops a byte-order mark`,
+    );
+  }
   const saved = options?.version !== undefined;
   if (saved) checkVersion(where, options.version);
   checkOptions(where, options, [...SAVED_FIELDS, ...OPTIONS]);
