@@ -14,6 +14,9 @@ test.each([
   '"1","4","5"',
   '1.0, +4., .5e1',
   '１，４，５',
+  '```csv\n1,4,5\n```',
+  '(1, 4, 5)',
+  '[\n\t1,\n\t4,\n\t5\n]',
   '1\u00a04\u00a05',
 ])('%j is 1, 4 and 5', (text) => {
   expect(parseList('weights', text)).toEqual([1, 4, 5]);
@@ -29,6 +32,9 @@ test.each([
   '1.234,5',
   '1,234.5',
   '1,000,000',
+  '1,000,2,000',
+  '30 000 4',
+  '4\n1 200\n5',
   '1\u202f234',
 ])('%j is ambiguous', (text) => {
   expect(() => parseList('weights', text)).toThrow(/^weights, line \d: ".+" is ambiguous/);
@@ -39,6 +45,12 @@ test.each([
   ['1, two', 'weights[1] is "two"'],
   ['0x10', 'weights[0] is "0x10"'],
   ['1,,3', 'empty field'],
+  [',2,3,4', 'empty field'],
+  ['\t2\t3', 'empty field'],
+  ['1\n""\n3', 'empty field'],
+  ['1,\n,3', 'empty field'],
+  ['(5)\n2', 'Use a minus sign'],
+  ['0\t5\n1\t7\n2\t4', 'row numbers'],
   ['1\t\t3', 'empty field'],
   ['1 '.repeat(1e6 + 1), 'this page takes 2000000'],
 ])('bad list %# is refused', (text, message) => {
@@ -55,6 +67,45 @@ test('any numbers come back through any unambiguous separator', () => {
     },
   );
   fc.assert(property, { seed: 1 });
+});
+
+test('weights as a spreadsheet writes them come back the same, or are refused by name', () => {
+  const weights = fc.array(
+    fc.nat(4e8).map((n) => (n % 3 ? n % 2000 : n) / 4),
+    { minLength: 2, maxLength: 6 },
+  );
+  const grouped = (mark, point) => (x) =>
+    x.toLocaleString('en-US').replace(/[,.]/g, (sign) => (sign === ',' ? mark : point));
+  const formats = fc.constantFrom(
+    String,
+    (x) => `"${x}"`,
+    (x) => x.toExponential().toUpperCase(),
+    (x) => `${x}%`,
+    (x) => `$${x}`,
+    ...[',', ' ', '\u00a0', '\u202f', "'"].map((mark) => grouped(mark, '.')),
+    ...['', ' ', '\u202f'].map((mark) => grouped(mark, ',')),
+  );
+  const separators = fc.constantFrom('\t', ';', '\n', '\r\n');
+  const wrappers = fc.constantFrom('@', '\ufeff@\r\n', '```\n@\n```', 'weight\n@', '@\n\n');
+  let read = 0;
+  const check = (list, format, separator, wrapper, hole) => {
+    const cells = list.map(format);
+    // A blank line is spacing, so only a row can have an empty cell.
+    const emptied = hole < list.length - 1 && list.length > 2 && !separator.endsWith('\n');
+    if (emptied) cells[hole] = '';
+    const text = wrapper.replace('@', () => cells.join(separator));
+    let result;
+    try {
+      result = parseList('weights', text);
+    } catch (error) {
+      return void expect(error.message).toMatch(/^weights.*(; |\. [A-Z])/);
+    }
+    read++;
+    expect(result).toEqual(list);
+  };
+  const property = fc.property(weights, formats, separators, wrappers, fc.nat(12), check);
+  fc.assert(property, { seed: 2, numRuns: 2000 });
+  expect(read).toBeGreaterThan(400);
 });
 
 test('a single number takes a true minus sign, and no comma', () => {
