@@ -4,6 +4,7 @@ import * as THREE from 'three/webgpu';
 import { seedWords, wgsl } from 'webgpu-random/wgsl';
 
 const COUNT = 4096;
+const SEED = 'cluster';
 
 const star = wgslFn(
   `fn star(seed: vec2u, index: u32) -> vec4f {
@@ -15,7 +16,8 @@ const star = wgslFn(
 
 // A star is a position and a tint.
 export const stars = instancedArray(COUNT, 'vec4');
-const seed = uniform(new THREE.Vector2(...seedWords('cluster')), 'uvec2');
+// Each pass adds its own name to the seed, so it shares no words with another pass or with a fill.
+const seed = uniform(new THREE.Vector2(...seedWords(`${SEED}/scatter`)), 'uvec2');
 const scatter = Fn(() => {
   stars.element(instanceIndex).assign(star({ seed, index: instanceIndex }));
 })().compute(COUNT);

@@ -3,9 +3,11 @@ import { d, tgpu } from 'typegpu';
 import { seedWords, wgsl } from 'webgpu-random/wgsl';
 
 const ROLLS = 4096;
+const SEED = 'dice';
 
 const root = await tgpu.init();
-const seed = root.createUniform(d.vec2u, d.vec2u(...seedWords('dice')));
+// Each pass adds its own name to the seed, so it shares no words with another pass or with a fill.
+const seed = root.createUniform(d.vec2u, d.vec2u(...seedWords(`${SEED}/roll`)));
 const tally = root.createMutable(d.arrayOf(d.atomic(d.u32), 11));
 const library = tgpu['~unstable'].declare(wgsl({ include: ['integer'] }));
 

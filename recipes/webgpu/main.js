@@ -2,7 +2,9 @@
 import { discrete } from 'webgpu-random';
 import { cpuRandomAt, seedWords, tableBuffer, wgsl } from 'webgpu-random/wgsl';
 
-const seed = 'my world';
+const SEED = 'my world';
+// Each layer adds its own name to the seed, or a cell's trees would draw the words of its terrain.
+const seed = `${SEED}/terrain`;
 const names = ['water', 'grass', 'sand'];
 const terrain = discrete([3, 6, 1]);
 
