@@ -37,7 +37,7 @@ export const unmaskedShift = {
 
 /** The functions that may call a loose built-in: which one, and why that does no harm. */
 const ALLOWED = {
-  rng_brightness_color: { pow: 'it only finds the byte that a texel came from, by rounding' },
+  rng_brightness_srgb: { pow: 'it only finds the byte that a texel came from, by rounding' },
 };
 
 export const looseBuiltIn = {
