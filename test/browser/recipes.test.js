@@ -50,7 +50,9 @@ test('plain WebGPU paints the tiles that the twin draws', () =>
   withRecipe('webgpu', async (page) => {
     const terrain = discrete([3, 6, 1]);
     const kinds = Array.from({ length: 256 }, (_, i) =>
-      cpuRandomAt({ seed: 'my world', cell: [(i % 16) - 8, (i >> 4) - 8, 0] }).next(terrain),
+      cpuRandomAt({ seed: 'my world/terrain', cell: [(i % 16) - 8, (i >> 4) - 8, 0] }).next(
+        terrain,
+      ),
     );
     // The three colours have greens of 0.4, 0.6 and 0.8.
     const shown = (await colours(page, 16)).map(([, green]) => Math.round(green / 51) - 2);
@@ -66,7 +68,7 @@ test('three.js computes the stars that the twin draws, and shows them', () =>
       return [...new Float32Array(await renderer.getArrayBufferAsync(stars.value))];
     });
     const errors = Array.from({ length: 4096 }, (_, stream) => [
-      ...cpuRandom({ seed: 'cluster', stream }).sample(normal(), 4),
+      ...cpuRandom({ seed: 'cluster/scatter', stream }).sample(normal(), 4),
     ])
       .flat()
       .map((z, i) => Math.abs(gpu[i] - z) / Math.max(1, Math.abs(z)));
@@ -80,7 +82,10 @@ test('TypeGPU counts the rolls that the twin makes', () =>
   withRecipe('typegpu', async (page) => {
     const tally = Array(11).fill(0);
     for (let stream = 0; stream < 4096; stream++) {
-      const [a, b] = cpuRandom({ seed: 'dice', stream }).sample(integer({ min: 1, max: 6 }), 2);
+      const [a, b] = cpuRandom({ seed: 'dice/roll', stream }).sample(
+        integer({ min: 1, max: 6 }),
+        2,
+      );
       tally[a + b - 2]++;
     }
     const text = await page.$eval('pre', (element) => element.textContent);
