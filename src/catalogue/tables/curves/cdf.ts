@@ -16,7 +16,7 @@ export function invertCdf(
   const cdf = (x: number): number => {
     const p = given(x);
     if (Number.isFinite(p)) return p;
-    const wanted = 'a finite number; give min and max if the formula holds only between them';
+    const wanted = 'a finite number; set min and max to where the formula holds';
     throw wrongNumber('inverseCdf', `cdf(${x})`, p, wanted);
   };
   const bottom = min === -Infinity ? 0 : cdf(min);
