@@ -3,8 +3,8 @@ import type { Plugin } from 'vite';
 
 const SHADERS = resolve(import.meta.dirname, '../shaders');
 const WESL_IMPORT = /^(?:@else )?import package::((?:\w+::)+)(?:\w+|\{[^}]*\});/gm;
-/** Here every WESL condition is false. */
-const CONDITIONAL_IMPORT = /^@(?:el)?if\(\w+\) import [^;]*;/gm;
+/** Here every WESL condition is false. What depends on one takes a single line. */
+const CONDITIONAL = /^@(?:el)?if\(\w+\) .*|^@else /gm;
 
 /**
  * Turns a file of shaders/ into a module that exports a `Shader`. WESL imports become ES imports,
@@ -21,7 +21,7 @@ export function wgslPlugin(): Plugin {
       });
       const code = source
         .replace(WESL_IMPORT, '')
-        .replace(CONDITIONAL_IMPORT, '')
+        .replace(CONDITIONAL, '')
         .replace(/\/\/.*/g, '')
         .replace(/\s*\n\s*/g, '\n')
         .trim();

@@ -1,11 +1,13 @@
 // A generator that lives in one invocation's registers. A draw of any width makes at most one block.
 // WESL's conditions choose the engine. wgsl() takes the default and links another in its place.
+// xoshiro128 makes no blocks, so it replaces the functions that use them.
 @if(RNG_THREEFRY12) import package::engines::threefry12::rng_block;
 @elif(RNG_THREEFRY) import package::engines::threefry::rng_block;
 @else import package::engines::philox::rng_block;
 import package::math::wide::rng_add64;
 
-struct Rng {
+@if(RNG_XOSHIRO128) alias Rng = package::engines::xoshiro128::Rng;
+@else struct Rng {
   key: vec2u,
   stream: vec2u,
   // The number of the next block to make, and the block before it.
@@ -40,7 +42,8 @@ fn rng_by_lane(rng: ptr<function, Rng>, choices: vec4u) -> u32 {
 }
 
 // Each argument is a 64-bit integer as (low, high). The offset counts words.
-fn rng_init(seed: vec2u, stream: vec2u, offset: vec2u) -> Rng {
+@if(RNG_XOSHIRO128) fn rng_init(seed: vec2u, stream: vec2u, offset: vec2u) -> Rng { return package::engines::xoshiro128::rng_init(seed, stream, offset); }
+@else fn rng_init(seed: vec2u, stream: vec2u, offset: vec2u) -> Rng {
   let ahead = vec2u((offset.x >> 2u) | (offset.y * 0x40000000u), offset.y >> 2u);
   let lane = offset.x & 3u;
   var rng = Rng(seed, stream, ahead, vec4u(), lane == 0u, lane == 1u, lane == 2u, lane == 3u);
@@ -58,7 +61,8 @@ fn rng_at(seed: vec2u, cell: vec3i) -> Rng {
 }
 
 // The offset of the next word, from which rng_init can carry on.
-fn rng_offset(rng: ptr<function, Rng>) -> vec2u {
+@if(RNG_XOSHIRO128) fn rng_offset(rng: ptr<function, Rng>) -> vec2u { return package::engines::xoshiro128::rng_offset(rng); }
+@else fn rng_offset(rng: ptr<function, Rng>) -> vec2u {
   let ahead = (*rng).ahead;
   let end = vec2u(ahead.x * 4u, ahead.y * 4u + (ahead.x >> 30u));
   let unread = rng_by_lane(rng, vec4u(0u, 3u, 2u, 1u));
@@ -66,11 +70,13 @@ fn rng_offset(rng: ptr<function, Rng>) -> vec2u {
 }
 
 // Moves ahead by a 64-bit number of words, (low, high), without making them.
-fn rng_skip(rng: ptr<function, Rng>, words: vec2u) {
+@if(RNG_XOSHIRO128) fn rng_skip(rng: ptr<function, Rng>, words: vec2u) { package::engines::xoshiro128::rng_skip(rng, words); }
+@else fn rng_skip(rng: ptr<function, Rng>, words: vec2u) {
   *rng = rng_init((*rng).key, (*rng).stream, rng_add64(rng_offset(rng), words));
 }
 
-fn rng_u32(rng: ptr<function, Rng>) -> u32 {
+@if(RNG_XOSHIRO128) fn rng_u32(rng: ptr<function, Rng>) -> u32 { return package::engines::xoshiro128::rng_u32(rng); }
+@else fn rng_u32(rng: ptr<function, Rng>) -> u32 {
   if ((*rng).at_0) {
     rng_next_block(rng);
   }
@@ -79,7 +85,8 @@ fn rng_u32(rng: ptr<function, Rng>) -> u32 {
   return word;
 }
 
-fn rng_u32x2(rng: ptr<function, Rng>) -> vec2u {
+@if(RNG_XOSHIRO128) fn rng_u32x2(rng: ptr<function, Rng>) -> vec2u { return package::engines::xoshiro128::rng_u32x2(rng); }
+@else fn rng_u32x2(rng: ptr<function, Rng>) -> vec2u {
   let last = (*rng).block.w;
   if ((*rng).at_0 | (*rng).at_3) {
     rng_next_block(rng);
@@ -91,7 +98,8 @@ fn rng_u32x2(rng: ptr<function, Rng>) -> vec2u {
   return words;
 }
 
-fn rng_u32x4(rng: ptr<function, Rng>) -> vec4u {
+@if(RNG_XOSHIRO128) fn rng_u32x4(rng: ptr<function, Rng>) -> vec4u { return package::engines::xoshiro128::rng_u32x4(rng); }
+@else fn rng_u32x4(rng: ptr<function, Rng>) -> vec4u {
   let old = (*rng).block;
   rng_next_block(rng);
   let block = (*rng).block;

@@ -9,6 +9,7 @@ export const SHADER_ENGINES: Record<ShaderEngine, string> = {
   philox: 'Philox',
   threefry: 'Threefry',
   threefry12: 'Threefry-12',
+  xoshiro128: 'xoshiro128++',
 };
 
 /** Labelled controls whose values live in the URL. Each method returns a reader of the value. */

@@ -1,5 +1,5 @@
 // Endless sequences of words. Each source opens to a function that gives the next batch.
-import { bits, createRandom } from 'webgpu-random';
+import { bits, cpuRandom, createRandom } from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
 import { device, kernel, readWords, storageBuffer } from './gpu.js';
 
@@ -54,6 +54,47 @@ function cells(engine) {
   };
 }
 
+/**
+ * xoshiro128 as a shader draws it: `count` generators, from the WGSL `start` of `i`, interleaved word
+ * by word. Each batch carries on where the last ended.
+ */
+function xoshiro(count, start) {
+  const [out, done] = [storageBuffer(4 * BATCH), storageBuffer(4)];
+  // Each generator's part of a batch is shared out in runs, which begin by jump-ahead.
+  const RUN = 2 ** 14;
+  const code = `${wgsl({ engine: 'xoshiro128', include: [] })}
+    @group(0) @binding(0) var<storage, read_write> out: array<u32>;
+    @group(0) @binding(1) var<storage, read> done: u32;
+    @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
+      let i = id.x % ${count}u;
+      let first = id.x / ${count}u * ${RUN}u;
+      let seed = vec2u(${SEED}u, 0u);
+      var rng = ${start};
+      rng_skip(&rng, vec2u(done + first, 0u));
+      for (var w = first; w < first + ${RUN}u; w++) { out[w * ${count}u + i] = rng_u32(&rng); }
+    }`;
+  const run = kernel(code, [out, done]);
+  let batches = 0;
+  return () => {
+    device.queue.writeBuffer(done, 0, Uint32Array.of((batches++ * BATCH) / count));
+    run(BATCH / RUN / 64);
+    return readWords(out);
+  };
+}
+
+/** Children of one generator, from `childrenOf`, interleaved word by word. */
+async function children(childrenOf) {
+  const seeds = childrenOf(cpuRandom({ seed: SEED })).map(({ seed }) => seed);
+  return generators('threefry12', seeds.length, (i) => ({ seed: seeds[i] }));
+}
+
+const siblings = (root) =>
+  Array.from({ length: NEIGHBOURS }, (_, i) => root.split(i % 2 ? i >> 1 : `${i >> 1}`));
+
+/** A generator, its child, that one's child and so on, all with one label. */
+const nested = (root, depth = NEIGHBOURS) =>
+  depth ? [root, ...nested(root.split('child'), depth - 1)] : [];
+
 /** A 32-bit linear congruential generator, which the battery must reject. */
 function control() {
   let state = SEED;
@@ -69,3 +110,11 @@ for (const engine of ['philox', 'threefry', 'threefry12', 'mt19937']) {
 }
 sources['mt19937-parallel'] = () => generators('mt19937-parallel', 1);
 sources['mt19937-parallel lanes'] = lanes;
+sources.xoshiro128 = () => xoshiro(1, 'rng_init(seed, vec2u(), vec2u())');
+sources['xoshiro128 streams'] = () => xoshiro(NEIGHBOURS, 'rng_init(seed, vec2u(i, 0u), vec2u())');
+sources['xoshiro128 seeds'] = () =>
+  xoshiro(NEIGHBOURS, 'rng_init(seed + vec2u(i, 0u), vec2u(), vec2u())');
+sources['xoshiro128 frames'] = () => xoshiro(NEIGHBOURS, 'rng_init(seed, vec2u(), vec2u(0u, i))');
+sources['xoshiro128 cells'] = () => cells('xoshiro128');
+sources['split siblings'] = () => children(siblings);
+sources['split nested'] = () => children(nested);

@@ -5,6 +5,7 @@ import type { EngineName } from '../engines/sequence.js';
 import type { CheckedSeed } from '../engines/seed.js';
 import type { Source } from '../core/source.js';
 import { KEY_WORDS, permutationDraw } from '../catalogue/basic/permutation.js';
+import { childSeed } from '../engines/split.js';
 import { type SavedRandom, saveSettings, type Settings } from './settings.js';
 
 /** What both kinds of generator share: a sequence of words, and a position in it. */
@@ -95,7 +96,24 @@ export abstract class BaseRandom {
   /** @internal */
   protected forkSettings(stream: number | bigint): Settings {
     this.checkAlive('fork');
-    return { ...this.#settings, stream: checkU64('fork', 'stream', stream), offset: 0n };
+    return {
+      ...this.#settings,
+      stream: checkU64('fork', 'stream', stream),
+      offset: 0n,
+      cellZ: undefined,
+    };
+  }
+
+  /** @internal */
+  protected splitSettings(label: unknown): Settings {
+    this.checkAlive('split');
+    return { ...this.forkSettings(0), seed: childSeed(this.#settings, label) };
+  }
+
+  /** @internal Throws unless the generator is alive and has `words` more. */
+  protected checkRoom(where: string, name: string, words: number): void {
+    this.checkAlive(where);
+    this.#after(where, name, BigInt(words));
   }
 
   #after(where: string, name: string, words: bigint): bigint {

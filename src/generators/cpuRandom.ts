@@ -1,15 +1,34 @@
 import { checkOptions, STREAM_LENGTH } from '../core/check.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
-import type { Sampler, Values } from '../core/sampler.js';
+import type { Values } from '../core/sampler.js';
 import { allocate, type Draw } from '../core/draw.js';
 import { counterEngines, openCounter } from '../engines/index.js';
 import { openMt19937 } from '../engines/mt19937/source.js';
+import { openXoshiro128 } from '../engines/xoshiro128.js';
+import type { Label } from '../engines/split.js';
+import { scaleWhole } from '../core/math/wide.js';
+import {
+  checkPicks,
+  checkShuffle,
+  type Dice,
+  type PickOptions,
+  poolOf,
+  type Named,
+} from './picks.js';
 import { BaseRandom } from './base.js';
 import type { PermutationOptions } from '../catalogue/basic/permutation.js';
 import type { RandomOptions } from './random.js';
 import { checkSettings, type Settings } from './settings.js';
 import { checkOnCpu, drawOnCpu } from '../backends/cpu/draw.js';
 import { ReadAhead } from '../backends/cpu/readAhead.js';
+import { Run } from '../backends/cpu/run.js';
+
+/** From here on, a window may reach past the end of the stream. */
+const LAST_WINDOWS = 0xffff_ffff_0000_0000n;
+
+/** The top 27 bits of one word and the top 26 of the next, as in Matsumoto and Nishimura's code. */
+const fraction = (words: Uint32Array, at: number): number =>
+  ((words[at]! >>> 5) * 2 ** 26 + (words[at + 1]! >>> 6)) * 2 ** -53;
 
 /** The synchronous twin of `Random`: the same values from the same options, made on the CPU. */
 export class CpuRandom extends BaseRandom {
@@ -18,11 +37,17 @@ export class CpuRandom extends BaseRandom {
   // `next` counts its words here and not in the bigint offset, which would cost more than the value.
   #used = 0;
   #usable = 0;
-  #last?: { distribution: Distribution; sampler: Sampler; group: Values };
+  readonly #run = new Run();
 
   /** @internal */
   constructor(settings: Settings) {
-    const open = settings.engine in counterEngines ? openCounter : openMt19937;
+    const { engine } = settings;
+    const open =
+      engine in counterEngines
+        ? openCounter
+        : engine === 'xoshiro128'
+          ? openXoshiro128
+          : openMt19937;
     const ahead = new ReadAhead(open(settings));
     super(settings, ahead);
     this.#ahead = ahead;
@@ -45,43 +70,96 @@ export class CpuRandom extends BaseRandom {
 
   /** One value: a number, or an array for a vector. It takes a whole group, as `sample(d, 1)` does. */
   next<V extends number | Values>(distribution: Distribution<Values, object, V>): V {
-    if (!this.#last || this.#last.distribution !== distribution) {
-      const sampler = samplerOf('next', distribution);
-      checkOnCpu(sampler);
-      this.#last = { distribution, sampler, group: new sampler.array(sampler.dimensions) };
+    const run = this.#run;
+    if (distribution !== run.distribution || run.at !== this.#used || run.left === 0) {
+      return this.#nextSlowly(distribution) as V;
     }
-    const { sampler, group } = this.#last;
-    if (sampler.points) {
-      group.set(this.sample(distribution, 1));
-    } else {
-      if (this.#used + sampler.words > this.#usable) this.#refill(sampler);
-      const at = this.#used;
-      sampler.transform(
-        this.#ahead.window,
-        at,
-        (this.#used += sampler.words),
-        group,
-        0,
-        sampler.tables,
-      );
-    }
-    return (sampler.dimensions === 1 ? group[0] : group.slice()) as V;
+    this.#used = run.at += run.words;
+    return run.values[--run.left] as V;
   }
 
-  /** A generator with the same seed and engine, at the start of another stream. */
+  /**
+   * A double in [0, 1) with 53 random bits, from two words. It works unbound, so it can stand in for
+   * `Math.random`. With 'mt19937' and an integer seed it gives NumPy's `RandomState(seed).random()`.
+   */
+  readonly random = (): number => {
+    const at = this.#take('random', 2);
+    return fraction(this.#ahead.window, at);
+  };
+
+  /**
+   * One item, or with `count` an array of items, which are distinct unless `replace` is true. With
+   * `weights`, each has the probability that it would have if they were drawn one after another.
+   * A `discrete` gives its labels, or its indices if it has none, and brings its own weights.
+   *
+   * An item takes two words. One plain pick has the index of `integer({ min: 0, max: length - 1 })`,
+   * and one from a `discrete` that of `next`, so a shader can make the same choice.
+   */
+  pick<T>(items: Iterable<T> | Named<T>, options: PickOptions & { count: number }): T[];
+  pick<T>(items: Iterable<T> | Named<T>, options?: PickOptions & { count?: undefined }): T;
+  pick<T>(items: Iterable<T> | Named<T>, options?: PickOptions): T | T[];
+  pick<T>(items: Iterable<T> | Named<T>, options: PickOptions = {}): T | T[] {
+    const pool = poolOf(items);
+    const { count, indices } = checkPicks(pool, options);
+    if (count !== 1) this.checkRoom('pick', 'count', 2 * count);
+    const picked = indices(this.#dice).map(pool.at);
+    return options.count === undefined ? picked[0]! : picked;
+  }
+
+  /**
+   * A new array of the same kind, in a random order (Fisher and Yates). An item takes two words.
+   * For an order that the GPU can make too, use `permutation`.
+   */
+  shuffle<T extends ArrayBufferView & ArrayLike<unknown>>(items: T): T;
+  shuffle<T>(items: Iterable<T>): T[];
+  shuffle(items: Iterable<unknown>): unknown {
+    const list = checkShuffle(items);
+    this.checkRoom('shuffle', 'items', 2 * list.length);
+    for (let left = list.length; left > 0;) {
+      let at = this.#take('shuffle', 2);
+      const { window } = this.#ahead;
+      const end = Math.min(this.#usable - 1, at + 2 * left);
+      for (; at < end; at += 2) {
+        const other = (fraction(window, at) * left--) | 0;
+        const item = list[left];
+        list[left] = list[other];
+        list[other] = item;
+      }
+      this.#used = at;
+    }
+    return list;
+  }
+
+  /**
+   * A named child, on the same engine, with a 64-bit seed of its own. Give each system its own, so
+   * that adding one does not move the others. Children nest to any depth.
+   *
+   * A child depends on the label and on this generator's seed, stream and cell, but not on its
+   * position, and it moves nothing. The labels `1` and `'1'` differ, and text is compared in Unicode's
+   * form NFC. Among n different children, two share a seed with odds of about n^2 / 2^65: one in 37
+   * million for a million children. A path of depth d has at most d times those odds.
+   */
+  split(label: Label): CpuRandom {
+    return new CpuRandom(this.splitSettings(label));
+  }
+
+  /**
+   * A generator with the same seed and engine, at the start of another stream. Streams do not nest:
+   * `fork(1).fork(7)` and `fork(2).fork(7)` are both stream 7. For children, use `split`.
+   */
   fork(stream: number | bigint): CpuRandom {
     return new CpuRandom(this.forkSettings(stream));
   }
 
   override destroy(): void {
     super.destroy();
-    this.#usable = 0;
+    this.#usable = this.#run.left = 0;
   }
 
   /** @internal */
   protected override moveTo(offset: bigint): void {
     super.moveTo(offset);
-    this.#used = this.#usable = 0;
+    this.#used = this.#usable = this.#run.left = 0;
   }
 
   #make<T extends Values>(where: string, draw: Draw<T>, end: bigint): T {
@@ -91,11 +169,48 @@ export class CpuRandom extends BaseRandom {
     return out;
   }
 
-  #refill(sampler: Sampler): void {
-    const [{ offset }] = this.plan('next', sampler, 1);
+  #nextSlowly(distribution: Distribution): number | Values {
+    const sampler = samplerOf('next', distribution);
+    const { words, dimensions, tables } = sampler;
+    if (sampler.points) {
+      const point = this.sample(distribution, 1);
+      return dimensions === 1 ? point[0]! : point;
+    }
+    checkOnCpu(sampler);
+    const at = this.#take('next', words);
+    const { window } = this.#ahead;
+    if (dimensions === 1) return this.#run.start(distribution, sampler, window, at, this.#usable);
+    const vector = new sampler.array(dimensions);
+    sampler.transform(window, at, at + words, vector, 0, tables);
+    return vector;
+  }
+
+  get #dice(): Dice {
+    return {
+      random: this.random,
+      next: (distribution) => this.next(distribution),
+      below: (n) => {
+        const at = this.#take('pick', 2);
+        const { window } = this.#ahead;
+        return scaleWhole(window[at]!, window[at + 1]!, n) >>> 0;
+      },
+    };
+  }
+
+  /** Takes words from the window, and tells where they start in it. */
+  #take(where: string, words: number): number {
+    if (this.#used + words > this.#usable) this.#refill(where, words);
+    return (this.#used += words) - words;
+  }
+
+  #refill(where: string, words: number): void {
+    this.checkRoom(where, 'count', words);
+    const { offset } = this;
     this.moveTo(offset);
-    this.#ahead.slideTo(offset, sampler.words);
-    this.#usable = Math.min(this.#ahead.window.length, Number(STREAM_LENGTH - offset));
+    this.#ahead.slideTo(offset, words);
+    const { length } = this.#ahead.window;
+    this.#usable =
+      offset < LAST_WINDOWS ? length : Math.min(length, Number(STREAM_LENGTH - offset));
   }
 }
 

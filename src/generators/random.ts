@@ -5,6 +5,7 @@ import { type Distribution, samplerOf } from '../core/distribution.js';
 import type { Values } from '../core/sampler.js';
 import { allocate, type Draw, valuesWithin } from '../core/draw.js';
 import { loadEngine, type OpenSource } from '../engines/index.js';
+import type { Label } from '../engines/split.js';
 import { BaseRandom } from './base.js';
 import { loadDriver, releaseDriver } from '../backends/gpu/drivers.js';
 import { checkTexture } from '../backends/gpu/fillTexture.js';
@@ -167,9 +168,21 @@ export class Random extends BaseRandom {
     return report;
   }
 
-  /** A generator with the same seed, engine and device, at the start of another stream. */
+  /**
+   * A generator with the same seed, engine and device, at the start of another stream. Streams do
+   * not nest: `fork(1).fork(7)` and `fork(2).fork(7)` are both stream 7. For children, use `split`.
+   */
   fork(stream: number | bigint): Random {
     return new Random(this.forkSettings(stream), this.#open, this.#backend.fork());
+  }
+
+  /**
+   * A named child, on the same engine and device, with a 64-bit seed of its own. It depends on the
+   * label and on this generator's seed and stream, but not on its position, and it moves nothing.
+   * Destroy it as any other generator. `CpuRandom.split` gives the same child, and has the odds.
+   */
+  split(label: Label): Random {
+    return new Random(this.splitSettings(label), this.#open, this.#backend.fork());
   }
 
   /**
@@ -238,6 +251,11 @@ export class Random extends BaseRandom {
 /** A generator on the GPU or, if there is none and `backend` allows it, on the CPU. */
 export async function createRandom(options: RandomOptions = {}): Promise<Random> {
   const settings = checkSettings('createRandom', options);
+  if (settings.engine === 'xoshiro128') {
+    throw new TypeError(
+      "createRandom: engine 'xoshiro128' makes one word after another, so it is for wgsl() and cpuRandom; for fills use 'threefry12'",
+    );
+  }
   const [open] = await Promise.all([loadEngine(settings.engine), loadDriver(settings.engine)]);
   return new Random(settings, open, await Backend.open(options));
 }

@@ -19,6 +19,8 @@ export interface SavedRandom {
   offset: `${bigint}`;
   /** Present for 'mt19937-parallel' alone. */
   lanes?: number;
+  /** Present for a generator from `cpuRandomAt` alone: its cell's z, which `split` depends on. */
+  cellZ?: number;
 }
 
 export interface SequenceOptions {
@@ -34,6 +36,8 @@ export interface SequenceOptions {
   lanes?: number;
   /** Comes with the result of `save()`. */
   version?: 1;
+  /** Comes with the result of `save()`, for a generator from `cpuRandomAt`. */
+  cellZ?: number;
 }
 
 export interface Settings extends Sequence {
@@ -41,7 +45,7 @@ export interface Settings extends Sequence {
 }
 
 const SAVED_FIELDS = ['engine', 'seed', 'stream', 'offset'] as const;
-const OPTIONS = ['lanes', 'version', 'device', 'backend', 'onFallback'];
+const OPTIONS = ['lanes', 'version', 'cellZ', 'device', 'backend', 'onFallback'];
 const DEFAULT_LANES = 256;
 const MAX_LANES = 4096;
 
@@ -81,7 +85,7 @@ export function checkSettings(where: string, options: SequenceOptions): Settings
     stream = fromDecimal(stream);
     offset = fromDecimal(offset);
   }
-  const { engine = 'philox' } = options;
+  const { engine = 'philox', cellZ } = options;
   return {
     engine: checkChoice(where, 'engine', engine, engineNames),
     seed: seed === undefined ? randomSeed() : checkSeed(where, seed),
@@ -89,10 +93,19 @@ export function checkSettings(where: string, options: SequenceOptions): Settings
     // A generator that has used its last word stands at 2^64, and can still be saved.
     offset: saved && offset === STREAM_LENGTH ? STREAM_LENGTH : checkU64(where, 'offset', offset),
     ...checkLanes(where, engine, options.lanes),
+    cellZ:
+      cellZ === undefined ? cellZ : checkInteger(where, 'cellZ', cellZ, -(2 ** 31), 2 ** 31 - 1),
   };
 }
 
-export function saveSettings({ engine, seed, stream, offset, lanes }: Settings): SavedRandom {
+export function saveSettings({
+  engine,
+  seed,
+  stream,
+  offset,
+  lanes,
+  cellZ,
+}: Settings): SavedRandom {
   return {
     version: 1,
     engine,
@@ -105,5 +118,6 @@ export function saveSettings({ engine, seed, stream, offset, lanes }: Settings):
     stream: `${stream}`,
     offset: `${offset}`,
     ...(lanes && { lanes }),
+    ...(cellZ !== undefined && { cellZ }),
   };
 }

@@ -2,7 +2,7 @@ import { discrete } from '../catalogue/tables/alias/discrete.js';
 import type { Distribution } from '../core/distribution.js';
 import { normal } from '../catalogue/continuous/normal.js';
 import { uniform } from '../catalogue/basic/uniform.js';
-import { type EngineName, engineNames } from '../engines/sequence.js';
+import { type EngineName, fillEngines } from '../engines/sequence.js';
 import type { Rig } from './rig.js';
 
 const COUNT = 2 ** 22;
@@ -31,7 +31,7 @@ async function rateOf(rig: Rig, engine: EngineName, distribution: Distribution):
 /** Timings by name. */
 export function benchmarks(): [string, (rig: Rig) => Promise<number>][] {
   const cases: [EngineName, Distribution][] = [
-    ...engineNames.map((engine): [EngineName, Distribution] => [engine, uniform()]),
+    ...fillEngines.map((engine): [EngineName, Distribution] => [engine, uniform()]),
     ['philox', normal()],
     ['threefry12', normal()],
     ['philox', discrete(Array.from({ length: 1024 }, (_, i) => i + 1))],

@@ -1,6 +1,6 @@
 import { cpuRandom } from '../generators/cpuRandom.js';
 import { listLaws } from '../catalogue/definitions.js';
-import { engineNames } from '../engines/sequence.js';
+import { fillEngines } from '../engines/sequence.js';
 import { agrees, type Checks } from './rig.js';
 
 /** Past the size at which a fill starts to use its packed kernel, and with a ragged end. */
@@ -13,7 +13,7 @@ const COUNT = 2 ** 15 + 77;
 export function distributionChecks(): Checks {
   const checks: Checks = {};
   listLaws().forEach(({ examples }, i) => {
-    const engine = engineNames[i % engineNames.length]!;
+    const engine = fillEngines[i % fillEngines.length]!;
     for (const { title, make } of examples) {
       checks[`${title}, from ${engine}`] = async (rig) => {
         const distribution = make();

@@ -1,6 +1,6 @@
 import { cpuRandom } from '../generators/cpuRandom.js';
 import { bits } from '../catalogue/basic/bits.js';
-import { type EngineName, engineNames } from '../engines/sequence.js';
+import { type FillEngine, fillEngines } from '../engines/sequence.js';
 import { type Checks, sameBits, SEED } from './rig.js';
 
 type Answer = [stream: number, offset: number, words: number[]];
@@ -9,7 +9,7 @@ type Answer = [stream: number, offset: number, words: number[]];
  * Words of `SEED` from Random123, from libstdc++, and from a jump that was checked against Boost.
  * The counter engines' cross a carry into the counter's second word.
  */
-const KNOWN: Record<EngineName, Answer> = {
+const KNOWN: Record<FillEngine, Answer> = {
   philox: [180408737547, 17179869181, [3682431987, 4068122682, 2699058105, 2956409781]],
   threefry: [180408737547, 17179869181, [2967015677, 4282182903, 1389017182, 913185693]],
   threefry12: [180408737547, 17179869181, [1239998258, 3423770035, 1983453852, 2843844498]],
@@ -21,7 +21,7 @@ const KNOWN: Record<EngineName, Answer> = {
 const BULK = 2 ** 21 + 5;
 const STRIDED = 1001;
 
-function checksOf(engine: EngineName): Checks {
+function checksOf(engine: FillEngine): Checks {
   return {
     async [`${engine}: known words`](rig) {
       const [stream, offset, words] = KNOWN[engine];
@@ -52,5 +52,5 @@ function checksOf(engine: EngineName): Checks {
 }
 
 export function engineChecks(): Checks {
-  return Object.assign({}, ...engineNames.map(checksOf)) as Checks;
+  return Object.assign({}, ...fillEngines.map(checksOf)) as Checks;
 }

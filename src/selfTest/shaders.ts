@@ -5,8 +5,8 @@ import { cpuRandom } from '../generators/cpuRandom.js';
 import { bits } from '../catalogue/basic/bits.js';
 import { integer } from '../catalogue/basic/integer.js';
 import { normal } from '../catalogue/continuous/normal.js';
-import { counterEngines } from '../engines/index.js';
-import { cpuRandomAt, type ShaderEngine } from '../wgsl/address.js';
+import { type ShaderEngine, shaderEngines } from '../engines/shaderEngines.js';
+import { cpuRandomAt } from '../generators/address.js';
 import { wgsl } from '../wgsl/library.js';
 import { mt19937States } from '../wgsl/mt19937.js';
 import { type Checks, type Outcome, type Rig, sameBits, SEED } from './rig.js';
@@ -98,7 +98,7 @@ export function shaderChecks(): Checks {
     'mt19937 in a compute shader': checkWorkgroupMt19937,
     'philox in vertex and fragment shaders': checkRenderStages,
   };
-  for (const engine of Object.keys(counterEngines) as ShaderEngine[]) {
+  for (const engine of shaderEngines) {
     checks[`${engine} in a compute shader`] = (rig) =>
       compute(rig, drawsModule(rig, engine), 1, expectedDraws(engine));
   }

@@ -1,7 +1,8 @@
+import xoshiroFile from '../../shaders/engines/xoshiro128.wgsl';
 import generatorFile from '../../shaders/generator.wgsl';
 import { checkChoice, checkInteger, checkOptions, wrongType } from '../core/check.js';
 import { counterEngines } from '../engines/index.js';
-import { checkEngine, type ShaderEngine } from './address.js';
+import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
 import { defaultIncludes, includableFiles } from './includes.js';
 import { declarations, link, scopeOf, type Shader } from '../core/shader/link.js';
 import { checkPrefix, rename } from './prefix.js';
@@ -24,6 +25,18 @@ export interface WgslOptions {
   /** The prefix of another `wgsl()` result in the same module, whose generator this one draws from. */
   generator?: string;
 }
+
+/** What every result has, or borrows from another. */
+const GENERATOR = [
+  'Rng',
+  'rng_init',
+  'rng_at',
+  'rng_offset',
+  'rng_skip',
+  'rng_u32',
+  'rng_u32x2',
+  'rng_u32x4',
+];
 
 /** Only the fill kernels declare these. */
 const KERNEL_CONSTANTS = ['RNG_WORDS', 'RNG_SCALARS', 'RNG_DIMENSIONS'];
@@ -104,11 +117,15 @@ function checkGenerator({ generator, engine }: WgslOptions, prefix: string): str
   throw new TypeError(`wgsl: generator and prefix are both "${prefix}"; choose another prefix`);
 }
 
+/** Its declarations replace the default engine's. */
+const engineFile = (engine: ShaderEngine): Shader =>
+  engine === 'xoshiro128' ? xoshiroFile : counterEngines[engine].shader;
+
 /** WGSL to put beside your own: a generator, and functions that draw from it. */
 export function wgsl(options: WgslOptions = {}): string {
   checkOptions('wgsl', options, ['engine', 'include', 'prefix', 'tables', 'generator']);
   const { engine = 'philox', include, prefix: givenPrefix = 'rng', tables = {} } = options;
-  const { shader } = counterEngines[checkEngine('wgsl', engine)];
+  const shader = engineFile(checkEngine('wgsl', engine));
   const prefix = checkPrefix('prefix', givenPrefix);
   const lender = checkGenerator(options, prefix);
   const files = includableFiles();
@@ -116,8 +133,7 @@ export function wgsl(options: WgslOptions = {}): string {
   const scope = scopeOf([shader, generatorFile, ...files.values()]);
   bindTables(scope, files, tables);
 
-  const core = [...declarations(generatorFile.code).keys(), 'rng_block'];
-  const roots = [...core];
+  const roots = [...GENERATOR];
   for (const name of [...asked, ...Object.keys(tables)]) {
     const names = offered(scope, files.get(name)!);
     if (unboundTables(scope, names).length > 0) {
@@ -132,7 +148,7 @@ export function wgsl(options: WgslOptions = {}): string {
     if (unboundTables(scope, names).length === 0) roots.push(...names);
   }
 
-  if (lender !== prefix) for (const name of core) scope.delete(name);
+  if (lender !== prefix) for (const name of GENERATOR) scope.delete(name);
   const code = link([{ code: [...scope.values()].join('\n'), imports: [] }], roots);
-  return rename(code, (name) => (core.includes(name) ? lender : prefix));
+  return rename(code, (name) => (GENERATOR.includes(name) ? lender : prefix));
 }

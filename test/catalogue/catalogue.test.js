@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import * as library from 'webgpu-random';
 import { plots } from '../../scripts/plots.js';
-import { engineNames } from '../../src/engines/sequence.js';
+import { fillEngines } from '../../src/engines/sequence.js';
 import { listLaws } from '../../src/catalogue/definitions.js';
 import { formulasByName } from '../../src/catalogue/statistics/laws.js';
 import { gpuRandom } from '../support/gpu.js';
@@ -28,7 +28,7 @@ test('the plots are those that scripts/plots.js draws', () => {
 });
 
 // Each pair would compile a kernel, so the engines after the default take turns.
-const others = engineNames.slice(1);
+const others = fillEngines.slice(1);
 describe.each(names.map((name, i) => [name, others[i % others.length]]))('%s', (name, engine) => {
   const distribution = plotted(name).make();
 

@@ -20,6 +20,7 @@ test.each([
   ['philox', {}],
   ['threefry', { RNG_THREEFRY: true }],
   ['threefry12', { RNG_THREEFRY12: true }],
+  ['xoshiro128', { RNG_XOSHIRO128: true }],
 ])('a shader imports the files and draws what the twin does, %s', async (engine, conditions) => {
   const main = `
     import webgpu_random::generator::{rng_init, rng_u32};

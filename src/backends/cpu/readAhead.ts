@@ -2,8 +2,8 @@ import type { Source } from '../../core/source.js';
 
 /** Many generators give only a few values. 64 bytes is also the most that V8 allocates quickly. */
 const FIRST_WINDOW = 16;
-/** Enough for a group of any distribution that reads words. */
-const WINDOW = 256;
+/** Each window is four times the last, up to this. A new one costs as much as a few hundred words. */
+const WINDOW = 1024;
 
 /**
  * A source with a window of words made in advance, for one value at a time. Reads use the window up
@@ -20,8 +20,15 @@ export class ReadAhead implements Source {
 
   /** Makes the window start at `offset`, and hold at least `words`. */
   slideTo(offset: bigint, words: number): void {
-    const small = this.#start === undefined && words <= FIRST_WINDOW;
-    const window = small || this.window.length === WINDOW ? this.window : new Uint32Array(WINDOW);
+    const { length } = this.window;
+    // A window that was skipped over was not used up, and a larger one would be more waste.
+    const usedUp =
+      this.#start !== undefined && Math.abs(Number(offset - this.#start) - length) <= words;
+    const size = Math.max(
+      usedUp && length < WINDOW ? 4 * length : length,
+      4 * Math.ceil(words / 4),
+    );
+    const window = size === length ? this.window : new Uint32Array(size);
     this.read(offset, window);
     this.window = window;
     this.#start = offset;

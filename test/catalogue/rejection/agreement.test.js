@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cpuRandom } from 'webgpu-random';
 import { Distribution, samplerOf } from '../../../src/core/distribution.js';
-import { engineNames } from '../../../src/engines/sequence.js';
+import { fillEngines } from '../../../src/engines/sequence.js';
 import { link } from '../../../src/core/shader/link.js';
 import { gpuRandom } from '../../support/gpu.js';
 import { extent } from '../../support/statistics.js';
@@ -123,7 +123,7 @@ describe('verify', () => {
   });
 
   // It runs both a gamma and a Poisson sampler, each with its retries.
-  test.each(engineNames)('passes negativeBinomial with %s, from an odd offset', async (engine) => {
+  test.each(fillEngines)('passes negativeBinomial with %s, from an odd offset', async (engine) => {
     const rng = await gpuRandom({ engine, offset: 3 });
     const report = await rng.verify(make({ name: 'negativeBinomial' }), 1e4);
     expect(report).toMatchObject({ ok: true, compared: 1e4 });

@@ -1,12 +1,9 @@
 // The host's side of rng_init and rng_at.
-import { checkChoice, checkInteger, checkOptions, wrongType } from '../core/check.js';
-import { CpuRandom } from '../generators/cpuRandom.js';
-import { counterEngines } from '../engines/index.js';
+import { checkInteger, checkOptions } from '../core/check.js';
+import { CpuRandom } from './cpuRandom.js';
+import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
 import { checkSeed, keyOf, type Seed } from '../engines/seed.js';
 import { checkVector, type Vector } from '../core/vectors.js';
-
-/** The engines that fit in one invocation. */
-export type ShaderEngine = keyof typeof counterEngines;
 
 export interface CellOptions {
   seed: Seed;
@@ -14,15 +11,6 @@ export interface CellOptions {
   cell: Vector;
   /** Default 'philox'. */
   engine?: ShaderEngine;
-}
-
-export function checkEngine(where: string, engine: unknown): ShaderEngine {
-  const names = Object.keys(counterEngines) as ShaderEngine[];
-  if (typeof engine === 'string' && engine.startsWith('mt19937')) {
-    const wanted = `one of ${names.join(', ')}. A whole workgroup can run mt19937, with wgsl({ include: ['mt19937'] })`;
-    throw wrongType(where, 'engine', engine, wanted);
-  }
-  return checkChoice(where, 'engine', engine, names);
 }
 
 /** Any seed as the `vec2u` that `rng_init` and `rng_at` take. */
@@ -44,5 +32,6 @@ export function cpuRandomAt(options: CellOptions): CpuRandom {
     engine: checkEngine(where, engine),
     stream: place(0) | (place(1) << 32n),
     offset: place(2) << 32n,
+    cellZ: cell[2],
   });
 }
