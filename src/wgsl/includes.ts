@@ -1,4 +1,27 @@
 import type { Shader } from '../core/shader/link.js';
+import type * as catalogue from '../catalogue/index.js';
+
+/** The keys of `tables`: the files that read a storage buffer. */
+export type TableName =
+  | 'discrete'
+  | 'discreteProbability'
+  | 'inverseCdf'
+  | 'mt19937'
+  | 'multivariateNormal'
+  | 'onImage'
+  | 'onMesh'
+  | 'piecewiseConstant'
+  | 'piecewiseLinear'
+  | 'sobolTable';
+
+/** The items of `include`: a distribution's own name, or that of a form which only shaders have. */
+export type IncludeName =
+  | Exclude<keyof typeof catalogue, 'cpuAliasTable'>
+  | TableName
+  | `exact${'Exponential' | 'InDisk' | 'Normal' | 'OnSphere' | 'Uniform'}`
+  | 'normalInverseCdf'
+  | 'normalVector'
+  | 'permutation';
 
 const distributions = import.meta.glob<Shader>('../../shaders/distributions/*.wgsl', {
   eager: true,

@@ -1,27 +1,23 @@
 import xoshiroFile from '../../shaders/engines/xoshiro128.wgsl';
 import generatorFile from '../../shaders/generator.wgsl';
-import { checkChoice, checkInteger, checkOptions, wrongType } from '../core/check.js';
+import { checkChoice, checkOptions, wrongType } from '../core/check.js';
 import { counterEngines } from '../engines/index.js';
 import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
-import { defaultIncludes, includableFiles } from './includes.js';
-import { declarations, link, scopeOf, type Shader } from '../core/shader/link.js';
+import { bindTables, type TableBinding, type TableVariable } from './bindTables.js';
+import { offered, unboundTables } from './scope.js';
+import { defaultIncludes, includableFiles, type IncludeName, type TableName } from './includes.js';
+import { link, scopeOf, type Shader } from '../core/shader/link.js';
 import { checkPrefix, rename } from './prefix.js';
-
-/** Where a shader finds a table. */
-export interface TableBinding {
-  group: number;
-  binding: number;
-}
 
 export interface WgslOptions {
   /** Default 'philox'. */
   engine?: ShaderEngine;
   /** Distributions by name, or 'mt19937'. Default: all distributions but unbound table samplers. */
-  include?: readonly string[];
+  include?: readonly (IncludeName | (string & {}))[];
   /** Default 'rng'. With 'noise', `rng_init` is `noise_init` and `Rng` is `Noise`. */
   prefix?: string;
   /** The binding of each table sampler, or of mt19937's states, by name. Naming one here also includes it. */
-  tables?: Readonly<Record<string, TableBinding>>;
+  tables?: { readonly [Name in TableName | (string & {})]?: TableBinding | TableVariable };
   /** The prefix of another `wgsl()` result in the same module, whose generator this one draws from. */
   generator?: string;
 }
@@ -38,70 +34,11 @@ const GENERATOR = [
   'rng_u32x4',
 ];
 
-/** Only the fill kernels declare these. */
-const KERNEL_CONSTANTS = ['RNG_WORDS', 'RNG_SCALARS', 'RNG_DIMENSIONS'];
-
-type Scope = Map<string, string>;
-
-/** `names`, and every word of the declarations that they lead to. */
-function reach(scope: Scope, names: Iterable<string>): Set<string> {
-  const found = new Set(names);
-  for (const name of found)
-    for (const word of scope.get(name)?.match(/\w+/g) ?? []) found.add(word);
-  return found;
-}
-
-/** The storage arrays that `names` need and that have no binding. */
-function unboundTables(scope: Scope, names: Iterable<string>): string[] {
-  return [...reach(scope, names)].filter((name) => scope.get(name)?.startsWith('var<storage'));
-}
-
-/** The declarations of a file that work outside the fill kernels. */
-function offered(scope: Scope, file: Shader): string[] {
-  return [...declarations(file.code).keys()].filter((name) => {
-    const used = reach(scope, [name]);
-    return !KERNEL_CONSTANTS.some((constant) => used.has(constant));
-  });
-}
-
 function checkInclude(include: unknown, choices: string[]): string[] {
   if (!Array.isArray(include)) {
     throw wrongType('wgsl', 'include', include, "an array of names, such as ['normal']");
   }
   return Array.from(include, (name, i) => checkChoice('wgsl', `include[${i}]`, name, choices));
-}
-
-/** Writes each table's group and binding on its declaration in `scope`. */
-function bindTables(scope: Scope, files: Map<string, Shader>, tables: unknown): void {
-  if (typeof tables !== 'object' || !tables || Symbol.iterator in tables) {
-    const wanted = 'an object such as { discrete: { group: 0, binding: 1 } }';
-    throw wrongType('wgsl', 'tables', tables, wanted);
-  }
-  const unbound = new Map(scope);
-  const tableOf = (name: string): string | undefined =>
-    unboundTables(unbound, offered(unbound, files.get(name)!))[0];
-  const owners = new Map<string, string>();
-
-  for (const [name, place] of Object.entries(tables) as [string, TableBinding][]) {
-    // The list of choices is slow to make, so it is made only for the error.
-    const table =
-      (files.has(name) && tableOf(name)) ||
-      checkChoice('wgsl', 'a key of tables', name, [...files.keys()].filter(tableOf));
-    checkOptions(`wgsl: tables.${name}`, place, ['group', 'binding']);
-    const group = checkInteger('wgsl', `tables.${name}.group`, place.group, 0, 65535);
-    const binding = checkInteger('wgsl', `tables.${name}.binding`, place.binding, 0, 65535);
-    const attributes = `@group(${group}) @binding(${binding})`;
-    for (const shared of [attributes, table]) {
-      if (owners.has(shared)) {
-        const fix = shared === table ? 'call wgsl() once for each' : 'give each its own';
-        throw new RangeError(
-          `wgsl: tables.${owners.get(shared)} and tables.${name} both use ${shared}; ${fix}`,
-        );
-      }
-      owners.set(shared, name);
-    }
-    scope.set(table, `${attributes} ${scope.get(table)}`);
-  }
 }
 
 /** The prefix of the generator: this result's own, unless it borrows another's. */
@@ -131,7 +68,7 @@ export function wgsl(options: WgslOptions = {}): string {
   const files = includableFiles();
   const asked = include === undefined ? [] : checkInclude(include, [...files.keys()]);
   const scope = scopeOf([shader, generatorFile, ...files.values()]);
-  bindTables(scope, files, tables);
+  const variables = bindTables(scope, files, tables);
 
   const roots = [...GENERATOR];
   for (const name of [...asked, ...Object.keys(tables)]) {
@@ -150,5 +87,5 @@ export function wgsl(options: WgslOptions = {}): string {
 
   if (lender !== prefix) for (const name of GENERATOR) scope.delete(name);
   const code = link([{ code: [...scope.values()].join('\n'), imports: [] }], roots);
-  return rename(code, (name) => (GENERATOR.includes(name) ? lender : prefix));
+  return rename(code, (name) => (GENERATOR.includes(name) ? lender : prefix), variables);
 }

@@ -16,10 +16,18 @@ function inCaseOf(start: string, prefix: string): string {
   return start === 'Rng' ? prefix[0]!.toUpperCase() + prefix.slice(1) : prefix;
 }
 
-/** Gives each of the library's names the prefix `prefixOf(name)`, in the case that its kind has. */
-export function rename(code: string, prefixOf: (name: string) => string): string {
+/**
+ * Gives each of the library's names the prefix `prefixOf(name)`, in the case that its kind has, unless
+ * it has a replacement.
+ */
+export function rename(
+  code: string,
+  prefixOf: (name: string) => string,
+  replacements?: ReadonlyMap<string, string>,
+): string {
   const taken = new Set(code.match(/\w+/g));
   return code.replace(/\b(rng(?=_)|Rng|RNG(?=_))(\w*)/g, (name, start: string, rest: string) => {
+    if (replacements?.has(name)) return replacements.get(name)!;
     const prefix = prefixOf(name);
     const renamed = inCaseOf(start, prefix) + rest;
     // A local variable of that name would hide the function.
