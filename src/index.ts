@@ -1,6 +1,6 @@
 export { type CellOptions, cpuRandomAt, seedWords } from './generators/address.js';
-export type { Label } from './engines/split.js';
-export type { PickOptions } from './generators/picks.js';
+export type { SplitLabel } from './engines/split.js';
+export type { Pickable, Picked, PickOptions } from './generators/picks.js';
 export { cpuRandom, type CpuRandom } from './generators/cpuRandom.js';
 export type { Distribution, SavedDistribution, Scalar } from './core/distribution.js';
 export * from './catalogue/index.js';

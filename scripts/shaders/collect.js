@@ -1,7 +1,7 @@
 // Every shader that the library generates, for the guards and for other compilers. It keeps no list:
 // test/shaders/guards.test.js fails if a function of shaders/ is in none of them.
 // A plain Node script gets them through load.js.
-import { counterEngines } from '../../src/engines/index.ts';
+import { shaderEngines } from '../../src/engines/shaderEngines.ts';
 import { includableFiles } from '../../src/wgsl/includes.ts';
 import { wgsl } from '../../src/wgsl/library.ts';
 import { entryCalling } from './entry.js';
@@ -40,7 +40,7 @@ function including(engine, name) {
  * them all, so one entry point for everything would take it far longer.
  */
 export function libraries() {
-  return Object.keys(counterEngines).flatMap((engine) => {
+  return shaderEngines.flatMap((engine) => {
     const parts = [...includableFiles().keys()].map((name) => [name, including(engine, name)]);
     const called = new Set();
     return [...parts, ['whole', wgsl({ engine })]].map(([name, code]) => {

@@ -1,7 +1,7 @@
 // Work that between them uses every kernel. It comes from selfTest, so what is added there is here.
 // A workload is a function of a `Rig`. It gives selfTest's kind of outcome, or nothing.
 import { Context } from '../../src/backends/gpu/context.ts';
-import { engineNames } from '../../src/engines/sequence.ts';
+import { fillEngines } from '../../src/engines/sequence.ts';
 import { cpuRandom, inBall, multivariateNormal, onSphere, sobol } from '../../src/index.ts';
 import { distributionChecks } from '../../src/selfTest/distributions.ts';
 import { engineChecks } from '../../src/selfTest/engines.ts';
@@ -52,7 +52,7 @@ let distributions;
 /** `[name, workload]` for each distribution on each engine, and for selfTest's other checks. */
 export async function workloads() {
   distributions ??= [...(await examples()), ...unusualSizes()];
-  const fills = engineNames.flatMap((engine) =>
+  const fills = fillEngines.flatMap((engine) =>
     distributions.map(([name, each]) => [`${name}, from ${engine}`, filling(engine, each)]),
   );
   return [...Object.entries({ ...engineChecks(), ...kernelChecks(), ...shaderChecks() }), ...fills];

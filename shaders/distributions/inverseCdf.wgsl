@@ -8,7 +8,7 @@ import package::math::lookup::{rng_lookup_middle, rng_lookup_narrow, rng_lookup_
 var<storage, read> rng_inverse_cdf_table: array<vec4u>;
 
 fn rng_inverse_cdf_piece(word: u32) -> vec4u {
-  var range = rng_inverse_cdf_table[word >> rng_inverse_cdf_table[0].z].xy;
+  var range = rng_inverse_cdf_table[word >> (rng_inverse_cdf_table[0].z & 31u)].xy;
   while range.x < range.y {
     range = rng_lookup_narrow(range, word >= rng_inverse_cdf_table[rng_lookup_middle(range)].x);
   }

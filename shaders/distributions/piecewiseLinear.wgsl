@@ -6,7 +6,7 @@ import package::math::lookup::{rng_lookup_middle, rng_lookup_narrow, rng_lookup_
 var<storage, read> rng_polyline_table: array<vec4u>;
 
 fn rng_piecewise_linear_from(word: u32) -> f32 {
-  var range = rng_polyline_table[word >> rng_polyline_table[0].z].xy;
+  var range = rng_polyline_table[word >> (rng_polyline_table[0].z & 31u)].xy;
   while range.x < range.y {
     range = rng_lookup_narrow(range, word >= rng_polyline_table[rng_lookup_middle(range)].x);
   }

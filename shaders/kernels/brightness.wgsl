@@ -31,7 +31,7 @@ fn rng_brightness_mantissa(bits: i32) -> u32 {
 }
 
 fn rng_brightness_part(bits: i32, factor: u32, top: i32) -> u32 {
-  return rng_mul_high(rng_brightness_mantissa(bits), factor) >> u32(min(top - (bits >> 23u), 31));
+  return rng_mul_high(rng_brightness_mantissa(bits), factor) >> min(u32(top - (bits >> 23u)), 31u);
 }
 
 // Luminance * alpha * row. All are the bits of finite f32 values.
@@ -45,7 +45,7 @@ fn rng_brightness(color: vec4i, row: i32) -> u32 {
   let product = rng_mul_high(shown, rng_brightness_mantissa(row));
   let zeros = countLeadingZeros(product);
   let exponent = top + (color.a >> 23u) + (row >> 23u) - 252 - i32(zeros);
-  let bits = (u32(exponent) << 23u) | (((product << zeros) >> 8u) & 0x7fffffu);
+  let bits = (u32(exponent) << 23u) | (((product << (zeros & 31u)) >> 8u) & 0x7fffffu);
   return select(min(bits, 0x7f7fffffu), 0u, (product == 0u) | (exponent < 1));
 }
 

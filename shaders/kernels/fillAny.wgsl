@@ -41,7 +41,7 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
     let index = start + v;
     if (index < count) {
       for (var d = 0u; d < RNG_DIMENSIONS; d++) {
-        rng_output[first + index * stride + d] = tile[v * RNG_DIMENSIONS + d];
+        rng_output[first + index * stride + RNG_OFFSETS[d]] = tile[v * RNG_DIMENSIONS + d];
       }
     }
   }

@@ -59,6 +59,8 @@ export interface Sampler<T extends Values = Values> {
   /** The components of a value. */
   readonly dimensions: number;
   readonly array: new (length: number) => T;
+  /** In a fill, the word of a value that each component goes to, rising. Absent if they are packed. */
+  readonly offsets?: readonly number[];
   readonly tables: readonly Table[];
   /** Absent when the words are the generator's own. */
   readonly points?: PointSequence;
@@ -87,3 +89,6 @@ export const onDevice = ({ data }: Table): boolean => !ArrayBuffer.isView(data);
 
 /** How far one group moves a generator's offset. */
 export const stepOf = ({ points, words }: Sampler): number => (points ? 1 : words);
+
+/** The words from the start of a value to its end, in a fill. */
+export const spanOf = ({ offsets, dimensions }: Sampler): number => offsets ? offsets.at(-1)! + 1 : dimensions;

@@ -5,7 +5,7 @@ import { keyOf } from './seed.js';
 import type { Sequence } from './sequence.js';
 
 /** Names a child: text of up to 65,536 characters, or an integer from -2^63 to 2^64-1. */
-export type Label = string | number | bigint;
+export type SplitLabel = string | number | bigint;
 
 // What each 64 bits of input are, so that no two inputs read alike.
 const STREAM = 0;

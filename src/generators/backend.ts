@@ -179,10 +179,6 @@ export class Backend {
         recordFill(context.recorder, draw, { buffer, byteOffset: 0, byteStride });
       await context.prepare(where, kernelsOfFill(context.device, draw));
       await context.reader.read(where, out, commands, checkWanted);
-    } catch (error) {
-      // A kernel that the draw was not likely to use is compiled on the way.
-      this.#checkKernels(where, context, piece);
-      throw error;
     } finally {
       // Destroying a generator pulls its buffers away, and that is then the error to report.
       checkWanted();
@@ -196,16 +192,8 @@ export class Backend {
 
   /** Throws whatever would stop a fill half-way, while nothing has been recorded. */
   #checkFill(where: string, draw: Draw, ...more: KernelSpec[]): void {
-    checkTables(where, draw, this.device);
-    this.#checkKernels(where, this.#context!, draw, ...more);
-  }
-
-  #checkKernels(
-    where: string,
-    { device, kernels }: Context,
-    draw: Draw,
-    ...more: KernelSpec[]
-  ): void {
+    const { device, kernels } = this.#context!;
+    checkTables(where, draw, device);
     kernels.check(where, () => [...kernelsOfFill(device, { ...draw, count: Infinity }), ...more]);
   }
 

@@ -5,7 +5,7 @@ import { allocate, type Draw } from '../core/draw.js';
 import { counterEngines, openCounter } from '../engines/index.js';
 import { openMt19937 } from '../engines/mt19937/source.js';
 import { openXoshiro128 } from '../engines/xoshiro128.js';
-import type { Label } from '../engines/split.js';
+import type { SplitLabel } from '../engines/split.js';
 import { scaleWhole } from '../core/math/wide.js';
 import {
   checkPicks,
@@ -13,7 +13,8 @@ import {
   type Dice,
   type PickOptions,
   poolOf,
-  type Named,
+  type Pickable,
+  type Picked,
 } from './picks.js';
 import { BaseRandom } from './base.js';
 import type { PermutationOptions } from '../catalogue/basic/permutation.js';
@@ -95,10 +96,19 @@ export class CpuRandom extends BaseRandom {
    * An item takes two words. One plain pick has the index of `integer({ min: 0, max: length - 1 })`,
    * and one from a `discrete` that of `next`, so a shader can make the same choice.
    */
-  pick<T>(items: Iterable<T> | Named<T>, options: PickOptions & { count: number }): T[];
-  pick<T>(items: Iterable<T> | Named<T>, options?: PickOptions & { count?: undefined }): T;
-  pick<T>(items: Iterable<T> | Named<T>, options?: PickOptions): T | T[];
-  pick<T>(items: Iterable<T> | Named<T>, options: PickOptions = {}): T | T[] {
+  pick<Items extends Pickable>(
+    items: Items,
+    options: PickOptions & { count: number },
+  ): Picked<Items>[];
+  pick<Items extends Pickable>(
+    items: Items,
+    options?: PickOptions & { count?: undefined },
+  ): Picked<Items>;
+  pick<Items extends Pickable>(
+    items: Items,
+    options?: PickOptions,
+  ): Picked<Items> | Picked<Items>[];
+  pick(items: Pickable, options: PickOptions = {}): unknown {
     const pool = poolOf(items);
     const { count, indices } = checkPicks(pool, options);
     if (count !== 1) this.checkRoom('pick', 'count', 2 * count);
@@ -139,7 +149,7 @@ export class CpuRandom extends BaseRandom {
    * form NFC. Among n different children, two share a seed with odds of about n^2 / 2^65: one in 37
    * million for a million children. A path of depth d has at most d times those odds.
    */
-  split(label: Label): CpuRandom {
+  split(label: SplitLabel): CpuRandom {
     return new CpuRandom(this.splitSettings(label));
   }
 

@@ -14,10 +14,23 @@ export interface PickOptions {
 }
 
 /** A `discrete` or `cpuAliasTable`, whose outcomes are `T`. */
-export interface Named<T> {
-  readonly labels?: readonly T[];
+interface Named<T> {
+  readonly labels: readonly T[] | undefined;
   probabilities(): number[];
 }
+
+/** What `pick` takes: a list of items, or a `discrete`. */
+export type Pickable = Iterable<unknown> | Named<unknown>;
+
+/** What `pick` gives. The type of a `discrete` does not always tell whether it has labels. */
+export type Picked<Items> =
+  Items extends Named<infer Label>
+    ? string extends Label
+      ? Label | number
+      : Label
+    : Items extends Iterable<infer Item>
+      ? Item
+      : never;
 
 /** What is picked from. */
 interface Pool<T> {

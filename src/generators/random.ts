@@ -5,7 +5,7 @@ import { type Distribution, samplerOf } from '../core/distribution.js';
 import type { Values } from '../core/sampler.js';
 import { allocate, type Draw, valuesWithin } from '../core/draw.js';
 import { loadEngine, type OpenSource } from '../engines/index.js';
-import type { Label } from '../engines/split.js';
+import type { SplitLabel } from '../engines/split.js';
 import { BaseRandom } from './base.js';
 import { loadDriver, releaseDriver } from '../backends/gpu/drivers.js';
 import { checkTexture } from '../backends/gpu/fillTexture.js';
@@ -181,7 +181,7 @@ export class Random extends BaseRandom {
    * label and on this generator's seed and stream, but not on its position, and it moves nothing.
    * Destroy it as any other generator. `CpuRandom.split` gives the same child, and has the odds.
    */
-  split(label: Label): Random {
+  split(label: SplitLabel): Random {
     return new Random(this.splitSettings(label), this.#open, this.#backend.fork());
   }
 

@@ -29,7 +29,7 @@ export class Context {
     owned: boolean,
   ) {
     this.#owned = owned;
-    this.kernels = new Kernels(device);
+    this.kernels = new Kernels(device, () => this.forgetBuffers());
     void device.lost.then(({ message, reason }) => {
       this.lost = `the GPU device was lost (${message || reason})`;
       for (const notify of this.#onLoss) notify();
@@ -66,7 +66,7 @@ export class Context {
     return this.unlessLost(where, this.kernels.prepare(where, specs));
   }
 
-  /** Drops the cached buffers that a failed allocation may have left invalid. */
+  /** Drops the cached buffers that a failed allocation or kernel may have left invalid. */
   forgetBuffers(): void {
     // They are not destroyed, because a caller's encoder may yet be submitted with valid ones.
     this.#recorder = undefined;

@@ -5,7 +5,7 @@ import type { Target } from './target.js';
 
 /** How the GPU makes the draws of one kind of source. */
 export interface Driver {
-  /** The kernels that a draw of this size is likely to use. */
+  /** The kernels that a draw of this size may use. */
   kernels(device: GPUDevice, draw: Draw): KernelSpec[];
   /** Records the dispatches that write a draw to a target. The last of them is left unflushed. */
   record(recorder: Recorder, draw: Draw, target: Target): void;

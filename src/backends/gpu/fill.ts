@@ -1,6 +1,7 @@
 // Fills from a counter engine, whose words are made where they are used.
 import { type Draw, slice, valuesWithin } from '../../core/draw.js';
 import type { CounterSource } from '../../engines/counter.js';
+import { spanOf } from '../../core/sampler.js';
 import { splitU64 } from '../../core/math/wide.js';
 import type { Driver } from './driver.js';
 import { type FillKernels, fillKernels, packJob, WORKGROUP } from './fillKernels.js';
@@ -68,7 +69,7 @@ function dispatch(
   const shift = lane - leadGroups * sampler.words;
   const lead = leadGroups * sampler.values;
 
-  const [output, skipped] = bindValues(target, 0, count, sampler.dimensions);
+  const [output, skipped] = bindValues(target, 0, count, spanOf(sampler));
   const first = skipped / (spec === kernels.packed ? 16 : 4);
   const { address } = draw.source as CounterSource;
   const header = [

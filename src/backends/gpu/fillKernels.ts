@@ -50,6 +50,7 @@ function adapter(
   const lines = [
     ...Object.entries(sizes).map(([name, size]) => `const ${name} = ${size}u;`),
     ...sampler.tables.map(({ name }, i) => `@group(0) @binding(${i + 2}) ${scope.get(name)}`),
+    `const RNG_OFFSETS = array(${list(sampler.dimensions, (d) => `${sampler.offsets?.[d] ?? d}u`)});`,
     `struct RngParams { ${members} }`,
     'fn rng_group(words: array<u32, RNG_WORDS>, params: RngParams) -> array<u32, RNG_SCALARS> {',
     `let result = ${sampler.entry}(${words}, ${args});`,
@@ -96,7 +97,7 @@ function describe(
     turns,
     floatArgs: signature.argTypes.map((type) => type.includes('f')),
     any: kernel(`${label} any`, [...parts, fillAny], sizes),
-    packed: Number.isInteger(stores)
+    packed: Number.isInteger(stores) && !sampler.offsets
       ? kernel(`${label} packed`, [...parts, fillPacked], unrolled)
       : undefined,
   };
@@ -110,7 +111,7 @@ const described = new Map<string, FillKernels>();
 
 /** `loop` keeps the turns as a loop, which SwiftShader runs faster. Others do better without it. */
 export function fillKernels(engine: CounterEngine, sampler: Sampler, loop = false): FillKernels {
-  const label = `${engine.name} ${sampler.entry} ${sampler.words}:${sampler.values}x${sampler.dimensions}${loop ? ' loop' : ''}`;
+  const label = `${engine.name} ${sampler.entry} ${sampler.words}:${sampler.values}x${sampler.dimensions}${sampler.offsets ? ` at ${sampler.offsets.join()}` : ''}${loop ? ' loop' : ''}`;
   let kernels = described.get(label);
   if (!kernels) described.set(label, (kernels = describe(label, engine, sampler, loop)));
   return kernels;

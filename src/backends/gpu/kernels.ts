@@ -45,9 +45,12 @@ export class Kernels {
   /** Compilations that have no verdict yet. None rejects. */
   readonly #pending = new Map<string, Promise<unknown>>();
   readonly #failures = new Map<string, { message: string }>();
+  readonly #onSpoiled: () => void;
 
-  constructor(device: GPUDevice) {
+  /** `onSpoiled` is called when a kernel that may have been dispatched turns out to have failed. */
+  constructor(device: GPUDevice, onSpoiled: () => void) {
     this.#device = device;
+    this.#onSpoiled = onSpoiled;
   }
 
   /** The kernel, created now if it was not prepared. */
@@ -104,9 +107,9 @@ export class Kernels {
     const verdict = Promise.all(errors).then((found) => {
       const error = found.find(Boolean) as Error | undefined;
       if (this.#pending.get(label) === verdict) this.#pending.delete(label);
-      if (!error) return this.#failures.delete(label);
+      if (!error) return void this.#failures.delete(label);
       this.#failures.set(label, error);
-      return this.#ready.delete(label);
+      if (this.#ready.delete(label)) this.#onSpoiled();
     });
     this.#pending.set(label, verdict);
   }

@@ -26,16 +26,16 @@ const BINDING_ALIGNMENT = 256;
 export const bindableBytes = ({ limits }: GPUDevice): number =>
   limits.maxStorageBufferBindingSize - BINDING_ALIGNMENT;
 
-/** Binds `count` values of a target from `start` on. The first is `skipped` bytes into the binding. */
+/** Binds `count` values of `span` words, from `start` on. The first is `skipped` bytes into the binding. */
 export function bindValues(
   { buffer, byteOffset, byteStride }: Target,
   start: number,
   count: number,
-  dimensions: number,
+  span: number,
 ): [binding: GPUBufferBinding, skipped: number] {
   const from = byteOffset + start * byteStride;
   const skipped = from % BINDING_ALIGNMENT;
-  const size = skipped + (count - 1) * byteStride + 4 * dimensions;
+  const size = skipped + (count - 1) * byteStride + 4 * span;
   return [{ buffer, offset: from - skipped, size }, skipped];
 }
 

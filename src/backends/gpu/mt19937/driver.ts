@@ -41,7 +41,7 @@ class Mt19937Driver implements Driver {
   kernels(device: GPUDevice, draw: Draw): KernelSpec[] {
     const shape = shapeFor(device);
     const words = (draw.count / draw.sampler.values) * draw.sampler.words;
-    const jump = this.#order.jumps(shape, words) ? [shape.jump] : [];
+    const jump = this.#order.jumps(shape, draw.offset, words) ? [shape.jump] : [];
     return [shape.words, ...jump, ...counterDriver.kernels(device, fromTable(draw, 0))];
   }
 

@@ -18,8 +18,8 @@ export interface Order {
   readonly limit: number;
   /** The words before the first one that would be written along with it, to make whole quads. */
   lead(offset: bigint): number;
-  /** Whether this many words are likely to take jumps on the GPU. */
-  jumps(shape: Shape, count: number): boolean;
+  /** Whether these words may take jumps on the GPU. It is asked before they are recorded. */
+  jumps(shape: Shape, offset: bigint, count: number): boolean;
   /** Records work that writes whole quads. */
   record(workspace: Workspace, stretch: Stretch): void;
   /** Gives up what it keeps on the GPU. */

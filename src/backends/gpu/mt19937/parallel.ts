@@ -10,10 +10,17 @@ const MAX_RESIDENTS = 3;
 export function parallelOrder(cpu: Lanes, lanes: number): Order {
   /** The one that was used last comes first. */
   let residents: Resident[] = [];
+  let firstRun: bigint | undefined;
   return {
     limit: lanes * LANE_REACH,
     lead: (offset) => Number(offset & 3n),
-    jumps: (_, count) => lanes > 1 && count > RUN,
+
+    jumps(_, offset, count) {
+      // The CPU seeds the first lane, so a generator that stays within one run needs no jump.
+      firstRun ??= offset / BigInt(RUN);
+      const from = Number(offset - firstRun * BigInt(RUN));
+      return lanes > 1 && from + count > RUN;
+    },
 
     record(workspace, stretch) {
       const distances = residents.map((resident) => resident.distanceTo(stretch.offset));

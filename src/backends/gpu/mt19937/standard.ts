@@ -11,7 +11,7 @@ export function standardOrder(lanes: Lanes): Order {
   return {
     limit: Infinity,
     lead: () => 0,
-    jumps: ({ minPart }, count) => count > minPart,
+    jumps: ({ minPart }, _, count) => count > minPart,
 
     record(workspace, { offset, count, output, first }) {
       const { recorder, shape } = workspace;
