@@ -91,4 +91,5 @@ export const onDevice = ({ data }: Table): boolean => !ArrayBuffer.isView(data);
 export const stepOf = ({ points, words }: Sampler): number => (points ? 1 : words);
 
 /** The words from the start of a value to its end, in a fill. */
-export const spanOf = ({ offsets, dimensions }: Sampler): number => offsets ? offsets.at(-1)! + 1 : dimensions;
+export const spanOf = ({ offsets, dimensions }: Sampler): number =>
+  offsets ? offsets.at(-1)! + 1 : dimensions;

@@ -97,9 +97,10 @@ function describe(
     turns,
     floatArgs: signature.argTypes.map((type) => type.includes('f')),
     any: kernel(`${label} any`, [...parts, fillAny], sizes),
-    packed: Number.isInteger(stores) && !sampler.offsets
-      ? kernel(`${label} packed`, [...parts, fillPacked], unrolled)
-      : undefined,
+    packed:
+      Number.isInteger(stores) && !sampler.offsets
+        ? kernel(`${label} packed`, [...parts, fillPacked], unrolled)
+        : undefined,
   };
 }
 
