@@ -78,7 +78,6 @@ export function listLaws(): ListedLaw[] {
       './quasi/sobol.ts',
       '!./basic/permutation.ts',
       '!./geometry/geometry.ts',
-      '!./tables/storedNumbers.ts',
     ],
     { eager: true, import: 'definition' },
   );

@@ -62,6 +62,15 @@ export function checkParameters<P extends Record<string, Parameter>>(
   declared: P,
 ): Checked<P> {
   checkOptions(where, options, Object.keys(declared));
+  return checkValues(where, options, declared);
+}
+
+/** The same for some of the options, whose other keys are left for the caller. */
+export function checkValues<P extends Record<string, Parameter>>(
+  where: string,
+  options: object,
+  declared: P,
+): Checked<P> {
   const checked: Record<string, unknown> = {};
   for (const [name, parameter] of Object.entries(declared)) {
     const { [name]: value = parameter.default } = options as Record<string, unknown>;

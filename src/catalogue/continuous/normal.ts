@@ -12,6 +12,7 @@ import { type Law, type Numbers, stretch } from '../statistics/law.js';
 import { curves } from '../statistics/truncated.js';
 import { exactNormal } from './parts/exactNormal.js';
 import { inverseCdfNormal } from './parts/normalInverseCdf.js';
+import { spreadAgreement } from './parts/spread.js';
 import { truncate } from './parts/truncation.js';
 
 export interface NormalOptions extends ExactOption {
@@ -33,8 +34,6 @@ const PARAMETERS = {
 const MAX_RADIUS = 6.77;
 
 function boxMuller(mean: number, stddev: number): SamplerSpec<Float32Array> {
-  // The last two terms allow for rounding at a large mean, and for flushed subnormals.
-  const floor = Math.max(stddev, Math.abs(mean) / 8, 1e-30);
   return {
     words: 2,
     values: 2,
@@ -50,7 +49,7 @@ function boxMuller(mean: number, stddev: number): SamplerSpec<Float32Array> {
         out[to + 1] = mean + stddev * radius * sinTurn(angle);
       }
     },
-    agreement: { tolerance: 4e-6, scale: (x) => Math.max(floor, Math.abs(x - mean)) },
+    agreement: spreadAgreement(mean, stddev),
   };
 }
 

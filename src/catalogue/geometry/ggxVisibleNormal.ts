@@ -13,7 +13,6 @@ import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
 import type { Agreement, Sampler } from '../../core/sampler.js';
 import { checkVector, type Vector } from '../../core/vectors.js';
-import { stretched } from '../continuous/parts/locationScale.js';
 import { Directions, DIRECTION } from './geometry.js';
 
 export interface GgxVisibleNormalOptions {

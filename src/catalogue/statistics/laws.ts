@@ -9,7 +9,7 @@ export function formulasByName(): Map<string, Formulas> {
     [
       '../{basic,continuous,counts,gamma,tables}/*.ts',
       '!../basic/permutation.ts',
-      '!../tables/{onImage,onMesh,storedNumbers}.ts',
+      '!../tables/{onImage,onMesh}.ts',
     ],
     { eager: true, import: 'formulas' },
   );

@@ -1,4 +1,5 @@
 import { type Definition, component } from '../../core/definition.js';
+import { PARAMETERS } from './mesh/readMesh.js';
 import { ramp } from './parts/examples.js';
 
 /** Twice the area of each triangle, which is nine coordinates. */
@@ -14,20 +15,7 @@ function areas(positions: number[]): number[] {
 
 export function definition(): Definition<Record<string, unknown>, { positions: number[] }> {
   return {
-    parameters: {
-      positions: { accepts: 'x, y and z of each vertex' },
-      indices: {
-        defaultText: 'the vertices in order',
-        accepts: 'three vertices for each triangle',
-      },
-      stride: { defaultText: '3', accepts: 'the numbers from one vertex to the next' },
-      offset: { defaultText: '0', accepts: 'the numbers before the first x' },
-      topology: {
-        default: 'triangle-list',
-        choices: ['triangle-list', 'triangle-strip', 'triangle-fan'],
-      },
-      output: { default: 'position', choices: ['position', 'triangle', 'both'] },
-    },
+    parameters: PARAMETERS,
     projection: ({ positions }) => ({
       ...component(0, 'discrete', { weights: areas(positions) }),
       label: 'triangle',

@@ -21,9 +21,6 @@ export const HAZARD = [
   1.1822045015192166, 1.8048571559157685,
 ];
 
-/** The largest result of `gaussianQuantile`, rounded up. */
-export const QUANTILE_MAX = 6.34;
-
 /** The quantile of (word + 1/2) / 2^32. Relative error below 1e-10. */
 export function gaussianQuantile(word: number): number {
   const centred = centredProbability(word);

@@ -18,7 +18,7 @@ import {
   SHAPE_OPTIONS,
 } from '../../../catalogue/tables/image/imageShape.js';
 import { srgbBytes } from '../../../catalogue/tables/image/srgb.js';
-import { refuseOthers } from '../../../catalogue/tables/storedNumbers.js';
+import { refuseOthers } from '../../../catalogue/tables/parts/storedNumbers.js';
 import { LiveTable } from './liveTable.js';
 
 export interface ImageTableOptions extends ImageSettings, ImageReading {

@@ -4,6 +4,7 @@ import { toF32 } from '../../../core/math/f32.js';
 import { checkParameters, type Declared } from '../../../core/parameters.js';
 import type { SamplerSpec } from '../../../core/sampler.js';
 import type { Shader } from '../../../core/shader/link.js';
+import { spreadAgreement } from './spread.js';
 
 export interface LocationScaleOptions {
   /** Default 0. */
@@ -29,13 +30,11 @@ export interface StandardLaw {
 }
 
 /** `location` and `scale` are f32 values. */
-export function stretched(
+function stretched(
   { shader, entry, quantile, reach }: StandardLaw,
   location: number,
   scale: number,
 ): SamplerSpec<Float32Array> {
-  // The last two terms allow for rounding at a large location, and for flushed subnormals.
-  const floor = Math.max(scale, Math.abs(location) / 8, 1e-30);
   return {
     words: 1,
     array: Float32Array,
@@ -48,7 +47,7 @@ export function stretched(
         if (!reach) out[to] = Math.min(Math.max(out[to]!, -F32_MAX), F32_MAX);
       }
     },
-    agreement: { tolerance: 4e-6, scale: (x) => Math.max(floor, Math.abs(x - location)) },
+    agreement: spreadAgreement(location, scale),
   };
 }
 

@@ -1,4 +1,5 @@
-import { checkBoolean, checkChoice, checkInteger } from '../../../core/check.js';
+import { checkChoice } from '../../../core/check.js';
+import { type Declared, checkValues } from '../../../core/parameters.js';
 
 /** How an image is read, and what a value holds. */
 export interface ImageSettings {
@@ -25,33 +26,38 @@ export interface ImageShape extends Required<ImageSettings> {
   height: number;
 }
 
-export const SHAPE_OPTIONS = ['width', 'height', 'equirectangular', 'density', 'alpha'];
+const SIDE = { whole: true, min: 1, max: 2 ** 15 } as const;
 
-export const READING_OPTIONS = ['encoding', 'channel', 'flipY'];
+export const SHAPE = {
+  width: SIDE,
+  height: SIDE,
+  equirectangular: { default: false },
+  density: { default: false },
+  alpha: { default: true },
+} as const satisfies Declared<ImageShape>;
+export const READING = {
+  channel: { default: 'luminance', choices: CHANNELS },
+  flipY: { default: false },
+} as const satisfies Declared<ImageReading>;
 
-const MAX_SIDE = 2 ** 15;
+export const SHAPE_OPTIONS = /* @__PURE__ */ Object.keys(SHAPE);
+export const READING_OPTIONS = ['encoding', .../* @__PURE__ */ Object.keys(READING)];
+
 /** At 12 bytes a pixel, the largest power of two that fits WebGPU's default 128 MiB binding. */
-const MAX_PIXELS = 2 ** 23;
+export const MAX_PIXELS = 2 ** 23;
 
 export function checkShape(
   where: string,
   options: ImageSettings & { width: number; height: number },
 ): ImageShape {
-  const { equirectangular = false, density = false, alpha = true } = options;
-  const width = checkInteger(where, 'width', options.width, 1, MAX_SIDE);
-  const height = checkInteger(where, 'height', options.height, 1, MAX_SIDE);
+  const shape = checkValues(where, options, SHAPE);
+  const { width, height } = shape;
   if (width * height > MAX_PIXELS) {
     throw new RangeError(
       `${where}: width and height give ${width * height} pixels, and the most is ${MAX_PIXELS}; use a smaller copy of the image`,
     );
   }
-  return {
-    width,
-    height,
-    equirectangular: checkBoolean(where, 'equirectangular', equirectangular),
-    density: checkBoolean(where, 'density', density),
-    alpha: checkBoolean(where, 'alpha', alpha),
-  };
+  return shape;
 }
 
 export function checkReading(
@@ -59,10 +65,9 @@ export function checkReading(
   options: ImageReading & { encoding?: string },
   encodings: readonly string[],
 ): Required<ImageReading> & { encoding: string } {
-  const { encoding = 'linear', channel = 'luminance', flipY = false } = options;
+  const { encoding = 'linear' } = options;
   return {
     encoding: checkChoice(where, 'encoding', encoding, encodings),
-    channel: checkChoice(where, 'channel', channel, CHANNELS),
-    flipY: checkBoolean(where, 'flipY', flipY),
+    ...checkValues(where, options, READING),
   };
 }

@@ -1,6 +1,6 @@
 // Finds the pixels in canvases and in the textures of other libraries, by their shape alone.
 import { show } from '../../../core/check.js';
-import { arrayKind, type Foreign, isObject } from '../storedNumbers.js';
+import { arrayKind, type Foreign, isObject } from '../parts/storedNumbers.js';
 import { checkShape } from './imageShape.js';
 
 /**

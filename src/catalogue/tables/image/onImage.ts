@@ -3,7 +3,7 @@ import { pixelWeights, rowWeights } from './brightness.js';
 import { sharesOf, writeProbabilities } from '../alias/shares.js';
 import { sweep } from '../alias/sweep.js';
 import { componentsOf, type Vector } from '../../../core/vectors.js';
-import { defined, type Foreign, isObject, refuseOthers } from '../storedNumbers.js';
+import { defined, type Foreign, isObject, refuseOthers } from '../parts/storedNumbers.js';
 import { findImage, type ImageSource } from './imageSource.js';
 import { type Pixels, readPixels } from './pixels.js';
 import { imageProbabilities, imageSampler, imageTableWords, pixelArea } from './imageSampler.js';
@@ -12,10 +12,11 @@ import {
   type ImageReading,
   type ImageSettings,
   type ImageShape,
-  READING_OPTIONS,
-  SHAPE_OPTIONS,
+  READING,
+  SHAPE,
 } from './imageShape.js';
 import { Distribution } from '../../../core/distribution.js';
+import type { Declared } from '../../../core/parameters.js';
 
 export interface OnImageOptions extends ImageSettings {
   width: number;
@@ -38,7 +39,18 @@ export interface OnImageSettings extends ImageSettings, ImageReading {
   channels?: 1 | 3 | 4;
 }
 
-const OPTIONS = ['data', ...SHAPE_OPTIONS, ...READING_OPTIONS, 'bytesPerRow', 'channels'];
+export const PARAMETERS = {
+  data: { accepts: 'the pixels row by row, with 1, 3 or 4 numbers each' },
+  ...SHAPE,
+  encoding: {
+    defaultText: "what the source says, or 'linear'",
+    choices: ['linear', 'srgb', 'float16'],
+  },
+  ...READING,
+  bytesPerRow: { defaultText: 'no padding', accepts: 'the bytes from one row to the next' },
+  channels: { defaultText: 'what the length of data gives', accepts: '1, 3 or 4' },
+} as const satisfies Declared<OnImageOptions & OnImageSettings>;
+const OPTIONS = Object.keys(PARAMETERS);
 const OTHER_NAMES = {
   colorSpace: "set encoding to 'srgb' or 'linear'",
   stride: 'use bytesPerRow for padded rows, and channels for the numbers in a pixel',

@@ -1,7 +1,7 @@
 // Turns stored pixels into what onImage keeps: linear f32 values, packed, with the top row first.
 import { checkInteger, F32_MAX, wrongNumber } from '../../../core/check.js';
 import { checkArray, checkFloats } from '../../../core/checkArrays.js';
-import { arrayKind, type Foreign, halfValue, warnOnce } from '../storedNumbers.js';
+import { arrayKind, type Foreign, halfValue, warnOnce } from '../parts/storedNumbers.js';
 import { CHANNELS, checkReading, type ImageShape } from './imageShape.js';
 import type { Found } from './imageSource.js';
 import { decodeSrgb, whiteOf } from './srgb.js';

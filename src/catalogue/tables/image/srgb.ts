@@ -1,5 +1,5 @@
 // The sRGB transfer function, from IEC 61966-2-1.
-import { unitOf } from '../storedNumbers.js';
+import { unitOf } from '../parts/storedNumbers.js';
 
 /** A float canvas goes past white, but not this far. */
 const BRIGHTEST = 16;

@@ -1,7 +1,7 @@
 // Reads a vertex attribute as other libraries hold it. They are known by their shape alone.
 import { checkInteger, wrongType } from '../../../core/check.js';
 import { componentsOf, isList, type Vector } from '../../../core/vectors.js';
-import { arrayKind, type Foreign, halfValue, isObject, unitOf } from '../storedNumbers.js';
+import { arrayKind, type Foreign, halfValue, isObject, unitOf } from '../parts/storedNumbers.js';
 
 /**
  * Numbers for each vertex: a flat array, an array of vectors, an attribute of three.js, a

@@ -1,5 +1,5 @@
 // Finds the attributes and triangles in the meshes of other libraries, by their shape alone.
-import { type Foreign, isObject } from '../storedNumbers.js';
+import { type Foreign, isObject } from '../parts/storedNumbers.js';
 import { type Layout, layoutOf } from './attribute.js';
 
 /**

@@ -2,10 +2,10 @@ import shader from '../../../../shaders/distributions/onMesh.wgsl';
 import { checkChoice, checkOptions } from '../../../core/check.js';
 import { aliasMask, buildAliasTable, pickAlias } from '../alias/alias.js';
 import { areasOf, cornersOf, type Mesh } from './mesh.js';
-import { isObject } from '../storedNumbers.js';
+import { isObject } from '../parts/storedNumbers.js';
 import type { VertexAttribute } from './attribute.js';
 import type { MeshSource } from './meshSource.js';
-import { readMesh } from './readMesh.js';
+import { PARAMETERS, readMesh } from './readMesh.js';
 import { Distribution } from '../../../core/distribution.js';
 import { agreementWithin } from '../../geometry/geometry.js';
 import { barycentric } from '../../geometry/inTriangle.js';
@@ -114,8 +114,8 @@ export function onMesh(mesh: object, settings?: OnMeshSettings): OnMesh {
   // Array.prototype.map passes an index.
   if (settings !== undefined && typeof settings !== 'number')
     checkOptions(where, settings, ['output']);
-  const { output: own = 'position' } = mesh as OnMeshSettings;
+  const { output: own = PARAMETERS.output.default } = mesh as OnMeshSettings;
   const output = settings?.output ?? own;
-  checkChoice(where, 'output', output, Object.keys(DIMENSIONS));
+  checkChoice(where, 'output', output, PARAMETERS.output.choices);
   return new OnMesh(readMesh(where, mesh), output);
 }

@@ -1,13 +1,26 @@
 // Turns all that onMesh takes into packed positions and a list of triangles.
 import { checkChoice, checkInteger, checkOptions } from '../../../core/check.js';
-import { arrayKind, type Foreign, refuseOthers, warnOnce } from '../storedNumbers.js';
+import { arrayKind, type Foreign, refuseOthers, warnOnce } from '../parts/storedNumbers.js';
 import { isBare, type Layout, layoutOf, unpack } from './attribute.js';
 import { checkMesh, MAX_TRIANGLES, type Mesh } from './mesh.js';
 import { type Geometry, geometryOf } from './meshSource.js';
 
 const POSITION = { kind: 'position', gltf: 'POSITION', field: 'positions' };
 const TOPOLOGIES = ['triangle-list', 'triangle-strip', 'triangle-fan'] as const;
-const OPTIONS = ['positions', 'indices', 'output', 'stride', 'offset', 'topology'];
+export const PARAMETERS = {
+  positions: { accepts: 'x, y and z of each vertex' },
+  indices: {
+    defaultText: 'the vertices in order',
+    accepts: 'three vertices for each triangle',
+  },
+  stride: { defaultText: '3', accepts: 'the numbers from one vertex to the next' },
+  offset: { defaultText: '0', accepts: 'the numbers before the first x' },
+  topology: {
+    default: 'triangle-list',
+    choices: TOPOLOGIES,
+  },
+  output: { default: 'position', choices: ['position', 'triangle', 'both'] },
+} as const;
 const OTHER_NAMES = {
   byteStride: 'use stride, which counts numbers and not bytes',
   byteOffset: 'use offset, which counts numbers and not bytes',
@@ -26,7 +39,7 @@ function optionsGeometry(where: string, options: Foreign): Geometry {
     if (isBare(positions)) return { ...layout, stride, offset };
     throw new TypeError(`${where}: positions has a layout of its own; leave out stride and offset`);
   };
-  checkChoice(where, 'topology', topology ?? 'triangle-list', TOPOLOGIES);
+  checkChoice(where, 'topology', topology ?? PARAMETERS.topology.default, TOPOLOGIES);
   return { attribute, indices, topology };
 }
 
@@ -100,7 +113,7 @@ export function readMesh(where: string, source: Foreign): Mesh {
   const foreign = geometryOf(where, source);
   if (!foreign) {
     refuseOthers(where, source, OTHER_NAMES);
-    checkOptions(where, source, OPTIONS);
+    checkOptions(where, source, Object.keys(PARAMETERS));
   }
   const geometry = foreign ?? optionsGeometry(where, source);
   const layout = geometry.attribute(POSITION, 3);
