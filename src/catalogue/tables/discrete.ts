@@ -3,13 +3,14 @@ import { ramp } from './parts/examples.js';
 
 export { discrete as formulas } from '../statistics/tables.js';
 
-export function definition(): Definition<{ weights?: number[] }> {
+export function definition(): Definition<{ weights?: number[]; labels?: string[] }> {
   return {
     parameters: {
       weights: {
         defaultText: 'one outcome',
         accepts: 'up to 2^24 finite numbers, not negative and not all 0',
       },
+      labels: { defaultText: 'none', accepts: 'a name for each weight' },
     },
     examples: [
       { options: { weights: [1, 4, 0, 5, 2] }, plot: [0, 4] },

@@ -17,6 +17,10 @@ export function definition(): Definition<Record<string, unknown>> {
       pdf: { defaultText: 'none', accepts: 'a function that is never negative' },
       min: { defaultText: '-Infinity for a cdf', accepts: 'where a cdf or pdf is cut off below' },
       max: { defaultText: 'Infinity for a cdf', accepts: 'where a cdf or pdf is cut off above' },
+      points: {
+        defaultText: 'none',
+        accepts: 'up to 1024 places where a pdf has a narrow peak or a pole',
+      },
       tolerance: { default: 1e-6, min: 1e-7, max: 0.01 },
       words: { defaultText: 'none', accepts: 'integers that rise from 0 to 2^32 - 1' },
       values: { defaultText: 'none', accepts: 'a value for each of the words' },
