@@ -1,0 +1,84 @@
+// What the passes of a Poisson-disk fill share. src/catalogue/scatter/lattice.ts has the method, and
+// the host adds its constants. A tile takes scatterThrow and scatterSettle for each round, with
+// scatterMark as the last settle, and then scatterCount and scatterWrite.
+
+struct RngScatterJob {
+  // Points from `low` up to `high` are wanted. In units, like `side` and `radius`.
+  low: vec2i,
+  high: vec2i,
+  // The tile's first cell, and its size in cells.
+  corner: vec2i,
+  size: vec2u,
+  key: vec2u,
+  side: i32,
+  radius: i32,
+  // The length of a unit, which is a power of two.
+  unit: f32,
+  // How many points the output holds, and which word takes their count.
+  capacity: u32,
+  count_at: u32,
+  // Tiles before this one.
+  tile: u32,
+  round: u32,
+  // The cells around the tile that this pass covers.
+  margin: u32,
+}
+
+// RNG_SCATTER_GROUP cells of a tile in a row: a bit for each wanted point, and the first one's index.
+struct RngScatterGroup {
+  marks: array<u32, RNG_SCATTER_GROUP / 32u>,
+  start: u32,
+}
+
+// A dart or a point is one word: 1 + its time in the high bits, then its y and x in its cell. 0 is none.
+struct RngScatterBoard {
+  points: array<u32, RNG_SCATTER_CELLS>,
+  darts: array<u32, RNG_SCATTER_CELLS>,
+  groups: array<RngScatterGroup, RNG_SCATTER_CELLS / RNG_SCATTER_GROUP>,
+  // The wanted points of the tiles so far.
+  total: u32,
+}
+
+@group(0) @binding(0) var<uniform> rng_scatter_job: RngScatterJob;
+@group(0) @binding(2) var<storage, read_write> rng_scatter_board: RngScatterBoard;
+
+fn rng_scatter_offset(dart: u32) -> vec2i {
+  return vec2i(vec2u(dart, dart >> 11u) & vec2u(0x7ffu));
+}
+
+fn rng_scatter_time(dart: u32) -> u32 {
+  return dart >> 22u;
+}
+
+// Where a cell is on the board. Here and below, cells are counted from the tile's first.
+fn rng_scatter_index(cell: vec2i) -> i32 {
+  let margin = i32(RNG_SCATTER_MARGIN);
+  return (cell.y + margin) * (i32(rng_scatter_job.size.x) + 2 * margin) + cell.x + margin;
+}
+
+// Whether this invocation of a throw or a settle has a cell.
+fn rng_scatter_covers(id: vec2u) -> bool {
+  return all(id < rng_scatter_job.size + 2u * rng_scatter_job.margin);
+}
+
+// The tile's cell that is `n`th in order.
+fn rng_scatter_cell(n: u32) -> vec2i {
+  let row = n / rng_scatter_job.size.x;
+  return vec2i(vec2u(n - row * rng_scatter_job.size.x, row));
+}
+
+// In units from the origin.
+fn rng_scatter_position(cell: vec2i, point: u32) -> vec2i {
+  return (rng_scatter_job.corner + cell) * rng_scatter_job.side + rng_scatter_offset(point);
+}
+
+// How many of a group's first `cells` cells are marked.
+fn rng_scatter_marked(group: u32, cells: u32) -> u32 {
+  var count = 0u;
+  for (var word = 0u; 32u * word < cells; word++) {
+    let left = cells - 32u * word;
+    let wanted = select((1u << (left & 31u)) - 1u, 0xffffffffu, left >= 32u);
+    count += countOneBits(rng_scatter_board.groups[group].marks[word] & wanted);
+  }
+  return count;
+}

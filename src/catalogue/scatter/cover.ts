@@ -1,0 +1,39 @@
+// A short cut for the CPU, with no effect on the values. Each cell has a bit for each of its patches,
+// set once a point is sure to be too near all of the patch. Most darts then need no distances.
+import { NEIGHBOURS } from './lattice.js';
+
+/** A cell has this many patches each way. */
+export const PATCHES = 5;
+export const COVERED = (1 << (PATCHES * PATCHES)) - 1;
+/** A point's place in its cell is looked up to one part in this many, each way. */
+export const PLACES = 16;
+
+/** Just under the least `radius / side` of any lattice. */
+const RADIUS = 1.355;
+
+let table: Int32Array | undefined;
+
+/** Along one axis, the square of the farthest that a patch of a cell can be from a place in cell 0. */
+function farthest(place: number, cell: number, patch: number): number {
+  const apart = cell + (patch + 0.5) / PATCHES - (place + 0.5) / PLACES;
+  return (Math.abs(apart) + 0.5 / PATCHES + 0.5 / PLACES) ** 2;
+}
+
+function coverOf(place: number, [column, row]: readonly [number, number]): number {
+  let bits = 0;
+  for (let y = 0; y < PATCHES; y++) {
+    const room = RADIUS * RADIUS - farthest(Math.floor(place / PLACES), row, y);
+    for (let x = 0; x < PATCHES; x++) {
+      if (farthest(place % PLACES, column, x) < room) bits |= 1 << (y * PATCHES + x);
+    }
+  }
+  return bits;
+}
+
+/** For each place, row by row, the patches that a point there covers in each of its NEIGHBOURS. */
+export function coverTable(): Int32Array {
+  const { length } = NEIGHBOURS;
+  return (table ??= Int32Array.from({ length: PLACES * PLACES * length }, (_, i) =>
+    coverOf(Math.floor(i / length), NEIGHBOURS[i % length]!),
+  ));
+}
