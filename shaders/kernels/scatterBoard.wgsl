@@ -1,6 +1,6 @@
 // What the passes of a Poisson-disk fill share. src/catalogue/scatter/lattice.ts has the method, and
-// the host adds its constants. A tile takes scatterThrow and scatterSettle for each round, with
-// scatterMark as the last settle, and then scatterCount and scatterWrite.
+// the host adds its constants. A tile takes scatterThrow and scatterSettle for each round, and then
+// scatterMark, scatterCount and scatterWrite.
 
 struct RngScatterJob {
   // Points from `low` up to `high` are wanted. In units, like `side` and `radius`.
@@ -46,14 +46,14 @@ fn rng_scatter_offset(dart: u32) -> vec2i {
   return vec2i(vec2u(dart, dart >> 11u) & vec2u(0x7ffu));
 }
 
-fn rng_scatter_time(dart: u32) -> u32 {
-  return dart >> 22u;
+fn rng_scatter_stride() -> i32 {
+  return i32(rng_scatter_job.size.x + 2u * RNG_SCATTER_MARGIN);
 }
 
 // Where a cell is on the board. Here and below, cells are counted from the tile's first.
 fn rng_scatter_index(cell: vec2i) -> i32 {
   let margin = i32(RNG_SCATTER_MARGIN);
-  return (cell.y + margin) * (i32(rng_scatter_job.size.x) + 2 * margin) + cell.x + margin;
+  return (cell.y + margin) * rng_scatter_stride() + cell.x + margin;
 }
 
 // Whether this invocation of a throw or a settle has a cell.
@@ -72,6 +72,10 @@ fn rng_scatter_position(cell: vec2i, point: u32) -> vec2i {
   return (rng_scatter_job.corner + cell) * rng_scatter_job.side + rng_scatter_offset(point);
 }
 
+fn rng_scatter_groups() -> u32 {
+  return (rng_scatter_job.size.x * rng_scatter_job.size.y + RNG_SCATTER_GROUP - 1u) / RNG_SCATTER_GROUP;
+}
+
 // How many of a group's first `cells` cells are marked.
 fn rng_scatter_marked(group: u32, cells: u32) -> u32 {
   var count = 0u;
@@ -81,4 +85,24 @@ fn rng_scatter_marked(group: u32, cells: u32) -> u32 {
     count += countOneBits(rng_scatter_board.groups[group].marks[word] & wanted);
   }
   return count;
+}
+
+// A cell's 20 neighbours are in rings of four, each a quarter turn from the last.
+const RNG_SCATTER_RINGS = 5u;
+
+// How far on a ring's cells are: on the board, and along x and y in units.
+struct RngScatterRing {
+  steps: vec4i,
+  x: vec4i,
+  y: vec4i,
+}
+
+// They start at (1, 0), (1, 1), (2, 0), (2, 1) and (1, 2): nearest first, as those settle most darts.
+fn rng_scatter_ring(ring: u32, stride: i32, side: i32) -> RngScatterRing {
+  let a = select(1, 2, (ring & 2u) != 0u);
+  let b = select(i32(ring & 1u), 2, ring == 4u);
+  let steps = vec2i(b * stride + a, a * stride - b);
+  let units = vec2i(a, b) * side;
+  let x = vec4i(units.x, -units.y, -units.x, units.y);
+  return RngScatterRing(vec4i(steps, -steps), x, x.wxyz);
 }

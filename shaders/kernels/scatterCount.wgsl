@@ -1,5 +1,5 @@
 // One workgroup gives each group of cells the index of its first point, and writes the count so far.
-import package::kernels::scatterBoard::{rng_scatter_board, rng_scatter_job, rng_scatter_marked};
+import package::kernels::scatterBoard::{rng_scatter_board, rng_scatter_groups, rng_scatter_job, rng_scatter_marked};
 
 @group(0) @binding(1) var<storage, read_write> rng_scatter_counts: array<u32>;
 
@@ -7,8 +7,7 @@ var<workgroup> rng_scatter_sums: array<u32, RNG_SCATTER_GROUP>;
 
 @compute @workgroup_size(RNG_SCATTER_GROUP)
 fn rng_main(@builtin(local_invocation_index) lane: u32) {
-  let cells = rng_scatter_job.size.x * rng_scatter_job.size.y;
-  let groups = (cells + RNG_SCATTER_GROUP - 1u) / RNG_SCATTER_GROUP;
+  let groups = rng_scatter_groups();
   let share = (groups + RNG_SCATTER_GROUP - 1u) / RNG_SCATTER_GROUP;
   let end = min((lane + 1u) * share, groups);
   // Only the first lane reads the total, and the barrier keeps that ahead of the write.

@@ -1,22 +1,21 @@
-// Settles the last round, and marks the cells whose points are in the region.
-import package::kernels::scatterBoard::{rng_scatter_board, rng_scatter_cell, rng_scatter_index, rng_scatter_job, rng_scatter_position};
-import package::kernels::scatterSettle::rng_scatter_settle;
-
-var<workgroup> rng_scatter_marks: array<atomic<u32>, RNG_SCATTER_GROUP / 32u>;
+// Each invocation marks, of 32 cells, those whose points are in the region.
+import package::kernels::scatterBoard::{rng_scatter_board, rng_scatter_cell, rng_scatter_groups, rng_scatter_index, rng_scatter_job, rng_scatter_position};
 
 @compute @workgroup_size(RNG_SCATTER_GROUP)
-fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
-  let cell = rng_scatter_cell(group.x * RNG_SCATTER_GROUP + lane);
-  if (u32(cell.y) < rng_scatter_job.size.y) {
-    rng_scatter_settle(cell);
+fn rng_main(@builtin(global_invocation_id) id: vec3u) {
+  let words = RNG_SCATTER_GROUP / 32u;
+  if (id.x >= words * rng_scatter_groups()) {
+    return;
+  }
+  let size = vec2i(rng_scatter_job.size);
+  var cell = rng_scatter_cell(32u * id.x);
+  var marks = 0u;
+  for (var bit = 1u; (bit != 0u) & (cell.y < size.y); bit *= 2u) {
     let point = rng_scatter_board.points[rng_scatter_index(cell)];
     let at = rng_scatter_position(cell, point);
-    if (point != 0u && all(at >= rng_scatter_job.low) && all(at < rng_scatter_job.high)) {
-      atomicOr(&rng_scatter_marks[lane / 32u], 1u << (lane & 31u));
-    }
+    let inside = all((at >= rng_scatter_job.low) & (at < rng_scatter_job.high));
+    marks |= select(0u, bit, inside & (point != 0u));
+    cell = select(vec2i(0, cell.y + 1), vec2i(cell.x + 1, cell.y), cell.x + 1 < size.x);
   }
-  workgroupBarrier();
-  if (lane < RNG_SCATTER_GROUP / 32u) {
-    rng_scatter_board.groups[group.x].marks[lane] = atomicLoad(&rng_scatter_marks[lane]);
-  }
+  rng_scatter_board.groups[id.x / words].marks[id.x % words] = marks;
 }

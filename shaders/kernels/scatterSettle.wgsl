@@ -1,27 +1,30 @@
 // The second step of a round: a dart becomes a point unless another is too near and no later.
-import package::kernels::scatterBoard::{rng_scatter_board, rng_scatter_covers, rng_scatter_index, rng_scatter_job, rng_scatter_offset, rng_scatter_time};
-
-fn rng_scatter_settle(cell: vec2i) {
-  let dart = rng_scatter_board.darts[rng_scatter_index(cell)];
-  if (dart == 0u) {
-    return;
-  }
-  var beaten = false;
-  for (var n = 0u; n < RNG_SCATTER_NEIGHBOURS; n++) {
-    let step = RNG_SCATTER_AROUND[n];
-    let other = rng_scatter_board.darts[rng_scatter_index(cell + step)];
-    let apart = step * rng_scatter_job.side + rng_scatter_offset(other) - rng_scatter_offset(dart);
-    let near = dot(apart, apart) < rng_scatter_job.radius * rng_scatter_job.radius;
-    beaten |= near & (other != 0u) & (rng_scatter_time(other) <= rng_scatter_time(dart));
-  }
-  if (!beaten) {
-    rng_scatter_board.points[rng_scatter_index(cell)] = dart;
-  }
-}
+import package::kernels::scatterBoard::{RNG_SCATTER_RINGS, rng_scatter_board, rng_scatter_covers, rng_scatter_index, rng_scatter_job, rng_scatter_offset, rng_scatter_ring, rng_scatter_stride};
 
 @compute @workgroup_size(RNG_SCATTER_WIDTH, RNG_SCATTER_HEIGHT)
 fn rng_main(@builtin(global_invocation_id) id: vec3u) {
-  if (rng_scatter_covers(id.xy)) {
-    rng_scatter_settle(vec2i(id.xy) - i32(rng_scatter_job.margin));
+  if (!rng_scatter_covers(id.xy)) {
+    return;
+  }
+  let index = rng_scatter_index(vec2i(id.xy) - i32(rng_scatter_job.margin));
+  let dart = rng_scatter_board.darts[index];
+  let own = rng_scatter_offset(dart);
+  let side = rng_scatter_job.side;
+  let stride = rng_scatter_stride();
+  let allowed = vec4i(rng_scatter_job.radius * rng_scatter_job.radius);
+  var alive = dart != 0u;
+  for (var n = 0u; (n < RNG_SCATTER_RINGS) & alive; n++) {
+    let ring = rng_scatter_ring(n, stride, side);
+    let at = index + ring.steps;
+    let darts = &rng_scatter_board.darts;
+    let others = vec4u((*darts)[at.x], (*darts)[at.y], (*darts)[at.z], (*darts)[at.w]);
+    let dx = ring.x + vec4i(others & vec4u(0x7ffu)) - own.x;
+    let dy = ring.y + vec4i((others >> vec4u(11u)) & vec4u(0x7ffu)) - own.y;
+    // Where there is no dart, the subtraction wraps round to later than any.
+    let no_later = others - 1u < vec4u(dart | 0x3fffffu);
+    alive = !any(no_later & (dx * dx + dy * dy < allowed));
+  }
+  if (alive) {
+    rng_scatter_board.points[index] = dart;
   }
 }

@@ -4,16 +4,15 @@ import mark from '../../../shaders/kernels/scatterMark.wgsl';
 import settle from '../../../shaders/kernels/scatterSettle.wgsl';
 import throwDarts from '../../../shaders/kernels/scatterThrow.wgsl';
 import write from '../../../shaders/kernels/scatterWrite.wgsl';
-import { COARSEST, type Lattice, MARGIN, NEAR, NEIGHBOURS, RESTS, ROUNDS } from '../../catalogue/scatter/lattice.js';
-import { type Bounds, TILE_CELLS, tilesOf } from '../../catalogue/scatter/region.js';
+import { COARSEST, type Lattice, MARGIN, NEAR, RESTS, ROUNDS } from '../../catalogue/scatter/lattice.js';
+import { type Bounds, type Tile, TILE_CELLS, tilesOf } from '../../catalogue/scatter/region.js';
 import { checkInteger, wrongNumber, wrongType } from '../../core/check.js';
 import { link, type Shader } from '../../core/shader/link.js';
-import { unroll } from '../../core/shader/unroll.js';
 import { STORAGE } from './flags.js';
 import type { KernelSpec } from './kernels.js';
 import type { Recorder } from './recorder.js';
 
-/** The cells of a workgroup that marks or writes, and of one that throws or settles. */
+/** The size of a workgroup that marks, counts or writes, and the sides of one that throws or settles. */
 const GROUP = 128;
 const WIDTH = 16;
 const HEIGHT = 8;
@@ -21,7 +20,8 @@ const HEIGHT = 8;
 /** Counts this close together share a binding, and so a bind group. Every device can bind as much. */
 const COUNT_WINDOW = 2 ** 26;
 
-const NO_CELLS = { column: 0, row: 0, width: 0, height: 0 };
+/** Where fields of `RngScatterJob` start, in words. */
+const JOB = { low: 0, corner: 4, key: 8, unit: 12, capacity: 13, tile: 15, round: 16, end: 18 };
 
 /** Where the points and their count go. */
 export interface ScatterTarget {
@@ -38,15 +38,11 @@ function kernel(name: string, shader: Shader): KernelSpec {
       RNG_SCATTER_GROUP: GROUP,
       RNG_SCATTER_HEIGHT: HEIGHT,
       RNG_SCATTER_MARGIN: MARGIN,
-      RNG_SCATTER_NEIGHBOURS: NEIGHBOURS.length,
       RNG_SCATTER_RESTS: RESTS,
       RNG_SCATTER_WIDTH: WIDTH,
     };
-    const lines = [
-      ...Object.entries(sizes).map(([constant, size]) => `const ${constant} = ${size}u;`),
-      `const RNG_SCATTER_AROUND = array(${NEIGHBOURS.map((step) => `vec2i(${step.join()})`).join()});`,
-    ];
-    return unroll(link([{ code: lines.join('\n'), imports: [] }, shader], ['rng_main']), sizes);
+    const lines = Object.entries(sizes).map(([constant, size]) => `const ${constant} = ${size}u;`);
+    return link([{ code: lines.join('\n'), imports: [] }, shader], ['rng_main']);
   };
   return { label: `scatter ${name}`, code };
 }
@@ -74,6 +70,23 @@ export function checkCount(where: string, { buffer, countBuffer, countOffset }: 
   }
 }
 
+/** Leaves a tile's points, and their marks, on the board. */
+function play(recorder: Recorder, job: Uint32Array<ArrayBuffer>, { width, height }: Tile): void {
+  const kernels = scatterKernels();
+  // The board is binding 2 of every kernel. These have no binding 1, but it keeps their bind groups.
+  const board = recorder.scratch;
+  const resources = [board, board];
+  for (let step = 0; step < 2 * ROUNDS; step++) {
+    const margin = MARGIN - NEAR * step;
+    job.set([step >> 1, margin], JOB.round);
+    recorder.dispatch(step % 2 ? kernels.settle : kernels.throw, job, resources, [
+      Math.ceil((width + 2 * margin) / WIDTH),
+      Math.ceil((height + 2 * margin) / HEIGHT),
+    ]);
+  }
+  recorder.dispatch(kernels.mark, job, resources, Math.ceil((width * height) / (32 * GROUP)));
+}
+
 export function recordScatter(
   recorder: Recorder,
   lattice: Lattice,
@@ -82,33 +95,30 @@ export function recordScatter(
 ): void {
   const kernels = scatterKernels();
   // Bindings do not depend on the region, so a region that moves needs no new bind group.
-  const capacity = Math.floor(Math.min(buffer.size, recorder.device.limits.maxStorageBufferBindingSize) / 8);
+  const bindable = Math.min(buffer.size, recorder.device.limits.maxStorageBufferBindingSize);
+  const capacity = Math.floor(bindable / 8);
   const output = { buffer, size: 8 * capacity };
   const offset = countOffset - (countOffset % COUNT_WINDOW);
-  const counts = { buffer: countBuffer, offset, size: Math.min(countBuffer.size - offset, COUNT_WINDOW) & ~3 };
-  const { key, side, radius, unit } = lattice;
-  const job = Uint32Array.of(bounds.left, bounds.top, bounds.right, bounds.bottom, ...Array<number>(16).fill(0));
-  job.set([...key, side, radius, 0, capacity, (countOffset - offset) / 4], 8);
-  new Float32Array(job.buffer)[12] = unit;
+  const size = Math.min(countBuffer.size - offset, COUNT_WINDOW) & ~3;
+  const counts = { buffer: countBuffer, offset, size };
+
+  const job = new Uint32Array(JOB.end);
+  job.set([bounds.left, bounds.top, bounds.right, bounds.bottom], JOB.low);
+  job.set([...lattice.key, lattice.side, lattice.radius], JOB.key);
+  job.set([capacity, (countOffset - offset) / 4], JOB.capacity);
+  new Float32Array(job.buffer)[JOB.unit] = lattice.unit;
 
   const tiles = capacity > 0 ? tilesOf(lattice, bounds) : [];
-  // With no tile, the count is still written.
-  for (const [index, { column, row, width, height }] of (tiles.length ? tiles : [NO_CELLS]).entries()) {
+  // The job's tile has no cells yet, so this writes a count of 0.
+  if (tiles.length === 0) recorder.dispatch(kernels.count, job, [counts, recorder.scratch], 1);
+  for (const [index, tile] of tiles.entries()) {
+    const { column, row, width, height } = tile;
     if (index > 0) recorder.flush();
+    job.set([column, row, width, height], JOB.corner);
+    job[JOB.tile] = index;
+    play(recorder, job, tile);
     const board = recorder.scratch;
-    // The board is binding 2 in every kernel; the first resource owns the bind group.
-    const alone = [board, board];
-    const groups = Math.ceil((width * height) / GROUP);
-    job.set([column, row, width, height], 4);
-    job[15] = index;
-    for (let step = 0; groups > 0 && step < 2 * ROUNDS - 1; step++) {
-      const margin = MARGIN - NEAR * step;
-      job.set([step >> 1, margin], 16);
-      const workgroups = [Math.ceil((width + 2 * margin) / WIDTH), Math.ceil((height + 2 * margin) / HEIGHT)] as const;
-      recorder.dispatch(step % 2 ? kernels.settle : kernels.throw, job, alone, workgroups);
-    }
-    if (groups > 0) recorder.dispatch(kernels.mark, job, alone, groups);
     recorder.dispatch(kernels.count, job, [counts, board], 1);
-    if (groups > 0) recorder.dispatch(kernels.write, job, [output, board], groups);
+    recorder.dispatch(kernels.write, job, [output, board], Math.ceil((width * height) / GROUP));
   }
 }

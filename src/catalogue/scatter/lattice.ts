@@ -9,7 +9,7 @@ import type { CheckedSeed } from '../../core/source.js';
 import { deriveKey, PURPOSES } from '../../engines/keys.js';
 import { keyOf } from '../../engines/seed.js';
 
-export const ROUNDS = 6;
+export const ROUNDS = 5;
 
 /**
  * A cell sits out this many rounds in 16. The same number of darts in every cell would show the grid
