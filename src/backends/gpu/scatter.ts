@@ -30,11 +30,12 @@ export interface ScatterTarget {
   readonly countOffset: number;
 }
 
-function kernel(name: string, shader: Shader): KernelSpec {
+function kernel(name: string, shader: Shader, first = false): KernelSpec {
   const code = (): string => {
     const sizes = {
       RNG_SCATTER_CELLS: TILE_CELLS,
       RNG_SCATTER_COARSEST: COARSEST,
+      RNG_SCATTER_FIRST: Number(first),
       RNG_SCATTER_GROUP: GROUP,
       RNG_SCATTER_HEIGHT: HEIGHT,
       RNG_SCATTER_MARGIN: MARGIN,
@@ -47,8 +48,9 @@ function kernel(name: string, shader: Shader): KernelSpec {
   return { label: `scatter ${name}`, code };
 }
 
-export function scatterKernels(): Record<'throw' | 'settle' | 'mark' | 'count' | 'write', KernelSpec> {
+export function scatterKernels(): Record<'start' | 'throw' | 'settle' | 'mark' | 'count' | 'write', KernelSpec> {
   return {
+    start: kernel('start', throwDarts, true),
     throw: kernel('throw', throwDarts),
     settle: kernel('settle', settle),
     mark: kernel('mark', mark),
@@ -79,7 +81,8 @@ function play(recorder: Recorder, job: Uint32Array<ArrayBuffer>, { width, height
   for (let step = 0; step < 2 * ROUNDS; step++) {
     const margin = MARGIN - NEAR * step;
     job.set([step >> 1, margin], JOB.round);
-    recorder.dispatch(step % 2 ? kernels.settle : kernels.throw, job, resources, [
+    const spec = step === 0 ? kernels.start : step % 2 ? kernels.settle : kernels.throw;
+    recorder.dispatch(spec, job, resources, [
       Math.ceil((width + 2 * margin) / WIDTH),
       Math.ceil((height + 2 * margin) / HEIGHT),
     ]);
