@@ -30,14 +30,16 @@ struct RngScatterGroup {
   start: u32,
 }
 
-// A dart or a point is one word: 1 + its time in the high bits, then its y and x in its cell. 0 is none.
 struct RngScatterBoard {
-  points: array<u32, RNG_SCATTER_CELLS>,
-  darts: array<u32, RNG_SCATTER_CELLS>,
   groups: array<RngScatterGroup, RNG_SCATTER_CELLS / RNG_SCATTER_GROUP>,
   // The wanted points of the tiles so far.
   total: u32,
+  // Each cell's point and, RNG_SCATTER_DARTS further on, its dart. Both are one word: 1 + the time
+  // in the high bits, then y and x in the cell, with 0 for none. HLSL allows no fixed array so long.
+  @align(256) cells: array<u32>,
 }
+
+const RNG_SCATTER_DARTS = i32(RNG_SCATTER_CELLS);
 
 @group(0) @binding(0) var<uniform> rng_scatter_job: RngScatterJob;
 @group(0) @binding(2) var<storage, read_write> rng_scatter_board: RngScatterBoard;

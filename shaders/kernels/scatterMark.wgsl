@@ -11,7 +11,7 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   var cell = rng_scatter_cell(32u * id.x);
   var marks = 0u;
   for (var bit = 1u; (bit != 0u) & (cell.y < size.y); bit *= 2u) {
-    let point = rng_scatter_board.points[rng_scatter_index(cell)];
+    let point = rng_scatter_board.cells[rng_scatter_index(cell)];
     let at = rng_scatter_position(cell, point);
     let inside = all((at >= rng_scatter_job.low) & (at < rng_scatter_job.high));
     marks |= select(0u, bit, inside & (point != 0u));

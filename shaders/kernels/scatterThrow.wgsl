@@ -1,7 +1,7 @@
 // The first step of a round: each empty cell enters the earliest of its darts that is clear of every point.
-// RNG_SCATTER_FIRST is 1 in the kernel for the first round, which clears the board and has no points to avoid.
+// RNG_SCATTER_FIRST is 1 for the first round, which clears the board and has no points to avoid.
 import package::engines::threefry12::rng_threefry12;
-import package::kernels::scatterBoard::{rng_scatter_board, rng_scatter_covers, rng_scatter_index, rng_scatter_job, rng_scatter_offset, rng_scatter_ring, rng_scatter_stride};
+import package::kernels::scatterBoard::{RNG_SCATTER_DARTS, rng_scatter_board, rng_scatter_covers, rng_scatter_index, rng_scatter_job, rng_scatter_offset, rng_scatter_ring, rng_scatter_stride};
 
 // Stands for a dart that was stopped. It is later than any other.
 const RNG_SCATTER_OUT = 0xffffffffu;
@@ -28,16 +28,19 @@ fn rng_scatter_ring_gaps(index: i32, x: vec4i, y: vec4i, n: u32) -> vec4i {
   let allowed = rng_scatter_job.radius * rng_scatter_job.radius;
   let ring = rng_scatter_ring(n, rng_scatter_stride(), rng_scatter_job.side);
   let at = index + ring.steps;
-  return rng_scatter_gaps(x, y, rng_scatter_board.points[at.x], vec2i(ring.x.x, ring.y.x), allowed)
-    | rng_scatter_gaps(x, y, rng_scatter_board.points[at.y], vec2i(ring.x.y, ring.y.y), allowed)
-    | rng_scatter_gaps(x, y, rng_scatter_board.points[at.z], vec2i(ring.x.z, ring.y.z), allowed)
-    | rng_scatter_gaps(x, y, rng_scatter_board.points[at.w], vec2i(ring.x.w, ring.y.w), allowed);
+  return rng_scatter_gaps(x, y, rng_scatter_board.cells[at.x], vec2i(ring.x.x, ring.y.x), allowed)
+    | rng_scatter_gaps(x, y, rng_scatter_board.cells[at.y], vec2i(ring.x.y, ring.y.y), allowed)
+    | rng_scatter_gaps(x, y, rng_scatter_board.cells[at.z], vec2i(ring.x.z, ring.y.z), allowed)
+    | rng_scatter_gaps(x, y, rng_scatter_board.cells[at.w], vec2i(ring.x.w, ring.y.w), allowed);
 }
 
 // Whether a dart is too near a point of three cells in a line. `x` and `y` lead from it to their corners.
 fn rng_scatter_meets(middle: i32, step: i32, x: vec3i, y: vec3i) -> bool {
-  let board = &rng_scatter_board.points;
-  let points = vec3u((*board)[middle - step], (*board)[middle], (*board)[middle + step]);
+  let points = vec3u(
+    rng_scatter_board.cells[middle - step],
+    rng_scatter_board.cells[middle],
+    rng_scatter_board.cells[middle + step],
+  );
   let dx = x + vec3i(points & vec3u(0x7ffu));
   let dy = y + vec3i((points >> vec3u(11u)) & vec3u(0x7ffu));
   let near = dx * dx + dy * dy < vec3i(rng_scatter_job.radius * rng_scatter_job.radius);
@@ -103,11 +106,11 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   let cell = vec2i(id.xy) - i32(rng_scatter_job.margin);
   let index = rng_scatter_index(cell);
   if (RNG_SCATTER_FIRST == 1u) {
-    rng_scatter_board.points[index] = 0u;
+    rng_scatter_board.cells[index] = 0u;
   }
   var dart = 0u;
-  if (rng_scatter_board.points[index] == 0u) {
+  if (rng_scatter_board.cells[index] == 0u) {
     dart = rng_scatter_throw(cell, index);
   }
-  rng_scatter_board.darts[index] = dart;
+  rng_scatter_board.cells[RNG_SCATTER_DARTS + index] = dart;
 }

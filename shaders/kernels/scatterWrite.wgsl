@@ -11,7 +11,7 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
   let slot = rng_scatter_board.groups[group.x].start + rng_scatter_marked(group.x, lane);
   if (slot < rng_scatter_job.capacity) {
     let cell = rng_scatter_cell(group.x * RNG_SCATTER_GROUP + lane);
-    let at = rng_scatter_position(cell, rng_scatter_board.points[rng_scatter_index(cell)]);
+    let at = rng_scatter_position(cell, rng_scatter_board.cells[rng_scatter_index(cell)]);
     // Nothing is rounded: `at` was snapped to what an f32 holds, and the unit is a power of two.
     rng_scatter_out[slot] = vec2f(at) * rng_scatter_job.unit;
   }

@@ -1,5 +1,6 @@
 import { Context } from '../backends/gpu/context.js';
 import { GpuFailure } from '../backends/gpu/failure.js';
+import type { KernelSpec } from '../backends/gpu/kernels.js';
 import { checkCount, recordScatter, scatterKernels } from '../backends/gpu/scatter.js';
 import { checkTarget } from '../backends/gpu/target.js';
 import { type Lattice, latticeOf } from '../catalogue/scatter/lattice.js';
@@ -43,7 +44,7 @@ function advise(where: string, error: unknown): unknown {
   return new GpuFailure(where, error.reason, error.cause, fix);
 }
 
-const allKernels = (): Parameters<Context['prepare']>[1] => Object.values(scatterKernels());
+const allKernels = (): KernelSpec[] => Object.values(scatterKernels());
 
 /** One endless set of points in the plane. See {@link poissonDisk}. */
 export class PoissonDisk {
@@ -70,7 +71,7 @@ export class PoissonDisk {
 
   /**
    * The size of a buffer that is sure to hold a region's points, at 8 bytes each. It is that of the
-   * tightest packing, so a large region fills about 55% of it. It takes no time to work out.
+   * tightest packing, so a large region fills about 54% of it. It serves for any region of the same size.
    */
   maxBytes(region: PoissonDiskRegion): number {
     const where = 'maxBytes';
@@ -135,9 +136,9 @@ export class PoissonDisk {
 
 /**
  * An endless set of points in the plane, evenly scattered, with no two nearer than `spacing` and about
- * 0.63 in a square of one spacing. It depends on the seed and the spacing alone: regions join exactly,
+ * 0.625 in a square of one spacing. It depends on the seed and the spacing alone: regions join exactly,
  * in any order, and every GPU and the CPU give the same bits. A region takes time in proportion to its
- * area with a border of about 8 spacings, so very small ones cost more for each point.
+ * area with a border of 13 spacings, so very small ones cost more for each point.
  *
  * @example
  * const forest = poissonDisk({ seed: 'trees', spacing: 2.5 });

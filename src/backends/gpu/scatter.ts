@@ -4,7 +4,14 @@ import mark from '../../../shaders/kernels/scatterMark.wgsl';
 import settle from '../../../shaders/kernels/scatterSettle.wgsl';
 import throwDarts from '../../../shaders/kernels/scatterThrow.wgsl';
 import write from '../../../shaders/kernels/scatterWrite.wgsl';
-import { COARSEST, type Lattice, MARGIN, NEAR, RESTS, ROUNDS } from '../../catalogue/scatter/lattice.js';
+import {
+  COARSEST,
+  type Lattice,
+  MARGIN,
+  NEAR,
+  RESTS,
+  ROUNDS,
+} from '../../catalogue/scatter/lattice.js';
 import { type Bounds, type Tile, TILE_CELLS, tilesOf } from '../../catalogue/scatter/region.js';
 import { checkInteger, wrongNumber, wrongType } from '../../core/check.js';
 import { link, type Shader } from '../../core/shader/link.js';
@@ -48,7 +55,10 @@ function kernel(name: string, shader: Shader, first = false): KernelSpec {
   return { label: `scatter ${name}`, code };
 }
 
-export function scatterKernels(): Record<'start' | 'throw' | 'settle' | 'mark' | 'count' | 'write', KernelSpec> {
+export function scatterKernels(): Record<
+  'start' | 'throw' | 'settle' | 'mark' | 'count' | 'write',
+  KernelSpec
+> {
   return {
     start: kernel('start', throwDarts, true),
     throw: kernel('throw', throwDarts),
@@ -59,8 +69,15 @@ export function scatterKernels(): Record<'start' | 'throw' | 'settle' | 'mark' |
   };
 }
 
-export function checkCount(where: string, { buffer, countBuffer, countOffset }: ScatterTarget): void {
-  if (!(countBuffer?.usage & STORAGE) || countBuffer.mapState !== 'unmapped' || countBuffer.size < 4) {
+export function checkCount(
+  where: string,
+  { buffer, countBuffer, countOffset }: ScatterTarget,
+): void {
+  if (
+    !(countBuffer?.usage & STORAGE) ||
+    countBuffer.mapState !== 'unmapped' ||
+    countBuffer.size < 4
+  ) {
     const wanted = 'an unmapped GPUBuffer of 4 bytes or more, with GPUBufferUsage.STORAGE';
     throw wrongType(where, 'countBuffer', countBuffer, wanted);
   }

@@ -46,7 +46,9 @@ class Board {
     this.#points = memory.subarray(0, cells);
     this.#darts = memory.subarray(cells, 2 * cells);
     this.#covers = memory.subarray(2 * cells, 3 * cells);
-    this.#around = new Int32Array(NEIGHBOURS.flatMap(([x, y]) => [y * stride + x, x * side, y * side]));
+    this.#around = new Int32Array(
+      NEIGHBOURS.flatMap(([x, y]) => [y * stride + x, x * side, y * side]),
+    );
     this.#blocks = new Uint32Array(4 * stride);
     this.#open = new Int32Array(stride);
   }
