@@ -14,6 +14,7 @@ const PEERS = [
   '@tensorflow/tfjs-backend-webgpu',
   '@tensorflow/tfjs-core',
   '@typegpu/noise',
+  'poisson-disk-sampling',
   'typegpu',
 ];
 

@@ -35,3 +35,10 @@ export {
   type ImageTableOptions,
 } from './backends/gpu/tableBuilds/imageTable.js';
 export { probabilityBuffer } from './backends/gpu/tableBuilds/probabilityBuffer.js';
+export {
+  type PoissonDisk,
+  poissonDisk,
+  type PoissonDiskFillOptions,
+  type PoissonDiskOptions,
+  type PoissonDiskRegion,
+} from './world/poissonDisk.js';

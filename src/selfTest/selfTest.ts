@@ -12,6 +12,7 @@ import { distributionChecks } from './distributions.js';
 import { engineChecks } from './engines.js';
 import { kernelChecks } from './kernels.js';
 import { type Outcome, Rig } from './rig.js';
+import { scatterChecks } from './scatter.js';
 import { shaderChecks } from './shaders.js';
 
 export interface SelfTestOptions {
@@ -52,7 +53,13 @@ export async function selfTest(
 
   const checks: SelfTestReport['checks'] = [];
   const rates: SelfTestReport['rates'] = {};
-  const all = { ...engineChecks(), ...distributionChecks(), ...kernelChecks(), ...shaderChecks() };
+  const all = {
+    ...engineChecks(),
+    ...distributionChecks(),
+    ...kernelChecks(),
+    ...shaderChecks(),
+    ...scatterChecks(),
+  };
   const steps = Object.entries(all).map(([name, check]) => ({
     name,
     run: async (rig: Rig): Promise<unknown> => checks.push({ name, ...(await check(rig)) }),
