@@ -4,6 +4,7 @@
 import package::distributions::uniform::rng_unit;
 import package::engines::threefry12::rng_threefry12;
 import package::math::owen::{RngSobolPoint, rng_owen_point, rng_owen_words};
+import package::math::zCurve::rng_z_curve;
 
 struct RngSobol {
   key: vec4u,
@@ -92,4 +93,19 @@ fn rng_sobol_unit2(sobol: ptr<function, RngSobol>) -> vec2f {
 fn rng_sobol_unit4(sobol: ptr<function, RngSobol>) -> vec4f {
   let words = rng_sobol_u32x4(sobol);
   return vec4f(rng_unit(words.x), rng_unit(words.y), rng_unit(words.z), rng_unit(words.w));
+}
+
+// Sample `index` of a pixel, such that neighbours' errors cancel and what is left is blue noise.
+// Samples come in independent batches of 2^log2_samples, from 2^0 to 2^32. A pixel's batch is
+// stratified. The error of a whole batch is blue, and that of a part of one is not: so for one sample
+// a frame, pass the frame as `index`, and 0. Any pixel will do, as each tile of 256 by 256 has its own
+// sequence. Above 2^16 samples tiles shrink, to leave the samples their bits: to 16 by 16 at 2^24.
+fn rng_sobol_blue_init(seed: vec2u, pixel: vec2u, index: u32, log2_samples: u32) -> RngSobol {
+  let batch = select(index >> (log2_samples & 31u), 0u, log2_samples > 31u);
+  let key = rng_threefry12(seed, vec4u(batch, 0x40000003u, 0u, 0u));
+  let tile_bits = vec2u((32u - clamp(log2_samples, 16u, 32u)) >> 1u);
+  let tile = pixel >> (tile_bits & vec2u(31u));
+  let place = rng_z_curve(pixel - (tile << (tile_bits & vec2u(31u))), key);
+  // The place replaces the batch in the index. Each set's shuffle then scrambles the curve anew.
+  return rng_sobol_init(key.xy, tile, index ^ ((batch ^ place) << (log2_samples & 31u)));
 }

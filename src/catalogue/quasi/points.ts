@@ -46,6 +46,11 @@ function flip(bits: number, key: number, salt: number): number {
   return x ^ Math.imul(x, 0x53a22864);
 }
 
+/** Flips each bit of an index by a hash of the bits above it. */
+export function shuffleIndex(index: number, key: number, salt: number): number {
+  return reverseBits(flip(reverseBits(index), key, salt));
+}
+
 function lookUp(table: Uint32Array, index: number, dimension: number): number {
   const start = (dimension >> 2) * GROUP_WORDS + (dimension & 3);
   return (
@@ -73,7 +78,7 @@ function scrambledPoints(dimensions: number, key: readonly number[], set: number
   const [base = 0, salt = 0, shuffleKey = 0, shuffleSalt = 0] = key.map((word) => mix(word, set));
   const keys = new Int32Array(dimensions).map((_, d) => mix(base, d));
   return (index, words, to) => {
-    const shuffled = reverseBits(flip(reverseBits(index), shuffleKey, shuffleSalt));
+    const shuffled = shuffleIndex(index, shuffleKey, shuffleSalt);
     for (let d = 0; d < dimensions; d++) {
       words[to + d] = reverseBits(flip(lookUp(table, shuffled, d), keys[d]!, salt));
     }
