@@ -6,6 +6,7 @@ import { cpuRandom, inBall, multivariateNormal, onSphere, sobol } from '../../sr
 import { distributionChecks } from '../../src/selfTest/distributions.ts';
 import { engineChecks } from '../../src/selfTest/engines.ts';
 import { kernelChecks } from '../../src/selfTest/kernels.ts';
+import { renderingChecks } from '../../src/selfTest/rendering.ts';
 import { Rig } from '../../src/selfTest/rig.ts';
 import { shaderChecks } from '../../src/selfTest/shaders.ts';
 
@@ -55,7 +56,15 @@ export async function workloads() {
   const fills = fillEngines.flatMap((engine) =>
     distributions.map(([name, each]) => [`${name}, from ${engine}`, filling(engine, each)]),
   );
-  return [...Object.entries({ ...engineChecks(), ...kernelChecks(), ...shaderChecks() }), ...fills];
+  return [
+    ...Object.entries({
+      ...engineChecks(),
+      ...kernelChecks(),
+      ...shaderChecks(),
+      ...renderingChecks(),
+    }),
+    ...fills,
+  ];
 }
 
 /** Runs a workload, and destroys what it made. */

@@ -11,6 +11,7 @@ import { benchmarks } from './benchmark.js';
 import { distributionChecks } from './distributions.js';
 import { engineChecks } from './engines.js';
 import { kernelChecks } from './kernels.js';
+import { renderingChecks } from './rendering.js';
 import { type Outcome, Rig } from './rig.js';
 import { scatterChecks } from './scatter.js';
 import { shaderChecks } from './shaders.js';
@@ -59,6 +60,7 @@ export async function selfTest(
     ...kernelChecks(),
     ...shaderChecks(),
     ...scatterChecks(),
+    ...renderingChecks(),
   };
   const steps = Object.entries(all).map(([name, check]) => ({
     name,

@@ -35,7 +35,7 @@ function drawsModule({ device }: Rig, engine: ShaderEngine): GPUShaderModule {
 }
 
 /** Runs a compute shader that writes binding 0 and takes `more` at the next bindings. */
-async function compute(
+export async function compute(
   rig: Rig,
   module: GPUShaderModule,
   workgroups: number,

@@ -5,3 +5,5 @@ export type { IncludeName, TableName } from './includes.js';
 export { wgsl, type WgslOptions } from './library.js';
 export { mt19937States, type Mt19937StatesOptions } from './mt19937.js';
 export { tableBuffer } from './tableBuffer.js';
+export { cpuRandomAtPixel, type PixelOptions } from './pixel.js';
+export { CpuReservoir } from './reservoir.js';
