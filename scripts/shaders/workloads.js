@@ -1,14 +1,11 @@
 // Work that between them uses every kernel. It comes from selfTest, so what is added there is here.
 // A workload is a function of a `Rig`. It gives selfTest's kind of outcome, or nothing.
 import { Context } from '../../src/backends/gpu/context.ts';
+import { listLaws } from '../../src/catalogue/definitions.ts';
 import { fillEngines } from '../../src/engines/sequence.ts';
-import { cpuRandom, inBall, multivariateNormal, onSphere, sobol } from '../../src/index.ts';
-import { distributionChecks } from '../../src/selfTest/distributions.ts';
-import { engineChecks } from '../../src/selfTest/engines.ts';
-import { kernelChecks } from '../../src/selfTest/kernels.ts';
-import { renderingChecks } from '../../src/selfTest/rendering.ts';
+import { inBall, multivariateNormal, onSphere, sobol } from '../../src/index.ts';
+import { featureChecks } from '../../src/selfTest/features.ts';
 import { Rig } from '../../src/selfTest/rig.ts';
-import { shaderChecks } from '../../src/selfTest/shaders.ts';
 
 /** Enough for a packed kernel, with a ragged end. */
 const COUNT = 2 ** 15 + 77;
@@ -26,19 +23,8 @@ export function unusualSizes() {
   });
 }
 
-/** The distributions that selfTest draws from, caught as it asks for them. */
-async function examples() {
-  const found = [];
-  for (const [name, check] of Object.entries(distributionChecks())) {
-    const twin = cpuRandom({ seed: 1 });
-    const sample = (distribution) => {
-      found.push([name.replace(/, from \S+$/, ''), distribution]);
-      return [];
-    };
-    await check({ random: async () => ({ save: () => twin.save(), sample }) });
-  }
-  return found;
-}
+const examples = () =>
+  listLaws().flatMap((law) => law.examples.map(({ title, make }) => [title, make()]));
 
 /** Fills a buffer that has no room to spare. */
 export function filling(engine, distribution, count = COUNT) {
@@ -52,19 +38,11 @@ let distributions;
 
 /** `[name, workload]` for each distribution on each engine, and for selfTest's other checks. */
 export async function workloads() {
-  distributions ??= [...(await examples()), ...unusualSizes()];
+  distributions ??= [...examples(), ...unusualSizes()];
   const fills = fillEngines.flatMap((engine) =>
     distributions.map(([name, each]) => [`${name}, from ${engine}`, filling(engine, each)]),
   );
-  return [
-    ...Object.entries({
-      ...engineChecks(),
-      ...kernelChecks(),
-      ...shaderChecks(),
-      ...renderingChecks(),
-    }),
-    ...fills,
-  ];
+  return [...Object.entries(featureChecks()), ...fills];
 }
 
 /** Runs a workload, and destroys what it made. */

@@ -9,12 +9,8 @@ import { adapterName, isSoftware } from '../backends/gpu/adapter.js';
 import { Context } from '../backends/gpu/context.js';
 import { benchmarks } from './benchmark.js';
 import { distributionChecks } from './distributions.js';
-import { engineChecks } from './engines.js';
-import { kernelChecks } from './kernels.js';
-import { renderingChecks } from './rendering.js';
+import { featureChecks } from './features.js';
 import { type Outcome, Rig } from './rig.js';
-import { scatterChecks } from './scatter.js';
-import { shaderChecks } from './shaders.js';
 
 export interface SelfTestOptions {
   /** Also times some fills, which takes about ten seconds more. Default false. */
@@ -54,14 +50,7 @@ export async function selfTest(
 
   const checks: SelfTestReport['checks'] = [];
   const rates: SelfTestReport['rates'] = {};
-  const all = {
-    ...engineChecks(),
-    ...distributionChecks(),
-    ...kernelChecks(),
-    ...shaderChecks(),
-    ...scatterChecks(),
-    ...renderingChecks(),
-  };
+  const all = { ...featureChecks(), ...distributionChecks() };
   const steps = Object.entries(all).map(([name, check]) => ({
     name,
     run: async (rig: Rig): Promise<unknown> => checks.push({ name, ...(await check(rig)) }),

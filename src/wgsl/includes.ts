@@ -21,7 +21,8 @@ export type IncludeName =
   | `exact${'Exponential' | 'InDisk' | 'Normal' | 'OnSphere' | 'Uniform'}`
   | 'normalInverseCdf'
   | 'normalVector'
-  | 'permutation';
+  | 'permutation'
+  | 'reservoir';
 
 const distributions = import.meta.glob<Shader>('../../shaders/distributions/*.wgsl', {
   eager: true,
