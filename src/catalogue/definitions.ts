@@ -1,4 +1,3 @@
-/// <reference types="vite/types/importMeta.d.ts" />
 // Every file directly in a family's folder is one law, and is named as its maker is. What laws
 // share is in the folders below.
 import type { Definition, Example } from '../core/definition.js';

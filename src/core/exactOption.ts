@@ -1,12 +1,6 @@
-import { checkBoolean } from './check.js';
-
 export interface ExactOption {
   /** The same bits on every GPU and on the CPU, at some cost in speed. Default false. */
   exact?: boolean;
 }
 
 export const EXACT = { default: false } as const;
-
-export function checkExact(where: string, { exact = EXACT.default }: ExactOption): boolean {
-  return checkBoolean(where, 'exact', exact);
-}

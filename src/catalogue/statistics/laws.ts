@@ -1,4 +1,3 @@
-/// <reference types="vite/types/importMeta.d.ts" />
 import type { Law } from './law.js';
 
 type Formulas = (parameters: object) => Law;

@@ -1,4 +1,5 @@
 import type { Definition } from '../../core/definition.js';
+import { MAX_WEIGHTS } from './alias/weights.js';
 import { ramp } from './parts/examples.js';
 
 export { discrete as formulas } from '../statistics/tables.js';
@@ -8,7 +9,7 @@ export function definition(): Definition<{ weights?: number[]; labels?: string[]
     parameters: {
       weights: {
         defaultText: 'one outcome',
-        accepts: 'up to 2^24 finite numbers, not negative and not all 0',
+        accepts: `up to ${MAX_WEIGHTS} finite numbers, not negative and not all 0`,
       },
       labels: { defaultText: 'none', accepts: 'a name for each weight' },
     },

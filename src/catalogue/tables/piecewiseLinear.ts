@@ -1,5 +1,6 @@
 import type { Definition } from '../../core/definition.js';
-import type { PiecewiseOptions } from './curves/piecewise.js';
+import { VALUE_LIMIT } from './curves/lookup.js';
+import { MAX_INTERVALS, type PiecewiseOptions } from './curves/piecewise.js';
 import { ramp } from './parts/examples.js';
 
 export { piecewiseLinear as formulas } from '../statistics/tables.js';
@@ -9,7 +10,7 @@ export function definition(): Definition<PiecewiseOptions> {
     parameters: {
       boundaries: {
         default: [0, 1],
-        accepts: 'the rising ends of up to 2^20 intervals, within ±1e38',
+        accepts: `the rising ends of up to ${MAX_INTERVALS} intervals, within ±${VALUE_LIMIT}`,
       },
       weights: {
         defaultText: 'all 1',

@@ -2,9 +2,12 @@ import { expect, test } from 'vitest';
 import {
   bits,
   cpuRandom,
+  inBox,
+  inverseCdf,
   normal,
   onSphere,
   pareto,
+  piecewiseConstant,
   sobol,
   triangular,
   truncatedNormal,
@@ -117,14 +120,21 @@ test.each([
     uniform(range),
     uniform({ ...range, exact: true }),
     sobol({ distribution: uniform(range) }),
+    piecewiseConstant({ boundaries: [min, max] }),
   ]) {
     const values = await stored(distribution);
     expect(values.filter((x) => !(x >= min && x < max))).toEqual([]);
     expect(new Set(values).size).toBeGreaterThan(2);
   }
-  for (const distribution of [triangular({ ...range, mode: min }), truncatedNormal(range)]) {
+  for (const distribution of [
+    triangular({ ...range, mode: min }),
+    truncatedNormal(range),
+    inverseCdf({ words: [0, 2 ** 32 - 1], values: [min, max] }),
+  ]) {
     expect((await stored(distribution)).filter((x) => !(x >= min && x <= max))).toEqual([]);
   }
+  const box = await stored(inBox({ min: [0, min], max: [1, max] }));
+  expect(box.filter((x, i) => (i % 4 === 1 ? !(x >= min && x < max) : i % 4 > 1 && x))).toEqual([]);
   if (min < 0) return;
   expect((await stored(pareto({ shape: 9, scale: min }))).filter((x) => x < min)).toEqual([]);
 });

@@ -14,7 +14,9 @@ import { checkList, checkOrder } from './list.js';
 import { Lookup, pieceAgreement, VALUE_LIMIT, WORDS } from './lookup.js';
 import { Distribution, type Scalar } from '../../../core/distribution.js';
 import { exactLines } from './exactInverseCdf.js';
-import { checkExact, type ExactOption } from '../../../core/exactOption.js';
+import type { BoundedSpec } from '../../../core/bounds.js';
+import { EXACT, type ExactOption } from '../../../core/exactOption.js';
+import { checkValues, type Declared } from '../../../core/parameters.js';
 import type { SamplerSpec } from '../../../core/sampler.js';
 
 /** Give one of `quantile`, `cdf`, `pdf` and `words`. */
@@ -50,6 +52,26 @@ export interface InverseCdfOptions extends ExactOption {
 
 const WHERE = 'inverseCdf';
 const MAX_POINTS = 1024;
+
+export const PARAMETERS = {
+  quantile: {
+    defaultText: 'none',
+    accepts: `a function from a probability to a value within ±${VALUE_LIMIT}`,
+  },
+  cdf: { defaultText: 'none', accepts: 'a function that never falls' },
+  pdf: { defaultText: 'none', accepts: 'a function that is never negative' },
+  min: { defaultText: '-Infinity for a cdf', accepts: 'where a cdf or pdf is cut off below' },
+  max: { defaultText: 'Infinity for a cdf', accepts: 'where a cdf or pdf is cut off above' },
+  points: {
+    defaultText: 'none',
+    accepts: `up to ${MAX_POINTS} places where a pdf has a narrow peak or a pole`,
+  },
+  tolerance: { default: 1e-6, min: 1e-7, max: 0.01 },
+  words: { defaultText: 'none', accepts: 'integers that rise from 0 to 2^32 - 1' },
+  values: { defaultText: 'none', accepts: 'a value for each of the words' },
+  exact: EXACT,
+} as const satisfies Declared<InverseCdfOptions>;
+
 /** The ways to give a law, and the other options of each. */
 const FORMS = {
   quantile: ['tolerance'],
@@ -65,7 +87,7 @@ const checkValue = (name: string, value: unknown): number =>
 function checkForm(options: InverseCdfOptions): Form {
   const forms = Object.keys(FORMS) as Form[];
   const extras = ['min', 'max', 'points', 'tolerance', 'values'] as const;
-  checkOptions(WHERE, options, [...forms, ...extras, 'exact']);
+  checkOptions(WHERE, options, Object.keys(PARAMETERS));
   const given = forms.filter((name) => options[name] !== undefined);
   if (given.length !== 1) {
     throw new TypeError(
@@ -118,8 +140,8 @@ function checkRange(form: 'cdf' | 'pdf', options: InverseCdfOptions): [number, n
 
 function knotsOf(form: Form, options: InverseCdfOptions): Knots {
   if (form === 'words') return checkKnots(options);
-  const { tolerance = 1e-6, points = [] } = options;
-  checkNumber(WHERE, 'tolerance', tolerance, 1e-7, 0.01);
+  const { points = [] } = options;
+  const { tolerance } = checkValues(WHERE, options, { tolerance: PARAMETERS.tolerance });
   const given = options[form]!;
   checkFunction(WHERE, form, given);
   if (form === 'quantile') return placeKnots(form, checkedQuantile(given), tolerance);
@@ -166,7 +188,9 @@ export function inverseCdf(
   options: InverseCdfOptions,
 ): Scalar<Float32Array, { words: number[]; values: number[]; exact: boolean }> {
   const form = checkForm(options);
-  const exact = checkExact(WHERE, options);
+  const { exact } = checkValues(WHERE, options, { exact: PARAMETERS.exact });
   const knots = knotsOf(form, options);
-  return new Distribution(WHERE, { ...knots, exact }, sampler(knots, exact));
+  const bounds = [[toF32(knots.values[0]!), toF32(knots.values.at(-1)!)] as const];
+  const spec: BoundedSpec = { ...sampler(knots, exact), bounds };
+  return new Distribution(WHERE, { ...knots, exact }, spec);
 }

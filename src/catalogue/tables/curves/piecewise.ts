@@ -7,7 +7,7 @@ import { Lookup, type Piece, pieceAgreement, VALUE_LIMIT, WORDS } from './lookup
 import { accumulate, type Intervals, weigh } from './intervals.js';
 import type { Shader } from '../../../core/shader/link.js';
 import { Distribution, same } from '../../../core/distribution.js';
-import type { SamplerSpec } from '../../../core/sampler.js';
+import type { BoundedSpec } from '../../../core/bounds.js';
 
 export interface PiecewiseOptions {
   /**
@@ -33,9 +33,9 @@ export interface Shape {
   value(lookup: Lookup, word: number): number;
 }
 
-const MAX_INTERVALS = 2 ** 20;
+export const MAX_INTERVALS = 2 ** 20;
 
-function sampler(shape: Shape, intervals: Intervals): SamplerSpec<Float32Array> {
+function sampler(shape: Shape, intervals: Intervals): BoundedSpec {
   const ends = intervals.boundaries.map(toF32);
   const firsts = accumulate(weigh(intervals).masses).map((p) => Math.round(p * WORDS));
   const pieces: Piece[] = [];
@@ -57,6 +57,7 @@ function sampler(shape: Shape, intervals: Intervals): SamplerSpec<Float32Array> 
     shader,
     entry,
     args: [],
+    bounds: [[pieces[0]![1], pieces.at(-1)![2]]],
     tables: [{ name: table, data: lookup.data }],
     transform(words, at, end, out, to) {
       for (; at < end; at++, to++) out[to] = value(lookup, words[at]!);
