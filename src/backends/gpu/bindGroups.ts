@@ -27,7 +27,8 @@ export class BindGroups {
     this.#device = device;
   }
 
-  get(kernel: Kernel, uniforms: GPUBuffer, resources: Resources): GPUBindGroup {
+  /** `size` is that of a slot of `uniforms`, all of whose slots are alike. */
+  get(kernel: Kernel, uniforms: GPUBuffer, resources: Resources, size = SLOT_BYTES): GPUBindGroup {
     const owner = (resources[0] as GPUBufferBinding).buffer;
     const recent = this.#recent.get(owner) ?? [];
     const found = recent.find(
@@ -42,7 +43,7 @@ export class BindGroups {
       label: kernel.pipeline.label,
       layout: kernel.layout,
       entries: [
-        { binding: 0, resource: { buffer: uniforms, size: SLOT_BYTES } },
+        { binding: 0, resource: { buffer: uniforms, size } },
         ...kernel.bindings.map((binding) => ({ binding, resource: resources[binding - 1]! })),
       ],
     });
