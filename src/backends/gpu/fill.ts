@@ -8,6 +8,7 @@ import { type FillKernels, fillKernels, packJob, WORKGROUP } from './fillKernels
 import type { KernelSpec } from './kernels.js';
 import type { Recorder } from './recorder.js';
 import { bindableBytes, bindValues, type Target } from './target.js';
+import { tuningFor } from './tuning.js';
 
 /** The most words or numbers in one submit. It keeps clear of watchdogs and of 65,535 workgroups. */
 const SLICE = 2 ** 24;
@@ -15,8 +16,7 @@ const SLICE = 2 ** 24;
 const PACKED_FROM = 2 ** 15;
 
 function kernelsOf(device: GPUDevice, { source, sampler }: Draw): FillKernels {
-  const loop = device.adapterInfo?.architecture === 'swiftshader';
-  return fillKernels((source as CounterSource).engine, sampler, loop);
+  return fillKernels((source as CounterSource).engine, sampler, tuningFor(device).fill);
 }
 
 function specsOf(device: GPUDevice, draw: Draw): KernelSpec[] {

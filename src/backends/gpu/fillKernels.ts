@@ -5,10 +5,12 @@ import type { CounterEngine } from '../../engines/counter.js';
 import { link, scopeOf, type Shader } from '../../core/shader/link.js';
 import { unroll } from '../../core/shader/unroll.js';
 import type { KernelSpec } from './kernels.js';
-import { turnsFor } from './tuning.js';
+import type { FillTuning } from './tuning.js';
 
 /** The most that compatibility mode allows. */
 export const WORKGROUP = 128;
+/** These functions are so short that a packed fill gains by repeating them for several tiles. */
+const SHORT_ENTRIES = /^rng_(bits|uniform|normal|exponential)_from$/;
 
 /** The kernels for one engine and one shape of sampler. Parameters play no part. */
 export interface FillKernels {
@@ -64,7 +66,7 @@ function describe(
   label: string,
   engine: CounterEngine,
   sampler: Sampler,
-  loop: boolean,
+  { turns: most, loop }: FillTuning,
 ): FillKernels {
   const { words, values, dimensions } = sampler;
   const scalars = values * dimensions;
@@ -73,7 +75,7 @@ function describe(
     (n) => (n * words) % 4 === 0 && (words > 2 || (n * scalars) % 4 === 0),
   )!;
   const stores = (tileGroups * scalars) / 4;
-  const turns = turnsFor(sampler, loop);
+  const turns = SHORT_ENTRIES.test(sampler.entry) ? most : 1;
   const sizes = {
     RNG_TURNS: turns,
     RNG_WORKGROUP: WORKGROUP,
@@ -110,11 +112,14 @@ function kernel(label: string, shaders: Shader[], sizes: Record<string, number>)
 
 const described = new Map<string, FillKernels>();
 
-/** `loop` keeps the turns as a loop, which SwiftShader runs faster. Others do better without it. */
-export function fillKernels(engine: CounterEngine, sampler: Sampler, loop = false): FillKernels {
-  const label = `${engine.name} ${sampler.entry} ${sampler.words}:${sampler.values}x${sampler.dimensions}${sampler.offsets ? ` at ${sampler.offsets.join()}` : ''}${loop ? ' loop' : ''}`;
+export function fillKernels(
+  engine: CounterEngine,
+  sampler: Sampler,
+  tuning: FillTuning,
+): FillKernels {
+  const label = `${engine.name} ${sampler.entry} ${sampler.words}:${sampler.values}x${sampler.dimensions}${sampler.offsets ? ` at ${sampler.offsets.join()}` : ''}${tuning.loop ? ' loop' : ''}`;
   let kernels = described.get(label);
-  if (!kernels) described.set(label, (kernels = describe(label, engine, sampler, loop)));
+  if (!kernels) described.set(label, (kernels = describe(label, engine, sampler, tuning)));
   return kernels;
 }
 
