@@ -9,6 +9,13 @@ export default {
       from: { path: `^src/${layer}/` },
       to: { path: '^src/', pathNot: `^src/(${LAYERS.slice(i).join('|')})/` },
     })),
+    // A framework is an optional peer, so only its own entry point may lead to it.
+    ...['three', 'typegpu'].map((framework) => ({
+      name: `${framework}-outside-its-entry`,
+      severity: 'error',
+      from: { path: '^src/', pathNot: `^src/${framework}/` },
+      to: { path: `(^src/|node_modules/(@|@types/)?)${framework}/` },
+    })),
     { name: 'cycle', severity: 'error', from: {}, to: { circular: true } },
     // An import that is not followed could hide either of those.
     { name: 'unresolved', severity: 'error', from: {}, to: { couldNotResolve: true } },

@@ -4,7 +4,10 @@ import { defineConfig } from 'vitest/config';
 import { wgslPlugin } from './scripts/wgsl-plugin.ts';
 
 const root = import.meta.dirname;
-const { exports } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8')) as {
+const { exports, peerDependencies } = JSON.parse(
+  readFileSync(resolve(root, 'package.json'), 'utf8'),
+) as {
+  peerDependencies: Record<string, string>;
   exports: Record<string, string | { default: string }>;
 };
 
@@ -24,8 +27,9 @@ export default defineConfig({
     target: 'es2022',
     minify: false,
     lib: { entry: entries.map(({ replacement }) => replacement), formats: ['es'] },
-    // One output file for each source file lets any bundler drop what is not imported.
     rolldownOptions: {
+      external: Object.keys(peerDependencies).map((name) => new RegExp(`^${name}(/|$)`)),
+      // One output file for each source file lets any bundler drop what is not imported.
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
     },
   },

@@ -1,21 +1,12 @@
 // Installs the package outside the checkout, as a user would, and runs test/package/app against it.
-import { execFile } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChrome } from '../../scripts/chrome.js';
+import { packed, run } from './installed.js';
 
 // Random123's known answer for a zero key and counter, and two values that C++ requires.
 const EXPECTED = {
@@ -32,19 +23,6 @@ afterAll(async () => {
   await browser.close();
   rmSync(scratch, { recursive: true });
 });
-
-async function run(cwd, command, ...args) {
-  try {
-    return (await promisify(execFile)(command, args, { cwd })).stdout;
-  } catch (error) {
-    throw new Error(`${error.message}${error.stdout}`, { cause: error });
-  }
-}
-
-async function packed() {
-  await run('.', 'npm', 'pack', '--pack-destination', scratch);
-  return join(scratch, `webgpu-random-${JSON.parse(readFileSync('package.json')).version}.tgz`);
-}
 
 /** A repository of the working tree's files, so that uncommitted changes are tested too. */
 async function repository() {

@@ -48,3 +48,13 @@ test('upward imports of every kind fail, and so do cycles', () => {
   }
   expect(stdout).toContain('cycle: src/core/one.ts');
 });
+
+test("only a framework's own entry point may import from it", () => {
+  const { status, stdout } = cruise({
+    'three/index.ts': "import './node.js';",
+    'three/node.ts': 'export {};',
+    'index.ts': "import './three/node.js';",
+  });
+  expect(status).toBe(1);
+  expect(stdout).toContain('three-outside-its-entry: src/index.ts');
+});

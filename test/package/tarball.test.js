@@ -1,20 +1,20 @@
 // What is in the tarball, as a registry or a CDN would serve it.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { preview } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChrome } from '../../scripts/chrome.js';
+import { packed } from './installed.js';
 import { brokenLinks, pagesIn } from './links.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'tarball-'));
 const root = join(scratch, 'package');
 let tarball;
 
-beforeAll(() => {
-  execFileSync('npm', ['pack', '--pack-destination', scratch], { stdio: 'pipe' });
-  tarball = join(scratch, readdirSync(scratch)[0]);
+beforeAll(async () => {
+  tarball = await packed();
   execFileSync('tar', ['-xzf', tarball], { cwd: scratch });
 });
 afterAll(() => rmSync(scratch, { recursive: true }));

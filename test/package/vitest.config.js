@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/package/*.test.js'],
-    globalSetup: 'test/support/setup.js',
+    globalSetup: ['test/support/setup.js', 'test/package/setup.js'],
     // Packing builds dist/ again, under any test that is reading it.
     fileParallelism: false,
     testTimeout: 120_000,
