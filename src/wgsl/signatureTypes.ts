@@ -1,0 +1,251 @@
+// Written by `npm run signatures`, from the shaders.
+
+/** The WGSL types of each public function's parameters and result. A struct is its members. */
+export interface SignatureTypes {
+  init: [[seed: 'vec2u', stream: 'vec2u', offset: 'vec2u'], 'Rng'];
+  at: [[seed: 'vec2u', cell: 'vec3i'], 'Rng'];
+  offset: [[rng: 'Rng'], 'vec2u'];
+  skip: [[rng: 'Rng', words: 'vec2u'], 'void'];
+  u32: [[rng: 'Rng'], 'u32'];
+  u32x2: [[rng: 'Rng'], 'vec2u'];
+  u32x4: [[rng: 'Rng'], 'vec4u'];
+  bernoulli: [[rng: 'Rng', p: 'f32'], 'bool'];
+  betaFrom: [[words: 'array<u32, 8>', alpha: 'f32', beta: 'f32'], 'f32'];
+  beta: [[rng: 'Rng', alpha: 'f32', beta: 'f32'], 'f32'];
+  binomial: [[rng: 'Rng', trials: 'u32', p: 'f32'], 'u32'];
+  cauchyFrom: [[word: 'u32', location: 'f32', scale: 'f32'], 'f32'];
+  cauchy: [[rng: 'Rng', location: 'f32', scale: 'f32'], 'f32'];
+  chiSquaredFrom: [[words: 'vec4u', df: 'f32'], 'f32'];
+  chiSquared: [[rng: 'Rng', df: 'f32'], 'f32'];
+  cosineHemisphereFrom: [[words: 'vec2u', normal: 'vec3f'], 'vec3f'];
+  cosineHemisphere: [[rng: 'Rng', normal: 'vec3f'], 'vec3f'];
+  cosineHemisphereDensity: [[direction: 'vec3f', normal: 'vec3f'], 'f32'];
+  discrete: [[rng: 'Rng', table: 'table'], 'u32'];
+  discreteProbability: [[table: 'table', index: 'u32'], 'f32'];
+  exactExponential: [[rng: 'Rng', rate: 'f32'], 'f32'];
+  exactInDisk: [[rng: 'Rng', radius: 'f32', center: 'vec2f'], 'vec2f'];
+  exactNormal: [[rng: 'Rng', mean: 'f32', stddev: 'f32'], 'f32'];
+  exactOnSphere: [[rng: 'Rng', radius: 'f32', center: 'vec3f'], 'vec3f'];
+  exactUniform: [[rng: 'Rng', low: 'f32', high: 'f32'], 'f32'];
+  exponentialFrom: [[word: 'u32', rate: 'f32'], 'f32'];
+  exponential: [[rng: 'Rng', rate: 'f32'], 'f32'];
+  fisherFFrom: [[words: 'array<u32, 8>', df1: 'f32', df2: 'f32'], 'f32'];
+  fisherF: [[rng: 'Rng', df1: 'f32', df2: 'f32'], 'f32'];
+  gammaFrom: [[words: 'vec4u', shape: 'f32', scale: 'f32'], 'f32'];
+  gamma: [[rng: 'Rng', shape: 'f32', scale: 'f32'], 'f32'];
+  geometric: [[rng: 'Rng', p: 'f32'], 'u32'];
+  ggxVisibleNormalFrom: [[words: 'vec2u', view: 'vec3f', alpha: 'vec2f'], 'vec3f'];
+  ggxVisibleNormal: [[rng: 'Rng', view: 'vec3f', alpha: 'vec2f'], 'vec3f'];
+  ggxVisibleNormalDensity: [[normal: 'vec3f', view: 'vec3f', alpha: 'vec2f'], 'f32'];
+  gumbelFrom: [[word: 'u32', location: 'f32', scale: 'f32'], 'f32'];
+  gumbel: [[rng: 'Rng', location: 'f32', scale: 'f32'], 'f32'];
+  inBallFrom: [[words: 'vec3u'], 'vec3f'];
+  inBall: [[rng: 'Rng'], 'vec3f'];
+  inBox2From: [[words: 'vec2u', low: 'vec2f', high: 'vec2f'], 'vec2f'];
+  inBoxFrom: [[words: 'vec3u', low: 'vec3f', high: 'vec3f'], 'vec3f'];
+  inBox2: [[rng: 'Rng', low: 'vec2f', high: 'vec2f'], 'vec2f'];
+  inBox: [[rng: 'Rng', low: 'vec3f', high: 'vec3f'], 'vec3f'];
+  inConeFrom: [[words: 'vec2u', axis: 'vec3f', angle: 'f32'], 'vec3f'];
+  inCone: [[rng: 'Rng', axis: 'vec3f', angle: 'f32'], 'vec3f'];
+  inConeDensity: [[direction: 'vec3f', axis: 'vec3f', angle: 'f32'], 'f32'];
+  inDiskFrom: [[words: 'vec2u'], 'vec2f'];
+  inDisk: [[rng: 'Rng'], 'vec2f'];
+  barycentricsFrom: [[words: 'vec2u'], 'vec3f'];
+  inTriangleFrom: [[words: 'vec2u', a: 'vec3f', b: 'vec3f', c: 'vec3f'], 'vec3f'];
+  inTriangle2From: [[words: 'vec2u', a: 'vec2f', b: 'vec2f', c: 'vec2f'], 'vec2f'];
+  barycentrics: [[rng: 'Rng'], 'vec3f'];
+  inTriangle: [[rng: 'Rng', a: 'vec3f', b: 'vec3f', c: 'vec3f'], 'vec3f'];
+  inTriangle2: [[rng: 'Rng', a: 'vec2f', b: 'vec2f', c: 'vec2f'], 'vec2f'];
+  integerU32: [[rng: 'Rng', low: 'u32', high: 'u32'], 'u32'];
+  integer: [[rng: 'Rng', low: 'i32', high: 'i32'], 'i32'];
+  inverseCdfFrom: [[table: 'table', word: 'u32'], 'f32'];
+  inverseCdf: [[rng: 'Rng', table: 'table'], 'f32'];
+  exactInverseCdfFrom: [[table: 'table', word: 'u32'], 'f32'];
+  exactInverseCdf: [[rng: 'Rng', table: 'table'], 'f32'];
+  laplaceFrom: [[word: 'u32', location: 'f32', scale: 'f32'], 'f32'];
+  laplace: [[rng: 'Rng', location: 'f32', scale: 'f32'], 'f32'];
+  logNormalFrom: [[word: 'u32', mu: 'f32', sigma: 'f32'], 'f32'];
+  logNormal: [[rng: 'Rng', mu: 'f32', sigma: 'f32'], 'f32'];
+  logisticFrom: [[word: 'u32', location: 'f32', scale: 'f32'], 'f32'];
+  logistic: [[rng: 'Rng', location: 'f32', scale: 'f32'], 'f32'];
+  multivariateNormal: [[rng: 'Rng', table: 'table'], 'array<f32, 32>'];
+  negativeBinomial: [[rng: 'Rng', successes: 'f32', p: 'f32'], 'u32'];
+  normalFrom: [[words: 'vec2u', mean: 'f32', stddev: 'f32'], 'vec2f'];
+  normal: [[rng: 'Rng', mean: 'f32', stddev: 'f32'], 'f32'];
+  normal4: [[rng: 'Rng', mean: 'f32', stddev: 'f32'], 'vec4f'];
+  normalInverseCdfFrom: [[word: 'u32', mean: 'f32', stddev: 'f32'], 'f32'];
+  normalInverseCdf: [[rng: 'Rng', mean: 'f32', stddev: 'f32'], 'f32'];
+  normalVec4: [[rng: 'Rng', mean: 'vec4f', covariance: 'mat4x4f'], 'vec4f'];
+  normalVec3: [[rng: 'Rng', mean: 'vec3f', covariance: 'mat3x3f'], 'vec3f'];
+  normalVec2: [[rng: 'Rng', mean: 'vec2f', covariance: 'mat2x2f'], 'vec2f'];
+  onCircleFrom: [[word: 'u32'], 'vec2f'];
+  onCircle: [[rng: 'Rng'], 'vec2f'];
+  onCircleDensity: [[], 'f32'];
+  onHemisphereFrom: [[words: 'vec2u', normal: 'vec3f'], 'vec3f'];
+  onHemisphere: [[rng: 'Rng', normal: 'vec3f'], 'vec3f'];
+  onHemisphereDensity: [[direction: 'vec3f', normal: 'vec3f'], 'f32'];
+  onImage: [[rng: 'Rng', table: 'table'], 'vec3f'];
+  onImageDensity: [[table: 'table', uv: 'vec2f'], 'f32'];
+  onImageDirection: [[rng: 'Rng', table: 'table'], 'vec4f'];
+  onImageUv: [[direction: 'vec3f'], 'vec2f'];
+  onImageDirectionDensity: [[table: 'table', direction: 'vec3f'], 'f32'];
+  onMesh: [
+    [rng: 'Rng', table: 'table'],
+    { position: 'vec3f'; triangle: 'u32'; barycentrics: 'vec3f' },
+  ];
+  onMeshArea: [[table: 'table'], 'f32'];
+  onMeshNormal: [[table: 'table', triangle: 'u32'], 'vec3f'];
+  onSphereFrom: [[words: 'vec2u'], 'vec3f'];
+  onSphere: [[rng: 'Rng'], 'vec3f'];
+  onSphereDensity: [[], 'f32'];
+  paretoFrom: [[word: 'u32', shape: 'f32', scale: 'f32'], 'f32'];
+  pareto: [[rng: 'Rng', shape: 'f32', scale: 'f32'], 'f32'];
+  permutation: [[index: 'u32', key: 'vec4u', n: 'u32'], 'u32'];
+  piecewiseConstantFrom: [[table: 'table', word: 'u32'], 'f32'];
+  piecewiseConstant: [[rng: 'Rng', table: 'table'], 'f32'];
+  piecewiseLinearFrom: [[table: 'table', word: 'u32'], 'f32'];
+  piecewiseLinear: [[rng: 'Rng', table: 'table'], 'f32'];
+  poisson: [[rng: 'Rng', mean: 'f32'], 'u32'];
+  rayleighFrom: [[word: 'u32', scale: 'f32'], 'f32'];
+  rayleigh: [[rng: 'Rng', scale: 'f32'], 'f32'];
+  reservoirUpdateFrom: [
+    [
+      word: 'u32',
+      reservoir: {
+        sample: 'u32';
+        target_value: 'f32';
+        count: 'u32';
+        weight_sum: 'f32';
+        weight_rest: 'u32';
+      },
+      sample: 'u32',
+      weight: 'f32',
+      target_value: 'f32',
+    ],
+    'bool',
+  ];
+  reservoirUpdate: [
+    [
+      rng: 'Rng',
+      reservoir: {
+        sample: 'u32';
+        target_value: 'f32';
+        count: 'u32';
+        weight_sum: 'f32';
+        weight_rest: 'u32';
+      },
+      sample: 'u32',
+      weight: 'f32',
+      target_value: 'f32',
+    ],
+    'bool',
+  ];
+  reservoirMergeFrom: [
+    [
+      word: 'u32',
+      reservoir: {
+        sample: 'u32';
+        target_value: 'f32';
+        count: 'u32';
+        weight_sum: 'f32';
+        weight_rest: 'u32';
+      },
+      other: {
+        sample: 'u32';
+        target_value: 'f32';
+        count: 'u32';
+        weight_sum: 'f32';
+        weight_rest: 'u32';
+      },
+      target_value: 'f32',
+    ],
+    'bool',
+  ];
+  reservoirMerge: [
+    [
+      rng: 'Rng',
+      reservoir: {
+        sample: 'u32';
+        target_value: 'f32';
+        count: 'u32';
+        weight_sum: 'f32';
+        weight_rest: 'u32';
+      },
+      other: {
+        sample: 'u32';
+        target_value: 'f32';
+        count: 'u32';
+        weight_sum: 'f32';
+        weight_rest: 'u32';
+      },
+      target_value: 'f32',
+    ],
+    'bool',
+  ];
+  reservoirScale: [
+    [
+      reservoir: {
+        sample: 'u32';
+        target_value: 'f32';
+        count: 'u32';
+        weight_sum: 'f32';
+        weight_rest: 'u32';
+      },
+      numerator: 'f32',
+      denominator: 'f32',
+    ],
+    'void',
+  ];
+  reservoirCap: [
+    [
+      reservoir: {
+        sample: 'u32';
+        target_value: 'f32';
+        count: 'u32';
+        weight_sum: 'f32';
+        weight_rest: 'u32';
+      },
+      max_count: 'u32',
+    ],
+    'void',
+  ];
+  reservoirWeight: [
+    [
+      reservoir: {
+        sample: 'u32';
+        target_value: 'f32';
+        count: 'u32';
+        weight_sum: 'f32';
+        weight_rest: 'u32';
+      },
+    ],
+    'f32',
+  ];
+  rotationFrom: [[words: 'vec3u'], 'vec4f'];
+  rotation: [[rng: 'Rng'], 'vec4f'];
+  sobolInit: [[seed: 'vec2u', stream: 'vec2u', index: 'u32'], 'RngSobol'];
+  sobolU32x4: [[sobol: 'RngSobol'], 'vec4u'];
+  sobolU32x3: [[sobol: 'RngSobol'], 'vec3u'];
+  sobolU32x2: [[sobol: 'RngSobol'], 'vec2u'];
+  sobolU32: [[sobol: 'RngSobol'], 'u32'];
+  sobolUnit: [[sobol: 'RngSobol'], 'f32'];
+  sobolUnit2: [[sobol: 'RngSobol'], 'vec2f'];
+  sobolUnit4: [[sobol: 'RngSobol'], 'vec4f'];
+  sobolBlueInit: [[seed: 'vec2u', pixel: 'vec2u', index: 'u32', log2_samples: 'u32'], 'RngSobol'];
+  sobolPoint: [[seed: 'vec2u', stream: 'vec2u', index: 'u32'], { index: 'u32'; key: 'vec2u' }];
+  sobolGroup: [[table: 'table', point: { index: 'u32'; key: 'vec2u' }, group: 'u32'], 'vec4u'];
+  sobolDimension: [
+    [table: 'table', point: { index: 'u32'; key: 'vec2u' }, dimension: 'u32'],
+    'u32',
+  ];
+  studentTFrom: [[words: 'vec2u', df: 'f32'], 'f32'];
+  studentT: [[rng: 'Rng', df: 'f32'], 'f32'];
+  triangularFrom: [[word: 'u32', low: 'f32', mode: 'f32', high: 'f32'], 'f32'];
+  triangular: [[rng: 'Rng', low: 'f32', mode: 'f32', high: 'f32'], 'f32'];
+  truncatedNormal: [[rng: 'Rng', mean: 'f32', stddev: 'f32', low: 'f32', high: 'f32'], 'f32'];
+  unit: [[word: 'u32'], 'f32'];
+  uniform: [[rng: 'Rng', low: 'f32', high: 'f32'], 'f32'];
+  uniform4: [[rng: 'Rng', low: 'f32', high: 'f32'], 'vec4f'];
+  weibullFrom: [[word: 'u32', shape: 'f32', scale: 'f32'], 'f32'];
+  weibull: [[rng: 'Rng', shape: 'f32', scale: 'f32'], 'f32'];
+}

@@ -1,0 +1,51 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { format, resolveConfig } from 'prettier';
+import { expect, test } from 'vitest';
+import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
+import { libraryScope, membersOf, publicFunctions } from '../../src/wgsl/signatures.ts';
+
+const functions = publicFunctions();
+const scope = libraryScope();
+
+test('signatures are those that another parser reads', () => {
+  for (const { name, parameters, result } of functions) {
+    const [found] = new WgslReflect(scope.get(name).replace(/\{[^]*/, '{}')).functions;
+    expect(parameters.map((each) => each.name)).toEqual(found.arguments.map((each) => each.name));
+    expect(result?.split('<')[0], name).toBe(found.returnType?.name);
+  }
+});
+
+test('every function that the manual names is public, and helpers are not', () => {
+  const pages = readdirSync('docs', { recursive: true }).filter((path) => path.endsWith('.md'));
+  const named = pages.flatMap((page) => readFileSync(`docs/${page}`, 'utf8').match(/rng_\w+/g));
+  const names = functions.map(({ name }) => name);
+  // It gives a struct that only the library reads.
+  const wanted = named.filter(
+    (name) => scope.get(name)?.startsWith('fn') && name !== 'rng_sobol_next_point',
+  );
+  expect(wanted.length).toBeGreaterThan(80);
+  expect(wanted.filter((name) => !names.includes(name))).toEqual([]);
+  for (const helper of ['rng_block', 'rng_uniform_from', 'rng_mesh_corner']) {
+    expect(names).not.toContain(helper);
+  }
+});
+
+test('their types are current; `npm run signatures` writes them', async () => {
+  const typeOf = (type) => {
+    const members = !/^Rng(Sobol)?$/.test(type) && membersOf(scope, type);
+    if (!members) return `'${type}'`;
+    return `{ ${members.map((member) => `${member.name}: ${typeOf(member.type)}`).join('; ')} }`;
+  };
+  const lines = functions.map(({ key, parameters, result = 'void', table }) => {
+    const list = parameters.map(({ name, type }) => `${name}: ${typeOf(type)}`);
+    if (table) list.splice(Number(parameters[0]?.pointer ?? 0), 0, "table: 'table'");
+    return `${key}: [[${list.join()}], ${typeOf(result)}];`;
+  });
+  const filepath = 'src/wgsl/signatureTypes.ts';
+  const code = `// Written by \`npm run signatures\`, from the shaders.
+
+    /** The WGSL types of each public function's parameters and result. A struct is its members. */
+    export interface SignatureTypes { ${lines.join('\n')} }`;
+  const text = await format(code, { ...(await resolveConfig(filepath)), filepath });
+  await expect(text).toMatchFileSnapshot(`../../${filepath}`);
+});
