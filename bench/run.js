@@ -1,10 +1,12 @@
 // `npm run bench [suite ...]`: runs the files of bench/suites in Chrome. The suite
-// "deno" is the suite "kernels" in Deno, and "size" weighs bundles.
+// "deno" is the suite "kernels" in Deno, and "size" weighs bundles. "amd" estimates the cost on
+// AMD GPUs; "amd:fills" runs one of its groups, and "amd:fills:philox" the cases that match.
 import { readdirSync } from 'node:fs';
 import { build } from 'vite';
 import { launchChrome } from '../scripts/chrome.js';
 import { runInDeno } from '../scripts/deno.js';
 import { serve } from '../scripts/serve.js';
+import { estimateOnAmd } from './amd/suite.js';
 import { measureSizes } from './size.js';
 
 const PEERS = [
@@ -18,12 +20,19 @@ const PEERS = [
   'typegpu',
 ];
 
-const OUTSIDE_CHROME = { deno: () => runInDeno('bench/deno.js', 'kernels'), size: measureSizes };
+const built = () => build({ logLevel: 'error', build: { emptyOutDir: false } });
+const OUTSIDE_CHROME = {
+  amd: estimateOnAmd,
+  deno: () => built().then(() => runInDeno('bench/deno.js', 'kernels')),
+  size: () => built().then(measureSizes),
+};
+let server, browser;
 
 const figure = (value) => String(Number(value.toPrecision(3))).padStart(9);
 
-function print(name, { adapter, clock, rates, targets }) {
+function print(name, { adapter, clock, lines = [], rates, targets }) {
   console.log(`\n${name} (${adapter}${clock ? `, by ${clock}` : ''})`);
+  for (const line of lines) console.log(line);
   for (const [label, rate] of Object.entries(rates)) console.log(`${figure(rate)} M/s  ${label}`);
   for (const { name: label, value, atLeast, atMost } of targets) {
     const goal = atMost === undefined ? `at least ${atLeast}` : `at most ${atMost}`;
@@ -33,37 +42,37 @@ function print(name, { adapter, clock, rates, targets }) {
   }
 }
 
+async function inChrome(name) {
+  server ??= await serve({
+    cacheDir: '.cache/bench',
+    optimizeDeps: { noDiscovery: true, include: PEERS },
+  });
+  if (!browser) console.log(await (browser = await launchChrome()).version());
+  const page = await browser.newPage();
+  page.on('console', (message) => message.type() !== 'debug' && console.log(message.text()));
+  await page.goto(`${server.url}bench/`);
+  const result = await page.evaluate(async (file) => {
+    const { runSuite } = await import('/bench/suite.js');
+    return runSuite((await import(file)).default);
+  }, `/bench/suites/${name}.js`);
+  await page.close();
+  return result;
+}
+
 const all = readdirSync(new URL('suites', import.meta.url))
   .map((file) => file.replace('.js', ''))
   .concat(Object.keys(OUTSIDE_CHROME));
-const names = process.argv.length > 2 ? process.argv.slice(2) : all;
-const unknown = names.find((name) => !all.includes(name));
-if (unknown) throw new Error(`There is no suite "${unknown}"; choose from ${all.join(', ')}`);
+const chosen = (process.argv.length > 2 ? process.argv.slice(2) : all).map((each) =>
+  each.split(':'),
+);
+const unknown = chosen.find(([name]) => !all.includes(name));
+if (unknown) throw new Error(`There is no suite "${unknown[0]}"; choose from ${all.join(', ')}`);
 
-const server = await serve({
-  cacheDir: '.cache/bench',
-  optimizeDeps: { noDiscovery: true, include: PEERS },
-});
-const browser = await launchChrome();
 try {
-  console.log(await browser.version());
-  for (const name of names) {
-    if (name in OUTSIDE_CHROME) {
-      await build({ logLevel: 'error', build: { emptyOutDir: false } });
-      print(name, await OUTSIDE_CHROME[name]());
-      continue;
-    }
-    const page = await browser.newPage();
-    page.on('console', (message) => message.type() !== 'debug' && console.log(message.text()));
-    await page.goto(`${server.url}bench/`);
-    const result = await page.evaluate(async (file) => {
-      const { runSuite } = await import('/bench/suite.js');
-      return runSuite((await import(file)).default);
-    }, `/bench/suites/${name}.js`);
-    print(name, result);
-    await page.close();
+  for (const [name, ...filters] of chosen) {
+    print(name, await (OUTSIDE_CHROME[name]?.(...filters) ?? inChrome(name)));
   }
 } finally {
-  await browser.close();
-  await server.close();
+  await browser?.close();
+  await server?.close();
 }

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { createServer } from 'vite';
 
-/** `generatedShaders(form)` for a plain Node script, which cannot import TypeScript or WGSL. */
-export async function loadShaders(form) {
+/** Runs `use(load)`. A plain Node script cannot import TypeScript or WGSL, and `load(path)` can. */
+export async function withSource(use) {
   const server = await createServer({
     root: resolve(import.meta.dirname, '../..'),
     logLevel: 'error',
@@ -10,9 +10,15 @@ export async function loadShaders(form) {
     server: { middlewareMode: true, ws: false, watch: null },
   });
   try {
-    const { generatedShaders } = await server.ssrLoadModule('/scripts/shaders/collect.js');
-    return await generatedShaders(form);
+    return await use((path) => server.ssrLoadModule(path));
   } finally {
     await server.close();
   }
+}
+
+/** `generatedShaders(form)` for a plain Node script. */
+export function loadShaders(form) {
+  return withSource(async (load) =>
+    (await load('/scripts/shaders/collect.js')).generatedShaders(form),
+  );
 }
