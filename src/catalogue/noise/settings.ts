@@ -1,0 +1,117 @@
+import { checkInteger, checkNumber, checkOptions, checkVersion } from '../../core/check.js';
+import { checkExact, type ExactOption } from '../../core/exactOption.js';
+import type { CheckedSeed } from '../../core/source.js';
+import { checkVector, type Vector } from '../../core/vectors.js';
+import { checkSeed, keyOf, type Seed } from '../../engines/seed.js';
+import { cutFrequency, layerKeys, MAX_OCTAVES } from './lattice.js';
+
+/** A noise as plain JSON. Pass it to `gradientNoise` to open it. */
+export interface SavedGradientNoise {
+  version: 1;
+  /** JSON has no 64-bit integers, so one is held as decimal text. */
+  seed: { integer: string } | string | number[];
+  octaves: number;
+  frequency: number;
+  period: number[];
+  exact: boolean;
+}
+
+export interface GradientNoiseOptions extends ExactOption {
+  /** Any seed that a generator takes, such as `rng.split('hills').seed`. */
+  seed: Seed | SavedGradientNoise['seed'];
+  /** How many layers, each of twice the frequency and half the height of the last: 1 to 16. Default 1. */
+  octaves?: number;
+  /**
+   * Cells of the first octave in one unit of position, from 2^-20 to 65536. A hill is about one cell
+   * wide. It is rounded to an f32, and then down to a multiple of 2^-31. Default 1.
+   */
+  frequency?: number;
+  /**
+   * The noise repeats after this many units of position: an integer up to 2^24, or one for each axis.
+   * 0 or a missing z means no repeat. `period * frequency` must be whole, from 1 to 65536. Default 0.
+   */
+  period?: number | Vector;
+  /** Comes with the result of `toJSON()`. */
+  version?: 1;
+}
+
+/** Checked options, and what follows from them. */
+export interface Noise {
+  readonly seed: CheckedSeed;
+  readonly octaves: number;
+  readonly frequency: number;
+  readonly period: readonly number[];
+  readonly exact: boolean;
+  /** The frequency as it is used. */
+  readonly scale: number;
+  /** Each period in cells of the first octave. */
+  readonly cells: Int32Array;
+  /** Four words for each layer. */
+  readonly keys: Int32Array;
+}
+
+const MAX_PERIOD = 2 ** 24;
+const MAX_CELLS = 65536;
+const SAVED_FIELDS = ['seed', 'octaves', 'frequency', 'period', 'exact'] as const;
+
+function checkPeriod(where: string, name: string, value: unknown, frequency: number): number {
+  const period = checkInteger(where, name, value, 0, MAX_PERIOD);
+  const cells = period * frequency;
+  const whole = Math.min(Math.max(Math.round(cells), 1), MAX_CELLS);
+  // The margin admits a frequency that has been through an f32.
+  if (period === 0 || Math.abs(cells - whole) <= whole * 2 ** -23) return period;
+  const fitting = Math.max(whole, Math.ceil(period * 2 ** -20));
+  throw new RangeError(
+    `${where}: ${name} * frequency is ${cells}; a tile must hold a whole number of cells, from 1 to ${MAX_CELLS}. Use frequency: ${fitting} / ${period}`,
+  );
+}
+
+function checkPeriods(where: string, period: unknown, frequency: number): number[] {
+  if (typeof period !== 'object') {
+    return Array<number>(3).fill(checkPeriod(where, 'period', period, frequency));
+  }
+  const [x, y, z = 0] = checkVector(where, 'period', period, [2, 3]);
+  return [x, y, z].map((each, i) => checkPeriod(where, `period[${i}]`, each, frequency));
+}
+
+/** The seed of options that were typed or saved. */
+function seedOf(where: string, options: GradientNoiseOptions): unknown {
+  if (options.version === undefined) return options.seed;
+  const missing = SAVED_FIELDS.find((field) => options[field] === undefined);
+  if (missing) throw new TypeError(`${where}: ${missing} is missing; the saved data is damaged`);
+  const text = (options.seed as { integer?: unknown } | null)?.integer;
+  return typeof text === 'string' && /^\d{1,20}$/.test(text) ? BigInt(text) : options.seed;
+}
+
+export function checkNoise(where: string, options: GradientNoiseOptions): Noise {
+  if (options?.version !== undefined) checkVersion(where, options.version);
+  checkOptions(where, options, [...SAVED_FIELDS, 'version']);
+  const { octaves = 1, frequency = 1, period: given = 0 } = options;
+  const seed = checkSeed(where, seedOf(where, options));
+  checkInteger(where, 'octaves', octaves, 1, MAX_OCTAVES);
+  checkNumber(where, 'frequency', frequency, 2 ** -20, 65536);
+  const period = checkPeriods(where, given, frequency);
+  const scale = cutFrequency(frequency);
+  return {
+    seed,
+    octaves,
+    frequency,
+    period,
+    exact: checkExact(where, options),
+    scale,
+    cells: Int32Array.from(period, (each) => Math.round(each * scale)),
+    keys: layerKeys(keyOf(seed)),
+  };
+}
+
+export function saveNoise({ seed, octaves, frequency, period, exact }: Noise): SavedGradientNoise {
+  const saved = typeof seed === 'object' ? [...seed] : seed;
+  return {
+    version: 1,
+    seed: typeof saved === 'bigint' ? { integer: `${saved}` } : saved,
+    octaves,
+    frequency,
+    period: [...period],
+    exact,
+  };
+}

@@ -1,0 +1,72 @@
+// Gradient noise, from the fill kernels and from a user's shader.
+import type { NoiseRegion } from '../catalogue/noise/region.js';
+import { gradientNoise } from '../world/noise.js';
+import { type Checks, type Outcome, type Rig, sameBits, SEED } from './rig.js';
+
+const SETTINGS = { seed: SEED, octaves: 5, frequency: 0.35, period: [0, 1000, 0] };
+const TOLERANCE = 1e-5;
+const POINTS = 256;
+
+function near(gpu: Float32Array, cpu: Float32Array): Outcome {
+  const error = cpu.reduce((most, x, i) => Math.max(most, Math.abs(x - gpu[i]!)), 0);
+  const detail = `largest error ${error.toPrecision(2)}, bound ${TOLERANCE}`;
+  return { ok: error <= TOLERANCE, detail };
+}
+
+async function checkFill(rig: Rig, exact: boolean, region: NoiseRegion): Promise<Outcome> {
+  const noise = gradientNoise({ ...SETTINGS, exact });
+  const expected = noise.sample(region);
+  const buffer = rig.buffer(expected.length);
+  await noise.prepare(rig.device, buffer, region);
+  noise.fill(rig.device, buffer, region);
+  const found = await rig.read(buffer, new Float32Array(expected.length));
+  return (exact ? sameBits : near)(found, expected);
+}
+
+/** The step from f32 positions, of both signs and of sizes from 2^-34 to 2^30. */
+async function checkShader(rig: Rig): Promise<Outcome> {
+  const { device } = rig;
+  const noise = gradientNoise({ ...SETTINGS, exact: true });
+  const points = Float32Array.from(
+    { length: 4 * POINTS },
+    (_, i) => (((i * i) % 1021) / 511 - 1) * 2 ** ((i % 65) - 34),
+  );
+  const expected = new Float32Array(points.length);
+  for (let i = 0; i < points.length; i += 4) {
+    const p = points.subarray(i, i + 3);
+    const flat = p.subarray(0, 2);
+    expected.set([noise.value(flat), noise.value(p), ...noise.gradient(flat)], i);
+  }
+  const code = `${noise.wgsl('hills')}
+@group(0) @binding(0) var<storage, read_write> data: array<vec4f>;
+@compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
+  let p = data[id.x];
+  data[id.x] = vec4f(hills_value2(p.xy), hills_value3(p.xyz), hills_gradient2(p.xy));
+}`;
+  const compute = { module: device.createShaderModule({ code }) };
+  const pipeline = await device.createComputePipelineAsync({ layout: 'auto', compute });
+  const buffer = rig.buffer(points.length);
+  device.queue.writeBuffer(buffer, 0, points);
+  const entries = [{ binding: 0, resource: { buffer } }];
+  const found = await rig.run(new Float32Array(points.length), (encoder, out) => {
+    const pass = encoder.beginComputePass();
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
+    pass.dispatchWorkgroups(POINTS / 64);
+    pass.end();
+    encoder.copyBufferToBuffer(buffer, 0, out, 0, buffer.size);
+  });
+  return sameBits(found, expected);
+}
+
+export function noiseChecks(): Checks {
+  const flat = { origin: [-2e9, -3], size: [33, 31], spacing: 0.3 };
+  const solid = { origin: [-1, 2e9, 0.25], size: [9, 8, 7], spacing: 0.3 };
+  return {
+    'gradientNoise: 2D values': (rig) => checkFill(rig, false, flat),
+    'gradientNoise: 3D gradients': (rig) => checkFill(rig, false, { ...solid, output: 'gradient' }),
+    'exact gradientNoise: 2D values': (rig) => checkFill(rig, true, flat),
+    'exact gradientNoise: 3D gradients': (rig) => checkFill(rig, true, { ...solid, output: 'gradient' }),
+    'exact gradientNoise in a shader': checkShader,
+  };
+}
