@@ -8,7 +8,7 @@ import { shaderCase } from '../cases.js';
 import { measure, ratio } from '../measure.js';
 
 const COUNT = 2 ** 20;
-const SIDE = 512;
+const POINTS = 2 ** 15;
 
 // The buffer's length stands in for a uniform: the compiler cannot know it.
 const main = (call) => `
@@ -38,24 +38,37 @@ export function noiseShaders(size) {
   return shaders;
 }
 
-// Each case is compiled on its own, as a user's loop would be, and so calls just one function.
-function cpuCase(noise, call) {
-  const loop = `for (let j = 0; j < ${SIDE}; j++) for (let i = 0; i < ${SIDE}; i++) {
-    const x = i * 0.037, y = j * 0.037, z = (i & 63) * 0.037;
-    out[j * ${SIDE} + i] = ${call};
+/** Positions in the rows of a height map, or in no order. */
+const LAYOUTS = {
+  'in rows': (i) => [i % 256, i >> 8, i >> 11].map((x) => x * 0.037),
+  scattered: () => [0, 0, 0].map(() => Math.random() * 200),
+};
+
+// Each case has a loop of its own, as a user's would, so that the engine can inline its one call.
+function cpuCase(name, noise, call, points) {
+  const loop = `for (let i = 0; i < out.length; i++) {
+    const x = points[3 * i], y = points[3 * i + 1], z = points[3 * i + 2];
+    out[i] = ${call};
   }`;
-  const run = new Function('noise', 'out', `${loop} // ${Math.random()}`);
-  const out = new Float32Array(SIDE * SIDE);
-  return { count: out.length, run: () => run(noise, out) };
+  const run = new Function('noise', 'points', 'out', `${loop} // ${name}`);
+  const out = new Float32Array(POINTS);
+  return [name, { count: POINTS, run: () => run(noise, points, out) }];
 }
 
 export function cpuCases(size) {
   const p = size === 2 ? 'x, y' : 'x, y, z';
-  return {
-    'simplex-noise': cpuCase(size === 2 ? createNoise2D() : createNoise3D(), `noise(${p})`),
-    twin: cpuCase(gradientNoise({ seed: 1 }), `noise.value([${p}])`),
-    'exact twin': cpuCase(gradientNoise({ seed: 1, exact: true }), `noise.value([${p}])`),
+  const subjects = {
+    'simplex-noise': [size === 2 ? createNoise2D() : createNoise3D(), `noise(${p})`],
+    twin: [gradientNoise({ seed: 1 }), `noise.value([${p}])`],
+    'exact twin': [gradientNoise({ seed: 1, exact: true }), `noise.value([${p}])`],
   };
+  const cases = Object.entries(LAYOUTS).flatMap(([layout, position]) => {
+    const points = Float64Array.from(Array.from({ length: POINTS }, (_, i) => position(i)).flat());
+    return Object.entries(subjects).map(([name, [noise, call]]) =>
+      cpuCase(`${name}, ${layout}`, noise, call, points),
+    );
+  });
+  return Object.fromEntries(cases);
 }
 
 function fillCase({ device, buffer, finish }, size, exact) {
@@ -70,8 +83,10 @@ const GOALS = [
   ['exact shader', 'shader', 0.35],
   ['exact shader, settings in uniforms', 'shader, settings in uniforms', 0.35],
   ['exact fill', 'fill', 0.35],
-  ['twin', 'simplex-noise', 0.5],
-  ['exact twin', 'twin', 0.35],
+  ...Object.keys(LAYOUTS).flatMap((layout) => [
+    [`twin, ${layout}`, `simplex-noise, ${layout}`, 0.5],
+    [`exact twin, ${layout}`, `twin, ${layout}`, 0.35],
+  ]),
 ];
 
 export default async function noise(bench) {
@@ -86,7 +101,9 @@ export default async function noise(bench) {
   }
   const rates = await measure(cases, 7);
   const targets = [2, 3].flatMap((size) =>
-    GOALS.map(([ours, theirs, goal]) => ratio(rates, `${size}D ${ours}`, `${size}D ${theirs}`, goal)),
+    GOALS.map(([ours, theirs, goal]) =>
+      ratio(rates, `${size}D ${ours}`, `${size}D ${theirs}`, goal),
+    ),
   );
   return { rates, targets };
 }

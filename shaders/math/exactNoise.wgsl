@@ -1,5 +1,5 @@
 // noise.wgsl in integers. Offsets from a corner and an octave's value count units of 2^-20, and its
-// gradient units of 2^-19. No value passes 444, nor gradient 1024, so their differences are
+// gradient units of 2^-18. No value passes 444, nor gradient 1400, so their differences are
 // "fractions" as exact.wgsl has them.
 import package::math::exact::{rng_exact_mul, rng_exact_round, rng_exact_unpack};
 import package::math::noiseLattice::{
@@ -83,19 +83,19 @@ fn rng_exact_noise_octave3(key: vec4u, x: vec3u, y: vec3u, z: vec3u) -> i32 {
 }
 
 fn rng_exact_noise_corner2(corner: u32, x: i32, y: i32) -> vec4i {
-  return vec4i(rng_noise_direction2(corner) * 0x80000, 0, rng_exact_noise_dot2(corner, x, y));
+  return vec4i(rng_noise_direction2(corner) * 0x40000, 0, rng_exact_noise_dot2(corner, x, y));
 }
 
 fn rng_exact_noise_corner3(corner: u32, x: i32, y: i32, z: i32) -> vec4i {
-  return vec4i(rng_noise_direction3(corner) * 0x80000, rng_exact_noise_dot3(corner, x, y, z));
+  return vec4i(rng_noise_direction3(corner) * 0x40000, rng_exact_noise_dot3(corner, x, y, z));
 }
 
-// Half the fade's derivative is 15 (1 - u^2)^2 / 16, and a gradient's unit is twice a value's.
+// The fade's derivative is 15 (1 - u^2)^2 / 8, and a gradient's unit is four times a value's.
 fn rng_exact_noise_join(a: vec4i, b: vec4i, fraction: u32, along: vec4i) -> vec4i {
   let u = i32(fraction) * 2 - 0x40000000;
   let bump = 0x40000000 - rng_exact_mul(u, u);
   let fade = rng_exact_noise_fade(fraction);
-  return along * rng_exact_mul(b.w - a.w, rng_exact_mul(bump, (bump >> 4u) * 15)) + vec4i(
+  return along * rng_exact_mul(b.w - a.w, rng_exact_mul(bump, (bump >> 5u) * 15)) + vec4i(
     rng_exact_noise_mix(a.x, b.x, fade), rng_exact_noise_mix(a.y, b.y, fade),
     rng_exact_noise_mix(a.z, b.z, fade), rng_exact_noise_mix(a.w, b.w, fade),
   );
@@ -180,7 +180,7 @@ fn rng_exact_noise_slopes2(key: vec4u, x0: vec3u, y0: vec3u, octaves: u32) -> ve
   for (var octave = 0u; octave < count; octave++) {
     x = rng_noise_shift(x, RNG_NOISE_SHIFT.x);
     y = rng_noise_shift(y, RNG_NOISE_SHIFT.y);
-    sum += rng_exact_noise_slope2(rng_noise_layer(key, octave), x, y) >> vec2u(4u);
+    sum += rng_exact_noise_slope2(rng_noise_layer(key, octave), x, y) >> vec2u(3u);
     x *= 2u;
     y *= 2u;
   }
@@ -197,7 +197,7 @@ fn rng_exact_noise_slopes3(key: vec4u, x0: vec3u, y0: vec3u, z0: vec3u, octaves:
     x = rng_noise_shift(x, RNG_NOISE_SHIFT.x);
     y = rng_noise_shift(y, RNG_NOISE_SHIFT.y);
     z = rng_noise_shift(z, RNG_NOISE_SHIFT.z);
-    sum += rng_exact_noise_slope3(rng_noise_layer(key, octave), x, y, z) >> vec3u(4u);
+    sum += rng_exact_noise_slope3(rng_noise_layer(key, octave), x, y, z) >> vec3u(3u);
     x *= 2u;
     y *= 2u;
     z *= 2u;

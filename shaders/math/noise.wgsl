@@ -1,16 +1,21 @@
 // Gradient noise in floats: Perlin, "An image synthesizer" (1985) and "Improving noise" (2002).
 // noiseLattice.wgsl says what an axis is.
 import package::math::noiseLattice::{
-  RNG_NOISE_SHIFT, rng_noise_axis_at, rng_noise_depth, rng_noise_direction2, rng_noise_direction3,
+  RNG_NOISE_SHIFT, rng_noise_cells, rng_noise_depth, rng_noise_direction2, rng_noise_direction3,
   rng_noise_frequency, rng_noise_layer, rng_noise_octaves, rng_noise_shift, rng_noise_square,
 };
 
 // The axis of an f32 coordinate. Its one rounding loses about as much as the coordinate already has.
 fn rng_noise_axis_near(p: f32, frequency: f32, period: u32) -> vec3u {
-  if (period != 0u) { return rng_noise_axis_at(0, p, frequency, period); }
-  let place = p * rng_noise_frequency(frequency);
+  var near = p;
+  if (period != 0u) {
+    let size = abs(p);
+    near = sign(p) * (f32(i32(u32(i32(size)) % period)) + fract(size));
+  }
+  let place = near * rng_noise_frequency(frequency);
   let cell = floor(place);
-  return vec3u(u32(i32(cell)), u32(i32((place - cell) * 0x1p30f)), 0u);
+  let cells = rng_noise_cells(frequency, period);
+  return vec3u(u32(i32(cell)) + select(0u, cells, cell < 0.0), u32(i32((place - cell) * 0x1p30f)), cells);
 }
 
 fn rng_noise_offset(fraction: u32) -> f32 {

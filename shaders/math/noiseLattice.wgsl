@@ -1,5 +1,5 @@
 // The lattice of gradient noise: where a position lies in it, and the gradient at each of its points.
-// Every float step here has a result that an f32 holds exactly, so all devices agree.
+// Float steps here have results that an f32 holds exactly, so all devices agree.
 //
 // A "fixed" vec2u is a signed number in units of 2^-32, as (fraction, whole part).
 // An "axis" vec3u is one coordinate in one octave: (cell, fraction in units of 2^-30, period in cells).
@@ -41,19 +41,22 @@ fn rng_noise_times(a: vec2u, b: vec2u) -> vec2u {
   return rng_add64(rng_add64(first, second), vec2u(rng_mul_high(a.x, b.x), a.y * b.y));
 }
 
+// The one product that rounds. It is within 1/32 of a whole number, so every device finds that number.
+fn rng_noise_cells(frequency: f32, period: u32) -> u32 {
+  return u32(i32(f32(i32(period)) * frequency + 0.5));
+}
+
 // The first octave's axis for a fixed position.
 fn rng_noise_axis(position: vec2u, frequency: f32, period: u32) -> vec3u {
   let scale = rng_noise_fixed(0, frequency);
   var whole = position.y;
-  var cells = 0u;
   if (period != 0u) {
     let negative = i32(whole) < 0;
     let rest = select(whole, ~whole, negative) % period;
     whole = select(rest, period - 1u - rest, negative);
-    cells = rng_add64(rng_noise_times(vec2u(0u, period), scale), vec2u(0x80000000u, 0u)).y;
   }
   let place = rng_noise_times(vec2u(position.x, whole), scale);
-  return vec3u(place.y, place.x >> 2u, cells);
+  return vec3u(place.y, place.x >> 2u, rng_noise_cells(frequency, period));
 }
 
 fn rng_noise_axis_at(cell: i32, fraction: f32, frequency: f32, period: u32) -> vec3u {

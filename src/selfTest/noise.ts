@@ -51,7 +51,10 @@ async function checkShader(rig: Rig): Promise<Outcome> {
   const found = await rig.run(new Float32Array(points.length), (encoder, out) => {
     const pass = encoder.beginComputePass();
     pass.setPipeline(pipeline);
-    pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
+    pass.setBindGroup(
+      0,
+      device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }),
+    );
     pass.dispatchWorkgroups(POINTS / 64);
     pass.end();
     encoder.copyBufferToBuffer(buffer, 0, out, 0, buffer.size);
@@ -66,7 +69,8 @@ export function noiseChecks(): Checks {
     'gradientNoise: 2D values': (rig) => checkFill(rig, false, flat),
     'gradientNoise: 3D gradients': (rig) => checkFill(rig, false, { ...solid, output: 'gradient' }),
     'exact gradientNoise: 2D values': (rig) => checkFill(rig, true, flat),
-    'exact gradientNoise: 3D gradients': (rig) => checkFill(rig, true, { ...solid, output: 'gradient' }),
+    'exact gradientNoise: 3D gradients': (rig) =>
+      checkFill(rig, true, { ...solid, output: 'gradient' }),
     'exact gradientNoise in a shader': checkShader,
   };
 }

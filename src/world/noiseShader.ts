@@ -32,7 +32,8 @@ function wrappers(noise: Noise, name: string, output: string, size: number): str
   const { seed, octaves, frequency, period } = shaderArguments(noise);
   const settings = `vec2u(${seed.join()}), ${octaves}u, ${frequency}f, vec${size}u(${period.slice(0, size).join()})`;
   const family = `rng_${noise.exact ? 'exact_' : ''}gradient_noise${size}`;
-  const [called, type] = output === 'value' ? [family, 'f32'] : [`${family}_${output}`, `vec${size}f`];
+  const [called, type] =
+    output === 'value' ? [family, 'f32'] : [`${family}_${output}`, `vec${size}f`];
   return `fn ${name}_${output}${size}(p: vec${size}f) -> ${type} { return ${called}(p, ${settings}); }
 fn ${name}_${output}${size}_at(cell: vec${size}i, fraction: vec${size}f) -> ${type} { return ${called}_at(cell, fraction, ${settings}); }
 `;

@@ -20,16 +20,25 @@ const textureBindings = new WeakMap<GPUTexture, Resources>();
  * A noise has no `destroy`, so it may not keep the generators' buffers or their device alive. All
  * noises share a recorder of their own, which goes with the device.
  */
-function sharedOn(where: string, device: GPUDevice): { context: Context; recorder: Recorder } {
+function sharedOn(device: GPUDevice): { context: Context; recorder: Recorder } {
   let found = shared.get(device);
   if (!found) {
     const context = Context.acquire(device);
     context.release();
     shared.set(device, (found = { context, recorder: new Recorder(device, context.kernels) }));
   }
-  const { lost } = found.context;
-  if (lost) throw new GpuFailure(where, lost, undefined, 'pass a working device, or use sample()');
   return found;
+}
+
+/** The advice in the context's errors is for generators. */
+function readvised(where: string, error: unknown): unknown {
+  if (!(error instanceof GpuFailure)) return error;
+  return new GpuFailure(
+    where,
+    error.reason,
+    error.cause,
+    'sample() makes the same region on the CPU',
+  );
 }
 
 function bindTexture(texture: GPUTexture): Resources {
@@ -55,7 +64,7 @@ function packJob(
   place: readonly number[],
 ): Uint32Array<ArrayBuffer> {
   const job = new Uint32Array(28);
-  job.set(noise.keys.subarray(0, 4));
+  job.set(noise.key);
   job.set([...wordsOf(origin[0]!), noise.octaves], 4);
   job.set(wordsOf(origin[1]!), 8);
   new Float32Array(job.buffer)[11] = noise.frequency;
@@ -73,13 +82,17 @@ function bind(fill: NoiseFill, first: number, count: number): [Resources, readon
   return [[binding], [skipped / 4, fill.target.byteStride / 4, 0]];
 }
 
-export function prepareNoise(
+export async function prepareNoise(
   where: string,
   device: GPUDevice,
   noise: Noise,
   { region, texture }: NoiseFill,
 ): Promise<void> {
-  return sharedOn(where, device).context.prepare(where, [noiseKernel(noise, region, texture)]);
+  try {
+    await sharedOn(device).context.prepare(where, [noiseKernel(noise, region, texture)]);
+  } catch (error) {
+    throw readvised(where, error);
+  }
 }
 
 export function fillNoise(
@@ -90,9 +103,14 @@ export function fillNoise(
   encoder: GPUCommandEncoder | undefined,
 ): void {
   const { region } = fill;
-  const { context, recorder } = sharedOn(where, device);
+  const { context, recorder } = sharedOn(device);
   const kernel = noiseKernel(noise, region, fill.texture);
-  context.kernels.check(where, () => [kernel]);
+  try {
+    context.checkUsable(where);
+    context.kernels.check(where, () => [kernel]);
+  } catch (error) {
+    throw readvised(where, error);
+  }
   const bindable = fill.texture ? Infinity : bindableBytes(device) / fill.target.byteStride;
   const step = Math.floor(Math.min(SLICE / noise.octaves, bindable));
   recorder.record(encoder, () => {

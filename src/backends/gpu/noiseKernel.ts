@@ -42,7 +42,8 @@ export function noiseKernel(noise: Noise, region: Region, texture?: GPUTexture):
   return {
     label: `${noise.exact ? 'exact ' : ''}noise ${region.output}${region.dimensions} ${into}`,
     code() {
-      const code = sampleCode(noise, region) + (texture ? textureCode(texture) : bufferCode(region));
+      const code =
+        sampleCode(noise, region) + (texture ? textureCode(texture) : bufferCode(region));
       const imports = [kernel, noise.exact ? exactFile : ordinaryFile];
       return link([{ code, imports }], ['rng_main']);
     },

@@ -1,5 +1,10 @@
 // Checks the arguments of a noise's fill.
-import { checkRegion, type NoiseRegion, type Region, REGION_OPTIONS } from '../../catalogue/noise/region.js';
+import {
+  checkRegion,
+  type NoiseRegion,
+  type Region,
+  REGION_OPTIONS,
+} from '../../catalogue/noise/region.js';
 import { checkChoice, checkInteger, checkOptions, wrongType } from '../../core/check.js';
 import { checkVector, type Vector } from '../../core/vectors.js';
 import { STORAGE_BINDING } from './flags.js';

@@ -1,26 +1,26 @@
 // Twins of the gradients and curls in shaders/math/noise.wgsl and exactNoise.wgsl, at the cursor.
 import { mul, round, unpack } from '../../core/math/exact.js';
-import { ends, enter, fractions } from './cursor.js';
-import { exactFade, exactNorm, fractionOf, ONE } from './exactValue.js';
-import { DIRECTIONS_2D, DIRECTIONS_3D, MAX_OCTAVES, pick2, pick3 } from './lattice.js';
+import { enter, fractions } from './cursor.js';
+import { exactFade, fractionOf, ONE } from './exactValue.js';
+import { DIRECTIONS_2D, DIRECTIONS_3D, MAX_OCTAVES } from './lattice.js';
 import type { Noise } from './settings.js';
-import { fade, norm } from './value.js';
+import { fade } from './value.js';
 
 /** (gradient, value) for each corner of the cursor's cell, with x changing first. */
 const corners = /* @__PURE__ */ new Float64Array(32);
 /** The summed slopes of up to three fields. */
 const sums = /* @__PURE__ */ new Float64Array(9);
 
-function loadCorners(exact: boolean, dimensions: number): void {
+function loadCorners({ exact, squares, cubes }: Noise, at: number, dimensions: number): void {
+  const picks = dimensions === 2 ? squares : cubes;
   const directions = dimensions === 2 ? DIRECTIONS_2D : DIRECTIONS_3D;
   for (let corner = 0; corner < 1 << dimensions; corner++) {
-    const square = ends[corner & 1]! ^ ends[2 + ((corner >> 1) & 1)]!;
-    const pick = dimensions === 2 ? pick2(square) : pick3(square ^ ends[4 + (corner >> 2)]!);
+    const pick = picks[at + corner]!;
     let value = 0;
     for (let axis = 0; axis < dimensions; axis++) {
       const far = (corner >> axis) & 1;
       const slope = directions[pick + axis]!;
-      corners[4 * corner + axis] = exact ? slope * 0x80000 : slope;
+      corners[4 * corner + axis] = exact ? slope * 0x40000 : slope;
       value += slope * (exact ? (fractionOf(axis) >> 10) - far * ONE : fractions[axis]! - far);
     }
     corners[4 * corner + 3] = value;
@@ -46,7 +46,7 @@ function exactJoin(axis: number, pairs: number): void {
   const u = (fractionOf(axis) - 0x20000000) << 1;
   const bump = 0x40000000 - mul(u, u);
   const weight = exactFade(fractionOf(axis));
-  const rate = mul(bump, (bump >> 4) * 15);
+  const rate = mul(bump, (bump >> 5) * 15);
   for (let to = 0; to < 4 * pairs; to += 4) {
     const rise = (corners[2 * to + 7]! - corners[2 * to + 3]!) | 0;
     for (let i = 0; i < 4; i++) {
@@ -61,22 +61,21 @@ function sumSlopes(noise: Noise, field: number, dimensions: number): void {
   const { exact } = noise;
   for (let axis = 0; axis < 3; axis++) sums[3 * field + axis] = 0;
   for (let octave = 0; octave < noise.octaves; octave++) {
-    enter(noise, MAX_OCTAVES * field, octave, dimensions);
-    loadCorners(exact, dimensions);
+    loadCorners(noise, enter(noise, MAX_OCTAVES * field, octave, dimensions), dimensions);
     for (let axis = 0; axis < dimensions; axis++) {
       (exact ? exactJoin : join)(axis, 1 << (dimensions - 1 - axis));
     }
     for (let axis = 0; axis < dimensions; axis++) {
-      sums[3 * field + axis]! += exact ? corners[axis]! >> 4 : corners[axis]!;
+      sums[3 * field + axis]! += exact ? corners[axis]! >> 3 : corners[axis]!;
     }
   }
 }
 
 /** A sum of slopes as a derivative by position. */
-function rate({ exact, octaves, scale }: Noise, sum: number): number {
-  if (!exact) return sum * norm(octaves) * scale;
+function rate({ exact, norm, exactNorm, scale }: Noise, sum: number): number {
+  if (!exact) return sum * norm * scale;
   const [m, e] = unpack(scale);
-  return round(mul(sum | 0, mul(exactNorm(octaves), m)), e + 8);
+  return round(mul(sum | 0, mul(exactNorm, m)), e + 8);
 }
 
 export function gradient(noise: Noise, dimensions: number): number[] {

@@ -1,7 +1,7 @@
 // Reads the positions that users give, and moves the cursor to them.
 import { checkInteger } from '../../core/check.js';
 import { checkVector, type Vector } from '../../core/vectors.js';
-import { placeAt, placeNear } from './cursor.js';
+import { placeAt, placeExactly, placeNear } from './cursor.js';
 import type { Noise } from './settings.js';
 
 /** The f32 below 2^31, so that a coordinate's whole part is an i32 on every device. */
@@ -9,34 +9,29 @@ export const MAX_COORDINATE = 2147483520;
 
 const point = /* @__PURE__ */ new Float64Array(3);
 const cell = /* @__PURE__ */ new Float64Array(3);
-const ORIGIN = /* @__PURE__ */ new Float64Array(3);
 
 type Loose = Partial<Record<'length' | 'x' | 'y' | 'z' | 'w' | 'isEuler' | number, unknown>>;
 
 const fits = (x: unknown): x is number => typeof x === 'number' && Math.abs(x) <= MAX_COORDINATE;
 
+function store(into: Float64Array, x: unknown, y: unknown, z: unknown): boolean {
+  if (!fits(x) || !fits(y) || !fits(z)) return false;
+  into[0] = x;
+  into[1] = y;
+  into[2] = z;
+  return true;
+}
+
 /** Copies the commonest kinds of vector with no allocation. Gives its length, or 0 for any other. */
 function readQuickly(vector: Loose, into: Float64Array): number {
   const { length } = vector;
-  if (length === 2 || length === 3) {
-    for (let axis = 0; axis < length; axis++) {
-      const x = vector[axis];
-      if (!fits(x)) return 0;
-      into[axis] = x;
-    }
-    return length;
+  if (typeof length === 'number') {
+    if (length !== 2 && length !== 3) return 0;
+    return store(into, vector[0], vector[1], length === 3 ? vector[2] : 0) ? length : 0;
   }
-  return typeof length === 'number' ? 0 : readFields(vector, into);
-}
-
-function readFields({ x, y, z, w, isEuler }: Loose, into: Float64Array): number {
-  if (!fits(x) || !fits(y) || w !== undefined || isEuler) return 0;
-  into[0] = x;
-  into[1] = y;
-  if (z === undefined) return 2;
-  if (!fits(z)) return 0;
-  into[2] = z;
-  return 3;
+  const { x, y, z } = vector;
+  if (vector.w !== undefined || vector.isEuler) return 0;
+  return store(into, x, y, z === undefined ? 0 : z) ? (z === undefined ? 2 : 3) : 0;
 }
 
 function readSlowly(
@@ -55,7 +50,7 @@ function readSlowly(
 export function moveTo(where: string, noise: Noise, p: Vector): number {
   const dimensions =
     (p && readQuickly(p as Loose, point)) || readSlowly(where, 'p', p, point, MAX_COORDINATE);
-  if (noise.exact) placeAt(noise, ORIGIN, point, dimensions);
+  if (noise.exact) placeExactly(noise, point, dimensions);
   else placeNear(noise, point, dimensions);
   return dimensions;
 }

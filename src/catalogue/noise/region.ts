@@ -1,7 +1,7 @@
 // A grid of samples, and its values on the CPU.
 import { checkChoice, checkInteger, checkNumber } from '../../core/check.js';
 import { checkVector, type Vector } from '../../core/vectors.js';
-import { placeFixed } from './cursor.js';
+import { placeFixed, result } from './cursor.js';
 import { curl, gradient } from './derivatives.js';
 import { exactValue } from './exactValue.js';
 import type { Noise } from './settings.js';
@@ -90,8 +90,10 @@ export function checkRegion(where: string, options: NoiseRegion): Region {
 
 /** The noise's value at the cursor. */
 export function valueHere(noise: Noise, dimensions: number): number {
-  if (noise.exact) return exactValue(noise, dimensions);
-  return dimensions === 2 ? value2(noise) : value3(noise);
+  if (noise.exact) exactValue(noise, dimensions);
+  else if (dimensions === 2) value2(noise);
+  else value3(noise);
+  return result[0]!;
 }
 
 /** The whole part and the fraction of each sample's coordinate along an axis. */

@@ -2,8 +2,10 @@ import { checkInteger, checkNumber, checkOptions, checkVersion } from '../../cor
 import { checkExact, type ExactOption } from '../../core/exactOption.js';
 import type { CheckedSeed } from '../../core/source.js';
 import { checkVector, type Vector } from '../../core/vectors.js';
+import { deriveKey, PURPOSES } from '../../engines/keys.js';
 import { checkSeed, keyOf, type Seed } from '../../engines/seed.js';
-import { cutFrequency, layerKeys, MAX_OCTAVES } from './lattice.js';
+import { type Lattice, newMemory } from './corners.js';
+import { cutFrequency, exactNormOf, layerHashes, MAX_OCTAVES, normOf } from './lattice.js';
 
 /** A noise as plain JSON. Pass it to `gradientNoise` to open it. */
 export interface SavedGradientNoise {
@@ -36,18 +38,17 @@ export interface GradientNoiseOptions extends ExactOption {
 }
 
 /** Checked options, and what follows from them. */
-export interface Noise {
+export interface Noise extends Lattice {
   readonly seed: CheckedSeed;
   readonly octaves: number;
   readonly frequency: number;
-  readonly period: readonly number[];
+  readonly period: Int32Array;
   readonly exact: boolean;
   /** The frequency as it is used. */
   readonly scale: number;
-  /** Each period in cells of the first octave. */
-  readonly cells: Int32Array;
-  /** Four words for each layer. */
-  readonly keys: Int32Array;
+  readonly norm: number;
+  readonly exactNorm: number;
+  readonly key: Uint32Array;
 }
 
 const MAX_PERIOD = 2 ** 24;
@@ -92,15 +93,21 @@ export function checkNoise(where: string, options: GradientNoiseOptions): Noise 
   checkNumber(where, 'frequency', frequency, 2 ** -20, 65536);
   const period = checkPeriods(where, given, frequency);
   const scale = cutFrequency(frequency);
+  const key = deriveKey(keyOf(seed), PURPOSES.noise, 0, 0n);
   return {
     seed,
     octaves,
     frequency,
-    period,
+    period: Int32Array.from(period),
     exact: checkExact(where, options),
     scale,
     cells: Int32Array.from(period, (each) => Math.round(each * scale)),
-    keys: layerKeys(keyOf(seed)),
+    norm: normOf(octaves),
+    exactNorm: exactNormOf(octaves),
+    key,
+    hashes: layerHashes(key),
+    squares: newMemory(),
+    cubes: newMemory(),
   };
 }
 

@@ -1,53 +1,91 @@
-// Twins of the values in shaders/math/noise.wgsl, in doubles, at the cursor.
-import { ends, enter, fractions } from './cursor.js';
-import { DIRECTIONS_2D, DIRECTIONS_3D, pick2, pick3 } from './lattice.js';
+// Twins of the values in shaders/math/noise.wgsl, in doubles, at the cursor. These are the hottest
+// calls, so they step through the octaves in local variables, where the rest use `enter`.
+import { cubeAt, squareAt } from './corners.js';
+import { firstCells, firstFractions, result } from './cursor.js';
+import { DIRECTIONS_2D, DIRECTIONS_3D, SHIFTS } from './lattice.js';
 import type { Noise } from './settings.js';
 
 export const fade = (t: number): number => t * t * t * (t * (t * 6 - 15) + 10);
 
-export const norm = (octaves: number): number => (1 << octaves) / (444 * ((1 << octaves) - 1));
+const mix = (a: number, b: number, t: number): number => a + (b - a) * t;
 
-export function value2(noise: Noise): number {
-  const g = DIRECTIONS_2D;
+// V8 treats a module's own constants as constants, but loads and checks its imports at each use.
+const flat = DIRECTIONS_2D;
+const solid = DIRECTIONS_3D;
+const cells = firstCells;
+const fractions = firstFractions;
+const SHIFT_X = SHIFTS[0];
+const SHIFT_Y = SHIFTS[1];
+const SHIFT_Z = SHIFTS[2];
+
+const dot2 = (pick: number, x: number, y: number): number => flat[pick]! * x + flat[pick + 1]! * y;
+
+const dot3 = (pick: number, x: number, y: number, z: number): number =>
+  solid[pick]! * x + solid[pick + 1]! * y + solid[pick + 2]! * z;
+
+export function value2(noise: Noise): void {
+  const picks = noise.squares;
+  let i = cells[0]!,
+    j = cells[1]!;
+  let x = fractions[0]!,
+    y = fractions[1]!;
   let sum = 0;
-  for (let octave = 0, weight = 1; octave < noise.octaves; octave++, weight *= 0.5) {
-    enter(noise, 0, octave, 2);
-    const x = fractions[0]!;
-    const y = fractions[1]!;
-    const across = fade(x);
-    const up = fade(y);
-    for (let row = 0; row < 2; row++) {
-      const a = pick2(ends[0]! ^ ends[2 + row]!);
-      const b = pick2(ends[1]! ^ ends[2 + row]!);
-      const left = g[a]! * x + g[a + 1]! * (y - row);
-      const right = g[b]! * (x - 1) + g[b + 1]! * (y - row);
-      sum += weight * (row ? up : 1 - up) * (left + (right - left) * across);
-    }
+  for (let octave = 0, weight = noise.norm; octave < noise.octaves; octave++, weight *= 0.5) {
+    const column = Math.floor((x += SHIFT_X)),
+      row = Math.floor((y += SHIFT_Y));
+    const at = squareAt(noise, octave, (i = (i + column) | 0), (j = (j + row) | 0));
+    const across = fade((x -= column)),
+      up = fade((y -= row));
+    const below = mix(dot2(picks[at]!, x, y), dot2(picks[at + 1]!, x - 1, y), across);
+    const above = mix(dot2(picks[at + 2]!, x, y - 1), dot2(picks[at + 3]!, x - 1, y - 1), across);
+    sum += weight * mix(below, above, up);
+    i <<= 1;
+    j <<= 1;
+    x *= 2;
+    y *= 2;
   }
-  return sum * norm(noise.octaves);
+  result[0] = sum;
 }
 
-export function value3(noise: Noise): number {
-  const g = DIRECTIONS_3D;
+export function value3(noise: Noise): void {
+  const picks = noise.cubes;
+  let i = cells[0]!,
+    j = cells[1]!,
+    k = cells[2]!;
+  let x = fractions[0]!,
+    y = fractions[1]!,
+    z = fractions[2]!;
   let sum = 0;
-  for (let octave = 0, weight = 1; octave < noise.octaves; octave++, weight *= 0.5) {
-    enter(noise, 0, octave, 3);
-    const x = fractions[0]!;
-    const across = fade(x);
-    const up = fade(fractions[1]!);
-    const deep = fade(fractions[2]!);
-    for (let edge = 0; edge < 4; edge++) {
-      const row = edge & 1;
-      const face = edge >> 1;
-      const y = fractions[1]! - row;
-      const z = fractions[2]! - face;
-      const shared = ends[2 + row]! ^ ends[4 + face]!;
-      const a = pick3(ends[0]! ^ shared);
-      const b = pick3(ends[1]! ^ shared);
-      const left = g[a]! * x + g[a + 1]! * y + g[a + 2]! * z;
-      const right = g[b]! * (x - 1) + g[b + 1]! * y + g[b + 2]! * z;
-      sum += weight * (row ? up : 1 - up) * (face ? deep : 1 - deep) * (left + (right - left) * across);
+  for (let octave = 0, weight = noise.norm; octave < noise.octaves; octave++, weight *= 0.5) {
+    const column = Math.floor((x += SHIFT_X)),
+      row = Math.floor((y += SHIFT_Y)),
+      slice = Math.floor((z += SHIFT_Z));
+    let at = cubeAt(
+      noise,
+      octave,
+      (i = (i + column) | 0),
+      (j = (j + row) | 0),
+      (k = (k + slice) | 0),
+    );
+    const across = fade((x -= column)),
+      up = fade((y -= row)),
+      deep = fade((z -= slice));
+    for (let face = 0; face < 2; face++, at += 4) {
+      const w = z - face;
+      const below = mix(dot3(picks[at]!, x, y, w), dot3(picks[at + 1]!, x - 1, y, w), across);
+      const above = mix(
+        dot3(picks[at + 2]!, x, y - 1, w),
+        dot3(picks[at + 3]!, x - 1, y - 1, w),
+        across,
+      );
+      sum += weight * (face ? deep : 1 - deep) * mix(below, above, up);
     }
+    i <<= 1;
+    j <<= 1;
+    k <<= 1;
+    x *= 2;
+    y *= 2;
+    z *= 2;
   }
-  return sum * norm(noise.octaves);
+  result[0] = sum;
 }
