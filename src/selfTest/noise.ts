@@ -1,4 +1,5 @@
 // Gradient noise, from the fill kernels and from a user's shader.
+import { STORAGE_BINDING } from '../backends/gpu/flags.js';
 import type { NoiseRegion } from '../catalogue/noise/region.js';
 import { gradientNoise } from '../world/noise.js';
 import { type Checks, type Outcome, type Rig, sameBits, SEED } from './rig.js';
@@ -6,6 +7,7 @@ import { type Checks, type Outcome, type Rig, sameBits, SEED } from './rig.js';
 const SETTINGS = { seed: SEED, octaves: 5, frequency: 0.35, period: [0, 1000, 0] };
 const TOLERANCE = 1e-5;
 const POINTS = 256;
+const TEXTURE_COPY_SRC = 0x1;
 
 function near(gpu: Float32Array, cpu: Float32Array): Outcome {
   const error = cpu.reduce((most, x, i) => Math.max(most, Math.abs(x - gpu[i]!)), 0);
@@ -21,6 +23,33 @@ async function checkFill(rig: Rig, exact: boolean, region: NoiseRegion): Promise
   noise.fill(rig.device, buffer, region);
   const found = await rig.read(buffer, new Float32Array(expected.length));
   return (exact ? sameBits : near)(found, expected);
+}
+
+/** The f16 next to x on the side of 0. One too small for a normal f16 is stored as 0. */
+function halfToward0(x: number): number {
+  const [bits = 0] = new Uint32Array(Float32Array.of(Math.abs(x)).buffer);
+  return Math.abs(x) < 2 ** -14 ? 0 : (bits >>> 13) - (112 << 10) + (x < 0 ? 0x8000 : 0);
+}
+
+const STORED = {
+  rgba16float: (channels: number[]) => Uint16Array.from(channels, halfToward0),
+  rgba8unorm: (channels: number[]) =>
+    Uint8ClampedArray.from(channels, (x) => Math.floor(128 + 128 * x)),
+};
+
+async function checkNarrowTexture(rig: Rig, format: keyof typeof STORED): Promise<Outcome> {
+  const noise = gradientNoise({ ...SETTINGS, exact: true });
+  const size = [64, 4];
+  const usage = STORAGE_BINDING | TEXTURE_COPY_SRC;
+  const texture = rig.own(rig.device.createTexture({ format, size, usage }));
+  await noise.prepare(rig.device, texture);
+  noise.fill(rig.device, texture);
+  const expected = STORED[format]([...noise.sample({ size })].flatMap((x) => [x, x, x, 1]));
+  const bytesPerRow = expected.byteLength / texture.height;
+  const found = await rig.run(new Uint32Array(expected.byteLength / 4), (encoder, buffer) =>
+    encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, size),
+  );
+  return sameBits(found, expected);
 }
 
 /** The step from f32 positions, of both signs and of sizes from 2^-34 to 2^30. */
@@ -71,6 +100,8 @@ export function noiseChecks(): Checks {
     'exact gradientNoise: 2D values': (rig) => checkFill(rig, true, flat),
     'exact gradientNoise: 3D gradients': (rig) =>
       checkFill(rig, true, { ...solid, output: 'gradient' }),
+    'exact gradientNoise: rgba16float': (rig) => checkNarrowTexture(rig, 'rgba16float'),
+    'exact gradientNoise: rgba8unorm': (rig) => checkNarrowTexture(rig, 'rgba8unorm'),
     'exact gradientNoise in a shader': checkShader,
   };
 }
