@@ -69,6 +69,7 @@ async function checkShader(rig: Rig): Promise<Outcome> {
   const code = `${noise.wgsl('hills')}
 @group(0) @binding(0) var<storage, read_write> data: array<vec4f>;
 @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
+  if (id.x >= arrayLength(&data)) { return; }
   let p = data[id.x];
   data[id.x] = vec4f(hills_value2(p.xy), hills_value3(p.xyz), hills_gradient2(p.xy));
 }`;

@@ -79,7 +79,7 @@ export function checkNoiseFill(
   target: GPUBuffer | GPUTexture,
   options: NoiseBufferOptions | NoiseTextureOptions,
 ): NoiseFill {
-  if (typeof (target as GPUTexture)?.createView === 'function') {
+  if (typeof (target as GPUTexture)?.dimension === 'string') {
     return checkTextureFill(where, target as GPUTexture, options);
   }
   if (typeof (target as GPUBuffer)?.mapAsync === 'function') {

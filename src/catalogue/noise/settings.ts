@@ -1,5 +1,11 @@
-import { checkInteger, checkNumber, checkOptions, checkVersion } from '../../core/check.js';
-import { checkExact, type ExactOption } from '../../core/exactOption.js';
+import {
+  checkBoolean,
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  checkVersion,
+} from '../../core/check.js';
+import type { ExactOption } from '../../core/exactOption.js';
 import type { CheckedSeed } from '../../core/source.js';
 import { checkVector, type Vector } from '../../core/vectors.js';
 import { deriveKey, PURPOSES } from '../../engines/keys.js';
@@ -87,7 +93,7 @@ function seedOf(where: string, options: GradientNoiseOptions): unknown {
 export function checkNoise(where: string, options: GradientNoiseOptions): Noise {
   if (options?.version !== undefined) checkVersion(where, options.version);
   checkOptions(where, options, [...SAVED_FIELDS, 'version']);
-  const { octaves = 1, frequency = 1, period: given = 0 } = options;
+  const { octaves = 1, frequency = 1, period: given = 0, exact = false } = options;
   const seed = checkSeed(where, seedOf(where, options));
   checkInteger(where, 'octaves', octaves, 1, MAX_OCTAVES);
   checkNumber(where, 'frequency', frequency, 2 ** -20, 65536);
@@ -99,7 +105,7 @@ export function checkNoise(where: string, options: GradientNoiseOptions): Noise 
     octaves,
     frequency,
     period: Int32Array.from(period),
-    exact: checkExact(where, options),
+    exact: checkBoolean(where, 'exact', exact),
     scale,
     cells: Int32Array.from(period, (each) => Math.round(each * scale)),
     norm: normOf(octaves),
