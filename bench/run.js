@@ -17,6 +17,7 @@ const PEERS = [
   '@tensorflow/tfjs-core',
   '@typegpu/noise',
   'poisson-disk-sampling',
+  'simplex-noise',
   'typegpu',
 ];
 

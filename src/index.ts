@@ -42,3 +42,13 @@ export {
   type PoissonDiskOptions,
   type PoissonDiskRegion,
 } from './world/poissonDisk.js';
+export {
+  type GradientNoise,
+  gradientNoise,
+  type GradientNoiseOptions,
+  type NoiseBufferOptions,
+  type NoiseRegion,
+  type NoiseShaderArguments,
+  type NoiseTextureOptions,
+  type SavedGradientNoise,
+} from './world/noise.js';

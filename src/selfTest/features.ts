@@ -2,6 +2,7 @@ import { engineChecks } from './engines.js';
 import { kernelChecks } from './kernels.js';
 import { renderingChecks } from './rendering.js';
 import type { Checks } from './rig.js';
+import { noiseChecks } from './noise.js';
 import { scatterChecks } from './scatter.js';
 import { shaderChecks } from './shaders.js';
 
@@ -11,6 +12,7 @@ export function featureChecks(): Checks {
     ...engineChecks(),
     ...kernelChecks(),
     ...shaderChecks(),
+    ...noiseChecks(),
     ...scatterChecks(),
     ...renderingChecks(),
   };

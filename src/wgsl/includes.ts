@@ -18,7 +18,8 @@ export type TableName =
 export type IncludeName =
   | Exclude<keyof typeof catalogue, 'cpuAliasTable'>
   | TableName
-  | `exact${'Exponential' | 'InDisk' | 'Normal' | 'OnSphere' | 'Uniform'}`
+  | `exact${'Exponential' | 'GradientNoise' | 'InDisk' | 'Normal' | 'OnSphere' | 'Uniform'}`
+  | 'gradientNoise'
   | 'normalInverseCdf'
   | 'normalVector'
   | 'permutation'
