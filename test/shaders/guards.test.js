@@ -19,6 +19,8 @@ describe('the collector', () => {
     code
       .replace(/\/\/.*/g, '')
       .replace(/^(@\S+ )?import [^;]*;/gm, '')
+      // Other engines' lines only pass the call on.
+      .replace(/^@if.*|^@else /gm, '')
       .split('\n')
       .map((line) => line.trim());
 
