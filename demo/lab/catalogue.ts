@@ -21,7 +21,8 @@ export interface Entry {
   fixed: object;
 }
 
-const LAWS = listLaws();
+// The form edits numbers, and a composite's parameters are other distributions.
+const LAWS = listLaws().filter(({ family }) => family !== 'composite');
 const GROUPS: Record<string, string> = {
   basic: 'Basic',
   continuous: 'Continuous',

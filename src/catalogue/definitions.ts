@@ -47,7 +47,7 @@ function limitsOf(parameter: Parameter): string {
 
 function listed(path: string, { parameters, examples, ...rest }: Definition): ListedLaw {
   const [family, name] = path.slice('./'.length, -'.ts'.length).split('/') as [string, string];
-  const make = (makers as unknown as Record<string, ListedLaw['make']>)[name]!;
+  const make = rest.make ?? (makers as unknown as Record<string, ListedLaw['make']>)[name]!;
   const { wordsPerGroup, valuesPerGroup } = make(examples[0]!.options);
   return {
     ...rest,

@@ -1,4 +1,5 @@
 // Every function here makes a distribution from its saved parameters, and is named as it is saved.
+// json.ts sees to the two that hold other distributions in another form: struct and mixture.
 export { bernoulli, type BernoulliOptions } from './basic/bernoulli.js';
 export { beta, type BetaOptions } from './gamma/beta.js';
 export { binomial, type BinomialOptions } from './counts/binomial.js';
@@ -46,6 +47,20 @@ export { rayleigh, type RayleighOptions } from './continuous/rayleigh.js';
 export { rotation } from './geometry/rotation.js';
 export type { ShapeScaleOptions } from './continuous/parts/shapeScale.js';
 export { sobol, type Sobol, type SobolOptions } from './quasi/sobol.js';
+export {
+  struct,
+  type Struct,
+  type StructOptions,
+  type StructParameters,
+} from './composite/struct.js';
+export type {
+  Field,
+  Fields,
+  FieldSample,
+  FieldValue,
+  IntegerConstant,
+} from './composite/parts/fields.js';
+export type { FieldLayout, Structured } from './composite/parts/structured.js';
 export { studentT, type StudentTOptions } from './gamma/studentT.js';
 export { triangular, type TriangularOptions } from './continuous/triangular.js';
 export { truncatedNormal, type TruncatedNormalOptions } from './continuous/truncatedNormal.js';

@@ -1,5 +1,6 @@
 import { checkChoice, checkOptions, checkVersion, wrongType } from '../core/check.js';
 import type { Distribution, SavedDistribution } from '../core/distribution.js';
+import { reviveStruct } from './composite/struct.js';
 import * as makers from './index.js';
 
 /**
@@ -22,6 +23,7 @@ export function distributionFromJSON(
   if (typeof parameters !== 'object' || !parameters) {
     throw wrongType(where, 'parameters', parameters, 'an object');
   }
+  if (name === 'struct') return reviveStruct(parameters, revive);
   const make = (makers as unknown as Record<string, (options: object) => Distribution>)[name]!;
   // Sobol's parameters hold another saved distribution.
   const inner = name === 'sobol' && (parameters.distribution as SavedDistribution | undefined);
@@ -37,6 +39,12 @@ export function distributionFromJSON(
     }
   }
   return distribution;
+}
+
+/** A distribution within another, which is never text. */
+function revive(name: string, saved: unknown): Distribution {
+  if (typeof saved === 'object' && saved) return distributionFromJSON(saved as SavedDistribution);
+  throw wrongType('distributionFromJSON', name, saved, 'a saved distribution');
 }
 
 function decode(file: ArrayBuffer | ArrayBufferView): string {

@@ -126,6 +126,21 @@ export function checkInteger(
   );
 }
 
+/** The most bytes from one value to the next in a buffer. */
+export const MAX_STRIDE = 0x10_0000;
+
+export function checkBytes(
+  where: string,
+  name: string,
+  value: unknown,
+  min: number,
+  max: number,
+): number {
+  const bytes = checkInteger(where, name, value, min, max);
+  if (bytes % 4 === 0) return bytes;
+  throw new RangeError(`${where}: ${name} is ${bytes}; it must be a multiple of 4`);
+}
+
 export function checkU64(where: string, name: string, value: unknown): bigint {
   const whole = Number.isSafeInteger(value) ? BigInt(value as number) : value;
   if (typeof whole === 'bigint' && whole >= 0n && whole < STREAM_LENGTH) return whole;

@@ -1,3 +1,4 @@
+import type { Distribution } from './distribution.js';
 import type { Declared } from './parameters.js';
 
 /** Options that the self-test, the lab, the plots, the benchmark and the reference all use. */
@@ -28,6 +29,8 @@ export interface Definition<Options = object, Parameters = Required<Options>> {
   readonly jointLimit?: string;
   /** At least one for each shader that the law can run. */
   readonly examples: readonly Example<Options>[];
+  /** For a law whose maker does not take one object of options. */
+  make?(options: Options): Distribution;
   /** How the lab tests a law of vectors, if it can with these checked parameters. */
   projection?(parameters: Parameters): Projection | undefined;
 }

@@ -83,6 +83,15 @@ export type Scalar<T extends Values = Values, P extends object = object> = Distr
   number
 >;
 
+/** A distribution of objects, such as a struct. `sample` gives a `Sample`, and `next` a `Value`. */
+export interface Keyed<
+  Sample extends object = object,
+  Value extends object = object,
+> extends Distribution {
+  /** Carries types only, and is absent at run time. */
+  readonly _keyed: { sample: Sample; value: Value };
+}
+
 export function samplerOf<T extends Values>(where: string, value: Distribution<T>): Sampler<T> {
   const sampler = samplers.get(value);
   if (sampler) return sampler as Sampler<T>;

@@ -13,6 +13,8 @@ export interface OnDevice {
 export interface Table {
   readonly name: string;
   readonly data: Uint32Array | Float32Array | OnDevice;
+  /** In a composite, the field or part that it came with. */
+  readonly owner?: string;
 }
 
 /** How far a GPU's values may be from the twin's: `tolerance * scale(the twin's value)`. */
@@ -21,6 +23,22 @@ export interface Agreement {
   scale(expected: number): number;
   /** The share of values that may be further off, because an accept or floor decision flipped. */
   readonly flipRate?: number;
+}
+
+/** One number of a struct. A struct's sampler gives the bits of its numbers, as u32. */
+export interface Component {
+  /** As errors name it. Empty for padding. */
+  readonly field: string;
+  readonly read: (bits: number) => number;
+  readonly agreement?: Agreement;
+}
+
+/** How the bits of structs become objects. */
+export interface Keys {
+  /** The words from one struct to the next, in a fill. */
+  readonly stride: number;
+  columns(bits: Values): object;
+  value(bits: Values): object;
 }
 
 /**
@@ -67,7 +85,7 @@ export interface Sampler<T extends Values = Values> {
 
   /**
    * `entry` names a function of `shader`. It takes the words (a u32, vector or array) and then up to
-   * twelve `args` (scalars or vectors), and returns the components (a scalar, vector or array).
+   * 240 `args` (scalars or vectors), and returns the components (a scalar, vector or array).
    * It may use the constants RNG_WORDS, RNG_SCALARS and RNG_DIMENSIONS.
    */
   readonly shader: Shader;
@@ -77,6 +95,10 @@ export interface Sampler<T extends Values = Values> {
   transform(...given: Parameters<Transform<T>>): void;
   /** Absent when both back ends give the same bits. */
   readonly agreement?: Agreement;
+
+  /** Only a sampler of structs has these two. */
+  readonly components?: readonly Component[];
+  readonly keys?: Keys;
 }
 
 type Usual = 'values' | 'dimensions' | 'tables';
@@ -86,6 +108,10 @@ export type SamplerSpec<T extends Values> = Omit<Sampler<T>, Usual> &
   Partial<Pick<Sampler<T>, Usual>>;
 
 export const onDevice = ({ data }: Table): boolean => !ArrayBuffer.isView(data);
+
+/** What `sample` gives for these components. */
+export const resultOf = <T extends Values>({ keys }: Sampler<T>, made: T): T | object =>
+  keys?.columns(made) ?? made;
 
 /** How far one group moves a generator's offset. */
 export const stepOf = ({ points, words }: Sampler): number => (points ? 1 : words);

@@ -7,7 +7,7 @@ import { recordCopy } from '../backends/gpu/fillByCopy.js';
 import { recordTexture, textureKernel } from '../backends/gpu/fillTexture.js';
 import { COPY_DST } from '../backends/gpu/flags.js';
 import type { KernelSpec } from '../backends/gpu/kernels.js';
-import { checkTables, type Reading } from '../backends/gpu/reading.js';
+import { checkBindings, checkTables, type Reading } from '../backends/gpu/reading.js';
 import type { Target } from '../backends/gpu/target.js';
 import { checkChoice, checkDevice, checkFunction } from '../core/check.js';
 import type { Draw } from '../core/draw.js';
@@ -95,6 +95,12 @@ export class Backend {
     const child = new Backend(context, this.#reason, this.#fallback);
     child.#onGpu = this.#onGpu;
     return child;
+  }
+
+  /** Throws if a draw's tables cannot be used. A fill names its `device`. */
+  checkTables(where: string, draw: Draw, device?: GPUDevice): void {
+    checkTables(where, draw, device);
+    if (device ?? this.#onGpu) checkBindings(where, draw, this.device!);
   }
 
   async prepare(draw: Draw): Promise<void> {
@@ -193,7 +199,7 @@ export class Backend {
   /** Throws whatever would stop a fill half-way, while nothing has been recorded. */
   #checkFill(where: string, draw: Draw, ...more: KernelSpec[]): void {
     const { device, kernels } = this.#context!;
-    checkTables(where, draw, device);
+    this.checkTables(where, draw, device);
     kernels.check(where, () => [...kernelsOfFill(device, { ...draw, count: Infinity }), ...more]);
   }
 

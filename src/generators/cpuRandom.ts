@@ -1,6 +1,6 @@
 import { checkOptions, STREAM_LENGTH } from '../core/check.js';
-import { type Distribution, samplerOf } from '../core/distribution.js';
-import type { Values } from '../core/sampler.js';
+import { type Distribution, type Keyed, samplerOf } from '../core/distribution.js';
+import { resultOf, type Values } from '../core/sampler.js';
 import { allocate, type Draw } from '../core/draw.js';
 import { counterEngines, openCounter } from '../engines/index.js';
 import { openMt19937 } from '../engines/mt19937/source.js';
@@ -58,9 +58,13 @@ export class CpuRandom extends BaseRandom {
     return super.offset + BigInt(this.#used);
   }
 
+  /** The next `count` structs, as one packed typed array for each field. */
+  sample<Sample extends object>(distribution: Keyed<Sample>, count: number): Sample;
   /** The next `count` values. Vectors are packed one after another. */
-  sample<T extends Values>(distribution: Distribution<T>, count: number): T {
-    return this.#make('sample', ...this.plan('sample', samplerOf('sample', distribution), count));
+  sample<T extends Values>(distribution: Distribution<T>, count: number): T;
+  sample(distribution: Distribution, count: number): object {
+    const sampler = samplerOf('sample', distribution);
+    return resultOf(sampler, this.#make('sample', ...this.plan('sample', sampler, count)));
   }
 
   /** The numbers 0 to n-1 in a random order. It takes four words. */
@@ -69,14 +73,17 @@ export class CpuRandom extends BaseRandom {
     return this.#make('permutation', ...this.planPermutation('permutation', n, options.count));
   }
 
+  /** One struct, as an object. */
+  next<Value extends object>(distribution: Keyed<object, Value>): Value;
   /** One value: a number, or an array for a vector. It takes a whole group, as `sample(d, 1)` does. */
-  next<V extends number | Values>(distribution: Distribution<Values, object, V>): V {
+  next<V extends number | Values>(distribution: Distribution<Values, object, V>): V;
+  next(distribution: Distribution): number | object {
     const run = this.#run;
     if (distribution !== run.distribution || run.at !== this.#used || run.left === 0) {
-      return this.#nextSlowly(distribution) as V;
+      return this.#nextSlowly(distribution);
     }
     this.#used = run.at += run.words;
-    return run.values[--run.left] as V;
+    return run.values[--run.left]!;
   }
 
   /**
@@ -179,9 +186,9 @@ export class CpuRandom extends BaseRandom {
     return out;
   }
 
-  #nextSlowly(distribution: Distribution): number | Values {
+  #nextSlowly(distribution: Distribution): number | object {
     const sampler = samplerOf('next', distribution);
-    const { words, dimensions, tables } = sampler;
+    const { words, dimensions, tables, keys } = sampler;
     if (sampler.points) {
       const point = this.sample(distribution, 1);
       return dimensions === 1 ? point[0]! : point;
@@ -189,10 +196,11 @@ export class CpuRandom extends BaseRandom {
     checkOnCpu(sampler);
     const at = this.#take('next', words);
     const { window } = this.#ahead;
-    if (dimensions === 1) return this.#run.start(distribution, sampler, window, at, this.#usable);
+    if (dimensions === 1 && !keys)
+      return this.#run.start(distribution, sampler, window, at, this.#usable);
     const vector = new sampler.array(dimensions);
     sampler.transform(window, at, at + words, vector, 0, tables);
-    return vector;
+    return keys ? keys.value(vector) : vector;
   }
 
   get #dice(): Dice {

@@ -1,8 +1,8 @@
 import { Backend, type BackendOptions } from './backend.js';
-import { checkFunction, checkOptions, checkSignal } from '../core/check.js';
+import { checkFunction, checkOptions, checkSignal, wrongType } from '../core/check.js';
 import { drawOnCpu } from '../backends/cpu/draw.js';
-import { type Distribution, samplerOf } from '../core/distribution.js';
-import type { Values } from '../core/sampler.js';
+import { type Distribution, type Keyed, samplerOf } from '../core/distribution.js';
+import { resultOf, spanOf, type Values } from '../core/sampler.js';
 import { allocate, type Draw, valuesWithin } from '../core/draw.js';
 import { loadEngine, type OpenSource } from '../engines/index.js';
 import type { SplitLabel } from '../engines/split.js';
@@ -10,7 +10,7 @@ import { BaseRandom } from './base.js';
 import { loadDriver, releaseDriver } from '../backends/gpu/drivers.js';
 import { checkTexture } from '../backends/gpu/fillTexture.js';
 import { READ_SIZE } from '../backends/gpu/reader.js';
-import { checkTables, Reading } from '../backends/gpu/reading.js';
+import { Reading } from '../backends/gpu/reading.js';
 import { checkEncoder, checkTarget, type FillOptions } from '../backends/gpu/target.js';
 import type { PermutationOptions } from '../catalogue/basic/permutation.js';
 import { inPieces } from './pieces.js';
@@ -55,15 +55,29 @@ export class Random extends BaseRandom {
     return this.#backend.device;
   }
 
+  /** The next `count` structs, as one packed typed array for each field. */
+  sample<Sample extends object>(
+    distribution: Keyed<Sample>,
+    count: number,
+    options?: SampleOptions,
+  ): Promise<Sample>;
   /** The next `count` values. Vectors are packed one after another. */
-  async sample<T extends Values>(
+  sample<T extends Values>(
     distribution: Distribution<T>,
     count: number,
+    options?: SampleOptions,
+  ): Promise<T>;
+  async sample(
+    distribution: Distribution,
+    count: number,
     options: SampleOptions = {},
-  ): Promise<T> {
+  ): Promise<object> {
     const sampler = samplerOf('sample', distribution);
     checkOptions('sample', options, ['signal', 'onProgress']);
-    return this.#gather('sample', ...this.plan('sample', sampler, count), options);
+    return resultOf(
+      sampler,
+      await this.#gather('sample', ...this.plan('sample', sampler, count), options),
+    );
   }
 
   /** The numbers 0 to n-1 in a random order. It takes four words. */
@@ -76,22 +90,34 @@ export class Random extends BaseRandom {
     return this.#gather(where, ...this.planPermutation(where, n, options.count), options);
   }
 
+  /** The structs of `sample`, in pieces of up to 8 MiB that are the caller's to keep. */
+  chunks<Sample extends object>(
+    distribution: Keyed<Sample>,
+    count: number,
+    options?: ChunkOptions,
+  ): AsyncGenerator<Sample, void, undefined>;
   /** The values of `sample`, in arrays of up to 8 MiB that are the caller's to keep. */
   chunks<T extends Values>(
     distribution: Distribution<T>,
     count: number,
+    options?: ChunkOptions,
+  ): AsyncGenerator<T, void, undefined>;
+  chunks(
+    distribution: Distribution,
+    count: number,
     options: ChunkOptions = {},
-  ): AsyncGenerator<T, void, undefined> {
+  ): AsyncGenerator<object, void, undefined> {
     const sampler = samplerOf('chunks', distribution);
     checkOptions('chunks', options, ['signal']);
     checkSignal('chunks', options.signal);
     const [draw, end] = this.plan('chunks', sampler, count);
-    checkTables('chunks', draw);
+    this.#backend.checkTables('chunks', draw);
     this.moveTo(end);
     return this.#read(
       'chunks',
       draw,
       (_, size) => allocate('chunks', sampler, size),
+      (made) => resultOf(sampler, made),
       options.signal,
     );
   }
@@ -100,7 +126,14 @@ export class Random extends BaseRandom {
   fill(distribution: Distribution, buffer: GPUBuffer, options: FillOptions = {}): void {
     const sampler = samplerOf('fill', distribution);
     this.#checkGpu('fill');
-    const target = checkTarget('fill', buffer, options, sampler.dimensions);
+    const target = checkTarget(
+      'fill',
+      buffer,
+      options,
+      spanOf(sampler),
+      undefined,
+      sampler.keys?.stride,
+    );
     const [draw, end] = this.plan('fill', sampler, target.count);
     this.#backend.fill('fill', draw, target, options.encoder);
     this.moveTo(end);
@@ -124,6 +157,8 @@ export class Random extends BaseRandom {
   ): void {
     const where = 'fillTexture';
     const sampler = samplerOf(where, distribution);
+    if (sampler.keys)
+      throw wrongType(where, 'distribution', distribution.name, 'one of numbers or vectors');
     this.#checkGpu(where);
     checkOptions(where, options, ['encoder']);
     checkEncoder(where, options.encoder);
@@ -135,7 +170,7 @@ export class Random extends BaseRandom {
   /** Compiles the kernels for this kind of distribution, whatever its parameters, so no frame stalls. */
   async prepare(distribution: Distribution): Promise<void> {
     const [draw] = this.plan('prepare', samplerOf('prepare', distribution), 0);
-    checkTables('prepare', draw);
+    this.#backend.checkTables('prepare', draw);
     await this.#backend.prepare(draw);
   }
 
@@ -143,7 +178,7 @@ export class Random extends BaseRandom {
   async verify(distribution: Distribution, count = 2 ** 16): Promise<Verification> {
     const sampler = samplerOf('verify', distribution);
     const [draw] = this.plan('verify', sampler, count);
-    checkTables('verify', draw);
+    this.#backend.checkTables('verify', draw);
     const report = emptyVerification(sampler, count);
     if (!this.#backend.onGpu) return report;
 
@@ -209,7 +244,7 @@ export class Random extends BaseRandom {
     const { signal, onProgress = (): void => undefined } = options;
     checkFunction(where, 'onProgress', onProgress);
     checkSignal(where, signal);
-    checkTables(where, draw);
+    this.#backend.checkTables(where, draw);
     const { sampler, count } = draw;
     const out = allocate(where, sampler, count);
     this.moveTo(end);
@@ -218,28 +253,29 @@ export class Random extends BaseRandom {
     const part = (start: number, size: number): T =>
       out.subarray(start * dimensions, (start + size) * dimensions) as T;
     let done = 0;
-    for await (const piece of this.#read(where, draw, part, signal)) {
+    for await (const piece of this.#read(where, draw, part, (made) => made, signal)) {
       onProgress((done += piece.length / dimensions), count);
     }
     return out;
   }
 
-  #read<T extends Values>(
+  #read<T extends Values, R>(
     where: string,
     draw: Draw<T>,
     arrayFor: (start: number, size: number) => T,
+    finish: (made: T) => R,
     signal?: AbortSignal,
-  ): AsyncGenerator<T, void, undefined> {
+  ): AsyncGenerator<R, void, undefined> {
     const checkWanted = (): void => {
       this.checkAlive(where);
       signal?.throwIfAborted();
     };
     const reading = new Reading(where, draw);
-    const make = async (piece: Draw<T>, start: number): Promise<T> => {
+    const make = async (piece: Draw<T>, start: number): Promise<R> => {
       try {
         const out = arrayFor(start, piece.count);
         await this.#backend.read(where, reading, piece, out, checkWanted);
-        return out;
+        return finish(out);
       } finally {
         reading.done(piece);
       }

@@ -11,9 +11,10 @@ export interface Verification {
   allowedMismatches: number;
   /** The largest difference, relative to the distribution's scale, as `tolerance` is. */
   maxError: number;
-  /** 0 where the bits must be the same. */
+  /** 0 where the bits must be the same. Each field of a struct keeps its own; this is the largest. */
   tolerance: number;
-  firstMismatch?: { index: number; gpu: number; cpu: number };
+  /** For a struct, it names the `field` too. */
+  firstMismatch?: { index: number; gpu: number; cpu: number; field?: string };
 }
 
 export function emptyVerification({ agreement }: Sampler, count: number): Verification {
@@ -30,16 +31,15 @@ export function emptyVerification({ agreement }: Sampler, count: number): Verifi
 }
 
 /** Adds one more run of values to a report. */
-export function compare(
-  report: Verification,
-  { agreement, dimensions }: Sampler,
-  gpu: Values,
-  cpu: Values,
-): void {
+export function compare(report: Verification, sampler: Sampler, gpu: Values, cpu: Values): void {
+  const { dimensions, components } = sampler;
   let lastBad = -1;
   for (let i = 0; i < cpu.length; i++) {
-    const [actual, expected] = [gpu[i]!, cpu[i]!];
-    if (Object.is(actual, expected)) continue;
+    if (Object.is(gpu[i], cpu[i])) continue;
+    const component = components?.[i % dimensions];
+    const { agreement } = component ?? sampler;
+    const read = component?.read ?? Number;
+    const [actual, expected] = [read(gpu[i]!), read(cpu[i]!)];
     const difference = Math.abs(actual - expected);
     const error = Number.isNaN(difference)
       ? Infinity
@@ -50,8 +50,15 @@ export function compare(
     const value = Math.floor(i / dimensions);
     if (value !== lastBad) report.mismatches++;
     lastBad = value;
-    report.firstMismatch ??= { index: report.compared + value, gpu: actual, cpu: expected };
+    report.firstMismatch ??= {
+      index: report.compared + value,
+      gpu: actual,
+      cpu: expected,
+      ...(component && { field: component.field }),
+    };
+    // The flips that one field may have do not excuse another.
+    if (!agreement?.flipRate) report.ok = false;
   }
   report.compared += cpu.length / dimensions;
-  report.ok = report.mismatches <= report.allowedMismatches && report.maxError < Infinity;
+  report.ok &&= report.mismatches <= report.allowedMismatches && report.maxError < Infinity;
 }

@@ -1,10 +1,19 @@
 import { cpuRandom } from '../generators/cpuRandom.js';
 import { listLaws } from '../catalogue/definitions.js';
+import { Distribution, samplerOf } from '../core/distribution.js';
 import { fillEngines } from '../engines/sequence.js';
 import { agrees, type Checks } from './rig.js';
 
 /** Past the size at which a fill starts to use its packed kernel, and with a ragged end. */
 const COUNT = 2 ** 15 + 77;
+
+/** Structs are compared as the bits that a fill writes, and not key by key. */
+function asBits(distribution: Distribution): Distribution {
+  const sampler = samplerOf('selfTest', distribution);
+  return sampler.keys
+    ? new Distribution(distribution.name, {}, { ...sampler, keys: undefined })
+    : distribution;
+}
 
 /**
  * Every example of every law. The engines take turns, so that each feeds many laws, and examples
@@ -16,7 +25,7 @@ export function distributionChecks(): Checks {
     const engine = fillEngines[i % fillEngines.length]!;
     for (const { title, make } of examples) {
       checks[`${title}, from ${engine}`] = async (rig) => {
-        const distribution = make();
+        const distribution = asBits(make());
         const rng = await rig.random({
           engine,
           ...(engine === 'mt19937-parallel' && { lanes: 4 }),

@@ -1,7 +1,7 @@
 import { checkChoice, checkU64 } from '../core/check.js';
 import { drawOnCpu } from '../backends/cpu/draw.js';
-import { type Distribution, samplerOf } from '../core/distribution.js';
-import type { Values } from '../core/sampler.js';
+import { type Distribution, type Keyed, samplerOf } from '../core/distribution.js';
+import { resultOf, type Sampler, type Values } from '../core/sampler.js';
 import { allocate, drawAt, stepsFor } from '../core/draw.js';
 import { type CheckedSeed, checkSeed, type Seed } from '../engines/seed.js';
 import type { Address, Source } from '../core/source.js';
@@ -52,12 +52,15 @@ export class StdEngine<Output extends number | bigint = number | bigint> {
 
   /** The next output, as C++'s `engine()`. */
   next(): Output;
+  /** One struct, as an object. */
+  next<Value extends object>(distribution: Keyed<object, Value>): Value;
   /** One value of a distribution: a number, or an array for a vector. */
   next<V extends number | Values>(distribution: Distribution<Values, object, V>): V;
-  next(...given: [] | [Distribution]): Output | number | Values {
+  next(...given: [] | [Distribution]): Output | number | object {
     if (given.length === 0) return this.#core.next();
-    const value = this.#draw('next', given[0], 1);
-    return value.length === 1 ? value[0]! : value;
+    const sampler = samplerOf('next', given[0]);
+    const value = this.#draw('next', sampler, 1);
+    return sampler.keys?.value(value) ?? (value.length === 1 ? value[0]! : value);
   }
 
   /** Drops `count` outputs, as C++'s `engine.discard(count)`. */
@@ -65,13 +68,16 @@ export class StdEngine<Output extends number | bigint = number | bigint> {
     this.#core.discard(checkU64('discard', 'count', count));
   }
 
+  /** The next `count` structs, as one packed typed array for each field. */
+  sample<Sample extends object>(distribution: Keyed<Sample>, count: number): Sample;
   /** The next `count` values, from the words of `std::independent_bits_engine<E, 32, uint32_t>`. */
-  sample<T extends Values>(distribution: Distribution<T>, count: number): T {
-    return this.#draw('sample', distribution, count);
+  sample<T extends Values>(distribution: Distribution<T>, count: number): T;
+  sample(distribution: Distribution, count: number): object {
+    const sampler = samplerOf('sample', distribution);
+    return resultOf(sampler, this.#draw('sample', sampler, count));
   }
 
-  #draw<T extends Values>(where: string, distribution: Distribution<T>, count: number): T {
-    const sampler = samplerOf(where, distribution);
+  #draw(where: string, sampler: Sampler, count: number): Values {
     const out = allocate(where, sampler, count);
     const draw = { source: this.#source, sampler, offset: this.#words, count };
     drawOnCpu(drawAt(where, this.#sequence, draw), out);

@@ -6,8 +6,13 @@ import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
 export function tableBuffer(device: GPUDevice, distribution: Distribution): GPUBuffer {
   const where = 'tableBuffer';
   checkDevice(where, device);
-  const data = samplerOf(where, distribution).tables.at(-1)?.data;
+  const { data, owner } = samplerOf(where, distribution).tables.at(-1) ?? {};
   const { name } = distribution;
+  if (name === 'struct' || name === 'mixture') {
+    throw new TypeError(
+      `${where}: distribution is a ${name}, which has no table of its own; pass ${owner ?? 'a part that has one'}`,
+    );
+  }
   if (!data) {
     throw new TypeError(
       `${where}: distribution is ${name}, which has no table; its shader function takes the parameters`,

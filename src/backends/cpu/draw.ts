@@ -6,9 +6,10 @@ const BATCH = 4096;
 let scratch: Uint32Array | undefined;
 
 export function checkOnCpu({ tables }: Sampler): void {
-  if (!tables.some(onDevice)) return;
+  const table = tables.find(onDevice);
+  if (!table) return;
   throw new TypeError(
-    'cpuRandom: distribution has a table that was built on the GPU; use cpuAliasTable or onImage, which build the same one on the CPU',
+    `cpuRandom: ${table.owner ?? 'distribution'} has a table that was built on the GPU; use cpuAliasTable or onImage, which build the same one on the CPU`,
   );
 }
 

@@ -23,13 +23,25 @@ export function checkTables(where: string, { sampler, count }: Draw, device?: GP
   for (const table of sampler.tables) {
     if (!onDevice(table)) continue;
     const data = table.data as Rebuildable;
-    data.check(where, count);
+    const named = table.owner ? `${where}: ${table.owner}` : where;
+    data.check(named, count);
     if (device && count > 0 && data.device !== device) {
       throw new TypeError(
-        `${where}: this table is on another device than the generator; create it on rng.device`,
+        `${named}: this table is on another device than the generator; create it on rng.device`,
       );
     }
   }
+}
+
+/** Checks that a device can bind all the tables of a composite. */
+export function checkBindings(where: string, { sampler, source }: Draw, device: GPUDevice): void {
+  // The output takes one binding, and so do mt19937's words and Sobol's directions.
+  const room = device.limits.maxStorageBuffersPerShaderStage - (source.kind === 'counter' ? 1 : 2);
+  const owner = sampler.tables[room]?.owner;
+  if (!owner) return;
+  throw new RangeError(
+    `${where}: ${owner} has a table beyond the ${room} that the device can bind; use fewer, or raise maxStorageBuffersPerShaderStage`,
+  );
 }
 
 /** A draw that is read back, piece by piece. It sees its tables as they were when it was asked for. */

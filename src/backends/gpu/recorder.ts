@@ -88,7 +88,7 @@ export class Recorder {
     const slots = this.#slots;
     const slot = slots.take(uniforms);
     this.#cleanups.push(() => slots.giveBack(slot));
-    const group = this.#bindGroups.get(kernel, slot.buffer, resources);
+    const group = this.#bindGroups.get(kernel, slot.buffer, resources, slot.size);
     const pass = (this.#pass ??= this.encoder.beginComputePass({ label: 'webgpu-random' }));
     pass.setPipeline(kernel.pipeline);
     pass.setBindGroup(0, group, [slot.offset]);

@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions, wrongType } from '../../core/check.js';
+import { checkBytes, checkInteger, checkOptions, MAX_STRIDE, wrongType } from '../../core/check.js';
 import { STORAGE } from './flags.js';
 
 export interface FillOptions {
@@ -6,7 +6,7 @@ export interface FillOptions {
   count?: number;
   /** Where the first value goes: a multiple of 4. Default 0. */
   byteOffset?: number;
-  /** From one value to the next: a multiple of 4, at most 2^20. Default: packed tightly. */
+  /** From one value to the next: a multiple of 4, at most 2^20. Default: packed tightly, or a struct's own. */
   byteStride?: number;
   /** Records into this encoder, which the caller submits. Without one the work is submitted at once. */
   encoder?: GPUCommandEncoder;
@@ -39,14 +39,6 @@ export function bindValues(
   return [{ buffer, offset: from - skipped, size }, skipped];
 }
 
-const MAX_STRIDE = 2 ** 20;
-
-function checkBytes(where: string, name: string, value: unknown, min: number, max: number): number {
-  const bytes = checkInteger(where, name, value, min, max);
-  if (bytes % 4 === 0) return bytes;
-  throw new RangeError(`${where}: ${name} is ${bytes}; it must be a multiple of 4`);
-}
-
 const nameOf = (name: string, { label }: GPUBuffer): string =>
   label ? `${name} "${label}"` : name;
 
@@ -68,20 +60,21 @@ export function checkEncoder(where: string, encoder: GPUCommandEncoder | undefin
   }
 }
 
-/** Checks the arguments of a fill whose values have `dimensions` components. */
+/** Checks the arguments of a fill whose values span `span` words, and by default are `stride` apart. */
 export function checkTarget(
   where: string,
   buffer: GPUBuffer,
   options: FillOptions,
-  dimensions: number,
+  span: number,
   defaultCount?: number,
+  stride = span,
 ): Target & { count: number } {
   checkStorageBuffer(where, 'buffer', buffer);
   checkOptions(where, options, ['count', 'byteOffset', 'byteStride', 'encoder']);
   checkEncoder(where, options.encoder);
   const { size } = buffer;
-  const valueBytes = 4 * dimensions;
-  const { byteOffset = 0, byteStride = valueBytes } = options;
+  const valueBytes = 4 * span;
+  const { byteOffset = 0, byteStride = 4 * stride } = options;
   checkBytes(where, 'byteOffset', byteOffset, 0, size);
   checkBytes(where, 'byteStride', byteStride, valueBytes, MAX_STRIDE);
 

@@ -53,6 +53,7 @@ function checkWarp<T extends Values>(distribution: Distribution<T>): Sampler<T> 
     throw new TypeError(`sobol: distribution is ${name}, which ${reason}`);
   };
   if (name === 'sobol') refuse('takes no words; pass its own distribution');
+  if (warp.keys) refuse('gives objects; fill each field with a sobol of its own set');
   if (warp.tables.some(onDevice)) {
     refuse('has its table on the GPU; build it on the CPU, or give it Sobol words in a shader');
   }

@@ -1,0 +1,128 @@
+// What a field of a struct may be, and what it gives.
+import { checkInteger, checkNumber, isMap, wrongType } from '../../../core/check.js';
+import { Distribution, type Keyed } from '../../../core/distribution.js';
+import type { Values } from '../../../core/sampler.js';
+import { componentsOf, isList, type Vector } from '../../../core/vectors.js';
+
+/** A constant integer, or a vector of them. */
+export type IntegerConstant = { readonly u32: number | Vector } | { readonly i32: number | Vector };
+
+/** A distribution, a constant, or an array of these. */
+export type Field = Distribution | number | Vector | IntegerConstant | readonly Field[];
+
+/** Fields by name, in order. */
+export type Fields = Readonly<Record<string, Field>>;
+
+type Unsigned =
+  { readonly u32: unknown } | Uint32Array | Uint16Array | Uint8Array | Uint8ClampedArray;
+type Signed = { readonly i32: unknown } | Int32Array | Int16Array | Int8Array;
+
+/** The typed array of a field that holds only numbers. */
+type ArrayOf<F> =
+  F extends Distribution<infer T>
+    ? T
+    : F extends Unsigned
+      ? Uint32Array
+      : F extends Signed
+        ? Int32Array
+        : F extends readonly (infer Item)[]
+          ? [Exclude<Item, number>] extends [never]
+            ? Float32Array
+            : ArrayOf<Exclude<Item, number>>
+          : Float32Array;
+
+/** What `sample` gives for a field. */
+export type FieldSample<F> =
+  F extends Keyed<infer Sample>
+    ? Sample
+    : F extends readonly Keyed<infer Sample>[]
+      ? Sample[]
+      : ArrayOf<F>;
+
+/** What `next` gives for a field. */
+export type FieldValue<F> =
+  F extends Keyed<object, infer Value>
+    ? Value
+    : F extends readonly Keyed<object, infer Value>[]
+      ? Value[]
+      : F extends Distribution<Values, object, infer Value>
+        ? Value
+        : F extends number | { readonly u32: number } | { readonly i32: number }
+          ? number
+          : ArrayOf<F>;
+
+/** A field with its vectors as plain arrays, and one number in each integer constant. */
+export type PlainField =
+  Distribution | number | { readonly u32: number } | { readonly i32: number } | PlainField[];
+
+/** The most 32-bit numbers in a struct, and so the most fields. */
+export const MAX_COMPONENTS = 256;
+const MAX_ARRAY_DEPTH = 4;
+
+/** How an error names a field. */
+export const pathOf = (within: string, key: string): string =>
+  /^[A-Za-z_$][\w$]{0,59}$/.test(key)
+    ? `${within}.${key}`
+    : `${within}[${JSON.stringify(key.slice(0, 60))}]`;
+
+export const checkWhole = (name: string, type: 'u32' | 'i32', value: unknown): number =>
+  type === 'u32'
+    ? checkInteger('struct', name, value, 0, 2 ** 32 - 1)
+    : checkInteger('struct', name, value, -(2 ** 31), 2 ** 31 - 1);
+
+function itemsOf(name: string, items: ArrayLike<unknown>): unknown[] {
+  checkInteger('struct', `${name}.length`, items.length, 1, MAX_COMPONENTS);
+  return Array.from(items);
+}
+
+function checkIntegers(name: string, type: 'u32' | 'i32', value: unknown): PlainField {
+  const constant = (path: string, x: unknown): PlainField =>
+    ({ [type]: checkWhole(path, type, x) }) as { u32: number };
+  const items = componentsOf(value);
+  if (!items) return constant(name, value);
+  return itemsOf(name, items).map((x, i) => constant(`${name}[${i}]`, x));
+}
+
+function checkField(name: string, value: unknown, depth: number): PlainField {
+  if (value instanceof Distribution) return value as Distribution;
+  if (typeof value === 'number') return checkNumber('struct', name, value);
+  if (ArrayBuffer.isView(value)) {
+    const kind = /^\[object (Ui|I)nt/.exec(Object.prototype.toString.call(value))?.[1];
+    if (kind) return checkIntegers(name, kind === 'I' ? 'i32' : 'u32', value);
+  } else if (typeof value === 'object' && value && !isList(value)) {
+    const type = Object.keys(value).join();
+    if (type === 'u32' || type === 'i32') {
+      return checkIntegers(`${name}.${type}`, type, Object.values(value)[0]);
+    }
+  }
+  const items = componentsOf(value);
+  if (!items || !(isList(value) || Array.prototype.every.call(items, Number.isFinite))) {
+    const wanted =
+      'a distribution such as normal() or struct({ ... }), a number, a vector, { u32: n }, { i32: n }, or an array of these';
+    throw wrongType('struct', name, value, wanted);
+  }
+  if (depth === MAX_ARRAY_DEPTH) {
+    throw new RangeError(`struct: ${name} is an array within ${depth} others; flatten it`);
+  }
+  return itemsOf(name, items).map((item, i) => checkField(`${name}[${i}]`, item, depth + 1));
+}
+
+/** The entries of an object whose keys are the caller's own words. */
+export function entriesOf(name: string, value: unknown, example: string): [string, unknown][] {
+  if (isMap(value)) throw new TypeError(`struct: ${name} is a Map; pass Object.fromEntries(map)`);
+  if (typeof value !== 'object' || !value || Symbol.iterator in value) {
+    throw wrongType('struct', name, value, `an object such as ${example}`);
+  }
+  if (value instanceof Distribution) {
+    throw new TypeError(
+      `struct: ${name} is a distribution, or has one as its prototype; pass an object such as ${example}, and write ['__proto__'] for a field of that name`,
+    );
+  }
+  return Object.entries(value);
+}
+
+export function checkFields(fields: unknown): [string, PlainField][] {
+  const entries = entriesOf('fields', fields, '{ life: exponential() }');
+  checkInteger('struct', 'the number of fields', entries.length, 1, MAX_COMPONENTS);
+  return entries.map(([key, value]) => [key, checkField(pathOf('fields', key), value, 0)]);
+}
