@@ -1,4 +1,4 @@
-import { inDisk, normal, sobol, uniform } from 'webgpu-random';
+import { inBall, inDisk, normal, sobol, uniform } from 'webgpu-random';
 import { fillCase } from '../cases.js';
 import { examplesWhere } from '../laws.js';
 import { measure } from '../measure.js';
@@ -12,6 +12,9 @@ export default async function geometry(bench) {
     ({ family }, { label }) => family === 'geometry' && !label,
   )) {
     cases[title] = await fillCase(bench, make(), NUMBERS / 2);
+  }
+  for (const [title, make] of Object.entries({ ring: inDisk, shell: inBall })) {
+    cases[title] = await fillCase(bench, make({ innerRadius: 0.5 }), NUMBERS / 2);
   }
   cases['sobol into inDisk'] = await fillCase(
     bench,

@@ -2,46 +2,58 @@ import shader from '../../../shaders/distributions/inBall.wgsl';
 import { type Definition, WITHIN_F32 } from '../../core/definition.js';
 import { Distribution } from '../../core/distribution.js';
 import { share } from '../../core/math/directions.js';
-import { checkParameters } from '../../core/parameters.js';
-import {
-  checkRound,
-  type Points,
-  SPHERE,
-  type RoundOptions,
-  type RoundParameters,
-  withoutFlag,
-} from './geometry.js';
+import { checkParameters, type Declared } from '../../core/parameters.js';
+import { checkRound, type Points, SPHERE, type RoundOptions, withoutFlag } from './geometry.js';
 import { placeOnSphere } from './onSphere.js';
+import {
+  holeOf,
+  type HollowOption,
+  type HollowParameters,
+  INNER_RADIUS,
+  saved,
+  shareNearer,
+} from './parts/hollow.js';
 
-export type InBallOptions = RoundOptions;
+export interface InBallOptions extends RoundOptions, HollowOption {}
 
-/** Points spread evenly through a ball. */
-export function inBall(options: InBallOptions = {}): Points<RoundParameters> {
-  const parameters = checkParameters('inBall', withoutFlag(options, /^isSphere$/), SPHERE);
+const PARAMETERS = {
+  ...SPHERE,
+  innerRadius: INNER_RADIUS,
+} as const satisfies Declared<InBallOptions>;
+
+/** Points spread evenly through a ball or, with `innerRadius`, a shell. */
+export function inBall(options: InBallOptions = {}): Points<HollowParameters> {
+  const parameters = checkParameters('inBall', withoutFlag(options, /^isSphere$/), PARAMETERS);
   const { radius, center, shared } = checkRound('inBall', parameters);
+  const hole = holeOf(parameters);
 
-  return new Distribution('inBall', parameters, {
+  return new Distribution('inBall', saved(parameters), {
     ...shared,
     words: 3,
     shader,
     entry: 'rng_in_ball_placed',
+    args: [radius, center, hole],
     transform(words, at, end, out, to) {
       for (; at < end; at += 3, to += 3) {
-        placeOnSphere(words, at, out, to, radius * Math.cbrt(share(words[at + 2]!)), center);
+        const distance = radius * Math.cbrt(hole + (1 - hole) * share(words[at + 2]!));
+        placeOnSphere(words, at, out, to, distance, center);
       }
     },
   });
 }
 
-export function definition(): Definition<InBallOptions, RoundParameters> {
+export function definition(): Definition<InBallOptions, HollowParameters> {
   return {
-    parameters: SPHERE,
+    parameters: PARAMETERS,
     jointLimit: WITHIN_F32,
-    projection: ({ radius, center }) => ({
-      label: 'distance / radius',
-      of: (point) => radius && Math.hypot(...point.map((x, i) => x - center[i]!)) / radius,
-      law: ['beta', { alpha: radius && 3, beta: 1 }],
-    }),
-    examples: [{ options: {} }],
+    projection: ({ radius, center, innerRadius }) =>
+      innerRadius
+        ? shareNearer({ radius, center, innerRadius })
+        : {
+            label: 'distance / radius',
+            of: (point) => radius && Math.hypot(...point.map((x, i) => x - center[i]!)) / radius,
+            law: ['beta', { alpha: radius && 3, beta: 1 }],
+          },
+    examples: [{ options: {} }, { label: 'shell', options: { innerRadius: 0.7 } }],
   };
 }

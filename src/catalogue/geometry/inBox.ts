@@ -50,7 +50,7 @@ export function inBox(options: InBoxOptions = {}): Points<{ min: number[]; max: 
     dimensions,
     array: Float32Array,
     shader,
-    entry: dimensions === 2 ? 'rng_in_box2_from' : 'rng_in_box_from',
+    entry: dimensions === 2 ? 'rng_in_ordered_box2' : 'rng_in_ordered_box',
     args: [low, high],
     bounds: low.map((start, d) => [start, top[d]!]),
     transform(words, at, end, out, to) {
