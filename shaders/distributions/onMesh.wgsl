@@ -1,5 +1,8 @@
 // Points on a triangle mesh, by area.
 // The table holds an alias entry for each triangle, then each triangle's corners, then the total area.
+// If it has attributes, these come before the area: three vertices for each triangle; the normals, UVs
+// and colours that it has; where each of those three starts, or 0; and the number of triangles. The
+// area's sign bit is then set.
 import package::generator::{Rng, rng_u32x4};
 import package::math::alias::{rng_alias_mask, rng_alias_pick};
 import package::math::wide::rng_scale;
@@ -14,13 +17,29 @@ struct RngMeshPoint {
   barycentrics: vec3f,
 }
 
+fn rng_mesh_last(back: u32) -> u32 {
+  return rng_mesh_table[arrayLength(&rng_mesh_table) - back];
+}
+
+fn rng_mesh_has_attributes() -> bool {
+  return rng_mesh_last(1u) >= 0x80000000u;
+}
+
 fn rng_mesh_triangles() -> u32 {
-  return arrayLength(&rng_mesh_table) / 11u;
+  return select(arrayLength(&rng_mesh_table) / 11u, rng_mesh_last(2u), rng_mesh_has_attributes());
+}
+
+// Where the normals, the UVs and the colours start.
+fn rng_mesh_starts() -> vec3u {
+  return select(vec3u(), vec3u(rng_mesh_last(5u), rng_mesh_last(4u), rng_mesh_last(3u)), rng_mesh_has_attributes());
+}
+
+fn rng_mesh_vector(at: u32) -> vec3f {
+  return bitcast<vec3f>(vec3u(rng_mesh_table[at], rng_mesh_table[at + 1u], rng_mesh_table[at + 2u]));
 }
 
 fn rng_mesh_corner(triangle: u32, corner: u32, count: u32) -> vec3f {
-  let at = 2u * count + 9u * triangle + 3u * corner;
-  return bitcast<vec3f>(vec3u(rng_mesh_table[at], rng_mesh_table[at + 1u], rng_mesh_table[at + 2u]));
+  return rng_mesh_vector(2u * count + 9u * triangle + 3u * corner);
 }
 
 fn rng_mesh_pick(words: vec2u, count: u32) -> u32 {
@@ -38,28 +57,13 @@ fn rng_mesh_point(words: vec4u, count: u32) -> RngMeshPoint {
   return RngMeshPoint(position, triangle, rng_barycentrics_from(words.zw));
 }
 
-fn rng_on_mesh_position_from(words: vec4u, count: u32) -> vec3f {
-  return rng_mesh_point(words, count).position;
-}
-
-fn rng_on_mesh_triangle_from(words: vec4u, count: u32) -> vec4f {
-  return vec4f(f32(rng_mesh_pick(words.xy, count)), rng_barycentrics_from(words.zw));
-}
-
-fn rng_on_mesh_both_from(words: vec4u, count: u32) -> array<f32, 7> {
-  let point = rng_mesh_point(words, count);
-  let p = point.position;
-  let b = point.barycentrics;
-  return array(p.x, p.y, p.z, f32(point.triangle), b.x, b.y, b.z);
-}
-
 fn rng_on_mesh(rng: ptr<function, Rng>) -> RngMeshPoint {
   return rng_mesh_point(rng_u32x4(rng), rng_mesh_triangles());
 }
 
-// The density of every point is 1 over this.
+// Without weights, the density of every point is 1 over this.
 fn rng_on_mesh_area() -> f32 {
-  return bitcast<f32>(rng_mesh_table[arrayLength(&rng_mesh_table) - 1u]);
+  return bitcast<f32>(rng_mesh_last(1u) & 0x7fffffffu);
 }
 
 // Scaled so that its square can neither overflow nor vanish.
@@ -67,12 +71,62 @@ fn rng_mesh_rescale(v: vec3f) -> vec3f {
   return v / max(max(abs(v.x), abs(v.y)), max(abs(v.z), 1e-37));
 }
 
-// The unit normal on the side from which the corners run counter-clockwise; 0 if there is no area.
-fn rng_on_mesh_normal(triangle: u32) -> vec3f {
-  let count = rng_mesh_triangles();
+fn rng_mesh_unit(v: vec3f) -> vec3f {
+  let scaled = rng_mesh_rescale(v);
+  return scaled * inverseSqrt(max(dot(scaled, scaled), 1e-30));
+}
+
+fn rng_mesh_face_normal(triangle: u32, count: u32) -> vec3f {
   let a = rng_mesh_corner(triangle, 0u, count);
   let first = rng_mesh_rescale(rng_mesh_corner(triangle, 1u, count) - a);
   let second = rng_mesh_rescale(rng_mesh_corner(triangle, 2u, count) - a);
-  let normal = rng_mesh_rescale(cross(first, second));
-  return normal * inverseSqrt(max(dot(normal, normal), 1e-30));
+  return rng_mesh_unit(cross(first, second));
+}
+
+// The unit normal on the side from which the corners run counter-clockwise; 0 if there is no area.
+fn rng_on_mesh_normal(triangle: u32) -> vec3f {
+  return rng_mesh_face_normal(triangle, rng_mesh_triangles());
+}
+
+// The attribute from `start` on, of `size` numbers a vertex, at a point. With a size of 2, z is no part of it.
+fn rng_mesh_blend(point: RngMeshPoint, count: u32, start: u32, size: u32) -> vec3f {
+  let at = 11u * count + 3u * point.triangle;
+  let a = rng_mesh_vector(start + size * rng_mesh_table[at]);
+  let b = rng_mesh_vector(start + size * rng_mesh_table[at + 1u]);
+  let c = rng_mesh_vector(start + size * rng_mesh_table[at + 2u]);
+  return c + (point.barycentrics.x * (a - c) + point.barycentrics.y * (b - c));
+}
+
+fn rng_mesh_normal(point: RngMeshPoint, count: u32, start: u32) -> vec3f {
+  if (start > 0u) {
+    let normal = rng_mesh_blend(point, count, start, 3u);
+    if (any(abs(normal) > vec3f(1e-30))) {
+      return rng_mesh_unit(normal);
+    }
+  }
+  return rng_mesh_face_normal(point.triangle, count);
+}
+
+// The vertices' normals at a point from rng_on_mesh, at length 1. Where they cancel, or the table has
+// none, it is the face's. The table has those attributes that onMesh's `output` names.
+fn rng_on_mesh_normal_at(point: RngMeshPoint) -> vec3f {
+  return rng_mesh_normal(point, rng_mesh_triangles(), rng_mesh_starts().x);
+}
+
+// The texture coordinates at a point. They are 0 unless onMesh's `output` names 'uv'.
+fn rng_on_mesh_uv_at(point: RngMeshPoint) -> vec2f {
+  let start = rng_mesh_starts().y;
+  if (start == 0u) {
+    return vec2f();
+  }
+  return rng_mesh_blend(point, rng_mesh_triangles(), start, 2u).xy;
+}
+
+// Red, green and blue at a point. They are 1 unless onMesh's `output` names 'color'.
+fn rng_on_mesh_color_at(point: RngMeshPoint) -> vec3f {
+  let start = rng_mesh_starts().z;
+  if (start == 0u) {
+    return vec3f(1.0);
+  }
+  return rng_mesh_blend(point, rng_mesh_triangles(), start, 3u);
 }

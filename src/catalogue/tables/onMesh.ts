@@ -29,6 +29,19 @@ export function definition(): Definition<Record<string, unknown>, { positions: n
       },
       { label: 'positions', options: { positions: ramp(36) }, edge: true },
       { label: 'both', options: { positions: ramp(36), output: 'both' }, edge: true },
+      {
+        label: 'attributes',
+        options: {
+          positions: ramp(36),
+          normals: ramp(36),
+          uvs: ramp(24),
+          colors: ramp(36),
+          weights: ramp(12),
+          output: ['position', 'normal', 'uv', 'color'],
+          aligned: true,
+        },
+        edge: true,
+      },
     ],
   };
 }

@@ -4,9 +4,12 @@ import { checkFloats } from '../../../core/checkArrays.js';
 /** At 44 bytes a triangle, these fit WebGPU's default 128 MiB binding. */
 export const MAX_TRIANGLES = 3_000_000;
 /** Keeps the total area within an f32. */
-const MAX_COORDINATE = 1e15;
+export const MAX_COORDINATE = 1e15;
 
-export interface Mesh {
+/** Packed, with 3, 2, 3 and 1 numbers for each vertex. */
+export type VertexData = Partial<Record<'normals' | 'uvs' | 'colors' | 'weights', Float32Array>>;
+
+export interface Mesh extends VertexData {
   readonly positions: Float32Array;
   readonly indices: Uint32Array | null;
 }
@@ -45,31 +48,4 @@ export function checkMesh(
     indices[i] = valid ? index : checkInteger(where, `indices[${i}]`, index, 0, last);
   }
   return { positions, indices };
-}
-
-/** Nine coordinates for each triangle. */
-export function cornersOf({ positions, indices }: Mesh): Float32Array {
-  if (!indices) return positions;
-  const corners = new Float32Array(3 * indices.length);
-  for (let i = 0; i < indices.length; i++) {
-    for (let d = 0; d < 3; d++) corners[3 * i + d] = positions[3 * indices[i]! + d]!;
-  }
-  return corners;
-}
-
-export function areasOf(corners: Float32Array): Float64Array {
-  const areas = new Float64Array(corners.length / 9);
-  for (let i = 0, at = 0; i < areas.length; i++, at += 9) {
-    let square = 0;
-    for (let d = 0; d < 3; d++) {
-      const p = at + d;
-      const q = at + ((d + 1) % 3);
-      const cross =
-        (corners[p + 3]! - corners[p]!) * (corners[q + 6]! - corners[q]!) -
-        (corners[q + 3]! - corners[q]!) * (corners[p + 6]! - corners[p]!);
-      square += cross * cross;
-    }
-    areas[i] = Math.sqrt(square) / 2;
-  }
-  return areas;
 }

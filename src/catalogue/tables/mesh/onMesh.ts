@@ -1,14 +1,15 @@
-import shader from '../../../../shaders/distributions/onMesh.wgsl';
-import { checkChoice, checkOptions } from '../../../core/check.js';
-import { aliasMask, buildAliasTable, pickAlias } from '../alias/alias.js';
-import { areasOf, cornersOf, type Mesh } from './mesh.js';
-import { isObject } from '../parts/storedNumbers.js';
-import type { VertexAttribute } from './attribute.js';
-import type { MeshSource } from './meshSource.js';
-import { PARAMETERS, readMesh } from './readMesh.js';
+import { checkBoolean, checkOptions } from '../../../core/check.js';
 import { Distribution } from '../../../core/distribution.js';
+import type { Agreement } from '../../../core/sampler.js';
 import { agreementWithin } from '../../geometry/geometry.js';
-import { barycentric } from '../../geometry/inTriangle.js';
+import { defined, type Foreign, isObject } from '../parts/storedNumbers.js';
+import type { VertexAttribute } from './attribute.js';
+import type { Mesh } from './mesh.js';
+import type { MeshSource } from './meshSource.js';
+import { checkOutput, layOut, type MeshOutput, type MeshPart, partsOf } from './output.js';
+import { readMesh, SETTINGS } from './readMesh.js';
+import { buildMeshTable } from './table.js';
+import { meshTransform } from './transform.js';
 
 export interface OnMeshOptions {
   /** x, y and z of each vertex. */
@@ -22,8 +23,38 @@ export interface OnMeshOptions {
   output?: 'position' | 'triangle' | 'both';
 }
 
-/** What `onMesh` takes beside a mesh. */
-export type OnMeshSettings = Pick<OnMeshOptions, 'output'>;
+/**
+ * What `onMesh` takes beside a mesh. An attribute is data, or the name of one that the mesh has.
+ * With attributes the table takes 56 bytes a triangle and 4 a number, up to 128 MiB.
+ */
+export interface OnMeshSettings {
+  /**
+   * What a value holds: one part, or a list such as `['position', 'normal', 'uv']`, all of the same
+   * point. 'position' (the default), 'normal' and 'color' are three numbers, 'uv' is two, and
+   * 'triangle' is the triangle's index and three barycentric coordinates. 'both' is position and
+   * triangle. A shader can read the attributes that are named here.
+   */
+  output?: MeshOutput;
+  /**
+   * Pads a value with zeros, so that it is a WGSL struct of its parts: position and normal are then
+   * two vec3f, in 32 bytes. Default false.
+   */
+  aligned?: boolean;
+  /**
+   * They are interpolated and brought to length 1. Default the mesh's own. Where there are none, or
+   * they cancel, it is the face's normal, on the side from which the corners run counter-clockwise.
+   */
+  normals?: VertexAttribute | string | null;
+  /** Default the mesh's first set. */
+  uvs?: VertexAttribute | string | null;
+  /** Red, green and blue, interpolated as they are. Alpha is left out. Default the mesh's own. */
+  colors?: VertexAttribute | string | null;
+  /**
+   * As in three.js's `MeshSurfaceSampler`: a triangle is picked by its area times the sum of its three
+   * vertices' weights, and points are even within it. Of a vector, the first number counts.
+   */
+  weights?: VertexAttribute | string | null;
+}
 
 /** A mesh as attributes, or as arrays in any layout. */
 export interface MeshData extends OnMeshSettings {
@@ -39,83 +70,87 @@ export interface MeshData extends OnMeshSettings {
   topology?: 'triangle-list' | 'triangle-strip' | 'triangle-fan';
 }
 
-const DIMENSIONS = { position: 3, triangle: 4, both: 7 };
-type Output = keyof typeof DIMENSIONS;
+function largestOf(numbers: Float32Array): number {
+  let largest = 0;
+  for (let i = 0; i < numbers.length; i++) {
+    if (Math.abs(numbers[i]!) > largest) largest = Math.abs(numbers[i]!);
+  }
+  return largest;
+}
 
-export class OnMesh extends Distribution<Float32Array, Required<OnMeshOptions>, Float32Array> {
-  /** The total area. The density of every point is 1 over this. */
+function agreementOf(mesh: Mesh, parts: readonly MeshPart[]): Agreement | undefined {
+  if (parts.every((part) => part === 'triangle')) return undefined;
+  const blended: Partial<Record<MeshPart, Float32Array>> = {
+    position: mesh.positions,
+    uv: mesh.uvs,
+    color: mesh.colors,
+  };
+  const size = Math.max(...parts.map((part) => (blended[part] ? largestOf(blended[part]) : 0)));
+  if (!parts.includes('normal')) return agreementWithin(size);
+  // A normal loses digits on a sliver, and where those of the vertices nearly cancel.
+  return { ...agreementWithin(Math.max(size, 64)), flipRate: 1e-3 };
+}
+
+export class OnMesh<P extends object = Required<OnMeshOptions>> extends Distribution<
+  Float32Array,
+  P,
+  Float32Array
+> {
+  /** The total area. Without weights, the density of every point is 1 over this. */
   readonly area: number;
 
   /** @internal */
-  constructor(mesh: Mesh, output: Output) {
-    const corners = cornersOf(mesh);
-    const areas = areasOf(corners);
-    const area = areas.reduce((sum, each) => sum + each);
-    if (area === 0) {
-      throw new RangeError('onMesh: positions give no area; at least one triangle must have some');
-    }
-    const count = areas.length;
-    const table = new Uint32Array(11 * count + 1);
-    const entries = table.subarray(0, 2 * count);
-    const floats = new Float32Array(table.buffer, 8 * count);
-    entries.set(buildAliasTable(areas));
-    floats.set(corners);
-    floats[9 * count] = area;
-    const mask = aliasMask(count);
-    const farthest = mesh.positions.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-
+  constructor(mesh: Mesh, output: MeshOutput, aligned: boolean) {
+    const parts = partsOf(output);
+    const table = buildMeshTable(mesh);
+    const layout = layOut(parts, aligned);
     super(
       'onMesh',
-      { ...mesh, output },
+      { ...mesh, output, ...(aligned && { aligned }) },
       {
         words: 4,
-        dimensions: DIMENSIONS[output],
+        dimensions: layout.dimensions,
         array: Float32Array,
-        shader,
-        entry: `rng_on_mesh_${output}_from`,
-        args: [count],
-        tables: [{ name: 'rng_mesh_table', data: table }],
-        transform(words, at, end, out, to) {
-          for (; at < end; at += 4) {
-            const triangle = pickAlias(entries, mask, words[at]! | 0, words[at + 1]! | 0);
-            const first = barycentric(words[at + 2]!, words[at + 3]!);
-            const second = barycentric(words[at + 3]!, words[at + 2]!);
-            for (let a = 9 * triangle; output !== 'triangle' && a < 9 * triangle + 3; a++) {
-              const c = floats[a + 6]!;
-              out[to++] = c + (first * (floats[a]! - c) + second * (floats[a + 3]! - c));
-            }
-            if (output === 'position') continue;
-            out[to++] = triangle;
-            out[to++] = first;
-            out[to++] = second;
-            out[to++] = 1 - first - second;
-          }
-        },
-        agreement: output === 'triangle' ? undefined : agreementWithin(farthest),
+        shader: layout.shader,
+        entry: layout.entry,
+        args: [table.count, table.starts],
+        tables: [{ name: 'rng_mesh_table', data: table.words }],
+        transform: meshTransform(table, layout),
+        agreement: agreementOf(mesh, parts),
       },
     );
-    this.area = area;
+    this.area = table.area;
     Object.freeze(this);
   }
+}
+
+/** The settings that stand in the mesh's own object. The `weights` of a glTF mesh are of its morphs. */
+function ownSettings(mesh: Foreign): OnMeshSettings {
+  return 'primitives' in mesh || 'applyToMesh' in mesh
+    ? { output: mesh.output }
+    : Object.fromEntries(Object.keys(SETTINGS).map((name) => [name, mesh[name]]));
 }
 
 /**
  * Points spread evenly over a mesh of three.js, Babylon.js or a glTF loader, in the mesh's own
  * coordinates: no world matrix, skin, morph target or instance is applied.
  */
-export function onMesh(mesh: MeshData | MeshSource, settings?: OnMeshSettings): OnMesh;
+export function onMesh(mesh: OnMeshOptions | MeshSource): OnMesh;
+/** The same with normals, UVs and colours at each point, with weights, or from data in any layout. */
+export function onMesh(mesh: MeshData | MeshSource, settings?: OnMeshSettings): OnMesh<MeshData>;
 /** Points spread evenly over a triangle mesh. A triangle is picked by alias table, by its area. */
 export function onMesh(options: OnMeshOptions): OnMesh;
-export function onMesh(mesh: object, settings?: OnMeshSettings): OnMesh {
+export function onMesh(mesh: object, settings?: OnMeshSettings): OnMesh<object> {
   const where = 'onMesh';
   if (!isObject(mesh) || Symbol.iterator in mesh) {
     checkOptions(where, mesh, ['positions', 'indices', 'output']);
   }
   // Array.prototype.map passes an index.
-  if (settings !== undefined && typeof settings !== 'number')
-    checkOptions(where, settings, ['output']);
-  const { output: own = PARAMETERS.output.default } = mesh as OnMeshSettings;
-  const output = settings?.output ?? own;
-  checkChoice(where, 'output', output, PARAMETERS.output.choices);
-  return new OnMesh(readMesh(where, mesh), output);
+  const beside = settings === undefined || typeof settings === 'number' ? {} : settings;
+  checkOptions(where, beside, Object.keys(SETTINGS));
+  const all = { ...ownSettings(mesh), ...defined(beside) };
+  const { output: asked = SETTINGS.output.default, aligned = SETTINGS.aligned.default } = all;
+  const output = checkOutput(where, asked);
+  checkBoolean(where, 'aligned', aligned);
+  return new OnMesh(readMesh(where, mesh, all, partsOf(output)), output, aligned);
 }

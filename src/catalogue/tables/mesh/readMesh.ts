@@ -4,9 +4,29 @@ import { arrayKind, type Foreign, refuseOthers, warnOnce } from '../parts/stored
 import { isBare, type Layout, layoutOf, unpack } from './attribute.js';
 import { checkMesh, MAX_TRIANGLES, type Mesh } from './mesh.js';
 import { type Geometry, geometryOf } from './meshSource.js';
+import type { MeshPart } from './output.js';
+import { readVertexData } from './vertexData.js';
 
 const POSITION = { kind: 'position', gltf: 'POSITION', field: 'positions' };
 const TOPOLOGIES = ['triangle-list', 'triangle-strip', 'triangle-fan'] as const;
+/** The options that also go beside a mesh of another library. */
+export const SETTINGS = {
+  output: {
+    default: 'position',
+    accepts: 'position, normal, uv, color or triangle, a list of those, or both',
+  },
+  aligned: { default: false },
+  normals: { defaultText: "the mesh's own", accepts: "3 numbers a vertex, or an attribute's name" },
+  uvs: { defaultText: "the mesh's own", accepts: "2 numbers a vertex, or an attribute's name" },
+  colors: {
+    defaultText: "the mesh's own",
+    accepts: "3 or 4 numbers a vertex, or an attribute's name",
+  },
+  weights: {
+    defaultText: 'all equal',
+    accepts: "a number from 0 up for each vertex, or an attribute's name",
+  },
+} as const;
 export const PARAMETERS = {
   positions: { accepts: 'x, y and z of each vertex' },
   indices: {
@@ -19,9 +39,10 @@ export const PARAMETERS = {
     default: 'triangle-list',
     choices: TOPOLOGIES,
   },
-  output: { default: 'position', choices: ['position', 'triangle', 'both'] },
+  ...SETTINGS,
 } as const;
 const OTHER_NAMES = {
+  index: 'did you mean "indices"?',
   byteStride: 'use stride, which counts numbers and not bytes',
   byteOffset: 'use offset, which counts numbers and not bytes',
   itemSize: 'use stride',
@@ -33,7 +54,8 @@ type Topology = (typeof TOPOLOGIES)[number];
 
 function optionsGeometry(where: string, options: Foreign): Geometry {
   const { positions, indices, stride, offset, topology } = options;
-  const attribute = (): Layout => {
+  const attribute: Geometry['attribute'] = (names) => {
+    if (names !== POSITION) return undefined;
     const layout = layoutOf(where, 'positions', positions, 3);
     if (stride === undefined && offset === undefined) return layout;
     if (isBare(positions)) return { ...layout, stride, offset };
@@ -109,7 +131,12 @@ function warnOfMisread(where: string, given: ArrayLike<number>, { indices }: Mes
 }
 
 /** A checked copy of a mesh of another library, or of the one in an object of options. */
-export function readMesh(where: string, source: Foreign): Mesh {
+export function readMesh(
+  where: string,
+  source: Foreign,
+  settings: Foreign,
+  parts: readonly MeshPart[],
+): Mesh {
   const foreign = geometryOf(where, source);
   if (!foreign) {
     refuseOthers(where, source, OTHER_NAMES);
@@ -124,5 +151,6 @@ export function readMesh(where: string, source: Foreign): Mesh {
   if (!foreign && isBare(source.positions) && source.stride === undefined) {
     warnOfMisread(where, source.positions, mesh);
   }
-  return mesh;
+  const vertices = mesh.positions.length / 3;
+  return { ...mesh, ...readVertexData(where, geometry, vertices, settings, parts) };
 }

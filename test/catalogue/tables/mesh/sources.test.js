@@ -121,6 +121,21 @@ describe('a box is the same box', () => {
   });
 });
 
+test('a mesh of Babylon.js gives its normals, UVs, colours and weights', () => {
+  const faceColors = Array.from({ length: 6 }, (_, i) => ({ r: i / 8, g: 0.5, b: 1, a: 0.25 }));
+  const mesh = CreateBox('box', { faceColors }, scene);
+  const heat = Array.from({ length: 24 }, (_, i) => i);
+  mesh.setVerticesData('heat', heat, false, 1);
+  const own = (kind) => Array.from(mesh.getVerticesData(kind), (x) => x + 0);
+  const settings = { output: ['normal', 'uv', 'color'], weights: 'heat' };
+  expect(onMesh(mesh, settings).parameters).toMatchObject({
+    normals: own('normal'),
+    uvs: own('uv'),
+    colors: own('color').filter((_, i) => i % 4 < 3),
+    weights: heat,
+  });
+});
+
 test('output goes beside a mesh', () => {
   expect(onMesh(box(), { output: 'both' }).dimensions).toBe(7);
   expect(onMesh({ geometry: box(), output: 'triangle' }).dimensions).toBe(4);

@@ -1,0 +1,81 @@
+// Reads what a mesh has at each vertex besides its position.
+import { F32_MAX, show } from '../../../core/check.js';
+import { checkFloats } from '../../../core/checkArrays.js';
+import type { Foreign } from '../parts/storedNumbers.js';
+import { type Layout, layoutOf, unpack } from './attribute.js';
+import { MAX_COORDINATE, type VertexData } from './mesh.js';
+import type { AttributeNames, Geometry } from './meshSource.js';
+import type { MeshPart } from './output.js';
+
+interface Kind extends AttributeNames {
+  field: keyof VertexData;
+  size: number;
+}
+
+const KINDS: readonly Kind[] = [
+  { field: 'normals', kind: 'normal', gltf: 'NORMAL', size: 3 },
+  { field: 'uvs', kind: 'uv', gltf: 'TEXCOORD_0', size: 2 },
+  { field: 'colors', kind: 'color', gltf: 'COLOR_0', size: 3 },
+  { field: 'weights', kind: 'weight', gltf: '', size: 1 },
+];
+
+/** The attribute that is given, by name or as data, or else the mesh's own if `parts` need it. */
+function find(
+  where: string,
+  { attribute }: Geometry,
+  names: Kind,
+  given: unknown,
+  parts: readonly string[],
+): Layout | undefined {
+  const { field, kind, size } = names;
+  if (typeof given === 'string') {
+    const named = attribute({ kind: given, gltf: given, field: given }, size);
+    if (named) return named;
+    throw new TypeError(
+      `${where}: ${field} is ${show(given)}, and the mesh has no attribute of that name; name one that it has, or give the numbers`,
+    );
+  }
+  if (given !== undefined && given !== null) return layoutOf(where, field, given, size);
+  if (!parts.includes(kind)) return undefined;
+  const own = attribute(names, size);
+  if (own || kind === 'normal') return own;
+  throw new TypeError(
+    `${where}: output has "${kind}", and the mesh has no ${field}; give ${field}, or leave it out of output`,
+  );
+}
+
+function read(
+  where: string,
+  { field, size }: Kind,
+  layout: Layout,
+  vertices: number,
+): Float32Array {
+  // Only its length tells that a flat array of colours has alpha.
+  const alpha =
+    field === 'colors' && !layout.stride && !layout.count && layout.array.length === 4 * vertices;
+  const list = unpack(where, field, alpha ? { ...layout, itemSize: 4 } : layout, size);
+  if (list.length !== size * vertices) {
+    throw new RangeError(
+      `${where}: ${field} has ${list.length} numbers; it must have ${size} for each of the ${vertices} vertices`,
+    );
+  }
+  return field === 'weights'
+    ? checkFloats(where, field, list, 0, F32_MAX)
+    : checkFloats(where, field, list, -MAX_COORDINATE, MAX_COORDINATE);
+}
+
+/** Checked copies. What the mesh does not have or need is left out, and so is not saved. */
+export function readVertexData(
+  where: string,
+  geometry: Geometry,
+  vertices: number,
+  options: Foreign,
+  parts: readonly MeshPart[],
+): VertexData {
+  const data: VertexData = {};
+  for (const kind of KINDS) {
+    const layout = find(where, geometry, kind, options[kind.field], parts);
+    if (layout) data[kind.field] = read(where, kind, layout, vertices);
+  }
+  return data;
+}
