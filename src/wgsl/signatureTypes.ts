@@ -23,7 +23,98 @@ export interface SignatureTypes {
   discrete: [[rng: 'Rng', table: 'table'], 'u32'];
   discreteProbability: [[table: 'table', index: 'u32'], 'f32'];
   exactExponential: [[rng: 'Rng', rate: 'f32'], 'f32'];
+  exactGradientNoise2At: [
+    [
+      cell: 'vec2i',
+      fraction: 'vec2f',
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: 'vec2u',
+    ],
+    'f32',
+  ];
+  exactGradientNoise2: [
+    [p: 'vec2f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec2u'],
+    'f32',
+  ];
+  exactGradientNoise2GradientAt: [
+    [
+      cell: 'vec2i',
+      fraction: 'vec2f',
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: 'vec2u',
+    ],
+    'vec2f',
+  ];
+  exactGradientNoise2Gradient: [
+    [p: 'vec2f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec2u'],
+    'vec2f',
+  ];
+  exactGradientNoise2CurlAt: [
+    [
+      cell: 'vec2i',
+      fraction: 'vec2f',
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: 'vec2u',
+    ],
+    'vec2f',
+  ];
+  exactGradientNoise2Curl: [
+    [p: 'vec2f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec2u'],
+    'vec2f',
+  ];
+  exactGradientNoise3At: [
+    [
+      cell: 'vec3i',
+      fraction: 'vec3f',
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: 'vec3u',
+    ],
+    'f32',
+  ];
+  exactGradientNoise3: [
+    [p: 'vec3f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec3u'],
+    'f32',
+  ];
+  exactGradientNoise3GradientAt: [
+    [
+      cell: 'vec3i',
+      fraction: 'vec3f',
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: 'vec3u',
+    ],
+    'vec3f',
+  ];
+  exactGradientNoise3Gradient: [
+    [p: 'vec3f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec3u'],
+    'vec3f',
+  ];
+  exactGradientNoise3CurlAt: [
+    [
+      cell: 'vec3i',
+      fraction: 'vec3f',
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: 'vec3u',
+    ],
+    'vec3f',
+  ];
+  exactGradientNoise3Curl: [
+    [p: 'vec3f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec3u'],
+    'vec3f',
+  ];
   exactInDisk: [[rng: 'Rng', radius: 'f32', center: 'vec2f'], 'vec2f'];
+  exactInRing: [[rng: 'Rng', inner_radius: 'f32', radius: 'f32', center: 'vec2f'], 'vec2f'];
   exactNormal: [[rng: 'Rng', mean: 'f32', stddev: 'f32'], 'f32'];
   exactOnSphere: [[rng: 'Rng', radius: 'f32', center: 'vec3f'], 'vec3f'];
   exactUniform: [[rng: 'Rng', low: 'f32', high: 'f32'], 'f32'];
@@ -37,10 +128,102 @@ export interface SignatureTypes {
   ggxVisibleNormalFrom: [[words: 'vec2u', view: 'vec3f', alpha: 'vec2f'], 'vec3f'];
   ggxVisibleNormal: [[rng: 'Rng', view: 'vec3f', alpha: 'vec2f'], 'vec3f'];
   ggxVisibleNormalDensity: [[normal: 'vec3f', view: 'vec3f', alpha: 'vec2f'], 'f32'];
+  gradientNoise2At: [
+    [
+      cell: 'vec2i',
+      fraction: 'vec2f',
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: 'vec2u',
+    ],
+    'f32',
+  ];
+  gradientNoise2: [
+    [p: 'vec2f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec2u'],
+    'f32',
+  ];
+  gradientNoise2GradientAt: [
+    [
+      cell: 'vec2i',
+      fraction: 'vec2f',
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: 'vec2u',
+    ],
+    'vec2f',
+  ];
+  gradientNoise2Gradient: [
+    [p: 'vec2f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec2u'],
+    'vec2f',
+  ];
+  gradientNoise2CurlAt: [
+    [
+      cell: 'vec2i',
+      fraction: 'vec2f',
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: 'vec2u',
+    ],
+    'vec2f',
+  ];
+  gradientNoise2Curl: [
+    [p: 'vec2f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec2u'],
+    'vec2f',
+  ];
+  gradientNoise3At: [
+    [
+      cell: 'vec3i',
+      fraction: 'vec3f',
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: 'vec3u',
+    ],
+    'f32',
+  ];
+  gradientNoise3: [
+    [p: 'vec3f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec3u'],
+    'f32',
+  ];
+  gradientNoise3GradientAt: [
+    [
+      cell: 'vec3i',
+      fraction: 'vec3f',
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: 'vec3u',
+    ],
+    'vec3f',
+  ];
+  gradientNoise3Gradient: [
+    [p: 'vec3f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec3u'],
+    'vec3f',
+  ];
+  gradientNoise3CurlAt: [
+    [
+      cell: 'vec3i',
+      fraction: 'vec3f',
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: 'vec3u',
+    ],
+    'vec3f',
+  ];
+  gradientNoise3Curl: [
+    [p: 'vec3f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec3u'],
+    'vec3f',
+  ];
   gumbelFrom: [[word: 'u32', location: 'f32', scale: 'f32'], 'f32'];
   gumbel: [[rng: 'Rng', location: 'f32', scale: 'f32'], 'f32'];
   inBallFrom: [[words: 'vec3u'], 'vec3f'];
   inBall: [[rng: 'Rng'], 'vec3f'];
+  inShellFrom: [[words: 'vec3u', inner_radius: 'f32', radius: 'f32'], 'vec3f'];
+  inShell: [[rng: 'Rng', inner_radius: 'f32', radius: 'f32'], 'vec3f'];
   inBox2From: [[words: 'vec2u', low: 'vec2f', high: 'vec2f'], 'vec2f'];
   inBoxFrom: [[words: 'vec3u', low: 'vec3f', high: 'vec3f'], 'vec3f'];
   inBox2: [[rng: 'Rng', low: 'vec2f', high: 'vec2f'], 'vec2f'];
@@ -50,6 +233,8 @@ export interface SignatureTypes {
   inConeDensity: [[direction: 'vec3f', axis: 'vec3f', angle: 'f32'], 'f32'];
   inDiskFrom: [[words: 'vec2u'], 'vec2f'];
   inDisk: [[rng: 'Rng'], 'vec2f'];
+  inRingFrom: [[words: 'vec2u', inner_radius: 'f32', radius: 'f32'], 'vec2f'];
+  inRing: [[rng: 'Rng', inner_radius: 'f32', radius: 'f32'], 'vec2f'];
   barycentricsFrom: [[words: 'vec2u'], 'vec3f'];
   inTriangleFrom: [[words: 'vec2u', a: 'vec3f', b: 'vec3f', c: 'vec3f'], 'vec3f'];
   inTriangle2From: [[words: 'vec2u', a: 'vec2f', b: 'vec2f', c: 'vec2f'], 'vec2f'];
@@ -95,6 +280,18 @@ export interface SignatureTypes {
   ];
   onMeshArea: [[table: 'table'], 'f32'];
   onMeshNormal: [[table: 'table', triangle: 'u32'], 'vec3f'];
+  onMeshNormalAt: [
+    [table: 'table', point: { position: 'vec3f'; triangle: 'u32'; barycentrics: 'vec3f' }],
+    'vec3f',
+  ];
+  onMeshUvAt: [
+    [table: 'table', point: { position: 'vec3f'; triangle: 'u32'; barycentrics: 'vec3f' }],
+    'vec2f',
+  ];
+  onMeshColorAt: [
+    [table: 'table', point: { position: 'vec3f'; triangle: 'u32'; barycentrics: 'vec3f' }],
+    'vec3f',
+  ];
   onSphereFrom: [[words: 'vec2u'], 'vec3f'];
   onSphere: [[rng: 'Rng'], 'vec3f'];
   onSphereDensity: [[], 'f32'];
