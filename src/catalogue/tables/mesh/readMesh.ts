@@ -1,7 +1,7 @@
 // Turns all that onMesh takes into packed positions and a list of triangles.
 import { checkChoice, checkInteger, checkOptions } from '../../../core/check.js';
 import { arrayKind, type Foreign, refuseOthers, warnOnce } from '../parts/storedNumbers.js';
-import { isBare, type Layout, layoutOf, unpack } from './attribute.js';
+import { isBare, layoutOf, unpack } from './attribute.js';
 import { checkMesh, MAX_TRIANGLES, type Mesh } from './mesh.js';
 import { type Geometry, geometryOf } from './meshSource.js';
 import type { MeshPart } from './output.js';
