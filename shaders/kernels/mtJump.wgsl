@@ -8,6 +8,8 @@ struct RngJumpJob {
   source: u32,
   destination: u32,
   stride: u32,
+  // 0 if each state has its own source. 1 if they share one, and each has its own polynomial.
+  fan: u32,
 }
 
 @group(0) @binding(0) var<uniform> rng_jump_job: RngJumpJob;
@@ -41,8 +43,11 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
   rng_mt19937_claim(group.x * (RNG_JUMP_STEPS / RNG_SHARE) + group.y);
   let own = invocation * RNG_JUMP_QUADS;
   let place = group.x * rng_jump_job.stride + 4u * own;
+  let fanned = group.x * rng_jump_job.fan;
+  let source = rng_jump_job.source + place - fanned * rng_jump_job.stride;
+  let polynomial = 624u * fanned;
   for (var q = 0u; q < RNG_JUMP_QUADS; q++) {
-    rng_mt19937_set(own + q, rng_jump_load(rng_jump_job.source + place + 4u * q));
+    rng_mt19937_set(own + q, rng_jump_load(source + 4u * q));
   }
   rng_mt19937_barrier();
 
@@ -63,7 +68,7 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
     }
     loop {
       // The last step reaches past the polynomial's 624 words.
-      let word = select(0u, rng_jump_polynomial[min(quad / 8u, 623u)], quad / 8u < 624u);
+      let word = select(0u, rng_jump_polynomial[polynomial + min(quad / 8u, 623u)], quad / 8u < 624u);
       let terms = vec4u(word >> (4u * (quad % 8u)));
       for (var n = 0u; n < RNG_JUMP_NIBBLES; n++) {
         let present = (terms & (vec4u(1u, 2u, 4u, 8u) << vec4u(4u * n))) != vec4u();

@@ -1,27 +1,19 @@
 import type { Kernel } from './kernels.js';
 import { SLOT_BYTES } from './slots.js';
 
-/** What goes to bindings 1, 2 and so on. The first is a buffer. */
+/** What goes to bindings 1, 2 and so on. */
 export type Resources = readonly (GPUBufferBinding | GPUTextureView)[];
 
-interface Cached {
-  readonly kernel: Kernel;
-  readonly uniforms: GPUBuffer;
-  readonly resources: Resources;
-  readonly group: GPUBindGroup;
-}
+/** A tree with a level for each object that a group binds. A leaf has groups by the ranges bound. */
+type Branch = WeakMap<object, Branch> & { groups?: Map<string, GPUBindGroup> };
 
-const KEPT_PER_BUFFER = 16;
+/** The most groups that differ only in their ranges. */
+const MAX_RANGES = 256;
 
-const sameBinding = (a: Resources[number], b: Resources[number]): boolean =>
-  'buffer' in a && 'buffer' in b
-    ? a.buffer === b.buffer && a.offset === b.offset && a.size === b.size
-    : a === b;
-
-/** Recent bind groups, kept for as long as their first storage buffer lives. */
+/** Bind groups, each kept for as long as all that it binds lives. */
 export class BindGroups {
   readonly #device: GPUDevice;
-  readonly #recent = new WeakMap<GPUBuffer, Cached[]>();
+  readonly #root: Branch = new WeakMap();
 
   constructor(device: GPUDevice) {
     this.#device = device;
@@ -29,26 +21,29 @@ export class BindGroups {
 
   /** `size` is that of a slot of `uniforms`, all of whose slots are alike. */
   get(kernel: Kernel, uniforms: GPUBuffer, resources: Resources, size = SLOT_BYTES): GPUBindGroup {
-    const owner = (resources[0] as GPUBufferBinding).buffer;
-    const recent = this.#recent.get(owner) ?? [];
-    const found = recent.find(
-      (cached) =>
-        cached.kernel === kernel &&
-        cached.uniforms === uniforms &&
-        cached.resources.every((binding, i) => sameBinding(binding, resources[i]!)),
-    );
-    if (found) return found.group;
-
-    const group = this.#device.createBindGroup({
-      label: kernel.pipeline.label,
-      layout: kernel.layout,
-      entries: [
-        { binding: 0, resource: { buffer: uniforms, size } },
-        ...kernel.bindings.map((binding) => ({ binding, resource: resources[binding - 1]! })),
-      ],
-    });
-    const kept = recent.slice(0, KEPT_PER_BUFFER - 1);
-    this.#recent.set(owner, [{ kernel, uniforms, resources, group }, ...kept]);
+    let branch = this.#root;
+    let ranges = '';
+    for (const each of [kernel, uniforms, ...resources] as Partial<GPUBufferBinding>[]) {
+      const key = each.buffer ?? each;
+      if (!branch.has(key)) branch.set(key, new WeakMap());
+      branch = branch.get(key)!;
+      ranges += each.buffer ? `${each.offset ?? 0} ${each.size ?? 0},` : '';
+    }
+    const groups = (branch.groups ??= new Map<string, GPUBindGroup>());
+    let group = groups.get(ranges);
+    if (!group) {
+      // A Map keeps the order of insertion, so the oldest group comes first.
+      if (groups.size === MAX_RANGES) groups.delete(groups.keys().next().value!);
+      group = this.#device.createBindGroup({
+        label: kernel.pipeline.label,
+        layout: kernel.layout,
+        entries: [
+          { binding: 0, resource: { buffer: uniforms, size } },
+          ...kernel.bindings.map((binding) => ({ binding, resource: resources[binding - 1]! })),
+        ],
+      });
+      groups.set(ranges, group);
+    }
     return group;
   }
 }

@@ -10,6 +10,9 @@ import { texelBounds } from './texelBounds.js';
 
 const FORMATS = ['r32float', 'rgba32float', 'rgba16float', 'rgba8unorm'];
 
+/** The same view finds the same bind group. */
+const views = new WeakMap<GPUTexture, GPUTextureView>();
+
 /** A scalar for each channel, or one vector. */
 function valuesPerTexel({ dimensions }: Sampler, { format }: GPUTexture): number {
   return dimensions > 1 || format === 'r32float' ? 1 : 4;
@@ -63,7 +66,8 @@ export function recordTexture(recorder: Recorder, draw: Draw, texture: GPUTextur
   const { width, height } = texture;
   const { sampler } = draw;
   const kernel = textureKernel(texture);
-  const view = texture.createView({ mipLevelCount: 1 });
+  const view = views.get(texture) ?? texture.createView({ mipLevelCount: 1 });
+  views.set(texture, view);
   const perTexel = valuesPerTexel(sampler, texture);
   const channels = perTexel * sampler.dimensions;
   const bounds = texelBounds(sampler, texture.format, channels);

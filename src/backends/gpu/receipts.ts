@@ -9,6 +9,9 @@ interface Receipt {
   readonly cleanups: (() => void)[];
 }
 
+/** Each device's latest receipts, for whoever needs buffers back sooner than usual. */
+export const receiptsOf = new WeakMap<GPUDevice, Receipts>();
+
 /**
  * Finds out which of the caller's encoders have run. WebGPU does not say, and an encoder may be
  * submitted late or never. So each is made to copy a serial number into a buffer, which is read now
@@ -27,6 +30,7 @@ export class Receipts {
   constructor(device: GPUDevice, slots: Slots) {
     this.#device = device;
     this.#slots = slots;
+    receiptsOf.set(device, this);
   }
 
   get full(): boolean {
@@ -65,6 +69,7 @@ export class Receipts {
     for (const receipt of this.#waiting) this.#redeem(receipt);
     this.#buffers?.board.destroy();
     this.#buffers?.staging.destroy();
+    this.#buffers = undefined;
   }
 
   #issue(encoder: GPUCommandEncoder): Receipt {

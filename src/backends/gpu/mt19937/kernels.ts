@@ -1,7 +1,7 @@
 import jumpFile from '../../../../shaders/kernels/mtJump.wgsl';
 import softwareRing from '../../../../shaders/kernels/mtSoftwareRing.wgsl';
 import wordsFile from '../../../../shaders/kernels/mtWords.wgsl';
-import { jumpPolynomials } from '../../../engines/mt19937/twister.js';
+import { jumpPolynomials, STATE_WORDS } from '../../../engines/mt19937/twister.js';
 import { link, type Shader } from '../../../core/shader/link.js';
 import { unroll } from '../../../core/shader/unroll.js';
 import { isSoftware } from '../adapter.js';
@@ -19,7 +19,35 @@ const JUMP_STEPS = 90;
 /** The most jumps in one dispatch. */
 export const JUMP_BATCH = 128;
 
-/** How work is cut up for a kind of adapter. It has no effect on the words. */
+/** A fill in the standard order is cut into at most so many parts, of at least so many words. */
+export interface Cut {
+  readonly maxParts: number;
+  readonly minPart: number;
+}
+
+/**
+ * How work is cut up for a kind of adapter. It has no effect on the words. Hardware gets many
+ * workgroups, each as wide as a step of the twist. Software has few cores, and a barrier switches
+ * between invocations, so it gets few and narrow ones. One jump is about the work of 2^20 words.
+ */
+export const MT19937_TUNINGS = {
+  hardware: {
+    workgroup: 56,
+    shares: 15,
+    ringBytes: 0,
+    stepped: { maxParts: 128, minPart: 2 ** 13 },
+    jumped: { maxParts: 64, minPart: 2 ** 16 },
+  },
+  software: {
+    workgroup: 4,
+    shares: 1,
+    ringBytes: 4096,
+    stepped: { maxParts: 4, minPart: 2 ** 17 },
+    jumped: { maxParts: 4, minPart: 2 ** 20 },
+  },
+};
+
+/** An adapter's tuning, and the kernels that go with it. */
 export interface Shape {
   readonly words: KernelSpec;
   readonly jump: KernelSpec;
@@ -27,9 +55,10 @@ export interface Shape {
   readonly shares: number;
   /** What a workgroup needs of a storage buffer for its ring: 0 if that is in workgroup memory. */
   readonly ringBytes: number;
-  /** A fill in the standard order is cut into at most so many parts, of at least so many words. */
-  readonly maxParts: number;
-  readonly minPart: number;
+  /** For parts whose states the CPU passes on its way. */
+  readonly stepped: Cut;
+  /** For parts to which the GPU jumps. */
+  readonly jumped: Cut;
 }
 
 function kernel(label: string, files: Shader[], constant: string): KernelSpec {
@@ -38,33 +67,15 @@ function kernel(label: string, files: Shader[], constant: string): KernelSpec {
   return { label: `mt19937 ${label}`, code: () => unroll(link(shaders, ['rng_main']), unrolled) };
 }
 
-/** Many workgroups, each as wide as a step of the twist. */
-function hardware(): Shape {
-  const shares = 15;
-  return {
-    words: kernel('words, wide', [wordsFile], 'RNG_WORKGROUP = 56'),
-    jump: kernel('jump, shared', [jumpFile], `RNG_SHARE = ${JUMP_STEPS / shares}`),
-    shares,
-    ringBytes: 0,
-    maxParts: 64,
-    minPart: 2 ** 17,
-  };
-}
-
-/** There are few cores, and a barrier switches between invocations: so few, narrow workgroups. */
-function software(): Shape {
-  return {
-    words: kernel('words, narrow', [softwareRing, wordsFile], 'RNG_WORKGROUP = 4'),
-    jump: kernel('jump, whole', [softwareRing, jumpFile], `RNG_SHARE = ${JUMP_STEPS}`),
-    shares: 1,
-    ringBytes: 4096,
-    maxParts: 4,
-    minPart: 2 ** 20,
-  };
-}
-
 export function shapeFor(device: GPUDevice): Shape {
-  return isSoftware(device) ? software() : hardware();
+  const tuning = MT19937_TUNINGS[isSoftware(device) ? 'software' : 'hardware'];
+  const { workgroup, shares, ringBytes } = tuning;
+  const ring = ringBytes > 0 ? [softwareRing] : [];
+  return {
+    ...tuning,
+    words: kernel(`words, ${ringBytes > 0 ? 'narrow' : 'wide'}`, [...ring, wordsFile], `RNG_WORKGROUP = ${workgroup}`),
+    jump: kernel(`jump, ${shares > 1 ? 'shared' : 'whole'}`, [...ring, jumpFile], `RNG_SHARE = ${JUMP_STEPS / shares}`),
+  };
 }
 
 /** A `Recorder`, or what stands in for one. */
@@ -104,11 +115,40 @@ export function extendRow(
     const back = 2 ** (31 - Math.clz32(next));
     const jumps = Math.min(count - next, 2 * back - next, JUMP_BATCH);
     const polynomial = dispatcher.table(jumpPolynomials.get(BigInt(back) << BigInt(bits)));
-    const job = Uint32Array.of((root + next - back) * stride, (root + next) * stride, stride);
+    const job = Uint32Array.of((root + next - back) * stride, (root + next) * stride, stride, 0);
     // The rings are binding 4, and there is no binding 3.
     dispatcher.dispatch(jump, job, [{ buffer }, polynomial, rings, rings], [jumps, shares]);
     next += jumps;
   }
+}
+
+/** A few for each kind of adapter, of at most 157 KB. */
+const fans = new Map<string, Int32Array>();
+
+/** The polynomials that jump by 1 to `count` times 2^`bits` words, one after another. */
+function fanPolynomials(bits: number, count: number): Int32Array {
+  const key = `${bits} ${count}`;
+  if (!fans.has(key)) {
+    const fan = new Int32Array(count * STATE_WORDS);
+    for (let i = 0; i < count; i++) {
+      fan.set(jumpPolynomials.get(BigInt(i + 1) << BigInt(bits)), i * STATE_WORDS);
+    }
+    fans.set(key, fan);
+  }
+  return fans.get(key)!;
+}
+
+/** Makes states 1 to `count` - 1 of a row, which must hold zeros, from state 0 in one dispatch. */
+export function fanOut(
+  dispatcher: Dispatcher,
+  { jump, shares, jumped }: Shape,
+  { buffer, rings, byteStride, root, bits }: Row,
+  count: number,
+): void {
+  const stride = byteStride / 4;
+  const polynomials = dispatcher.table(fanPolynomials(bits, jumped.maxParts - 1));
+  const job = Uint32Array.of(root * stride, (root + 1) * stride, stride, 1);
+  dispatcher.dispatch(jump, job, [{ buffer }, polynomials, rings, rings], [count - 1, shares]);
 }
 
 /** The fields of RngWordsJob. */

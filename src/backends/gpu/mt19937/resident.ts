@@ -4,6 +4,7 @@ import { SharedBuffer } from '../sharedBuffer.js';
 import { Immediate } from './immediate.js';
 import { extendRow, LANE_BUDGET, LANE_BYTES, packJob, type WordsJob } from './kernels.js';
 import type { Stretch } from './order.js';
+import { Pool } from './pool.js';
 import type { Workspace } from './workspace.js';
 
 /** A lane may have to catch up by this many words and one run, and then write as many, at one go. */
@@ -19,9 +20,10 @@ const LANE_LIFE = 2 ** 32;
  *
  * A caller's encoder may run late, out of order or never, so there are three copies, and every state
  * carries its position. Fills move the working lanes. A fill that finds one of them too far on or
- * too far back steps from a checkpoint, which never changes and is never far behind. Checkpoints are
- * copies of the trusted lanes, which only our own submits move. When all encoders run in order, the
- * trusted lanes just take over the working ones, and no word is made twice.
+ * too far back steps from a checkpoint, which is never far behind, and does not change while an
+ * encoder that reads it may yet run. Checkpoints are copies of the trusted lanes, which only our own
+ * submits move. When all encoders run in order, the trusted lanes just take over the working ones,
+ * and no word is made twice.
  */
 export class Resident {
   readonly #workspace: Workspace;
@@ -36,6 +38,7 @@ export class Resident {
   readonly #rings: SharedBuffer;
   /** The buffers that our own submits need and that fills do not bind. */
   readonly #support: readonly SharedBuffer[];
+  readonly #checkpoints: Pool;
   #checkpoint: SharedBuffer;
   #checkpointAt = 0;
   #furthest = 0;
@@ -50,7 +53,9 @@ export class Resident {
     this.#immediate = new Immediate(workspace.recorder.device, workspace.kernels);
     this.#working = this.#create('lanes');
     this.#trusted = this.#create('trusted lanes');
-    this.#checkpoint = this.#create('checkpoint');
+    const create = (): GPUBuffer => workspace.create('checkpoint', lanes * LANE_BYTES);
+    this.#checkpoints = new Pool(workspace.recorder.device, create);
+    this.#checkpoint = this.#checkpoints.borrow();
     this.#rings = this.#create('rings', workspace.shape.ringBytes);
     const { uniforms, polynomial } = this.#immediate;
     this.#support = [this.#trusted, new SharedBuffer(uniforms), new SharedBuffer(polynomial)];
@@ -91,6 +96,7 @@ export class Resident {
   }
 
   release(): void {
+    this.#checkpoints.destroy();
     for (const shared of [this.#working, this.#checkpoint, this.#rings, ...this.#support])
       shared.release();
   }
@@ -140,6 +146,8 @@ export class Resident {
       this.#immediate.copy(buffer, copy.buffer, seeded * LANE_BYTES, count * LANE_BYTES);
     }
     this.#seeded = count;
+    // From here on, two checkpoints take turns.
+    if (count === this.#lanes) this.#checkpoints.reserve(1);
   }
 
   /** Moves the trusted lanes to `word`, and makes a checkpoint of them. */
@@ -158,7 +166,7 @@ export class Resident {
       this.#immediate.dispatch(this.#workspace.shape.words, job, bindings, this.#lanes);
     }
     this.#checkpoint.release();
-    this.#checkpoint = this.#create('checkpoint');
+    this.#checkpoint = this.#checkpoints.borrow();
     this.#checkpointAt = at;
     this.#immediate.copy(this.#trusted.buffer, this.#checkpoint.buffer);
   }

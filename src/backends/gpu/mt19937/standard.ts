@@ -1,40 +1,88 @@
 import type { Lanes } from '../../../engines/mt19937/lanes.js';
-import { STATE_WORDS } from '../../../engines/mt19937/twister.js';
-import { extendRow, LANE_BUDGET, LANE_BYTES, packJob } from './kernels.js';
+import { advance, step, STEP_LIMIT } from '../../../engines/mt19937/twister.js';
+import { type Cut, fanOut, LANE_BUDGET, LANE_BYTES, packJob } from './kernels.js';
 import type { Order } from './order.js';
+import type { Workspace } from './workspace.js';
+
+const LANE_WORDS = LANE_BYTES / 4;
+/** When encoders that may never run hold this many states of the CPU's, 32 MB, the GPU jumps. */
+const MAX_CARRIED = 2 ** 25 / LANE_BYTES;
+
+/** Parts are 2^`bits` words long, so that all fills share a few polynomials. */
+function cut(count: number, { maxParts, minPart }: Cut): { bits: number; parts: number } {
+  const bits = Math.ceil(Math.log2(Math.max(count / maxParts, minPart)));
+  return { bits, parts: Math.ceil(count / 2 ** bits) };
+}
+
+/** The parts of a stretch, and for how many of them the CPU supplies the state. */
+function plan(workspace: Workspace, count: number): ReturnType<typeof cut> & { supplied: number } {
+  const stepped = cut(count, workspace.shape.stepped);
+  const carried = workspace.carriers(stepped.parts).lent * stepped.parts;
+  return count <= STEP_LIMIT && carried < MAX_CARRIED
+    ? { ...stepped, supplied: stepped.parts }
+    : { ...cut(count, workspace.shape.jumped), supplied: 1 };
+}
+
+/** Gives `count` states from `offset` on, `apart` words apart, as lanes at position 0. */
+function stateSource(lanes: Lanes): (offset: bigint, count: number, apart: number) => Int32Array {
+  // The first and last states given: `verify` comes back to one, and the next fill goes on from the other.
+  let marks: { offset: bigint; state: Int32Array }[] = [];
+  let room = new Int32Array();
+  return (offset, count, apart) => {
+    const mark = marks.find((each) => each.offset <= offset);
+    const first = mark
+      ? advance(mark.state, offset - mark.offset)
+      : lanes.stateAt(0, offset).slice();
+    const state = first.slice();
+    if (room.length < count * LANE_WORDS) room = new Int32Array(count * LANE_WORDS);
+    for (let i = 0; i < count; i++) {
+      if (i > 0) step(state, apart);
+      room.set(state, i * LANE_WORDS);
+    }
+    marks = [
+      { offset: offset + BigInt((count - 1) * apart), state },
+      { offset, state: first },
+    ];
+    return room;
+  };
+}
 
 /**
- * The standard order. The CPU supplies the state at the start of a stretch, and the GPU jumps from
- * it to each workgroup's part. Nothing on the GPU outlives a stretch, so no encoder depends on another.
+ * The standard order, with a workgroup for each part of a stretch. The CPU has to reach the next
+ * stretch anyway. Where it would step there, it supplies the state of each part on its way. Where it
+ * would jump, it supplies the first, and one dispatch jumps to all the others. Nothing on the GPU
+ * outlives a stretch, so no encoder depends on another.
  */
 export function standardOrder(lanes: Lanes): Order {
+  const statesAt = stateSource(lanes);
   return {
     limit: Infinity,
     lead: () => 0,
-    jumps: ({ minPart }, _, count) => count > minPart,
+    jumps: ({ jumped }, _, count) => count > jumped.minPart,
 
     record(workspace, { offset, count, output, first }) {
       const { recorder, shape } = workspace;
-      // Parts are a power of two long, so that all fills share a few polynomials.
-      const bits = Math.ceil(Math.log2(Math.max(count / shape.maxParts, shape.minPart)));
-      const parts = Math.ceil(count / 2 ** bits);
+      const { bits, parts, supplied } = plan(workspace, count);
 
-      const borrowed = workspace.borrow();
-      const start = recorder.hold(borrowed);
+      const borrowed = workspace.carriers(supplied).borrow();
+      const carrier = recorder.hold(borrowed).buffer;
       borrowed.release();
-      recorder.device.queue.writeBuffer(start.buffer, 0, lanes.stateAt(0, offset).buffer);
+      const bytes = supplied * LANE_BYTES;
+      const states = statesAt(offset, supplied, 2 ** bits);
+      recorder.device.queue.writeBuffer(carrier, 0, states.buffer, 0, bytes);
       const { buffer } = recorder.hold(workspace.parts);
       const rings = recorder.hold(workspace.rings);
-      recorder.encoder.clearBuffer(buffer, 0, parts * LANE_BYTES);
-      recorder.encoder.copyBufferToBuffer(start.buffer, 0, buffer, 0, 4 * STATE_WORDS);
-      const row = { buffer, rings, byteStride: LANE_BYTES, root: 0, bits };
-      extendRow(recorder, shape, row, 1, parts);
+      recorder.encoder.copyBufferToBuffer(carrier, 0, buffer, 0, bytes);
+      if (supplied < parts) {
+        recorder.encoder.clearBuffer(buffer, bytes, parts * LANE_BYTES - bytes);
+        fanOut(recorder, shape, { buffer, rings, byteStride: LANE_BYTES, root: 0, bits }, parts);
+      }
 
-      // Each part is just where it is wanted, so any buffer will do for the spare lanes.
+      // Each part is just where it is wanted, so the spare lanes are never used.
+      const buffers = [{ buffer }, recorder.hold(workspace.blank), output, rings];
       const end = Math.ceil(count / 4);
       const job = { lanes: parts, run: 2 ** bits / 4, base: 0, start: 0, end, keep: end, first };
       for (let done = 0; done < Math.min(job.run, end); done += LANE_BUDGET / 4) {
-        const buffers = [{ buffer }, start, output, rings];
         // The last part may be short, and is left out once it has ended.
         const unfinished = Math.ceil((end - done) / job.run);
         recorder.dispatch(shape.words, packJob({ ...job, done }), buffers, unfinished);

@@ -4,29 +4,7 @@ import type { Kernels } from '../kernels.js';
 import type { Recorder } from '../recorder.js';
 import { SharedBuffer } from '../sharedBuffer.js';
 import { LANE_BYTES, type Shape, shapeFor } from './kernels.js';
-
-/** 1.3 MB. */
-const MAX_IDLE = 512;
-
-/** A buffer that goes back to a pool when the last of its holders lets go. */
-class Borrowed extends SharedBuffer {
-  readonly #giveBack: (buffer: GPUBuffer) => void;
-  #holders = 1;
-
-  constructor(buffer: GPUBuffer, giveBack: (buffer: GPUBuffer) => void) {
-    super(buffer);
-    this.#giveBack = giveBack;
-  }
-
-  override retain(): void {
-    this.#holders++;
-  }
-
-  override release(): boolean {
-    if (--this.#holders === 0) this.#giveBack(this.buffer);
-    return this.#holders === 0;
-  }
-}
+import { Pool } from './pool.js';
 
 const workspaces = new WeakMap<Recorder, Workspace>();
 
@@ -37,10 +15,12 @@ const workspaces = new WeakMap<Recorder, Workspace>();
 export class Workspace {
   readonly shape: Shape;
   readonly kernels: Kernels;
-  readonly #idle: GPUBuffer[] = [];
+  /** By the number of lanes in a buffer. */
+  readonly #pools = new Map<number, Pool>();
   #words?: SharedBuffer;
   #parts?: SharedBuffer;
   #rings?: SharedBuffer;
+  #blank?: SharedBuffer;
   #users = 0;
 
   /** Counts one more user, who must call `release`. */
@@ -75,28 +55,37 @@ export class Workspace {
 
   /** Room for the states of one fill in the standard order. */
   get parts(): SharedBuffer {
-    const size = this.shape.maxParts * LANE_BYTES;
+    const size = this.#mostParts * LANE_BYTES;
     return (this.#parts ??= new SharedBuffer(this.create('parts', size)));
   }
 
   /** The rings of those parts. */
   get rings(): SharedBuffer {
-    const size = this.shape.maxParts * this.shape.ringBytes;
+    const size = this.#mostParts * this.shape.ringBytes;
     return (this.#rings ??= new SharedBuffer(this.create('rings', size)));
   }
 
-  /** A buffer of one lane that no unsubmitted work reads. The caller releases it. */
-  borrow(): SharedBuffer {
-    return new Borrowed(this.#idle.pop() ?? this.create('state', LANE_BYTES), (buffer) => {
-      if (this.#users > 0 && this.#idle.length < MAX_IDLE) this.#idle.push(buffer);
-      else buffer.destroy();
-    });
+  /** One lane of zeros. */
+  get blank(): SharedBuffer {
+    return (this.#blank ??= new SharedBuffer(this.create('blank', LANE_BYTES)));
+  }
+
+  /** Buffers that carry at least `lanes` states from the CPU. */
+  carriers(lanes: number): Pool {
+    const room = 2 ** Math.ceil(Math.log2(lanes));
+    const create = (): GPUBuffer => this.create('states', room * LANE_BYTES);
+    if (!this.#pools.has(room)) this.#pools.set(room, new Pool(this.recorder.device, create));
+    return this.#pools.get(room)!;
   }
 
   release(): void {
     if (--this.#users > 0) return;
     workspaces.delete(this.recorder);
-    for (const shared of [this.#words, this.#parts, this.#rings]) shared?.release();
-    for (const buffer of this.#idle) buffer.destroy();
+    for (const shared of [this.#words, this.#parts, this.#rings, this.#blank]) shared?.release();
+    for (const pool of this.#pools.values()) pool.destroy();
+  }
+
+  get #mostParts(): number {
+    return Math.max(this.shape.stepped.maxParts, this.shape.jumped.maxParts);
   }
 }
