@@ -1,14 +1,11 @@
-// Sorts each run's items into the lists.
-import package::kernels::aliasLists::{rng_alias_items, rng_alias_lights, rng_alias_prefixes};
-import package::kernels::aliasWork::{RNG_LEVELS, RngAliasTally, rng_alias_job, rng_alias_join, rng_alias_level, rng_alias_tally, rng_alias_work};
+// Sorts each run's items into the lists, and leaves in its tally the sum of all runs before it.
+import package::kernels::aliasLists::{rng_alias_items, rng_alias_lights};
+import package::kernels::aliasScale::rng_alias_clear_sums;
+import package::kernels::aliasWork::{RNG_LEVELS, RngAliasTally, rng_alias_entries, rng_alias_is_light, rng_alias_job, rng_alias_join, rng_alias_level, rng_alias_work};
 
-@group(0) @binding(2) var<storage, read> rng_alias_shares: array<vec2u>;
-
-@compute @workgroup_size(RNG_WORKGROUP)
-fn rng_main(@builtin(global_invocation_id) id: vec3u) {
-  let run = id.x;
-  if (run >= rng_alias_job.end) {
-    return;
+fn rng_alias_pack_run(run: u32) {
+  if (run == 0u) {
+    rng_alias_clear_sums();
   }
   var tally = RngAliasTally();
   var group = run;
@@ -16,15 +13,24 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
     tally = rng_alias_join(tally, rng_alias_work.tallies[rng_alias_level(level) + group]);
     group /= RNG_RUN;
   }
+  rng_alias_work.tallies[run] = tally;
 
+  // As in aliasTally, the arrays' lengths are found ahead of the loop.
+  let end = min((run + 1u) * RNG_RUN, min(arrayLength(&rng_alias_entries), arrayLength(&rng_alias_items)));
   let lights = rng_alias_lights();
-  let end = min((run + 1u) * RNG_RUN, rng_alias_job.count);
+  var before = tally.lights;
   for (var item = run * RNG_RUN; item < end; item++) {
-    let own = rng_alias_tally(rng_alias_shares[item]);
-    let light = own.lights == 1u;
-    let place = select(lights + item - tally.lights, tally.lights, light);
-    tally = rng_alias_join(tally, own);
-    rng_alias_items[place] = item;
-    rng_alias_prefixes[place] = select(tally.excess, tally.lack, light);
+    let light = rng_alias_is_light(rng_alias_entries[item].y);
+    rng_alias_items[select(lights + item - before, before, light)] = item;
+    before += u32(light);
   }
+}
+
+@compute @workgroup_size(RNG_WORKGROUP)
+fn rng_main(@builtin(global_invocation_id) id: vec3u) {
+  let run = rng_alias_job.start + id.x;
+  if (run >= rng_alias_job.end) {
+    return;
+  }
+  rng_alias_pack_run(run);
 }

@@ -1,5 +1,5 @@
-// One invocation turns the sum into the scale of the shares, and writes the status.
-import package::kernels::aliasSums::RNG_COUNTERS;
+// Turns the sum into the scale of the shares, and into the status.
+import package::kernels::aliasSums::RNG_SUM_WORDS;
 import package::kernels::aliasWork::{RNG_BIN, RngAliasScale, rng_alias_job, rng_alias_minus, rng_alias_work};
 import package::math::wide::rng_add64;
 
@@ -12,34 +12,19 @@ struct RngAliasStatus {
   total: u32,
 }
 
-// RngAliasSums without its atomics, each of which would keep this one invocation waiting.
-struct RngAliasTotals {
-  bad: u32,
-  first_bad: u32,
-  counters: array<vec2u, RNG_COUNTERS>,
-}
+@group(0) @binding(7) var<storage, read_write> rng_alias_status: RngAliasStatus;
 
-@group(0) @binding(2) var<storage, read_write> rng_alias_status: RngAliasStatus;
-@group(0) @binding(3) var<storage, read_write> rng_alias_totals: RngAliasTotals;
-
-fn rng_alias_halve(a: vec2u) -> vec2u {
-  return vec2u((a.x >> 1u) | (a.y << 31u), a.y >> 1u);
-}
-
-// The sum's top 48 bits as (low, high), and the counter that its leading 1 belongs to.
-fn rng_alias_take_sum() -> vec3u {
-  var carry = vec2u();
-  var window = vec2u();
-  var sum = vec3u();
-  for (var i = 0u; i < RNG_COUNTERS; i++) {
-    carry = rng_add64(carry, rng_alias_totals.counters[i]);
-    rng_alias_totals.counters[i] = vec2u();
-    let bit = carry.x & 1u;
-    window = rng_alias_halve(window) | vec2u(0u, bit << 15u);
-    sum = select(sum, vec3u(window, i), bit == 1u);
-    carry = rng_alias_halve(carry);
+// The sum's top 48 bits as (low, high), and the place of its leading 1.
+fn rng_alias_top_of_sum() -> vec3u {
+  var window = vec3u();
+  var top = vec4u();
+  for (var i = 0u; i < RNG_SUM_WORDS; i++) {
+    window = vec3u(window.yz, atomicLoad(&rng_alias_work.sums.words[i]));
+    top = select(top, vec4u(window, i), window.z != 0u);
   }
-  return sum;
+  let zeros = countLeadingZeros(top.z) & 31u;
+  let bits = (top.yz << vec2u(zeros & 31u)) | ((top.xy >> vec2u(1u)) >> vec2u(~zeros & 31u));
+  return vec3u((bits.x >> 16u) | (bits.y << 16u), bits.y >> 16u, 32u * top.w + 31u - zeros);
 }
 
 // A little more than count * 2^38 / sum, to 40 bits, by long division.
@@ -57,25 +42,38 @@ fn rng_alias_scale(sum: vec3u, count: u32) -> RngAliasScale {
     rest = rng_add64(rest, rest);
   }
   quotient = rng_add64(quotient, vec2u(1u, 0u));
-  let factor = vec2u(quotient.x & 0xfffffu, (quotient.x >> 20u) | (quotient.y << 12u));
-  return RngAliasScale(factor, sum.z + zeros + u32(short) - 4u, 0u);
+  let top = (quotient.x >> 24u) | (quotient.y << 8u);
+  let parts = vec2f(f32(quotient.x & 0xffffffu) * 0x1p-32f, f32(top) * 0x1p-8f);
+  return RngAliasScale(quotient.x, top, parts, sum.z + zeros + u32(short) - 4u, 0u);
 }
 
-@compute @workgroup_size(1)
-fn rng_main() {
-  let sum = rng_alias_take_sum();
+fn rng_alias_report(sum: vec3u) {
   let all_zero = sum.y == 0u;
-  // With no weight to go by, each item fills its own bin.
-  rng_alias_work.scale = RngAliasScale(vec2u(), 0u, RNG_BIN.y);
-  if (!all_zero) {
-    rng_alias_work.scale = rng_alias_scale(sum, rng_alias_job.count);
-  }
-
-  let bad = rng_alias_totals.bad;
-  let first_bad = ~rng_alias_totals.first_bad;
-  rng_alias_totals.bad = 0u;
-  rng_alias_totals.first_bad = 0u;
+  let bad = atomicLoad(&rng_alias_work.sums.bad);
+  let first_bad = ~atomicLoad(&rng_alias_work.sums.first_bad);
   let mantissa = ((sum.y << 8u) | (sum.x >> 24u)) & 0x7fffffu;
   let total = select(0u, min(((sum.z - 69u) << 23u) | mantissa, 0x7f7fffffu), sum.z > 69u);
   rng_alias_status = RngAliasStatus(u32(bad == 0u && !all_zero), u32(all_zero), bad, first_bad, total);
+}
+
+// Each invocation works the scale out for itself, which costs less than a dispatch or a barrier.
+// The one that starts with run 0 writes the status.
+fn rng_alias_find_scale(run: u32) -> RngAliasScale {
+  let sum = rng_alias_top_of_sum();
+  if (run == 0u) {
+    rng_alias_report(sum);
+  }
+  // With no weight to go by, each item fills its own bin.
+  if (sum.y == 0u) {
+    return RngAliasScale(0u, 0u, vec2f(), 0u, RNG_BIN.y);
+  }
+  return rng_alias_scale(sum, rng_alias_job.count);
+}
+
+fn rng_alias_clear_sums() {
+  atomicStore(&rng_alias_work.sums.bad, 0u);
+  atomicStore(&rng_alias_work.sums.first_bad, 0u);
+  for (var i = 0u; i < RNG_SUM_WORDS; i++) {
+    atomicStore(&rng_alias_work.sums.words[i], 0u);
+  }
 }

@@ -20,14 +20,13 @@ fn rng_alias_key(bits: u32) -> u32 {
 // The weight in units of 2^-38 of a bin, rounded up, as (low, high).
 fn rng_alias_share(bits: u32, scale: RngAliasScale) -> vec2u {
   let key = rng_alias_key(bits);
-  // 24 bits by 40, as 12 by 20 four times. No sum here can carry.
-  let small = key & 0xfffu;
-  let large = ((key >> 12u) & 0x7ffu) | 0x800u;
-  let bottom = small * scale.factor.x;
-  let left = large * scale.factor.x + (bottom >> 12u);
-  let right = small * scale.factor.y + ((left >> 8u) & 0xfffu);
-  let low = (bottom & 0xfffu) | ((left & 0xffu) << 12u) | (right << 20u);
-  let high = large * scale.factor.y + (left >> 20u) + (right >> 12u);
+  // 24 bits by 40. The top 16 of each give most of the high word. What the others add to it is a
+  // whole number below 2^17 once the low word is taken off, so floats find it however they round.
+  let mantissa = (key & 0x7fffffu) | 0x800000u;
+  let low = mantissa * scale.low;
+  let others = f32(i32(mantissa)) * scale.parts.x + f32(i32(key & 0xffu)) * scale.parts.y;
+  let low_less_half = f32(bitcast<i32>(low ^ 0x80000000u)) * 0x1p-32f;
+  let high = (mantissa >> 8u) * scale.top + u32(i32(others - low_less_half));
 
   // WGSL takes a shift modulo 32, but not every compiler does.
   let shift = scale.shift - (key >> 23u);

@@ -1,20 +1,19 @@
 // Adds up the weights and counts the bad ones.
 import package::kernels::aliasShare::{rng_alias_key, rng_alias_run_start, rng_alias_weights};
-import package::kernels::aliasSums::rng_alias_sums;
-import package::kernels::aliasWork::rng_alias_job;
+import package::kernels::aliasWork::{rng_alias_job, rng_alias_work};
+import package::math::wide::rng_add64;
 
-fn rng_alias_count(counter: u32, amount: u32) {
-  if (atomicAdd(&rng_alias_sums.counters[counter][0], amount) > ~amount) {
-    atomicAdd(&rng_alias_sums.counters[counter][1], 1u);
+// Adds a 64-bit amount times 2^`bit` to the sum. Whoever makes a word wrap round carries.
+fn rng_alias_add(amount: vec2u, bit: u32) {
+  let halves = amount >> vec2u(1u);
+  var rest = vec3u(amount << vec2u(bit & 31u), 0u) | vec3u(0u, halves >> vec2u(~bit & 31u));
+  for (var word = bit / 32u; any(rest != vec3u()); word++) {
+    let wrapped = atomicAdd(&rng_alias_work.sums.words[word], rest.x) > ~rest.x;
+    rest = vec3u(rng_add64(rest.yz, vec2u(u32(wrapped), 0u)), 0u);
   }
 }
 
-@compute @workgroup_size(RNG_WORKGROUP)
-fn rng_main(@builtin(global_invocation_id) id: vec3u) {
-  let run = rng_alias_job.start + id.x;
-  if (run >= rng_alias_job.end) {
-    return;
-  }
+fn rng_alias_sum_run(run: u32) {
   let left = rng_alias_job.count - run * RNG_RUN;
   let start = rng_alias_run_start(run);
   let stride = rng_alias_job.stride;
@@ -28,8 +27,8 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
     bad |= select(0u, 1u << i, (bits >= 0x7f800000u) & (bits != 0x80000000u));
   }
   if (bad != 0u) {
-    atomicAdd(&rng_alias_sums.bad, countOneBits(bad));
-    atomicMax(&rng_alias_sums.first_bad, ~(run * RNG_RUN + firstTrailingBit(bad)));
+    atomicAdd(&rng_alias_work.sums.bad, countOneBits(bad));
+    atomicMax(&rng_alias_work.sums.first_bad, ~(run * RNG_RUN + firstTrailingBit(bad)));
   }
   if (largest == 0u) {
     return;
@@ -45,6 +44,15 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
     let whole = i32(scaled);
     sum += vec2i(whole, i32((scaled - f32(whole)) * 0x1p24f));
   }
-  rng_alias_count(exponent - 26u, u32(sum.x));
-  rng_alias_count(exponent - 50u, u32(sum.y));
+  let parts = vec2u(sum);
+  rng_alias_add(rng_add64(vec2u(parts.x << 24u, parts.x >> 8u), vec2u(parts.y, 0u)), exponent - 50u);
+}
+
+@compute @workgroup_size(RNG_WORKGROUP)
+fn rng_main(@builtin(global_invocation_id) id: vec3u) {
+  let run = rng_alias_job.start + id.x;
+  if (run >= rng_alias_job.end) {
+    return;
+  }
+  rng_alias_sum_run(run);
 }

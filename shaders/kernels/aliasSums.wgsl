@@ -1,14 +1,11 @@
-// The sum of all weights, as one 64-bit counter for each power of two. Integer additions give the
-// same in any order. aliasScale leaves everything at 0 for the next build.
+// The sum of all weights, as one long integer. Integer additions give the same in any order.
 
-// Counter i counts units of 2^(i - 196). Those above 300 only take carries.
-const RNG_COUNTERS = 352u;
+// The lowest bit is 2^-196, and 2^24 of the largest f32 fit.
+const RNG_SUM_WORDS = 11u;
 
 struct RngAliasSums {
   bad: atomic<u32>,
   // The complement of the lowest bad index, so that 0 can mean none.
   first_bad: atomic<u32>,
-  counters: array<array<atomic<u32>, 2>, RNG_COUNTERS>,
+  words: array<atomic<u32>, RNG_SUM_WORDS>,
 }
-
-@group(0) @binding(3) var<storage, read_write> rng_alias_sums: RngAliasSums;

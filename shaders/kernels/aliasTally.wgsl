@@ -1,28 +1,48 @@
-// Tallies each run, and writes the shares and the probabilities.
+// Tallies each run, and writes its items' surpluses, prefixes and probabilities.
+import package::kernels::aliasLists::rng_alias_prefixes;
+import package::kernels::aliasScale::rng_alias_find_scale;
 import package::kernels::aliasShare::{rng_alias_run_start, rng_alias_share, rng_alias_weights};
-import package::kernels::aliasWork::{RngAliasTally, rng_alias_job, rng_alias_join, rng_alias_tally, rng_alias_work};
+import package::kernels::aliasWork::{RNG_BIN, RngAliasScale, RngAliasTally, rng_alias_entries, rng_alias_is_light, rng_alias_job, rng_alias_work};
+import package::math::wide::rng_add64;
 
-@group(0) @binding(3) var<storage, read_write> rng_alias_probabilities: array<f32>;
-@group(0) @binding(4) var<storage, read_write> rng_alias_shares: array<vec2u>;
+@group(0) @binding(6) var<storage, read_write> rng_alias_probabilities: array<f32>;
 
-@compute @workgroup_size(RNG_WORKGROUP)
-fn rng_main(@builtin(global_invocation_id) id: vec3u) {
-  let run = rng_alias_job.start + id.x;
-  if (run >= rng_alias_job.end) {
-    return;
-  }
+fn rng_alias_tally_run(run: u32, scale: RngAliasScale) {
   let job = rng_alias_job;
-  let scale = rng_alias_work.scale;
   let unit = 0x1p-38f / f32(job.count);
-  let end = min((run + 1u) * RNG_RUN, job.count);
-  var at = rng_alias_run_start(run);
+  // SwiftShader divides to find an array's length at each access, unless it has that already.
+  let room = min(min(arrayLength(&rng_alias_entries), arrayLength(&rng_alias_prefixes)), arrayLength(&rng_alias_probabilities));
+  let end = min((run + 1u) * RNG_RUN, room);
+  var at = min(rng_alias_run_start(run), arrayLength(&rng_alias_weights) - 1u);
   var tally = RngAliasTally();
-  for (var item = run * RNG_RUN; item < end; item++) {
+  var item = run * RNG_RUN;
+  loop {
     let share = rng_alias_share(rng_alias_weights[at], scale);
-    rng_alias_shares[item] = share;
-    tally = rng_alias_join(tally, rng_alias_tally(share));
+    let surplus = vec2u(share.x, share.y - RNG_BIN.y);
+    let light = rng_alias_is_light(surplus.y);
+    let prefix = rng_add64(select(tally.heavy, tally.light, light), surplus);
+    tally = RngAliasTally(select(tally.light, prefix, light), select(prefix, tally.heavy, light), tally.lights + u32(light));
+    rng_alias_entries[item] = surplus;
+    rng_alias_prefixes[item] = prefix;
     rng_alias_probabilities[item] = (f32(i32(share.y)) * 0x1p32f + f32(share.x)) * unit;
-    at += job.stride;
+    continuing {
+      at += job.stride;
+      item++;
+      break if item == end;
+    }
   }
   rng_alias_work.tallies[run] = tally;
+}
+
+// Does every `apart`th run from `first` on.
+fn rng_alias_tally_runs(first: u32, apart: u32) {
+  let scale = rng_alias_find_scale(first);
+  for (var run = first; run < rng_alias_job.end; run += apart) {
+    rng_alias_tally_run(run, scale);
+  }
+}
+
+@compute @workgroup_size(RNG_WORKGROUP)
+fn rng_main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
+  rng_alias_tally_runs(rng_alias_job.start + id.x, groups.x * RNG_WORKGROUP);
 }

@@ -1,40 +1,48 @@
 // What the passes of an alias table's build share. They run in this order:
-// aliasSum, aliasScale, aliasTally, aliasScan (once a level), aliasPack, aliasSweep.
-// All but the probabilities is exact integer work, so every device builds the same table.
+// aliasSum, aliasTally (which starts with aliasScale), aliasScan, aliasPack, aliasSweep.
+// For few weights, aliasSmall does all but the last in one dispatch.
+// All but the probabilities is exact, so every device builds the same table.
 // The host declares RNG_RUN, the weights of one invocation, and RNG_WORKGROUP.
+import package::kernels::aliasSums::RngAliasSums;
 import package::math::wide::rng_add64;
 
 struct RngAliasJob {
   count: u32,
-  // The runs, groups or segments of this dispatch.
+  // The runs, levels or segments of this dispatch.
   start: u32,
   end: u32,
   // Where the first weight of run `start` is, and how far apart weights are, in words.
   first: u32,
   stride: u32,
-  // aliasScan's level, or the steps in one of aliasSweep's segments.
+  // The steps in one of aliasSweep's segments.
   step: u32,
   // Where each level of tallies starts. Level 0 has one for each run, and the last one for all.
   levels: array<vec4u, 2>,
 }
 
-// Of some items: what the light ones lack of a full bin, what the heavy ones have beyond it.
+// An item's surplus is its share less a full bin, as a signed 64-bit number. It is light if that is
+// negative, and else heavy. These are the sums of some items' surpluses, and the number of light ones.
 struct RngAliasTally {
-  lack: vec2u,
-  excess: vec2u,
+  light: vec2u,
+  heavy: vec2u,
   lights: u32,
 }
 
-// A share is a weight's mantissa times `factor`, shifted down by `shift` less the weight's exponent,
-// plus `base` in the high word.
+// A share is a weight's mantissa times a factor of 40 bits, shifted down by `shift` less the weight's
+// exponent, plus `base` in the high word.
 struct RngAliasScale {
-  factor: vec2u,
+  // The factor's low word, and what it has above 24 bits.
+  low: u32,
+  top: u32,
+  // Its lowest 24 bits and the rest of it, each over 2^32.
+  parts: vec2f,
   shift: u32,
   base: u32,
 }
 
 struct RngAliasWork {
-  scale: RngAliasScale,
+  // All 0 between builds.
+  sums: RngAliasSums,
   tallies: array<RngAliasTally>,
 }
 
@@ -45,6 +53,8 @@ const RNG_LEVELS = 4u;
 
 @group(0) @binding(0) var<uniform> rng_alias_job: RngAliasJob;
 @group(0) @binding(1) var<storage, read_write> rng_alias_work: RngAliasWork;
+// Each item's surplus, until the sweep puts its entry there.
+@group(0) @binding(3) var<storage, read_write> rng_alias_entries: array<vec2u>;
 
 fn rng_alias_level(level: u32) -> u32 {
   return rng_alias_job.levels[level / 4u][level % 4u];
@@ -56,12 +66,10 @@ fn rng_alias_minus(a: vec2u, b: vec2u) -> vec2u {
 }
 
 fn rng_alias_join(a: RngAliasTally, b: RngAliasTally) -> RngAliasTally {
-  return RngAliasTally(rng_add64(a.lack, b.lack), rng_add64(a.excess, b.excess), a.lights + b.lights);
+  return RngAliasTally(rng_add64(a.light, b.light), rng_add64(a.heavy, b.heavy), a.lights + b.lights);
 }
 
-// The tally of one item.
-fn rng_alias_tally(share: vec2u) -> RngAliasTally {
-  let light = share.y < RNG_BIN.y;
-  let lack = select(vec2u(), rng_alias_minus(RNG_BIN, share), light);
-  return RngAliasTally(lack, select(share - RNG_BIN, vec2u(), light), u32(light));
+// From the high word of a surplus.
+fn rng_alias_is_light(high: u32) -> bool {
+  return bitcast<i32>(high) < 0;
 }

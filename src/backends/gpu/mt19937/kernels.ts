@@ -73,8 +73,16 @@ export function shapeFor(device: GPUDevice): Shape {
   const ring = ringBytes > 0 ? [softwareRing] : [];
   return {
     ...tuning,
-    words: kernel(`words, ${ringBytes > 0 ? 'narrow' : 'wide'}`, [...ring, wordsFile], `RNG_WORKGROUP = ${workgroup}`),
-    jump: kernel(`jump, ${shares > 1 ? 'shared' : 'whole'}`, [...ring, jumpFile], `RNG_SHARE = ${JUMP_STEPS / shares}`),
+    words: kernel(
+      `words, ${ringBytes > 0 ? 'narrow' : 'wide'}`,
+      [...ring, wordsFile],
+      `RNG_WORKGROUP = ${workgroup}`,
+    ),
+    jump: kernel(
+      `jump, ${shares > 1 ? 'shared' : 'whole'}`,
+      [...ring, jumpFile],
+      `RNG_SHARE = ${JUMP_STEPS / shares}`,
+    ),
   };
 }
 

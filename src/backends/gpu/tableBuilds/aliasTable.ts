@@ -23,7 +23,7 @@ export class AliasTable extends GpuTable<Uint32Array, number> {
 
   /** @internal */
   constructor(device: GPUDevice, count: number) {
-    const live = new LiveTable(device, 8 * count, Object.values(builderKernels()));
+    const live = new LiveTable(device, 8 * count, builderKernels(device, count));
     super('aliasTable', { count }, aliasSampler(count, live), live);
     this.count = count;
     this.probabilityBuffer = live.create('probabilities', 4 * count);

@@ -1,9 +1,10 @@
 import pack from '../../../../shaders/kernels/aliasPack.wgsl';
-import scale from '../../../../shaders/kernels/aliasScale.wgsl';
 import scan from '../../../../shaders/kernels/aliasScan.wgsl';
+import small from '../../../../shaders/kernels/aliasSmall.wgsl';
 import sum from '../../../../shaders/kernels/aliasSum.wgsl';
 import sweep from '../../../../shaders/kernels/aliasSweep.wgsl';
 import tally from '../../../../shaders/kernels/aliasTally.wgsl';
+import { isSoftware } from '../adapter.js';
 import { WORKGROUP } from '../fillKernels.js';
 import type { KernelSpec } from '../kernels.js';
 import type { Recorder } from '../recorder.js';
@@ -15,9 +16,18 @@ import type { LiveTable } from './liveTable.js';
 
 // Sizes from shaders/kernels/aliasWork.wgsl and aliasSums.wgsl.
 const LEVELS = 4;
-const SCALE_BYTES = 16;
 const TALLY_BYTES = 24;
-const SUMS_BYTES = 8 + 8 * 352;
+const SUMS_BYTES = 56;
+
+/** How a build is cut up for a kind of adapter. It has no effect on the table. */
+export const ALIAS_TUNINGS = {
+  // Long segments of the sweep pay for their search, and short ones keep a wide GPU busy.
+  hardware: { small: 2 ** 14, turns: 1, segments: 8192, minSegment: 16, maxSegment: 256 },
+  software: { small: 2 ** 12, turns: 16, segments: 1024, minSegment: 16, maxSegment: 1024 },
+};
+
+const tuningOf = (device: GPUDevice): typeof ALIAS_TUNINGS.hardware =>
+  ALIAS_TUNINGS[isSoftware(device) ? 'software' : 'hardware'];
 
 export function buildKernel(name: string, shader: Shader): KernelSpec {
   const code = `const RNG_RUN = ${RUN}u; const RNG_WORKGROUP = ${WORKGROUP}u;`;
@@ -27,107 +37,116 @@ export function buildKernel(name: string, shader: Shader): KernelSpec {
   };
 }
 
-export function builderKernels(): Record<
-  'sum' | 'scale' | 'tally' | 'scan' | 'pack' | 'sweep',
-  KernelSpec
-> {
-  return {
-    sum: buildKernel('sum', sum),
-    scale: buildKernel('scale', scale),
-    tally: buildKernel('tally', tally),
-    scan: buildKernel('scan', scan),
-    pack: buildKernel('pack', pack),
-    sweep: buildKernel('sweep', sweep),
-  };
+const PASSES = { small, sum, tally, scan, pack, sweep };
+type Pass = keyof typeof PASSES;
+
+const kernelOf = (pass: Pass): KernelSpec => buildKernel(pass, PASSES[pass]);
+
+/** The kernels that build a table of `count` weights. */
+export function builderKernels(device: GPUDevice, count: number): KernelSpec[] {
+  const passes: Pass[] =
+    count <= tuningOf(device).small ? ['small'] : ['sum', 'tally', 'scan', 'pack'];
+  return [...passes.map(kernelOf), kernelOf('sweep')];
+}
+
+/** The fields of RngAliasJob that differ between dispatches, and the weights if they are read. */
+interface Part {
+  start?: number;
+  end: number;
+  first?: number;
+  stride?: number;
+  step?: number;
+  weights?: GPUBufferBinding;
 }
 
 /** Records builds of one table, and has their working buffers. aliasWork.wgsl lists the passes. */
 export class Builder {
-  readonly #kernels = builderKernels();
   readonly #count: number;
-  readonly #outputs: {
-    entries: GPUBufferBinding;
-    status: GPUBufferBinding;
-    probabilities?: GPUBufferBinding;
-  };
+  readonly #tuning: ReturnType<typeof tuningOf>;
   /** How many tallies each level has. */
   readonly #sizes: number[];
   readonly #job = new Uint32Array(16);
-  readonly #scratch: Record<'work' | 'sums' | 'items' | 'prefixes', GPUBufferBinding>;
+  readonly #work: GPUBufferBinding;
+  /** Bindings 3 and up, which are the same for every pass. */
+  readonly #others: GPUBufferBinding[];
+  /** Puts the probabilities after the entries, if that is their place. */
+  readonly #copyProbabilities?: (encoder: GPUCommandEncoder) => void;
 
   /** The entries go at the start of the table. Probabilities follow them, unless they have a buffer. */
   constructor(live: LiveTable, count: number, status: GPUBuffer, probabilities?: GPUBuffer) {
     this.#count = count;
-    this.#outputs = {
-      entries: { buffer: live.shared.buffer },
-      status: { buffer: status },
-      probabilities: probabilities && { buffer: probabilities },
-    };
+    this.#tuning = tuningOf(live.device);
     this.#sizes = Array.from({ length: LEVELS + 1 }, (_, i) => Math.ceil(count / RUN ** (i + 1)));
     let tallies = 0;
     this.#sizes.forEach((size, level) => {
       this.#job[8 + level] = tallies;
       tallies += size;
     });
-    this.#scratch = {
-      work: { buffer: live.create('tallies', SCALE_BYTES + TALLY_BYTES * tallies) },
-      sums: { buffer: live.create('sums', SUMS_BYTES) },
-      items: { buffer: live.create('items', 4 * count) },
-      prefixes: { buffer: live.create('prefixes', 8 * count) },
-    };
+    this.#work = { buffer: live.create('tallies', SUMS_BYTES + TALLY_BYTES * tallies) };
+    const bytes = 4 * count;
+    const entries = live.shared.buffer;
+    const items = live.create('items', bytes);
+    // One buffer cannot be bound for writing twice, so probabilities that follow the entries are
+    // copied. A large build has them out of the items' buffer before it needs that.
+    const written =
+      probabilities ?? (count <= this.#tuning.small ? live.create('probabilities', bytes) : items);
+    if (!probabilities) {
+      this.#copyProbabilities = (encoder) =>
+        encoder.copyBufferToBuffer(written, 0, entries, 2 * bytes, bytes);
+    }
+    const others = [entries, items, live.create('prefixes', 2 * bytes), written, status];
+    this.#others = others.map((buffer) => ({ buffer }));
   }
 
   record(recorder: Recorder, weights: Target): void {
-    const kernels = this.#kernels;
-    const { work, sums, items, prefixes } = this.#scratch;
-    const { entries, probabilities, status } = this.#outputs;
-    this.#overWeights(recorder, kernels.sum, weights, [sums]);
-    this.#dispatch(recorder, kernels.scale, [work, status, sums], { end: 1 });
-    // One buffer cannot be bound for writing twice, so probabilities that follow the entries are copied.
-    this.#overWeights(recorder, kernels.tally, weights, [probabilities ?? items, entries]);
-    if (!probabilities) {
-      const bytes = 4 * this.#count;
-      recorder.encoder.copyBufferToBuffer(items.buffer, 0, entries.buffer, 2 * bytes, bytes);
+    const { small, turns, segments, minSegment, maxSegment } = this.#tuning;
+    const parts = this.#partsOf(recorder.device, weights);
+    if (this.#count <= small && parts.length === 1) {
+      this.#dispatch(recorder, 'small', parts[0]!, 1);
+      this.#copyProbabilities?.(recorder.encoder);
+    } else {
+      for (const part of parts) this.#dispatch(recorder, 'sum', part);
+      for (const part of parts) {
+        this.#dispatch(recorder, 'tally', part, (part.end - part.start!) / turns);
+      }
+      this.#copyProbabilities?.(recorder.encoder);
+      this.#scan(recorder);
+      this.#dispatch(recorder, 'pack', { end: this.#sizes[0]! });
     }
-    for (let step = 0; step < LEVELS; step++) {
-      this.#dispatch(recorder, kernels.scan, [work], { end: this.#sizes[step + 1]!, step });
-    }
-    const bindings = [work, entries, items, prefixes];
-    this.#dispatch(recorder, kernels.pack, bindings, { end: this.#sizes[0]! });
-
-    // Long segments pay for their search, and short ones keep a wide GPU busy. Any give one table.
-    const step = Math.min(Math.max(Math.ceil(this.#count / 8192), 16), 256) | 1;
-    const end = Math.ceil(this.#count / step);
-    this.#dispatch(recorder, kernels.sweep, bindings, { end, step });
+    const step = Math.min(Math.max(Math.ceil(this.#count / segments), minSegment), maxSegment) | 1;
+    this.#dispatch(recorder, 'sweep', { end: Math.ceil(this.#count / step), step });
   }
 
-  /** Runs a kernel on every run of weights, in as many parts as the limit on a binding needs. */
-  #overWeights(
-    recorder: Recorder,
-    kernel: KernelSpec,
-    weights: Target,
-    others: readonly GPUBufferBinding[],
-  ): void {
+  /** One workgroup does all levels but a lowest one that has more groups than it has invocations. */
+  #scan(recorder: Recorder): void {
+    const groups = this.#sizes[1]!;
+    const start = Number(groups > WORKGROUP);
+    if (start > 0) this.#dispatch(recorder, 'scan', { end: start }, groups);
+    this.#dispatch(recorder, 'scan', { start, end: LEVELS }, 1);
+  }
+
+  /** The runs of weights, in as many parts as the limit on a binding needs. */
+  #partsOf(device: GPUDevice, source: Target): Part[] {
     const runs = this.#sizes[0]!;
-    const bindable = Math.floor(bindableBytes(recorder.device) / (RUN * weights.byteStride));
-    for (let start = 0; start < runs; start += bindable) {
+    const bindable = Math.floor(bindableBytes(device) / (RUN * source.byteStride));
+    return Array.from({ length: Math.ceil(runs / bindable) }, (_, i) => {
+      const start = i * bindable;
       const end = Math.min(start + bindable, runs);
       const count = Math.min(end * RUN, this.#count) - start * RUN;
-      const [input, skipped] = bindValues(weights, start * RUN, count, 1);
-      const bindings = [this.#scratch.work, input, ...others];
-      const part = { start, end, first: skipped / 4, stride: weights.byteStride / 4 };
-      this.#dispatch(recorder, kernel, bindings, part);
-    }
+      const [weights, skipped] = bindValues(source, start * RUN, count, 1);
+      return { start, end, first: skipped / 4, stride: source.byteStride / 4, weights };
+    });
   }
 
-  #dispatch(
-    recorder: Recorder,
-    kernel: KernelSpec,
-    bindings: readonly GPUBufferBinding[],
-    part: { start?: number; end: number; first?: number; stride?: number; step?: number },
-  ): void {
-    const { start = 0, end, first = 0, stride = 0, step = 0 } = part;
+  #dispatch(recorder: Recorder, pass: Pass, part: Part, invocations?: number): void {
+    const { start = 0, end, first = 0, stride = 0, step = 0, weights = this.#work } = part;
     this.#job.set([this.#count, start, end, first, stride, step]);
-    recorder.dispatch(kernel, this.#job, bindings, Math.ceil((end - start) / WORKGROUP));
+    const workgroups = Math.ceil((invocations ?? end - start) / WORKGROUP);
+    recorder.dispatch(
+      kernelOf(pass),
+      this.#job,
+      [this.#work, weights, ...this.#others],
+      workgroups,
+    );
   }
 }

@@ -115,7 +115,7 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
       code: `const RNG_CONVERTS = ${!plain};`,
       imports: [brightness],
     });
-    const kernels = [kernel, ...Object.values(builderKernels())];
+    const kernels = [kernel, ...builderKernels(device, count)];
     const live = new LiveTable(device, 4 * imageTableWords(shape), kernels);
     super('imageTable', plain ? shape : { ...shape, ...reading }, imageSampler(shape, live), live);
     this.#shape = shape;

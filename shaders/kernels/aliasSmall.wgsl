@@ -1,0 +1,21 @@
+// All passes before the sweep, for so few weights that one workgroup is enough.
+import package::kernels::aliasPack::rng_alias_pack_run;
+import package::kernels::aliasScan::rng_alias_scan;
+import package::kernels::aliasSum::rng_alias_sum_run;
+import package::kernels::aliasTally::rng_alias_tally_runs;
+import package::kernels::aliasWork::{RNG_LEVELS, rng_alias_job};
+
+@compute @workgroup_size(RNG_WORKGROUP)
+fn rng_main(@builtin(local_invocation_index) invocation: u32) {
+  let runs = rng_alias_job.end;
+  for (var run = invocation; run < runs; run += RNG_WORKGROUP) {
+    rng_alias_sum_run(run);
+  }
+  storageBarrier();
+  rng_alias_tally_runs(invocation, RNG_WORKGROUP);
+  storageBarrier();
+  rng_alias_scan(0u, RNG_LEVELS, invocation, RNG_WORKGROUP);
+  for (var run = invocation; run < runs; run += RNG_WORKGROUP) {
+    rng_alias_pack_run(run);
+  }
+}
