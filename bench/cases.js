@@ -1,4 +1,4 @@
-// Cases of ours, which leave their output on the GPU.
+// Cases of ours, which leave their output on the GPU unless they say otherwise.
 import { createRandom } from 'webgpu-random';
 
 export function storageBuffer(device, size) {
@@ -13,6 +13,12 @@ export async function fillCase({ device, buffer, finish }, distribution, count, 
   const { byteStride, ...sequence } = options;
   const rng = await createRandom({ seed: 1, device, ...sequence });
   return { count, run: () => (rng.fill(distribution, buffer, { count, byteStride }), finish()) };
+}
+
+/** `rng.sample` of `count` values, made on the GPU and read back. */
+export async function sampleCase({ device }, distribution, count) {
+  const rng = await createRandom({ seed: 1, device, backend: 'gpu' });
+  return { count, run: () => rng.sample(distribution, count) };
 }
 
 /** A shader that makes `count` values, with the suite's buffer at binding 0. */

@@ -1,6 +1,6 @@
-// Cases of other libraries. Like ours, they leave their output on the GPU and wait for the queue.
+// Cases of other libraries.
 
-/** `draw(random, key)` in jax-js, compiled by its jit. */
+/** `draw(random, key)` in jax-js, compiled by its jit. Its output stays on the GPU. */
 export async function jaxCase(count, draw) {
   const jax = await import('@jax-js/jax');
   await jax.init('webgpu');
@@ -16,18 +16,19 @@ export async function jaxCase(count, draw) {
   return { count, run };
 }
 
+/**
+ * tfjs's `multinomial` as it is documented: from logits, and read back. Its time per value is the
+ * same without either, since each value walks half the weights.
+ */
 export async function multinomialCase(weights, count) {
   const tf = await import('@tensorflow/tfjs-core');
   await import('@tensorflow/tfjs-backend-webgpu');
   if (!(await tf.setBackend('webgpu'))) throw new Error("tfjs's WebGPU back end did not start");
-  const sum = weights.reduce((a, b) => a + b);
-  // Given as probabilities, which spares it a softmax.
-  const probabilities = tf.tensor1d(weights.map((weight) => weight / sum));
+  const logits = tf.tensor1d(weights.map(Math.log));
   const run = async () => {
-    const result = tf.multinomial(probabilities, count, 1, true);
-    tf.backend().endComputePassEncoder();
-    if (tf.backend().commandEncoder) tf.backend().submitQueue();
-    await tf.backend().device.queue.onSubmittedWorkDone();
+    // With a large seed its hash favours low outcomes, which are quicker to reach.
+    const result = tf.multinomial(logits, count, 1);
+    await result.data();
     result.dispose();
   };
   return { count, run };

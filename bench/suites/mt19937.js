@@ -80,8 +80,9 @@ export default async function mt19937(bench) {
   for (const engine of ['philox', 'mt19937']) {
     large[`${engine} words, 2^26`] = await fillCase(bench, bits(), 2 ** 26, { engine });
   }
+  const gpu = { ...(await measure(cases, 5)), ...(await measure(large, 3)) };
   const { 'CPU jumps': jumps, 'pure-rand jumps': peerJumps, ...cpu } = await measure(cpuCases());
-  const rates = { ...(await measure(cases, 5)), ...(await measure(large, 3)), ...cpu };
+  const rates = { ...gpu, ...cpu };
   const targets = [
     ratio(rates, 'mt19937-parallel words', 'philox words', 0.7),
     ratio(rates, 'mt19937 words, 2^26', 'philox words, 2^26', 0.4),

@@ -59,6 +59,25 @@ function cpuCases(count, label) {
   };
 }
 
+/** Each side has a loop of its own, so that neither call is polymorphic. */
+function oneByOneCases() {
+  const weights = Array.from(weightsOf(2 ** 10));
+  const [ours, theirs] = [discrete(weights), keystone(weights)];
+  const rng = cpuRandom({ seed: 1, engine: 'xoshiro128' });
+  const count = 2 ** 19;
+  const out = new Uint32Array(count);
+  function ourLoop() {
+    for (let i = 0; i < count; i++) out[i] = rng.next(ours);
+  }
+  function theirLoop() {
+    for (let i = 0; i < count; i++) out[i] = theirs.next();
+  }
+  return {
+    'xoshiro128 draws by next, 2^10': { count, run: ourLoop },
+    'keystone draws by next, 2^10': { count, run: theirLoop },
+  };
+}
+
 export default async function weighted(bench) {
   const image = onImage({ width: 512, height: 256, data: weightsOf(2 ** 17) });
   const mesh = onMesh({ positions: weightsOf(9 * 2 ** 14) });
@@ -67,17 +86,22 @@ export default async function weighted(bench) {
     'GPU build, 2^23': rebuildCase(bench, 2 ** 23),
     'round trip by discrete': roundTripCase(bench, 2 ** 20, discrete),
     'round trip by cpuAliasTable': roundTripCase(bench, 2 ** 20, cpuAliasTable),
-    ...cpuCases(2 ** 10, '2^10'),
-    ...cpuCases(2 ** 20, '2^20'),
     onImage: await fillCase(bench, image, 2 ** 19),
     onMesh: await fillCase(bench, mesh, 2 ** 19),
   };
-  const rates = await measure(cases, 7);
+  const onCpu = {
+    ...oneByOneCases(),
+    ...cpuCases(2 ** 10, '2^10'),
+    ...cpuCases(2 ** 20, '2^20'),
+  };
+  // Apart, so that the adapter's threads do not idle for most of each round.
+  const rates = { ...(await measure(cases)), ...(await measure(onCpu, 5)) };
   const growth = rates['GPU build, 2^20'] / rates['GPU build, 2^23'];
   const targets = [
     ratio(rates, 'GPU build, 2^20', 'round trip by discrete', 1),
     ratio(rates, 'GPU build, 2^20', 'round trip by cpuAliasTable', 1),
     { name: 'GPU build time per weight, 2^23 / 2^20', value: growth, atMost: 1.5 },
+    ratio(rates, 'xoshiro128 draws by next, 2^10', 'keystone draws by next, 2^10', 1),
     ...['2^10', '2^20'].flatMap((size) => [
       ratio(rates, `discrete build, ${size}`, `keystone build, ${size}`, 1),
       ratio(rates, `cpuAliasTable build, ${size}`, `keystone build, ${size}`, 1),

@@ -34,6 +34,7 @@ export class Pool {
   readonly #create: () => GPUBuffer;
   readonly #idle: GPUBuffer[] = [];
   #lent = 0;
+  #size = 0;
   #destroyed = false;
 
   constructor(device: GPUDevice, create: () => GPUBuffer) {
@@ -41,8 +42,8 @@ export class Pool {
     this.#create = create;
   }
 
-  get lent(): number {
-    return this.#lent;
+  get lentBytes(): number {
+    return this.#lent * this.#size;
   }
 
   /** Sees to it that `count` buffers are ready to be lent. */
@@ -57,6 +58,7 @@ export class Pool {
     const buffer = this.#idle.pop()!;
     if (this.#lent > this.#idle.length / 2) receiptsOf.get(this.#device)?.collect();
     this.#lent++;
+    this.#size = buffer.size;
     return new Borrowed(buffer, () => this.#takeBack(buffer));
   }
 

@@ -5,8 +5,8 @@ import type { Order } from './order.js';
 import type { Workspace } from './workspace.js';
 
 const LANE_WORDS = LANE_BYTES / 4;
-/** When encoders that may never run hold this many states of the CPU's, 32 MB, the GPU jumps. */
-const MAX_CARRIED = 2 ** 25 / LANE_BYTES;
+/** When encoders that may never run hold this much of the CPU's states, the GPU jumps instead. */
+const MAX_CARRIED_BYTES = 2 ** 25;
 
 /** Parts are 2^`bits` words long, so that all fills share a few polynomials. */
 function cut(count: number, { maxParts, minPart }: Cut): { bits: number; parts: number } {
@@ -17,8 +17,7 @@ function cut(count: number, { maxParts, minPart }: Cut): { bits: number; parts: 
 /** The parts of a stretch, and for how many of them the CPU supplies the state. */
 function plan(workspace: Workspace, count: number): ReturnType<typeof cut> & { supplied: number } {
   const stepped = cut(count, workspace.shape.stepped);
-  const carried = workspace.carriers(stepped.parts).lent * stepped.parts;
-  return count <= STEP_LIMIT && carried < MAX_CARRIED
+  return count <= STEP_LIMIT && workspace.carriers(stepped.parts).lentBytes < MAX_CARRIED_BYTES
     ? { ...stepped, supplied: stepped.parts }
     : { ...cut(count, workspace.shape.jumped), supplied: 1 };
 }

@@ -73,7 +73,7 @@ export class Workspace {
   /** Buffers that carry at least `lanes` states from the CPU. */
   carriers(lanes: number): Pool {
     const room = 2 ** Math.ceil(Math.log2(lanes));
-    const create = (): GPUBuffer => this.create('states', room * LANE_BYTES);
+    const create = (): GPUBuffer => this.create(`${room} states`, room * LANE_BYTES);
     if (!this.#pools.has(room)) this.#pools.set(room, new Pool(this.recorder.device, create));
     return this.#pools.get(room)!;
   }

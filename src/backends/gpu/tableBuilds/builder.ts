@@ -19,11 +19,14 @@ const LEVELS = 4;
 const TALLY_BYTES = 24;
 const SUMS_BYTES = 56;
 
-/** How a build is cut up for a kind of adapter. It has no effect on the table. */
+/**
+ * How a build is cut up for a kind of adapter. It has no effect on the table. One workgroup sorts up
+ * to `small` weights. At most `talliers` invocations tally, since each must first find the scale.
+ * Long segments of the sweep pay for their search, and short ones keep a wide GPU busy.
+ */
 export const ALIAS_TUNINGS = {
-  // Long segments of the sweep pay for their search, and short ones keep a wide GPU busy.
-  hardware: { small: 2 ** 14, turns: 1, segments: 8192, minSegment: 16, maxSegment: 256 },
-  software: { small: 2 ** 12, turns: 16, segments: 1024, minSegment: 16, maxSegment: 1024 },
+  hardware: { small: 2 ** 14, talliers: 2 ** 17, segments: 8192, minSegment: 16, maxSegment: 256 },
+  software: { small: 2 ** 12, talliers: 2048, segments: 2048, minSegment: 16, maxSegment: 1024 },
 };
 
 const tuningOf = (device: GPUDevice): typeof ALIAS_TUNINGS.hardware =>
@@ -99,7 +102,7 @@ export class Builder {
   }
 
   record(recorder: Recorder, weights: Target): void {
-    const { small, turns, segments, minSegment, maxSegment } = this.#tuning;
+    const { small, talliers, segments, minSegment, maxSegment } = this.#tuning;
     const parts = this.#partsOf(recorder.device, weights);
     if (this.#count <= small && parts.length === 1) {
       this.#dispatch(recorder, 'small', parts[0]!, 1);
@@ -107,7 +110,7 @@ export class Builder {
     } else {
       for (const part of parts) this.#dispatch(recorder, 'sum', part);
       for (const part of parts) {
-        this.#dispatch(recorder, 'tally', part, (part.end - part.start!) / turns);
+        this.#dispatch(recorder, 'tally', part, Math.min(part.end - part.start!, talliers));
       }
       this.#copyProbabilities?.(recorder.encoder);
       this.#scan(recorder);

@@ -22,13 +22,16 @@ describe.each(await devicesByShape())('kernels for %s', (shape, device) => {
     },
   );
 
-  test('a fill that workgroups share by jumps is the standard sequence', async () => {
-    const options = { engine: 'mt19937', seed: 5489, offset: 623 };
-    const count = 3 * 2 ** (shape === 'software' ? 20 : 17) + 1001;
-    const buffer = storageBuffer(4 * count, device);
-    (await open(options)).fill(bits(), buffer);
-    expect(firstDifference(await read(buffer), twinWords(options, count))).toBe(-1);
-  });
+  // Up to 2^20 words the CPU supplies each part's state, and past that the GPU jumps.
+  test.each([3 * 2 ** 17 + 1001, 2 ** 20, 2 ** (shape === 'software' ? 21 : 20) + 1001])(
+    'a fill of %i words that workgroups share is the standard sequence',
+    async (count) => {
+      const options = { engine: 'mt19937', seed: 5489, offset: 623 };
+      const buffer = storageBuffer(4 * count, device);
+      (await open(options)).fill(bits(), buffer);
+      expect(firstDifference(await read(buffer), twinWords(options, count))).toBe(-1);
+    },
+  );
 
   test.each([1, 2, 7])('%i lanes carry on over many rounds, from any lane', async (lanes) => {
     const options = { engine: 'mt19937-parallel', seed: 'lanes', lanes, offset: 5 * 1024 - 3 };
