@@ -7,7 +7,7 @@ const [WIDTH, HEIGHT, GAP] = [216, 176, 4];
 const SHOTS = [
   ['particles?count=2097152&paused=1', ['count', '2,097,152'], '.viewport'],
   ['world?zoom=20&x=-10&y=-7&cellX=999', ['verdict', 'Identical'], '.viewport'],
-  ['tracer?samples=256', ['sobol', 'at 256'], '.viewport'],
+  ['tracer?samples=256', ['errors', 'At 256'], '.viewport'],
   ['lab?distribution=gamma&count=10000', ['fit', 'p ='], '.chart'],
 ];
 const BARE = '.tag, .corner, .chart text { display: none } .stage { border-radius: 0 }';
@@ -23,9 +23,9 @@ async function capture({ browser, url }, [hash, [figure, text], selector]) {
   await page.waitForSelector(`[data-figure=${figure}] ::-p-text(${text})`, { timeout: 600_000 });
   await new Promise((resume) => setTimeout(resume, 4000));
   const clip = await (await page.$(selector)).boundingBox();
-  // Of the path tracer, Sobol's picture.
+  // Of the path tracer, the last of the three pictures.
   if (hash.startsWith('tracer'))
-    Object.assign(clip, { x: clip.x + clip.width / 2 + 2, width: clip.width / 2 - 2 });
+    Object.assign(clip, { x: clip.x + (2 * clip.width) / 3 + 2, width: clip.width / 3 - 4 });
   const png = await page.screenshot({ clip, encoding: 'base64', captureBeyondViewport: false });
   await page.close();
   return `<img src="data:image/png;base64,${png}" width="${WIDTH}" height="${HEIGHT}">`;

@@ -39,7 +39,7 @@ export class Surface {
         Math.sqrt(this.maxPixels / (width * height)),
         4096 / Math.max(width, height),
       );
-      canvas.width = 2 * Math.ceil((width * scale) / 2);
+      canvas.width = Math.ceil(width * scale);
       canvas.height = Math.ceil(height * scale);
       listener();
     });

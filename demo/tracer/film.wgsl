@@ -1,18 +1,14 @@
-// The film has four layers: two independent halves of Philox's samples, then two of Sobol's.
+// The film has two layers for each pane: the picture on show, and a control made from another seed.
 struct Film {
+  // Of one pane.
   size: vec2u,
-  // In each half.
   samples: f32,
 }
 
 @group(0) @binding(0) var<uniform> film: Film;
 @group(0) @binding(1) var<storage, read> sums: array<vec4f>;
 
-fn half_at(pixel: vec2u, layer: u32) -> vec3f {
-  return sums[(layer * film.size.y + pixel.y) * film.size.x + pixel.x].rgb / film.samples;
-}
-
-// From radiance to the display's linear light, where white is 1.
-fn compress(radiance: vec3f) -> vec3f {
-  return 1.0 - exp(-radiance);
+// The radiance, and the brightness of the part of it that comes from sampling the lights.
+fn mean_at(pixel: vec2u, layer: u32) -> vec4f {
+  return sums[(layer * film.size.y + pixel.y) * film.size.x + pixel.x] / film.samples;
 }

@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import { cpuRandom, logNormal } from 'webgpu-random';
+import { type CpuRandom, logNormal } from 'webgpu-random';
 
 /** The mean radiance around the wall, from the far side: warm on the left and cool on the right. */
 const GLOW: vec3[] = [
@@ -17,25 +17,26 @@ const SPREAD = 1.1;
 export interface Lights {
   /** Columns and rows. */
   tiles: [number, number];
-  /** RGB and a spare float for each. */
+  /** Column by column, the RGB of each and its share of all the power. */
   radiances: Float32Array<ArrayBuffer>;
   powers: number[];
 }
 
 /** A few tiles give most of the light, so it pays to choose them by power. */
-export function makeLights(seed: string, count: number): Lights {
+export function makeLights(rng: CpuRandom, count: number): Lights {
   const rows = Math.sqrt(count / 16);
   const columns = count / rows;
-  const rng = cpuRandom({ seed, stream: 2 ** 40 });
   const strengths = rng.sample(logNormal({ mu: -(SPREAD ** 2) / 2, sigma: SPREAD }), count);
   const radiances = new Float32Array(4 * count);
   const powers = Array.from(strengths, (strength, i) => {
-    const place = (GLOW.length * ((i % columns) + 0.5)) / columns;
+    const place = (GLOW.length * (Math.floor(i / rows) + 0.5)) / columns;
     const glow = (step: number): vec3 => GLOW[(Math.floor(place) + step) % GLOW.length]!;
     const colour = vec3.lerp(vec3.create(), glow(0), glow(1), place % 1);
-    const fade = 2.5 * (1 - Math.floor(i / columns) / rows) ** 2;
+    const fade = 2.5 * (1 - (i % rows) / rows) ** 2;
     radiances.set(vec3.scale(colour, colour, strength * fade), 4 * i);
     return colour[0] + colour[1] + colour[2];
   });
+  const total = powers.reduce((sum, power) => sum + power);
+  powers.forEach((power, i) => (radiances[4 * i + 3] = power / total));
   return { tiles: [columns, rows], radiances, powers };
 }

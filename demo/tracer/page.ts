@@ -1,46 +1,35 @@
-import { Chart, legend } from '../shell/chart.js';
 import { el } from '../shell/dom.js';
-import { Figures } from '../shell/figures.js';
 import { Form } from '../shell/form.js';
 import type { Gpu } from '../shell/gpu.js';
 import { showError } from '../shell/notice.js';
-import { grouped, rounded } from '../shell/numbers.js';
 import { Orbit } from '../shell/orbit.js';
 import { type Page, restartable, type View } from '../shell/page.js';
 import { Surface } from '../shell/surface.js';
-import { makeLights } from './lights.js';
-import pathShader from './path.wgsl?raw';
-import { drawErrors, type Reading } from './plot.js';
-import { compileTracer, createRender } from './render.js';
+import { COLOURS, COMPARISONS, type Pane } from './panes.js';
+import { compileTracer, createRender, type Pipelines } from './render.js';
 import renderSource from './render.ts?raw';
+import { Results } from './results.js';
+import samplingShader from './sampling.wgsl?raw';
 
+const SUBJECTS = { noise: 'Kinds of noise', lights: 'Picks of a light' };
 const LIGHTS = { 256: '256', 1024: '1,024', 4096: '4,096' };
-const LIMITS = { 16: '16', 64: '64', 256: '256', 1024: '1,024', 4096: '4,096' };
+const LIMITS = { 1: '1', 4: '4', 16: '16', 64: '64', 256: '256', 1024: '1,024', 4096: '4,096' };
+const METHOD =
+  'The RMS error of the light that surfaces scatter, as a share of its mean. Each picture is made again from another seed, and the error is their difference over √2.';
 
 /** The error is read at powers of two, where Sobol's points are at their most even. */
 const isPowerOfTwo = (n: number): boolean => (n & (n - 1)) === 0;
 
+const tag = ({ name }: Pane, i: number): HTMLElement =>
+  el('span', { class: 'tag', style: `--pane: ${i}; --colour: var(--${COLOURS[i]})` }, name);
+
 function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
   const viewport = el('div', { class: 'viewport panes' });
-  const chart = new Chart('Error against samples a pixel, for Philox and Sobol', signal);
-  stage.append(
-    viewport,
-    legend({
-      plain: 'Error against samples a pixel',
-      amber: 'Philox',
-      teal: 'Sobol',
-      guide: '1 / √n',
-    }),
-    chart.element,
-  );
-  chart.element.classList.add('short');
-  const help =
-    'Philox on the left and Sobol on the right. Arrow keys orbit, and plus and minus zoom.';
-  const surface = new Surface(gpu, viewport, help, gpu.software ? 1.5e5 : 8e5);
-  viewport.append(
-    el('span', { class: 'tag amber' }, 'Philox'),
-    el('span', { class: 'tag teal' }, 'Sobol'),
-  );
+  const results = new Results(signal);
+  stage.append(viewport, results.legend, results.chart.element);
+  const help = 'One scene, sampled in three ways. Arrow keys orbit, and plus and minus zoom.';
+  const surface = new Surface(gpu, viewport, help, gpu.software ? 2.5e5 : 8e5);
+  const tags = viewport.appendChild(el('div'));
   let moved = false;
   // The furthest distance keeps the camera inside the wall.
   const orbit = new Orbit(
@@ -49,69 +38,38 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
     {
       target: [0, 0.62, 0],
       yaw: 0,
-      pitch: [12, 0, 60],
+      pitch: [23, 0, 60],
       distance: [4.7, 2.5, 4.9],
-      fieldOfView: 40,
+      fieldOfView: 36,
     },
     () => (moved = true),
   );
 
   const form = new Form(state, () => start());
-  const count = form.choice<string>('lights', 'Lights', LIGHTS, '1024');
-  const choice = form.choice(
-    'pick',
-    'Pick a light',
-    { power: 'By power', evenly: 'Evenly' },
-    'power',
-  );
-  const limit = form.choice<string>(
-    'samples',
-    'Samples a pixel',
-    LIMITS,
-    gpu.software ? '64' : '1024',
-  );
+  const subject = form.choice('compare', 'Compare', SUBJECTS, 'noise');
+  const samplesWanted = form.choice<string>('samples', 'Samples a pixel', LIMITS, '1');
+  const lights = form.choice<string>('lights', 'Lights', LIGHTS, '1024');
   const seed = form.seed('lantern');
-  const figures = new Figures({
-    samples: 'Samples a pixel',
-    gain: 'Sobol is worth',
-    philox: 'Philox error',
-    sobol: 'Sobol error',
-  });
-  panel.append(form.element, figures.element);
+  panel.append(form.element, results.table, el('small', { class: 'aside' }, METHOD));
 
-  const pipelines = compileTracer(surface, signal);
+  const pipelines: Record<string, Promise<Pipelines>> = {};
   const start = restartable(signal, async (run) => {
-    const compiled = await pipelines;
-    const lights = makeLights(seed(), Number(count()));
+    const [panes, limit] = [COMPARISONS[subject()], Number(samplesWanted())];
+    const record = results.begin(panes, limit);
+    tags.replaceChildren(...panes.map(tag));
     const render = createRender(
       surface,
-      compiled,
-      { seed: seed(), lights, byPower: choice() === 'power', orbit },
+      await (pipelines[subject()] ??= compileTracer(surface, panes, signal)),
+      { seed: seed(), lightCount: Number(lights()), limit, orbit },
       run,
     );
-    const last = Number(limit());
-    let readings: Reading[] = [];
-    const record = (reading: Reading): void => {
-      // Readings arrive in order, so one with fewer samples belongs to a new picture.
-      readings = [...readings.filter(({ samples }) => samples < reading.samples), reading];
-      chart.show((width, height) => drawErrors(readings, last, width, height));
-      const note = `RMS, at ${grouped(reading.samples)} samples`;
-      figures.set('philox', `${rounded(100 * reading.philox)}%`, note);
-      figures.set('sobol', `${rounded(100 * reading.sobol)}%`, note);
-      figures.set(
-        'gain',
-        `${rounded((reading.philox / reading.sobol) ** 2, 2)}×`,
-        'as many of Philox’s',
-      );
-    };
 
     let samples = 0;
     await surface.animate(run, () => {
       if (moved || samples === 0) render.restart();
-      else if (samples >= last) return false;
+      else if (samples >= limit) return false;
       moved = false;
-      samples = render.addSamples();
-      figures.set('samples', grouped(samples), `of ${grouped(last)}`);
+      samples = render.addSample();
       if (isPowerOfTwo(samples))
         render.measure().then(record, (error: unknown) => run.aborted || showError(error));
       return true;
@@ -121,8 +79,8 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
 }
 
 export const page: Page = {
-  title: 'Two kinds of noise',
-  lede: 'One path tracer, lit by a wall of tiles that it picks from an alias table. On the left it draws from Philox, and on the right from scrambled Sobol points, which leave fewer gaps.',
-  sources: { 'tracer/render.ts': renderSource, 'tracer/path.wgsl': pathShader },
+  title: 'Three kinds of noise',
+  lede: 'One path tracer, lit by a wall of tiles. Sobol points converge sooner than white noise, and blue noise makes neighbours’ errors cancel from the first sample. Or compare picks of a light: a reservoir weighs 16 for one shadow ray.',
+  sources: { 'tracer/render.ts': renderSource, 'tracer/sampling.wgsl': samplingShader },
   mount,
 };

@@ -1,19 +1,21 @@
 import { mat4 } from 'gl-matrix';
-import { discrete, probabilityBuffer } from 'webgpu-random';
-import { seedWords, tableBuffer, wgsl } from 'webgpu-random/wgsl';
+import { cpuRandom, piecewiseConstant, seedWords } from 'webgpu-random';
+import { tableBuffer, wgsl } from 'webgpu-random/wgsl';
 import type { Orbit } from '../shell/orbit.js';
 import { owned } from '../shell/page.js';
 import { dispatch, Resources } from '../shell/resources.js';
 import type { Surface } from '../shell/surface.js';
 import errorShader from './error.wgsl?raw';
+import { paneErrors, type Reading, ROW_BYTES } from './errors.js';
 import filmShader from './film.wgsl?raw';
-import type { Lights } from './lights.js';
+import { makeLights } from './lights.js';
+import type { Pane } from './panes.js';
 import pathShader from './path.wgsl?raw';
-import type { Reading } from './plot.js';
+import samplingShader from './sampling.wgsl?raw';
 import sceneShader from './scene.wgsl?raw';
 import showShader from './show.wgsl?raw';
 
-interface Pipelines {
+export interface Pipelines {
   tracers: GPUComputePipeline[];
   error: GPUComputePipeline;
   show: GPURenderPipeline;
@@ -21,113 +23,121 @@ interface Pipelines {
 
 interface RenderOptions {
   seed: string;
-  lights: Lights;
-  byPower: boolean;
+  lightCount: number;
+  /** The samples in a pixel of a finished picture: a power of two. */
+  limit: number;
   orbit: Orbit;
 }
 
 interface Render {
-  /** Clears the film, and takes up the camera's present place. */
+  /** Begins a new frame, from the camera's present place. */
   restart(): void;
-  /** Adds two samples to each pixel of both pictures, shows them, and tells how many there now are. */
-  addSamples(): number;
+  /** Adds a sample to each pixel of every pane, shows them, and tells how many there now are. */
+  addSample(): number;
   measure(): Promise<Reading>;
 }
 
-export async function compileTracer(surface: Surface, signal: AbortSignal): Promise<Pipelines> {
+export async function compileTracer(
+  surface: Surface,
+  panes: Pane[],
+  signal: AbortSignal,
+): Promise<Pipelines> {
   const resources = new Resources(surface.gpu.device, signal);
   // #region
   const library = wgsl({
-    include: ['uniform', 'sobol', 'cosineHemisphere'],
-    tables: {
-      discrete: { group: 0, binding: 3 },
-      discreteProbability: { group: 0, binding: 4 },
-    },
+    engine: 'xoshiro128', // the quickest engine for many draws in a loop
+    include: ['uniform', 'integer', 'cosineHemisphere', 'sobol', 'reservoir'],
+    tables: { piecewiseConstant: { group: 0, binding: 3 } },
   });
   // #endregion
-  const code = library + sceneShader + pathShader;
-  const [philox, sobol, error, show] = await Promise.all([
-    resources.kernel('Philox paths', code, { SOBOL: 0 }),
-    resources.kernel('Sobol paths', code, { SOBOL: 1 }),
+  const code = library + sceneShader + samplingShader + pathShader;
+  const [error, show, ...tracers] = await Promise.all([
     resources.kernel('error', filmShader + errorShader),
     surface.fullscreenPipeline('show', filmShader + showShader),
+    ...panes.map(({ name, constants }, PANE) =>
+      resources.kernel(name, code, { ...constants, PANE }),
+    ),
   ]);
-  return { tracers: [philox, sobol], error, show };
+  return { tracers, error, show };
 }
 
 export function createRender(
   surface: Surface,
   { tracers, error, show }: Pipelines,
-  { seed, lights, byPower, orbit }: RenderOptions,
+  { seed, lightCount, limit, orbit }: RenderOptions,
   signal: AbortSignal,
 ): Render {
   const { device } = surface.gpu;
   const resources = new Resources(device, signal);
-  const [width, height] = [surface.canvas.width / 2, surface.canvas.height];
-  const weights = byPower ? lights.powers : lights.powers.map(() => 1);
+  const panes = tracers.length;
+  const [width, height] = [Math.ceil(surface.canvas.width / panes), surface.canvas.height];
 
   // #region
-  // However many lights there are, picking one takes one look-up.
-  const choice = discrete(weights);
-  const table = tableBuffer(device, choice); // binding 3
-  const probabilities = probabilityBuffer(device, choice); // binding 4
-  const key = seedWords(seed); // params.seed
+  // Each use of the seed gets a child of its own, so none shares a word.
+  const root = cpuRandom({ seed });
+  const lights = makeLights(root.split('lights'), lightCount);
+  const seeds = ['picture', 'control'].flatMap((pass) => [...seedWords(root.split(pass).seed)]);
+
+  // Light i has the numbers from i to i + 1, with a chance set by its power.
+  const boundaries = Array.from({ length: lightCount + 1 }, (_, i) => i);
+  const byPower = piecewiseConstant({ boundaries, weights: lights.powers });
+  const table = tableBuffer(device, byPower); // binding 3
   // #endregion
 
-  const tables = [table, probabilities].map((buffer) => owned(signal, buffer));
-  const params = resources.uniforms('path parameters', 112);
+  owned(signal, table);
+  const params = resources.uniforms('path parameters', 128);
   const film = resources.uniforms('film', 16);
-  const sums = resources.storage('sums', 4 * 16 * width * height);
-  const rows = resources.storage('row errors', 8 * height);
+  const sums = resources.storage('sums', 2 * panes * 16 * width * height);
+  const rows = resources.storage('row errors', panes * ROW_BYTES * height);
   const radiances = resources.storage('lights', lights.radiances.byteLength);
   const traceBindings = tracers.map((tracer) =>
-    resources.bind(tracer, params, sums, radiances, ...tables),
+    resources.bind(tracer, params, sums, radiances, table),
   );
   const showBindings = resources.bind(show, film, sums);
+  const errorBindings = resources.bind(error, film, sums, rows);
 
-  device.queue.writeBuffer(radiances, 0, lights.radiances);
-  device.queue.writeBuffer(film, 0, Uint32Array.of(width, height));
-  let passes = 0;
+  const { queue } = device;
+  queue.writeBuffer(radiances, 0, lights.radiances);
+  queue.writeBuffer(film, 0, Uint32Array.of(width, height));
+  queue.writeBuffer(
+    params,
+    80,
+    Uint32Array.of(...seeds, width, height, ...lights.tiles, Math.log2(limit)),
+  );
+  let [frame, samples] = [-1, 0];
 
   return {
     restart() {
       const camera = orbit.matrix(width / height);
-      device.queue.writeBuffer(
-        params,
-        0,
-        Float32Array.of(...mat4.invert(camera, camera)!, ...orbit.eye),
-      );
-      passes = 0;
+      queue.writeBuffer(params, 0, Float32Array.of(...mat4.invert(camera, camera)!, ...orbit.eye));
+      [frame, samples] = [frame + 1, 0];
     },
 
-    addSamples() {
-      device.queue.writeBuffer(
-        params,
-        76,
-        Uint32Array.of(passes++, ...key, width, height, ...lights.tiles),
-      );
-      device.queue.writeBuffer(film, 8, Float32Array.of(passes));
+    addSample() {
+      // Each frame has a batch of `limit` samples to itself.
+      queue.writeBuffer(params, 76, Uint32Array.of(frame * limit + samples++));
+      queue.writeBuffer(film, 8, Float32Array.of(samples));
       const encoder = device.createCommandEncoder();
-      if (passes === 1) encoder.clearBuffer(sums);
+      if (samples === 1) encoder.clearBuffer(sums);
       tracers.forEach((tracer, i) =>
         dispatch(encoder, tracer, traceBindings[i]!, width / 8, height / 8, 2),
       );
       surface.paint(encoder, show, showBindings).end();
-      device.queue.submit([encoder.finish()]);
-      return 2 * passes;
+      queue.submit([encoder.finish()]);
+      return samples;
     },
 
     async measure() {
-      const samples = 2 * passes;
+      const measured = samples;
       const bytes = await resources.read(rows.size, (encoder, buffer) => {
-        dispatch(encoder, error, resources.bind(error, film, sums, rows), height / 32);
+        dispatch(encoder, error, errorBindings, height / 32, panes);
         encoder.copyBufferToBuffer(rows, 0, buffer, 0, rows.size);
       });
-      const rms = (pane: number): number =>
-        Math.sqrt(
-          new Float32Array(bytes).reduce((sum, x, i) => (i % 2 === pane ? sum + x : sum), 0),
-        );
-      return { samples, philox: rms(0), sobol: rms(1) };
+      const size = rows.size / panes;
+      const errors = tracers.map((_, pane) =>
+        paneErrors(new Float32Array(bytes, pane * size, size / 4), width * height),
+      );
+      return { samples: measured, errors };
     },
   };
 }

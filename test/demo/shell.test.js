@@ -38,7 +38,7 @@ test('a lost device gives a message and the same picture again; repeated losses 
   await expect.poll(async () => changed(before, await demo.pixels())).toBe(0);
 
   await go(demo, 'tracer');
-  await demo.shows('sobol', /\d/);
+  await demo.shows('errors', /\d%/);
   await loseDevice(demo);
   await expect.poll(() => demo.text('#notice')).toContain('recovered');
   await go(demo, 'lab');

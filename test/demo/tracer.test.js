@@ -1,42 +1,80 @@
 import { expect, test } from 'vitest';
 import { changed, cool, PHONE, share, visit, warm } from './visit.js';
 
-/** The mean linear light of a half of the canvas. */
-function brightness(pixels, side) {
-  const half = pixels.filter((_, i) => {
-    // The margins that were cut off are on opposite sides of the two pictures.
-    const x = (i % pixels.width) - side * (pixels.width / 2 + 16);
-    return x >= 0 && x < pixels.width / 2 - 16;
+/** The mean linear light of each third of the canvas. */
+function brightness(pixels) {
+  // The margins that were cut off the outer pictures are left out of all three.
+  const third = (pixels.width + 32) / 3;
+  return [0, 1, 2].map((pane) => {
+    const inside = pixels.filter((_, i) => {
+      const x = (i % pixels.width) - pane * third;
+      return x >= 0 && x < third - 32;
+    });
+    const light = inside.flat().reduce((sum, value) => sum + (value / 255) ** 2.2, 0);
+    return light / (3 * inside.length);
   });
-  return half.flat().reduce((sum, value) => sum + (value / 255) ** 2.2, 0) / (3 * half.length);
 }
 
-test('both pictures converge to the same one, Sobol sooner, and picking by power helps', async () => {
-  const demo = await visit('tracer?samples=16', { viewport: PHONE });
-  await demo.shows('sobol', 'at 16 ');
-  const early = await demo.number('philox');
+/** Sets the samples a pixel, and gives each pane's errors when it has them all. */
+async function errorsAt(demo, samples) {
+  await demo.choose('samples', `${samples}`);
+  await demo.shows('errors', `At ${samples} sample`);
+  return demo.page.$$eval('tbody tr', (rows) =>
+    rows.map(({ cells }) => ({
+      raw: parseFloat(cells[1].textContent),
+      blurred: parseFloat(cells[2].textContent),
+    })),
+  );
+}
 
-  await demo.choose('samples', '64');
-  await demo.shows('sobol', 'at 64 ');
-  const [philox, sobol] = [await demo.number('philox'), await demo.number('sobol')];
-  // Four times the samples halve the error, or nearly: highlights are clipped.
-  expect(philox / early).toBeGreaterThan(0.45);
-  expect(philox / early).toBeLessThan(0.65);
-  expect(sobol).toBeLessThan(0.9 * philox);
-  expect(await demo.page.$eval('polyline.teal', (line) => line.points.length)).toBe(6);
+function expectBetween(value, low, high) {
+  expect(value).toBeGreaterThan(low);
+  expect(value).toBeLessThan(high);
+}
+
+const pointsOnLines = (demo) =>
+  demo.page.$$eval('polyline:is(.amber, .teal, .violet)', (lines) =>
+    lines.map((line) => line.points.length),
+  );
+
+test('blue noise alone blurs away at one sample, and Sobol converges sooner to the same picture', async () => {
+  const demo = await visit('tracer', { viewport: PHONE });
+  const [white, sobol, blue] = await errorsAt(demo, 1);
+  // Each pixel has one uniform sample whatever its source, and 16 independent ones quarter the error.
+  expectBetween(sobol.raw / white.raw, 0.85, 1.18);
+  expectBetween(blue.raw / white.raw, 0.85, 1.18);
+  expectBetween(white.blurred / white.raw, 0.23, 0.27);
+  expectBetween(sobol.blurred / sobol.raw, 0.23, 0.27);
+  expect(blue.blurred / blue.raw).toBeLessThan(0.22);
+  expect(await pointsOnLines(demo)).toEqual([4, 4, 4]);
+
+  const [lateWhite, lateSobol, lateBlue] = await errorsAt(demo, 16);
+  expectBetween(lateWhite.raw / white.raw, 0.22, 0.28);
+  expect(lateSobol.raw).toBeLessThan(0.7 * lateWhite.raw);
+  expect(lateBlue.raw).toBeLessThan(0.7 * lateWhite.raw);
+  expect(await pointsOnLines(demo)).toEqual([5, 5, 5]);
 
   const pixels = await demo.pixels();
   expect(share(pixels, warm)).toBeGreaterThan(0.05);
   expect(share(pixels, cool)).toBeGreaterThan(0.05);
-  expect(brightness(pixels, 1) / brightness(pixels, 0)).toBeCloseTo(1, 1);
-
-  await demo.choose('samples', '16');
-  await demo.choose('pick', 'evenly');
-  await demo.shows('sobol', 'at 16 ');
-  expect(await demo.number('philox')).toBeGreaterThan(1.1 * early);
+  const [first, ...others] = brightness(pixels);
+  for (const other of others) expect(other / first).toBeCloseTo(1, 1);
 
   await demo.page.focus('canvas');
-  const before = await demo.pixels();
   await demo.page.keyboard.press('ArrowRight');
-  await expect.poll(async () => changed(before, await demo.pixels())).toBeGreaterThan(0.7);
+  await expect.poll(async () => changed(pixels, await demo.pixels())).toBeGreaterThan(0.7);
+});
+
+test('picking by power helps, a reservoir helps more, and all three give the same light', async () => {
+  const demo = await visit('tracer?compare=lights&lights=256', { viewport: PHONE });
+  const [evenly, byPower, reservoir] = await errorsAt(demo, 1);
+  expect(byPower.raw).toBeLessThan(0.6 * evenly.raw);
+  expect(reservoir.raw).toBeLessThan(0.6 * byPower.raw);
+  expect(await demo.text('.listings')).toContain('rng_reservoir_update(');
+
+  await errorsAt(demo, 16);
+  const [plain, middle, last] = brightness(await demo.pixels());
+  expect(last / middle).toBeCloseTo(1, 1);
+  // The display clips highlights, which dims the noisiest picture.
+  expectBetween(plain / last, 0.85, 1.05);
 });
