@@ -12,9 +12,20 @@ export class Resources {
     return owned(this.signal, this.device.createBuffer({ label, size, usage }));
   }
 
-  storage(label: string, size: number): GPUBuffer {
-    const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST;
+  storage(label: string, size: number, moreUsage = 0): GPUBuffer {
+    const usage =
+      GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST | moreUsage;
     return owned(this.signal, this.device.createBuffer({ label, size, usage }));
+  }
+
+  /** Runs `task` with resources that end when it returns. Work that it has submitted still runs. */
+  briefly<T>(task: (scratch: Resources) => T): T {
+    const end = new AbortController();
+    try {
+      return task(new Resources(this.device, end.signal));
+    } finally {
+      end.abort();
+    }
   }
 
   kernel(
@@ -30,12 +41,9 @@ export class Resources {
     });
   }
 
-  /** Group 0 of `pipeline`, with `resources` at bindings 0, 1, 2 and so on. */
-  bind(pipeline: GPUPipelineBase, ...resources: (GPUBuffer | GPUTextureView)[]): GPUBindGroup {
-    const entries = resources.map((resource, binding) => ({
-      binding,
-      resource: resource instanceof GPUBuffer ? { buffer: resource } : resource,
-    }));
+  /** Group 0 of `pipeline`, with `buffers` at bindings 0, 1, 2 and so on. */
+  bind(pipeline: GPUPipelineBase, ...buffers: GPUBuffer[]): GPUBindGroup {
+    const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
     return this.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
   }
 

@@ -1,6 +1,9 @@
-// Paints the cells as a shaded relief map. Heights here are in thousands.
+// Paints the cells as a shaded relief map.
+@group(0) @binding(1) var<storage, read> terrain: array<vec2f>;
+
+// Height and moisture, scaled so that the snow line is at 17.
 fn ground_at(cell: vec2i) -> vec2f {
-  return vec2f(textureLoad(cells, cell, 0).xy) * 0.001;
+  return 53.0 * terrain[cell.y * i32(view.columns) + cell.x];
 }
 
 fn row_at(cell: vec2i) -> mat3x2f {

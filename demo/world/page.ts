@@ -1,33 +1,27 @@
-import { button, el, table } from '../shell/dom.js';
+import { button, el } from '../shell/dom.js';
 import { Figures } from '../shell/figures.js';
 import { Form } from '../shell/form.js';
 import { listenForGestures, ZOOM_STEP } from '../shell/gestures.js';
 import type { Gpu } from '../shell/gpu.js';
-import { clamp } from '../shell/numbers.js';
+import { clamp, grouped } from '../shell/numbers.js';
 import { type Page, restartable, type View } from '../shell/page.js';
 import { Surface } from '../shell/surface.js';
-import { makeCell, THINGS } from './cell.js';
-import cellTwin from './cell.ts?raw';
-import cellShader from './cell.wgsl?raw';
+import { makeChunk } from './chunk.js';
+import chunkSource from './chunk.ts?raw';
+import { areaAround, differences, summary } from './comparison.js';
+import generateSource from './generate.ts?raw';
 import { type Camera, createMap } from './map.js';
+import populateShader from './populate.wgsl?raw';
+import { EDGE, makeWorld } from './world.js';
+import worldSource from './world.ts?raw';
 
-/** Keeps every coordinate in view well inside an i32. */
-const EDGE = 2e9;
 const ZOOMS = [4, 64] as const;
-
-function comparison(gpu: number[], cpu: number[]): HTMLElement {
-  const show = (cell: number[], i: number): string => (i === 2 && THINGS[cell[i]!]) || `${cell[i]}`;
-  const rows = ['Height', 'Moisture', 'Object', 'Variant'].map((name, i) => [
-    name,
-    show(gpu, i),
-    show(cpu, i),
-  ]);
-  return table([['Field', 'GPU', 'CPU'], ...rows]);
-}
+const JOURNEY = 100_000;
 
 function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
   const viewport = stage.appendChild(el('div', { class: 'viewport' }));
-  const help = 'Map. Arrow keys pan, plus and minus zoom, and Enter checks the cell at the centre.';
+  const help =
+    'Map. Arrow keys pan, plus and minus zoom, and Enter checks the cells around the centre.';
   const surface = new Surface(gpu, viewport, help, gpu.software ? 1e6 : 6e6);
   const { canvas } = surface;
   const map = createMap(surface, signal);
@@ -52,17 +46,23 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
     update({ zoom: +clamp(camera().zoom * factor, ...ZOOMS).toFixed(2) });
 
   const form = new Form(state, () => {
+    world.sites.destroy();
+    world = makeWorld(seed());
     stale = true;
     check();
   });
   const seed = form.seed('archipelago');
-  const figures = new Figures({ cell: 'Cell', verdict: 'Recomputed on the CPU' });
+  let world = makeWorld(seed());
+  signal.addEventListener('abort', () => world.sites.destroy());
+  const figures = new Figures({ cell: 'Around cell', verdict: 'Recomputed on the CPU' });
   const fields = el('div');
   figures.element.ariaLive = 'polite';
   const travel = el(
     'div',
     { class: 'actions' },
-    button('Go a billion cells east', () => update({ x: Math.min(camera().x + 1e9, EDGE) })),
+    button(`Go ${grouped(JOURNEY)} cells east`, () =>
+      update({ x: Math.min(camera().x + JOURNEY, EDGE) }),
+    ),
     button('Go home', () => update({ x: 0, y: 0 })),
   );
   panel.append(form.element, figures.element, fields, travel);
@@ -78,19 +78,18 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
   viewport.append(marker, position, zoomButtons);
 
   const check = restartable(signal, async (run) => {
-    const [text, [x, y]] = [seed(), picked()];
-    const onGpu = await (await map).readCell(text, x, y);
+    const { read } = await map;
     run.throwIfAborted();
-    const onCpu = makeCell(text, x, y);
-    const same = onCpu.every((value, i) => value === onGpu[i]);
-    figures.set('cell', `${x}, ${y}`, 'click another');
-    figures.set(
-      'verdict',
-      same ? 'Identical' : 'Different',
-      'compared bit for bit',
-      same ? 'good' : 'bad',
-    );
-    fields.replaceChildren(comparison(onGpu, onCpu));
+    const cell = picked();
+    const area = areaAround(cell);
+    const onGpu = await read(world, area);
+    run.throwIfAborted();
+    const onCpu = makeChunk(world, area);
+    const wrong = differences(onGpu, onCpu);
+    figures.set('cell', cell.join(', '), 'click another');
+    if (wrong.length > 0) figures.set('verdict', 'Different', `in ${wrong.join(', ')}`, 'bad');
+    else figures.set('verdict', 'Identical', `${area.size.join(' × ')} cells, bit for bit`, 'good');
+    fields.replaceChildren(summary(cell, onGpu, onCpu));
   });
 
   listenForGestures(canvas, {
@@ -110,10 +109,11 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
   });
 
   function placeOverlays({ x, y, zoom }: Camera): void {
-    const cell = picked();
-    const [left, top] = [(cell[0] - x) * zoom, (cell[1] - y) * zoom];
-    marker.hidden = Math.abs(left) > canvas.clientWidth || Math.abs(top) > canvas.clientHeight;
-    Object.assign(marker.style, { translate: `${left}px ${top}px`, width: `${zoom}px` });
+    const { origin, size } = areaAround(picked());
+    const [left, top, side] = [(origin[0] - x) * zoom, (origin[1] - y) * zoom, size[0] * zoom];
+    marker.hidden =
+      Math.max(Math.abs(left), Math.abs(top)) > side + Math.max(innerWidth, innerHeight);
+    Object.assign(marker.style, { translate: `${left}px ${top}px`, width: `${side}px` });
     position.textContent = `${Math.floor(x)}, ${Math.floor(y)} · drag or use the arrow keys`;
   }
 
@@ -124,7 +124,7 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
     await surface.animate(signal, () => {
       if (!stale) return false;
       stale = false;
-      draw(seed(), camera());
+      draw(world, camera());
       placeOverlays(camera());
       return true;
     });
@@ -133,7 +133,12 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
 
 export const page: Page = {
   title: 'A world in a word',
-  lede: 'Nothing here is stored. Each cell draws its numbers from the seed and its own coordinates, so you can leave, come back and find every tree in its place.',
-  sources: { 'world/cell.wgsl': cellShader, 'world/cell.ts': cellTwin },
+  lede: `Nothing here is stored. One seed gives the terrain by noise, the trees by Poisson-disk scatter and the loot in each chest, out to ${grouped(EDGE)} cells each way. Leave, come back, and find every tree in its place.`,
+  sources: {
+    'world/world.ts': worldSource,
+    'world/generate.ts': generateSource,
+    'world/populate.wgsl': populateShader,
+    'world/chunk.ts': chunkSource,
+  },
   mount,
 };

@@ -1,4 +1,4 @@
-// Draws what stands on each cell, from signed distances. Rows go north to south, so near hides far.
+// Draws what stands on each site, from signed distances. Sites come north to south, so near hides far.
 struct Sprite {
   @builtin(position) position: vec4f,
   // From the thing's foot, with y up.
@@ -7,17 +7,14 @@ struct Sprite {
 }
 
 @vertex
-fn place(@builtin(vertex_index) corner: u32, @builtin(instance_index) index: u32) -> Sprite {
-  let columns = textureDimensions(cells).x;
-  let cell = vec2u(index % columns, index / columns);
-  let data = textureLoad(cells, cell, 0);
-  let variant = unpack4x8unorm(u32(data.w)).xyz;
-  let size = select(0.8 + 0.45 * variant.z, 0.0, data.z == 0);
+fn place(@builtin(vertex_index) corner: u32, @location(0) site: vec2f, @location(1) thing: vec2u) -> Sprite {
+  let variant = unpack4x8unorm(thing.y);
+  let size = select(0.8 + 0.45 * variant.x, 0.0, thing.x == 0u);
   let point = vec2f(f32(corner & 1u), f32(corner >> 1u)) * vec2f(1.6, 1.7) - vec2f(0.65, 0.3);
-  let foot = vec2f(cell) + vec2f(0.15, 0.35) + variant.xy * vec2f(0.7, 0.6);
+  let foot = site - view.origin;
   let pixel = (foot + size * vec2f(point.x, -point.y) - view.corner) * view.pixels_per_cell;
   let clip = (pixel / view.size * 2.0 - 1.0) * vec2f(1.0, -1.0);
-  let look = vec3f(f32(data.z), fract(variant.z * 16.0), size * view.pixels_per_cell);
+  let look = vec3f(f32(thing.x), variant.y, size * view.pixels_per_cell);
   return Sprite(vec4f(clip, 0.0, 1.0), point, look);
 }
 
@@ -62,6 +59,11 @@ fn paint(sprite: Sprite) -> @location(0) vec4f {
       colour = over(ground, rgb(0xfaf1dc), px * box(p, 0.36, -0.05, 0.42));
       colour = over(colour, rgb(0x5b4334), px * box(p, 0.08, -0.05, 0.24));
       colour = over(colour, rgb(0xd45d3f) * shade, px * gable(p, 0.52, 0.38, 0.88));
+    }
+    case 6: {
+      colour = over(ground * 0.7, rgb(0x4a2c18), px * box(p, 0.33, -0.06, 0.46));
+      colour = over(colour, rgb(0xffc933), px * min(box(p, 0.27, 0.0, 0.2), box(p, 0.27, 0.27, 0.4)));
+      colour = over(colour, rgb(0x4a2c18), px * box(p, 0.05, 0.13, 0.3));
     }
     default: {
       colour = over(ground * 0.6, rgb(0xd9773f), px * max(gable(-p, 0.5, -0.14, 0.5), -0.06 - p.y));

@@ -29,8 +29,8 @@ test('a browser with no adapter is told so', async () => {
 test('a lost device gives a message and the same picture again; repeated losses wait for the visitor', async () => {
   const demo = await visit('world');
   await demo.paste('seed', 'kept');
-  await demo.press('Go a billion');
-  await expect.poll(() => demo.text('.tag')).toContain('1000000000');
+  await demo.press('Go 100,000');
+  await expect.poll(() => demo.text('.tag')).toContain('100000,');
   const before = await demo.pixels();
   await loseDevice(demo);
   await expect.poll(() => demo.text('#notice')).toContain('recovered');
@@ -66,13 +66,13 @@ test('typed text stays text, through the URL and back', async () => {
 test('a damaged URL falls back to what works, and Back returns to it', async () => {
   const demo = await visit('world?x=NaN&y=1e99&zoom=-3&cellX=%&seed=%E0%A4');
   await demo.shows('verdict', 'Identical');
-  expect(await demo.figure('cell')).toContain('0, 2000000000');
+  expect(await demo.figure('cell')).toContain('0, 200000');
   await demo.page.evaluate(
     () => (location.hash = 'lab?distribution=constructor&engine=x&count=-1'),
   );
   await demo.shows('check', '100,000 values');
   await demo.page.goBack();
-  await demo.shows('cell', '0, 2000000000');
+  await demo.shows('cell', '0, 200000');
 });
 
 test('every page fits a phone, and the map answers a touch', async () => {
@@ -116,7 +116,7 @@ test('the keyboard reaches every control, and each has a name', async () => {
     'Zoom in',
     'Seed',
     'Shuffle',
-    'Go a billion cells east',
+    'Go 100,000 cells east',
     'Go home',
   ]);
 });

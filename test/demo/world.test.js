@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
-import { makeCell } from '../../demo/world/cell.ts';
-import { changed, cool, share, visit } from './visit.js';
+import { makeChunk } from '../../demo/world/chunk.ts';
+import { makeWorld } from '../../demo/world/world.ts';
+import { changed, cool, PHONE, share, visit } from './visit.js';
 
+/** A place with trees and chests. */
+const WOODS = 'seed=007&zoom=20&x=-300.5&y=41.5';
 const green = ([r, g, b]) => g > r + 10 && g > b + 10;
 
 async function picture(demo) {
@@ -31,16 +34,25 @@ test('panning away and back gives the same pixels, and another seed does not', a
   await expect.poll(async () => changed(home, await demo.pixels())).toBeGreaterThan(0.9);
 });
 
-test('a picked cell is the same on the GPU, in the page and in Node, however far away', async () => {
-  const demo = await visit('world?seed=007&zoom=20&x=-300.5&y=41.5');
+test('a picked chunk is the same on the GPU, in the page and in Node, however far away', async () => {
+  const demo = await visit(`world?${WOODS}`);
+  const world = makeWorld('007');
+  const seen = new Set();
   async function expectCell(x, y) {
     await demo.shows('cell', `${x}, ${y}`);
     expect(await demo.figure('verdict')).toContain('Identical');
     const onGpu = await demo.page.$$eval('td:nth-child(2)', (cells) =>
-      cells.map((cell) => +cell.textContent),
+      cells.map((cell) => cell.textContent),
     );
-    const [height, moisture, , variant] = makeCell('007', x, y);
-    expect(onGpu).toEqual([height, moisture, null, variant]);
+    const { things } = makeChunk(world, { origin: [x - 8, y - 8], size: [16, 16] });
+    things.forEach(({ kind }) => seen.add(kind));
+    expect(onGpu).toEqual([
+      world.height.value([x, y]).toFixed(8),
+      world.moisture.value([x, y]).toFixed(8),
+      `${world.sites.points({ min: [x - 8, y - 8], max: [x + 8, y + 8] }).length / 2}`,
+      `${things.filter(({ kind }) => kind === 'pine' || kind === 'oak').length}`,
+      things.flatMap(({ loot }) => loot).join(', ') || 'none',
+    ]);
   }
   await expectCell(-301, 41);
   const { x, y, width, height } = await (await demo.page.$('canvas')).boundingBox();
@@ -53,22 +65,27 @@ test('a picked cell is the same on the GPU, in the page and in Node, however far
     await demo.page.mouse.click(x + width / 2 + 20 * across, y + height / 2 + 20 * down);
     await expectCell(-301 + across, 41 + down);
   }
-  await demo.press('Go a billion');
+  await demo.press('Go 100,000');
   await demo.page.focus('canvas');
   await demo.page.keyboard.press('Enter');
-  await expectCell(1e9 - 301, 41);
+  await expectCell(1e5 - 301, 41);
+  expect([...seen]).toEqual(expect.arrayContaining(['oak', 'chest']));
 });
 
-test('a GPU that gets a cell wrong is caught', async () => {
-  const demo = await visit('world', {
-    fault: () => {
+test.each([
+  ['terrain', '* 0x1p-24f', '* 0x1.00001p-24f'],
+  ['sites', '* rng_scatter_job.unit', '* rng_scatter_job.unit * 0.999999'],
+  ['things', '0, 0xffffff)', '1, 0xffffff)'],
+  ['loot', 'rng_at(params.loot_seed', 'rng_at(params.thing_seed'],
+])('a GPU that gets the %s wrong is caught', async (part, right, wrong) => {
+  const demo = await visit(`world?${WOODS}`, {
+    viewport: PHONE,
+    fault: `{
       const { createShaderModule } = GPUDevice.prototype;
       GPUDevice.prototype.createShaderModule = function ({ code }) {
-        return createShaderModule.call(this, {
-          code: code.replace('vec2i(1200, 0)', 'vec2i(1201, 0)'),
-        });
+        return createShaderModule.call(this, { code: code.replaceAll('${right}', '${wrong}') });
       };
-    },
+    }`,
   });
-  await demo.shows('verdict', 'Different');
+  await demo.shows('verdict', new RegExp(`^Different\\s+in ${part}`));
 });
