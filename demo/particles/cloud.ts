@@ -1,23 +1,20 @@
 import type { mat4 } from 'gl-matrix';
-import { onImage, onMesh } from 'webgpu-random';
-import { seedWords, type ShaderEngine, tableBuffer, wgsl } from 'webgpu-random/wgsl';
+import { createRandom, seedWords } from 'webgpu-random';
+import { type ShaderEngine, wgsl } from 'webgpu-random/wgsl';
 import { owned } from '../shell/page.js';
 import { dispatch, Resources } from '../shell/resources.js';
 import type { Surface } from '../shell/surface.js';
 import developShader from './develop.wgsl?raw';
-import galaxy from './galaxy.wgsl?raw';
-import knot from './knot.wgsl?raw';
-import lettering from './lettering.wgsl?raw';
-import { galaxyImage, knotMesh, letteringImage } from './shapes.js';
+import { birthOf, SHADERS, type Shape } from './emitters.js';
 import stepShader from './step.wgsl?raw';
 
-export const EMITTERS = { knot, galaxy, lettering };
 const PARTICLE_BYTES = 16;
 const WORKGROUP_SIZE = 128;
 const EXPOSURE = 6e-4;
 
 export interface CloudOptions {
-  shape: keyof typeof EMITTERS;
+  shape: Shape;
+  /** For the draws in the shader. The fill has the default engine. */
   engine: ShaderEngine;
   seed: string;
   /** The most particles that a frame will ask for. */
@@ -43,23 +40,23 @@ export async function createCloud(
     gpu: { device },
   } = surface;
   const resources = new Resources(device, signal);
-  const image = shape === 'galaxy' ? galaxyImage : letteringImage;
 
   // #region
-  // An alias table over the mesh's triangles or the image's pixels.
-  const emitter = shape === 'knot' ? onMesh(knotMesh()) : onImage(image(seed));
-  const table = tableBuffer(device, emitter);
-  const key = seedWords(seed); // params.seed
+  // Each pass gets a child of its own, so the two share no word.
+  const root = owned(signal, await createRandom({ device, seed }));
+  const birthRng = owned(signal, root.split('births'));
+  const kickRng = owned(signal, root.split('kicks'));
 
-  const library = wgsl({
-    engine,
-    include: ['uniform', 'normal'],
-    tables: { [emitter.name]: { group: 0, binding: 3 } },
-  });
-  const code = library + EMITTERS[shape] + stepShader;
+  // One dispatch fills the whole array of structs.
+  const birth = birthOf(shape, seed);
+  const births = resources.storage('births', birth.byteStride * capacity);
+  birthRng.fill(birth, births);
+
+  const key = seedWords(kickRng.seed); // params.seed
+  const library = wgsl({ engine, include: ['integer', 'normal'] });
+  const code = library + SHADERS[shape] + stepShader;
   // #endregion
 
-  owned(signal, table);
   const [step, develop] = await Promise.all([
     resources.kernel('particles', code),
     surface.fullscreenPipeline('develop', developShader),
@@ -68,7 +65,7 @@ export async function createCloud(
   const film = resources.uniforms('film', 16);
   const light = resources.storage('light', 8 * width * height);
   const particles = resources.storage('particles', PARTICLE_BYTES * capacity);
-  const stepBindings = resources.bind(step, params, particles, light, table);
+  const stepBindings = resources.bind(step, params, particles, light, births);
   const developBindings = resources.bind(develop, film, light);
   const words = new Uint32Array(24);
   const floats = new Float32Array(words.buffer);

@@ -1,8 +1,10 @@
 // #region
-fn emit(rng: ptr<function, Rng>) -> vec3f {
-  let p = 3.2 * (rng_on_image(rng).xy - 0.5); // a pixel by brightness
+struct Birth { pixel: vec2f, lift: f32, phase: f32 }
+
+fn emit(birth: Birth) -> vec3f {
+  let p = 3.2 * (birth.pixel - 0.5);
   let bulge = 0.008 + 0.09 * exp(-12 * dot(p, p));
-  return vec3f(p.x, rng_normal(rng, 0, bulge), p.y);
+  return vec3f(p.x, birth.lift * bulge, p.y);
 }
 // #endregion
 

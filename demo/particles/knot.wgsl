@@ -1,6 +1,8 @@
 // #region
-fn emit(rng: ptr<function, Rng>) -> vec3f {
-  return rng_on_mesh(rng).position; // a triangle by area, then a point on it
+struct Birth { position: vec3f, phase: f32 }
+
+fn emit(birth: Birth) -> vec3f {
+  return birth.position;
 }
 // #endregion
 

@@ -1,6 +1,8 @@
 // #region
-fn emit(rng: ptr<function, Rng>) -> vec3f {
-  let p = 2.8 * (rng_on_image(rng).xy - 0.5); // a pixel by brightness
+struct Birth { pixel: vec2f, phase: f32 }
+
+fn emit(birth: Birth) -> vec3f {
+  let p = 2.8 * (birth.pixel - 0.5);
   return p.x * vec3f(1, 0, 0) + p.y * vec3f(0, -0.87, 0.5);
 }
 // #endregion

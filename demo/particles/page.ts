@@ -6,8 +6,10 @@ import { grouped, rounded } from '../shell/numbers.js';
 import { Orbit } from '../shell/orbit.js';
 import { type Page, restartable, type View } from '../shell/page.js';
 import { Surface } from '../shell/surface.js';
-import { createCloud, EMITTERS } from './cloud.js';
+import { createCloud } from './cloud.js';
 import cloudSource from './cloud.ts?raw';
+import { SHADERS } from './emitters.js';
+import emittersSource from './emitters.ts?raw';
 import { affordableCount, frameTimer, startingCount } from './pace.js';
 import stepShader from './step.wgsl?raw';
 
@@ -38,7 +40,7 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
     { ...Object.fromEntries(COUNTS), auto: 'Automatic' },
     'auto',
   );
-  const engine = form.choice('engine', 'Engine', SHADER_ENGINES, 'philox');
+  const engine = form.choice('engine', 'Engine in the shader', SHADER_ENGINES, 'xoshiro128');
   const kicks = form.choice(
     'kicks',
     'Brownian kicks',
@@ -99,12 +101,12 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
 
 export const page: Page = {
   title: 'Dust and chance',
-  lede: 'Each particle is born on an image or a mesh, at a place picked by alias table, and takes a Brownian kick in every frame. No number ever leaves the GPU.',
+  lede: 'One fill makes every particle’s birth, as a struct with a place on an image or a mesh. A shader then gives each a Brownian kick in every frame. No number ever leaves the GPU.',
   sources: {
+    'particles/emitters.ts': emittersSource,
     'particles/cloud.ts': cloudSource,
     'particles/step.wgsl': stepShader,
-    'particles/galaxy.wgsl': EMITTERS.galaxy,
-    'particles/knot.wgsl': EMITTERS.knot,
+    'particles/galaxy.wgsl': SHADERS.galaxy,
   },
   mount,
 };

@@ -59,7 +59,7 @@ function paint(draw: (context: CanvasRenderingContext2D) => void): OnImageOption
 
 /** Clouds of stars along two logarithmic spirals and their fainter spurs. */
 export function galaxyImage(seed: string): OnImageOptions {
-  const rng = cpuRandom({ seed, stream: 2 ** 32 });
+  const rng = cpuRandom({ seed }).split('galaxy');
   const [scatter, reach] = [normal(), exponential({ rate: 1 / 95 })];
   return paint((context) => {
     const glow = (x: number, y: number, radius: number, alpha: number): void => {

@@ -17,8 +17,9 @@ struct Particle {
 @group(0) @binding(1) var<storage, read_write> particles: array<Particle>;
 // Warm and cool light for each pixel.
 @group(0) @binding(2) var<storage, read_write> light: array<atomic<u32>>;
+@group(0) @binding(3) var<storage, read> births: array<Birth>;
 
-// The emitter's file supplies emit, drift and glow.
+// The emitter's file supplies Birth, emit, drift and glow.
 const LIFETIME = 4.0;
 
 // #region
@@ -28,11 +29,12 @@ fn advance(index: u32) -> Particle {
   var rng = rng_init(params.seed, vec2u(index, 0), vec2u(0, params.frame));
   var p = particles[index];
   var dt = params.seconds;
-  if (params.frame == 0) { p.age = rng_uniform(&rng, 1, 2) * LIFETIME; }
+  if (params.frame == 0) { p.age = (1 + births[index].phase) * LIFETIME; }
 
   p.age += dt;
   if (p.age >= LIFETIME) {
-    p = Particle(emit(&rng), p.age - LIFETIME);
+    let other = rng_integer_u32(&rng, 0, arrayLength(&births) - 1);
+    p = Particle(emit(births[select(other, index, params.frame == 0)]), p.age - LIFETIME);
     dt = p.age;
   }
   let kick = rng_normal4(&rng, 0, params.kick * sqrt(dt)).xyz;

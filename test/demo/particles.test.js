@@ -21,7 +21,8 @@ test('particles move, report their frame time, and are never read back', async (
   expect(changed(before, after)).toBeGreaterThan(0.1);
   expect(changed(after, await demo.pixels())).toBe(0);
   expect(await demo.page.evaluate(() => window.readBacks)).toBe(0);
-  expect(await demo.text('.listings')).toContain('rng_normal4(&rng');
+  expect(await demo.text('.listings')).toMatch(/struct\({ pixel: onImage.*rng_normal4\(&rng/s);
+  expect(await demo.page.$eval('[name=engine]', ({ value }) => value)).toBe('xoshiro128');
 });
 
 test('each emitter has its own shape', async () => {

@@ -3,8 +3,6 @@ import { makeChunk } from '../../demo/world/chunk.ts';
 import { makeWorld } from '../../demo/world/world.ts';
 import { changed, cool, PHONE, share, visit } from './visit.js';
 
-/** A place with trees and chests. */
-const WOODS = 'seed=007&zoom=20&x=-300.5&y=41.5';
 const green = ([r, g, b]) => g > r + 10 && g > b + 10;
 
 async function picture(demo) {
@@ -35,7 +33,7 @@ test('panning away and back gives the same pixels, and another seed does not', a
 });
 
 test('a picked chunk is the same on the GPU, in the page and in Node, however far away', async () => {
-  const demo = await visit(`world?${WOODS}`);
+  const demo = await visit('world?seed=007&zoom=20&x=-300.5&y=41.5');
   const world = makeWorld('007');
   const seen = new Set();
   async function expectCell(x, y) {
@@ -78,7 +76,8 @@ test.each([
   ['things', '0, 0xffffff)', '1, 0xffffff)'],
   ['loot', 'rng_at(params.loot_seed', 'rng_at(params.thing_seed'],
 ])('a GPU that gets the %s wrong is caught', async (part, right, wrong) => {
-  const demo = await visit(`world?${WOODS}`, {
+  // The first chunk has trees and a chest.
+  const demo = await visit('world', {
     viewport: PHONE,
     fault: `{
       const { createShaderModule } = GPUDevice.prototype;
