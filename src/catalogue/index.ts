@@ -27,6 +27,8 @@ export { laplace } from './continuous/laplace.js';
 export type { LocationScaleOptions } from './continuous/parts/locationScale.js';
 export { logistic } from './continuous/logistic.js';
 export { logNormal, type LogNormalOptions } from './continuous/logNormal.js';
+export { mixture, type Mixture } from './composite/mixture.js';
+export type { MixtureParameters, MixturePart } from './composite/parts/weighted.js';
 export {
   multivariateNormal,
   type MultivariateNormalOptions,

@@ -1,5 +1,6 @@
 import { checkChoice, checkOptions, checkVersion, wrongType } from '../core/check.js';
 import type { Distribution, SavedDistribution } from '../core/distribution.js';
+import { reviveMixture } from './composite/mixture.js';
 import { reviveStruct } from './composite/struct.js';
 import * as makers from './index.js';
 
@@ -24,6 +25,7 @@ export function distributionFromJSON(
     throw wrongType(where, 'parameters', parameters, 'an object');
   }
   if (name === 'struct') return reviveStruct(parameters, revive);
+  if (name === 'mixture') return reviveMixture(parameters, revive);
   const make = (makers as unknown as Record<string, (options: object) => Distribution>)[name]!;
   // Sobol's parameters hold another saved distribution.
   const inner = name === 'sobol' && (parameters.distribution as SavedDistribution | undefined);

@@ -5,6 +5,7 @@ import { checkParameters, type Declared } from '../../core/parameters.js';
 import { onDevice, type Sampler, type Values } from '../../core/sampler.js';
 import type { Address, Source } from '../../core/source.js';
 import { uniform } from '../basic/uniform.js';
+import type { MixtureParameters } from '../composite/parts/weighted.js';
 import { onSphere } from '../geometry/onSphere.js';
 import { MAX_DIMENSIONS, sobolTable } from './directions.js';
 import { openPoints, type SobolPoints } from './points.js';
@@ -46,11 +47,14 @@ const BY_REJECTION = [
   'poisson',
 ];
 
-function checkWarp<T extends Values>(distribution: Distribution<T>): Sampler<T> {
+function checkWarp<T extends Values>(
+  distribution: Distribution<T>,
+  path = 'distribution',
+): Sampler<T> {
   const warp = samplerOf('sobol', distribution);
   const { name } = distribution;
   const refuse = (reason: string): never => {
-    throw new TypeError(`sobol: distribution is ${name}, which ${reason}`);
+    throw new TypeError(`sobol: ${path} is ${name}, which ${reason}`);
   };
   if (name === 'sobol') refuse('takes no words; pass its own distribution');
   if (warp.keys) refuse('gives objects; fill each field with a sobol of its own set');
@@ -59,6 +63,11 @@ function checkWarp<T extends Values>(distribution: Distribution<T>): Sampler<T> 
   }
   if (BY_REJECTION.includes(name)) {
     refuse('draws by rejection and would lose the even spread; use inverseCdf() or discrete()');
+  }
+  if (name === 'mixture') {
+    (distribution.parameters as MixtureParameters).parts.forEach((part, i) => {
+      if (part.weight > 0) checkWarp(part.distribution, `${path}.parts[${i}]`);
+    });
   }
   if (warp.values > 1) refuse("makes its values in pairs; use normal({ method: 'inverse-cdf' })");
   return warp;

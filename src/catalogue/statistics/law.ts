@@ -1,5 +1,24 @@
 import { toF32 } from '../../core/math/f32.js';
 
+/** The exact law of a scalar distribution, in f64. The functions may be passed around unbound. */
+export interface Statistics {
+  /** Whether all the probability is on separate values: counts, or a single point. */
+  readonly discrete: boolean;
+  /** The density at x. For a discrete law it is `pmf`. */
+  readonly pdf: (x: number) => number;
+  /** The probability of exactly x, which is 0 unless the law is discrete or a table has steps. */
+  readonly pmf: (x: number) => number;
+  /** The probability of x or less. */
+  readonly cdf: (x: number) => number;
+  /** The least x whose `cdf` is p or more. At 0 and 1 it gives the ends of the support. */
+  readonly quantile: (p: number) => number;
+  /** Infinity where it is infinite, and NaN where it is undefined. So is `variance`. */
+  readonly mean: number;
+  readonly variance: number;
+  /** The ends of the range of values. Either may be infinite. */
+  readonly support: readonly [low: number, high: number];
+}
+
 /**
  * The formulas of one distribution. `statistics` sees to everything outside the support and to a
  * variance of 0, so `pdf` and `cdf` get only finite values of the support, whole if it is discrete.

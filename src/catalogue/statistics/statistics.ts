@@ -1,37 +1,26 @@
 import { checkNumber, wrongType } from '../../core/check.js';
 import { type Distribution, samplerOf } from '../../core/distribution.js';
-import { type Law, pointMass } from './law.js';
+import { type MixtureParameters, sharesOf } from '../composite/parts/weighted.js';
+import { type Law, pointMass, type Statistics } from './law.js';
 import { formulasByName } from './laws.js';
+import { mixed } from './mixed.js';
 import { searchQuantile } from './search.js';
 
-/** The exact law of a scalar distribution, in f64. The functions may be passed around unbound. */
-export interface Statistics {
-  /** Whether all the probability is on separate values: counts, or a single point. */
-  readonly discrete: boolean;
-  /** The density at x. For a discrete law it is `pmf`. */
-  readonly pdf: (x: number) => number;
-  /** The probability of exactly x, which is 0 unless the law is discrete or a table has steps. */
-  readonly pmf: (x: number) => number;
-  /** The probability of x or less. */
-  readonly cdf: (x: number) => number;
-  /** The least x whose `cdf` is p or more. At 0 and 1 it gives the ends of the support. */
-  readonly quantile: (p: number) => number;
-  /** Infinity where it is infinite, and NaN where it is undefined. So is `variance`. */
-  readonly mean: number;
-  readonly variance: number;
-  /** The ends of the range of values. Either may be infinite. */
-  readonly support: readonly [low: number, high: number];
-}
+export type { Statistics };
 
-function lawOf(distribution: Distribution): Law {
-  samplerOf('statistics', distribution);
+function lawOf(path: string, distribution: Distribution): Law {
   const { name, dimensions } = distribution;
   const laws = formulasByName();
   const make = laws.get(name);
   if (!make || dimensions > 1) {
-    const fault = dimensions > 1 ? `gives vectors of ${dimensions}` : 'has no formulas here';
+    const fault =
+      'byteStride' in distribution
+        ? 'gives objects'
+        : dimensions > 1
+          ? `gives vectors of ${dimensions}`
+          : 'has no formulas here';
     throw new TypeError(
-      `statistics: distribution is ${name}, which ${fault}; it must be one of ${[...laws.keys()].sort().join(', ')}`,
+      `statistics: ${path} is ${name}, which ${fault}; it must be one of ${[...laws.keys()].sort().join(', ')}, or a mixture of them`,
     );
   }
   const law = make(distribution.parameters);
@@ -46,9 +35,26 @@ function ofNumber(where: string, f: (x: number) => number): (x: number) => numbe
   };
 }
 
-/** The density, CDF, quantile and moments of any scalar distribution. */
+/**
+ * The density, CDF, quantile and moments of any scalar distribution. In a mixture of densities and
+ * single points, `pdf` has the former and `pmf` the latter.
+ */
 export function statistics(distribution: Distribution): Statistics {
-  const law = lawOf(distribution);
+  samplerOf('statistics', distribution);
+  return statisticsAt('distribution', distribution);
+}
+
+function statisticsAt(path: string, distribution: Distribution): Statistics {
+  if (distribution.name !== 'mixture') return complete(lawOf(path, distribution));
+  const { parts } = distribution.parameters as MixtureParameters;
+  return mixed(
+    sharesOf(parts).flatMap((share, i) =>
+      share > 0 ? { share, law: statisticsAt(`${path}.parts[${i}]`, parts[i]!.distribution) } : [],
+    ),
+  );
+}
+
+function complete(law: Law): Statistics {
   const { discrete = false, mean, variance, atom = () => 0 } = law;
   const [low, high] = law.support;
 

@@ -1,0 +1,84 @@
+// The parts of a mixture, and their checks.
+import { checkInteger, checkNumber, checkOptions, wrongType } from '../../../core/check.js';
+import { Distribution, samplerOf } from '../../../core/distribution.js';
+import { fitsI32, type ScalarType, typeOf } from './scalars.js';
+import { sameShape } from './shape.js';
+import { shapes } from './structured.js';
+
+export interface MixturePart<D extends Distribution = Distribution> {
+  /** Any finite number from 0 up. Weights need not add up to 1. */
+  readonly weight: number;
+  readonly distribution: D;
+}
+
+export interface MixtureParameters {
+  parts: readonly MixturePart[];
+}
+
+export const MAX_PARTS = 64;
+
+function checkPart(name: string, part: unknown): MixturePart {
+  if (typeof part !== 'object' || !part || part instanceof Distribution || Array.isArray(part)) {
+    throw wrongType('mixture', name, part, 'of the form { weight, distribution }');
+  }
+  checkOptions(`mixture: ${name}`, part, ['weight', 'distribution']);
+  const { weight, distribution } = part as Record<string, unknown>;
+  if (!(distribution instanceof Distribution)) {
+    const wanted =
+      'the result of a call such as normal(); for a constant x, uniform({ min: x, max: x })';
+    throw wrongType('mixture', `${name}.distribution`, distribution, wanted);
+  }
+  return {
+    weight: checkNumber('mixture', `${name}.weight`, weight, 0, Number.MAX_VALUE),
+    distribution: distribution as Distribution,
+  };
+}
+
+export function checkParts(given: unknown): MixturePart[] {
+  if (!Array.isArray(given)) {
+    throw wrongType('mixture', 'parts', given, 'an array of { weight, distribution }');
+  }
+  checkInteger('mixture', 'parts.length', given.length, 1, MAX_PARTS);
+  const parts = Array.from(given, (part, i) => checkPart(`parts[${i}]`, part));
+  if (parts.some(({ weight }) => weight > 0)) return parts;
+  throw new RangeError('mixture: parts all have weight 0; at least one must have more');
+}
+
+/** The probability of each part. */
+export function sharesOf(parts: readonly MixturePart[]): number[] {
+  const most = Math.max(...parts.map(({ weight }) => weight));
+  // Weights that would overflow when added are made smaller by an exact factor.
+  const scale = most > 1e300 ? 2 ** -8 : 1;
+  const total = parts.reduce((sum, { weight }) => sum + scale * weight, 0);
+  return parts.map(({ weight }) => (scale * weight) / total);
+}
+
+function describe(distribution: Distribution, type: ScalarType): string {
+  const keys = shapes.get(distribution)?.members.map(({ key }) => key.slice(0, 60));
+  if (keys) return `structs of { ${keys.join(', ')} }`;
+  return distribution.dimensions > 1 ? `vectors of ${distribution.dimensions} ${type}` : type;
+}
+
+/** The type of the parts' numbers. It throws unless their values have one shape. */
+export function checkAlike(parts: readonly MixturePart[]): ScalarType {
+  const all = parts.map(({ distribution }) => distribution);
+  const samplers = all.map((each) => samplerOf('mixture', each));
+  const signed = samplers.some(({ array }) => array === Int32Array);
+  const types = all.map((each, i) =>
+    signed && fitsI32(each) ? 'i32' : typeOf(samplers[i]!.array),
+  );
+  const [first, shape] = [samplers[0]!, shapes.get(all[0]!)];
+  const odd = samplers.findIndex(({ dimensions, offsets }, i) => {
+    const own = shapes.get(all[i]!);
+    const laidOut =
+      own && shape
+        ? sameShape(own, shape) && String(offsets) === String(first.offsets)
+        : own === shape;
+    return !laidOut || types[i] !== types[0] || dimensions !== first.dimensions;
+  });
+  if (odd < 0) return types[0]!;
+  const rule = shape ? 'the same fields, in the same order, types and layout' : 'one type and size';
+  throw new TypeError(
+    `mixture: parts[${odd}] gives ${describe(all[odd]!, types[odd]!)}, and parts[0] gives ${describe(all[0]!, types[0]!)}; all parts must have ${rule}`,
+  );
+}
