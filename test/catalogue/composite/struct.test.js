@@ -71,7 +71,16 @@ describe('the sequence', () => {
       struct({ a: bits(), b: [integer({ max: 99 }), 7] }),
       2,
     );
-    expect([...a, ...b]).toMatchInlineSnapshot();
+    expect([...a, ...b]).toMatchInlineSnapshot(`
+      [
+        3823634032,
+        2886210587,
+        89,
+        7,
+        87,
+        7,
+      ]
+    `);
   });
 });
 
