@@ -1,0 +1,172 @@
+// Calls the library's WGSL functions from TSL.
+import { getCurrentStack } from 'three/tsl';
+import type { Node } from 'three/webgpu';
+import { wrongType } from '../core/check.js';
+import { type Distribution, samplerOf } from '../core/distribution.js';
+import { onDevice } from '../core/sampler.js';
+import { unboundTables } from '../wgsl/scope.js';
+import { membersOf, type Parameter, type PublicFunction, type Signature } from '../wgsl/signatures.js';
+import { argument, isUniform, itemsOf, memberOf, seedArgument, wideArgument } from './arguments.js';
+import type { Module } from './module.js';
+import { callParts, type Part, Snippet } from './snippet.js';
+import { isNode, tslType } from './types.js';
+
+const inFn = (): boolean => Boolean(getCurrentStack());
+
+/** Inside `Fn`, works a node out here and now, so that using it twice does not work it out twice. */
+export const held = (node: Node): Node => (inFn() ? (node as Node<'float'>).toVar() : node);
+
+const assign = (target: unknown, value: Node): unknown =>
+  (target as Node<'float'>).assign(value as Node<'float'>);
+
+/**
+ * A generator or a Sobol point. Inside `Fn` it is a variable, which each draw assigns. Outside there
+ * are no statements, so each draw is an expression of the state that the one before it left.
+ */
+export class State {
+  readonly #variable = inFn();
+  #node: Node;
+
+  constructor(
+    readonly module: Module,
+    start: Node,
+  ) {
+    this.#node = held(start);
+  }
+
+  read(where: string): Node {
+    if (inFn() === this.#variable) return this.#node;
+    const [made, used] = this.#variable ? ['inside', 'outside'] : ['outside', 'inside'];
+    throw new Error(
+      `${where}: this generator was made ${made} Fn() and is used ${used} it; make it where it draws`,
+    );
+  }
+
+  write(next: Node): void {
+    if (this.#variable) assign(this.#node, next);
+    else this.#node = next;
+  }
+}
+
+/** `name(...args)`, as a node of `type`. */
+export function callNode(
+  where: string,
+  module: Module,
+  name: string,
+  type: string,
+  args: readonly (readonly Part[])[],
+): Node {
+  const parts = callParts(module.rename(name), args);
+  return new Snippet(tslType(type) ?? module.rename(type), parts, [module.declaration(where, name)]);
+}
+
+/** The part of `whole` at `path`, which has `type`. A struct or an array is taken apart into nodes. */
+export function unpack(module: Module, whole: Node, path: string, type: string): unknown {
+  const part = (step: string, of: string): unknown => unpack(module, whole, path + step, of);
+  const plain = tslType(type);
+  if (plain) return held(new Snippet(plain, [whole, path]));
+  const members = membersOf(module.scope, type);
+  if (members) return Object.fromEntries(members.map((m) => [m.name, part(`.${m.name}`, m.type)]));
+  const [item, length] = itemsOf(type)!;
+  return Array.from({ length }, (_, i) => part(`[${i}]`, item));
+}
+
+/**
+ * Declares a form of a function that takes values in place of pointers, and returns them beside its
+ * `result`. TSL's variables are not in the address space that the pointers need.
+ */
+function byValue({ scope }: Module, { name, parameters, result }: Signature): [string, string] {
+  const [wrapper, struct] = [`${name}_by_value`, `Rng_${name}`];
+  const pointers = parameters.filter(({ pointer }) => pointer);
+  const outputs = result ? [...pointers, { name: 'result', type: result }] : pointers;
+  const args = parameters.map((p) => (p.pointer ? `&${p.name}` : `in_${p.name}`));
+  scope.set(struct, `struct ${struct} { ${outputs.map((p) => `${p.name}: ${p.type}`).join(', ')} }`);
+  scope.set(
+    wrapper,
+    `fn ${wrapper}(${parameters.map((p) => `in_${p.name}: ${p.type}`).join(', ')}) -> ${struct} {
+${pointers.map((p) => `var ${p.name} = in_${p.name};`).join('\n')}
+${result ? 'let result = ' : ''}${name}(${args.join(', ')});
+return ${struct}(${outputs.map((p) => p.name).join(', ')});
+}`,
+  );
+  return [wrapper, struct];
+}
+
+const PROBABILITIES = 'rng_probability_table';
+
+/** `module` with the tables that a function reads, taken from a distribution. */
+function bound(where: string, module: Module, name: string, distribution: Distribution): Module {
+  const sampler = samplerOf(where, distribution);
+  const needed = unboundTables(module.scope, [name]);
+  const { probabilities } = distribution as { probabilities?: () => number[] };
+  // No sampler reads these, so they are made only when a shader asks.
+  if (needed.includes(PROBABILITIES) && probabilities && !sampler.tables.some(onDevice)) {
+    const data = (): Float32Array => Float32Array.from(probabilities.call(distribution));
+    return module.with(distribution, () => [{ name: PROBABILITIES, data: data() }]);
+  }
+  const missing = needed.find((table) => !sampler.tables.some((each) => each.name === table));
+  if (!missing) return module.with(sampler, () => sampler.tables);
+  throw wrongType(where, 'table', distribution.name, `a distribution that has the table ${missing}`);
+}
+
+function argumentOf(
+  where: string,
+  module: Module,
+  signature: Signature,
+  { name, type, pointer }: Parameter,
+  value: unknown,
+): Part[] {
+  if (value instanceof State) return [value.read(where)];
+  if (pointer && !(inFn() && isNode(value))) {
+    throw new TypeError(
+      `${where}: it changes ${name}, so call it inside Fn(), on a variable or a storage element`,
+    );
+  }
+  if (name === 'seed' && (isUniform(value) || !isNode(value))) return seedArgument(where, value);
+  const wide = name === 'seed' || name === 'stream' || signature.name === 'rng_skip';
+  return wide ? wideArgument(where, name, value) : argument(where, name, type, value, module);
+}
+
+/** Calls a function. Gives the node that holds its result, and the path to the result in that. */
+export function invoke(
+  where: string,
+  module: Module,
+  signature: Signature,
+  values: readonly unknown[],
+): [Node, string] {
+  const { name, parameters, result } = signature;
+  if (values.length > parameters.length) {
+    const names = parameters.filter((_, i) => !(values[i] instanceof State)).map((p) => p.name);
+    throw new TypeError(
+      `${where}: there are too many arguments; it takes ${names.join(', ') || 'none'}. For a distribution with options, use next()`,
+    );
+  }
+  const args = parameters.map((p, i) => argumentOf(where, module, signature, p, values[i]));
+  if (!parameters.some(({ pointer }) => pointer)) {
+    return [held(callNode(where, module, name, result!, args)), ''];
+  }
+  const call = held(callNode(where, module, ...byValue(module, signature), args));
+  parameters.forEach((parameter, i) => {
+    const [value, path] = [values[i] as object, `.${parameter.name}`];
+    if (value instanceof State) {
+      value.write(new Snippet(module.rename(parameter.type), [call, path]));
+    } else if (parameter.pointer) {
+      const members = unpack(module, call, path, parameter.type) as Record<string, Node>;
+      for (const [member, node] of Object.entries(members)) assign(memberOf(value, member), node);
+    }
+  });
+  return [call, '.result'];
+}
+
+/** Calls a public function, as users do: a table, if it has one, comes before its parameters. */
+export function invokePublic(
+  library: Module,
+  signature: PublicFunction,
+  state: State | undefined,
+  given: readonly unknown[],
+): [Node, string] {
+  const { key, name, table } = signature;
+  const module = table ? bound(key, library, name, given[0] as Distribution) : library;
+  const values = given.slice(table ? 1 : 0);
+  return invoke(key, module, signature, state ? [state, ...values] : values);
+}

@@ -1,0 +1,98 @@
+// Gives three.js the library's WGSL one declaration at a time, so a shader has each once, and only
+// those that it uses.
+import { storage } from 'three/tsl';
+import { CodeNode, type Node, type NodeBuilder, StorageBufferAttribute } from 'three/webgpu';
+import type { Table } from '../core/sampler.js';
+import { rename } from '../wgsl/prefix.js';
+import { type Scope, unboundTables } from '../wgsl/scope.js';
+import { shapeOf, tslType } from './types.js';
+
+/** A declaration that reads tables, whose names three.js chooses while it builds the shader. */
+class Declaration extends CodeNode {
+  constructor(
+    readonly text: string,
+    uses: Node[],
+    readonly tables: [string, Node][],
+  ) {
+    super('', [...uses, ...tables.map(([, node]) => node)], 'wgsl');
+  }
+
+  override generate(builder: NodeBuilder): string | null | undefined {
+    const names = new Map(this.tables.map(([name, node]) => [name, node.build(builder) as string]));
+    this.code = this.text.replace(/\w+/g, (word) => names.get(word) ?? word);
+    return super.generate(builder);
+  }
+}
+
+const storageNodes = new WeakMap<object, Node>();
+
+/** The storage node of a table, which all shaders share. */
+function storageOf(where: string, data: Table['data'], declaration: string): Node {
+  if (!ArrayBuffer.isView(data)) {
+    throw new TypeError(
+      `${where}: distribution has a table that was built on the GPU, and three.js binds only its own buffers; build it from an array, or draw it with rendererRandom's fill`,
+    );
+  }
+  if (!storageNodes.has(data)) {
+    const type = tslType(/array<(\w+)>/.exec(declaration)![1]!)!;
+    const attribute = new StorageBufferAttribute(data, shapeOf(type)!.size);
+    storageNodes.set(data, storage(attribute, type as 'uint', attribute.count).toReadOnly());
+  }
+  return storageNodes.get(data)!;
+}
+
+let modules = 0;
+
+/** Declarations under a prefix of their own, so that engines and tables can share a shader. */
+export class Module {
+  readonly #prefix = `tsl${modules++}`;
+  readonly #nodes = new Map<string, Node>();
+  readonly #children = new WeakMap<object, Module>();
+
+  /** With a parent, it has only the declarations that lead to a table. */
+  constructor(
+    readonly scope: Scope,
+    private readonly tables: readonly Table[] = [],
+    private readonly parent?: Module,
+  ) {}
+
+  /** This module with these tables bound. `key` stands for them. */
+  with(key: object, tables: () => readonly Table[]): Module {
+    if (!this.#children.has(key)) this.#children.set(key, new Module(this.scope, tables(), this));
+    return this.#children.get(key)!;
+  }
+
+  /** WGSL with the library's names as they are in the shader. Those of tables stay. */
+  rename(text: string): string {
+    return rename(text, (name) => (this.#table(name) ? 'rng' : this.#owner(name).#prefix));
+  }
+
+  /** The node that puts a declaration, and all that it uses, into a shader. */
+  declaration(where: string, name: string): Node {
+    const owner = this.#owner(name);
+    if (!owner.#nodes.has(name)) owner.#nodes.set(name, owner.#declare(where, name));
+    return owner.#nodes.get(name)!;
+  }
+
+  #declare(where: string, name: string): Node {
+    const text = this.scope.get(name)!;
+    const used = [...new Set(text.match(/\w+/g))].filter(
+      (word) => word !== name && this.scope.has(word),
+    );
+    return new Declaration(
+      this.rename(text),
+      used.filter((word) => !this.#table(word)).map((word) => this.declaration(where, word)),
+      this.tables
+        .filter((table) => used.includes(table.name))
+        .map((table) => [table.name, storageOf(where, table.data, this.scope.get(table.name)!)]),
+    );
+  }
+
+  #table(name: string): boolean {
+    return this.tables.some((table) => table.name === name);
+  }
+
+  #owner(name: string): Module {
+    return this.parent && unboundTables(this.scope, [name]).length === 0 ? this.parent : this;
+  }
+}

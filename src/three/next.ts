@@ -1,0 +1,123 @@
+// Draws from a distribution object in a shader, through the function that its fills run.
+import type { Node } from 'three/webgpu';
+import { bitsOf, typeOf } from '../catalogue/composite/parts/scalars.js';
+import { packed, type Shape } from '../catalogue/composite/parts/shape.js';
+import { lengthOf, signatureOf } from '../catalogue/composite/parts/signature.js';
+import { shapes } from '../catalogue/composite/parts/structured.js';
+import { type Distribution, type Keyed, samplerOf } from '../core/distribution.js';
+import type { Sampler, Values } from '../core/sampler.js';
+import { declarations, scopeOf } from '../core/shader/link.js';
+import { parseSignature } from '../wgsl/signatures.js';
+import { callNode, held, invoke, type State } from './call.js';
+import { Module } from './module.js';
+import { callParts, type Part, Snippet } from './snippet.js';
+import { type ScalarKind, tslType, wgslType } from './types.js';
+
+type ScalarNode<T> = Node<T extends Float32Array ? 'float' : T extends Int32Array ? 'int' : 'uint'>;
+
+/** A vector's length is not in its distribution's type, so a field is taken to have three numbers. */
+type FieldNodes<Sample, Value> = Value extends number
+  ? ScalarNode<Sample>
+  : Value extends Values
+    ? Node<Value extends Float32Array ? 'vec3' : Value extends Int32Array ? 'ivec3' : 'uvec3'>
+    : { [Key in keyof Value]: FieldNodes<Sample[Key & keyof Sample], Value[Key]> };
+
+export interface Next {
+  <Sample extends object, Value extends object>(
+    distribution: Keyed<Sample, Value>,
+  ): FieldNodes<Sample, Value>;
+  <T extends Values>(distribution: Distribution<T, object, number>): ScalarNode<T>;
+  /** Name the type of a vector that is not a `vec3`, as in `next<'vec2'>(inDisk())`. */
+  <Type extends string = 'vec3'>(
+    distribution: Distribution,
+  ): Type extends 'float[]' ? Node<'float'>[] : Node<Type>;
+}
+
+const where = 'next';
+
+const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
+
+/** A function that takes `count` words, in the widest draws that there are. */
+function wordsFunction(count: number): string {
+  const statements = [];
+  for (let at = 0, width; at < count; at += width) {
+    width = [4, 2, 1].find((size) => at + size <= count)!;
+    statements.push(`let drawn${at} = rng_u32${width > 1 ? `x${width}` : ''}(rng);`);
+    for (const i of range(width)) {
+      statements.push(`words[${at + i}] = drawn${at}${width > 1 ? `[${i}]` : ''};`);
+    }
+  }
+  return `fn rng_words${count}(rng: ptr<function, Rng>) -> array<u32, ${count}> {
+var words: array<u32, ${count}>;
+${statements.join('\n')}
+return words;
+}`;
+}
+
+/** `rng_next_bits`, from words to the bits of a value. Arguments are bits too, so none is rounded. */
+function valueCode(sampler: Sampler): string {
+  const { entry, words, values, dimensions, args } = sampler;
+  const signature = signatureOf(sampler);
+  const lets = signature.args.map((type, i) => {
+    const numbers = [args[i]!].flat();
+    const bits = range(lengthOf(type)).map(
+      (d) => `${bitsOf(type.includes('f') ? 'f32' : 'u32', numbers[d] ?? 0) >>> 0}u`,
+    );
+    return `let arg${i} = ${wgslType({ kind: 'u', size: bits.length })}(${bits.join(', ')});`;
+  });
+  const given = [
+    `${signature.words}(${range(words).map((i) => `words[${i}]`)})`,
+    ...signature.args.map((type, i) => `bitcast<${type}>(arg${i})`),
+  ];
+  const scalars = values * dimensions;
+  return `const RNG_WORDS = ${words}u;
+const RNG_SCALARS = ${scalars}u;
+const RNG_DIMENSIONS = ${dimensions}u;
+fn rng_next_bits(words: array<u32, ${words}>) -> RngNextBits {
+${lets.join('\n')}
+let result = ${entry}(${given.join(', ')});
+return RngNextBits(${range(dimensions).map((d) => `bitcast<u32>(result${scalars > 1 ? `[${d}]` : ''})`)});
+}
+alias RngNextBits = array<u32, ${dimensions}>;`;
+}
+
+const modules = new WeakMap<Sampler, Module>();
+
+function moduleOf(sampler: Sampler): Module {
+  if (!modules.has(sampler)) {
+    const scope = new Map([...scopeOf([sampler.shader]), ...declarations(valueCode(sampler))]);
+    modules.set(sampler, new Module(scope, sampler.tables));
+  }
+  return modules.get(sampler)!;
+}
+
+/** The nodes of a value of this shape that starts at the word `first`. */
+function nodesOf(shape: Shape, first: number, bitsAt: (word: number) => Part[]): unknown {
+  if (shape.type === 'struct') {
+    const entries = shape.members.map((m) => [m.key, nodesOf(m.shape, first + m.word, bitsAt)]);
+    return shape.array ? entries.map(([, nodes]) => nodes) : Object.fromEntries(entries);
+  }
+  const nodeOf = (words: readonly number[]): Node => {
+    const type = wgslType({ kind: shape.type[0] as ScalarKind, size: words.length });
+    const numbers = words.map((word) => callParts(`bitcast<${shape.type}>`, [bitsAt(first + word)]));
+    return held(new Snippet(tslType(type)!, callParts(type, numbers)));
+  };
+  return shape.words.length > 4 ? shape.words.map((word) => nodeOf([word])) : nodeOf(shape.words);
+}
+
+export function nextNode(state: State, distribution: Distribution): unknown {
+  const sampler = samplerOf(where, distribution);
+  if (sampler.points) {
+    throw new TypeError(
+      `${where}: distribution is ${distribution.name}, which takes no words from a generator; use shaderFunctions.sobolInit, or fill an attribute with it`,
+    );
+  }
+  const module = moduleOf(sampler);
+  const drawer = wordsFunction(sampler.words);
+  const signature = parseSignature(drawer)!;
+  state.module.scope.set(signature.name, drawer);
+  const words = invoke(where, state.module, signature, [state]);
+  const bits = held(callNode(where, module, 'rng_next_bits', 'RngNextBits', [words]));
+  const shape = shapes.get(distribution) ?? packed(typeOf(sampler.array), sampler.dimensions);
+  return nodesOf(shape, 0, (word) => [bits, `[${sampler.offsets?.indexOf(word) ?? word}]`]);
+}

@@ -1,0 +1,73 @@
+import { getCurrentStack, setCurrentStack } from 'three/tsl';
+import { Node, type NodeBuilder, type Renderer, WebGPUCoordinateSystem } from 'three/webgpu';
+import { isNode } from './types.js';
+
+export const onWebGpu = (renderer: Renderer): boolean =>
+  renderer.coordinateSystem === WebGPUCoordinateSystem;
+
+/** WGSL text, or a node whose code goes there. */
+export type Part = string | Node;
+
+/** A WGSL expression of this type. `needs` are built with it, but are not in its text. */
+export class Snippet extends Node {
+  constructor(
+    type: string,
+    readonly parts: readonly Part[],
+    readonly needs: readonly Node[] = [],
+  ) {
+    super(type);
+  }
+
+  /** In the order in which three.js is to update them. */
+  override getChildren(): Node[] {
+    return [...this.needs, ...this.parts.filter(isNode)];
+  }
+
+  override setup(builder: NodeBuilder): Node | null | undefined {
+    if (onWebGpu(builder.renderer)) return super.setup(builder);
+    throw new Error(
+      'webgpu-random/three: its nodes are WGSL, which the WebGL2 back end of this renderer cannot run; fill an attribute with rendererRandom, which works there, and read that',
+    );
+  }
+
+  override generate(builder: NodeBuilder): string {
+    for (const node of this.needs) node.build(builder, 'void');
+    return this.parts.map((part) => (isNode(part) ? part.build(builder) : part)).join('');
+  }
+}
+
+/** A node that is chosen once the types of other nodes are known. */
+export class Deferred extends Node {
+  constructor(
+    readonly inputs: readonly Node[],
+    readonly choose: (types: string[]) => Node,
+  ) {
+    super();
+  }
+
+  override generateNodeType(builder: NodeBuilder): string {
+    return this.setup(builder).getNodeType(builder);
+  }
+
+  override setup(builder: NodeBuilder): Node {
+    return this.choose(this.inputs.map((input) => input.getNodeType(builder)));
+  }
+}
+
+/** The parts of `name(a, b, c)`. */
+export const callParts = (name: string, args: readonly (readonly Part[])[]): Part[] => [
+  `${name}(`,
+  ...args.flatMap((arg) => [...arg, ', ']).slice(0, -1),
+  ')',
+];
+
+/** Makes an expression, and no statement in the `Fn` that is being built. */
+export function outsideFn(make: () => Node): Node {
+  const stack = getCurrentStack();
+  setCurrentStack(null);
+  try {
+    return make();
+  } finally {
+    setCurrentStack(stack);
+  }
+}

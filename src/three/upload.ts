@@ -1,0 +1,74 @@
+// Puts values into attributes: on the GPU with the WebGPU back end, and through their arrays on WebGL2.
+import type { BufferAttribute, Renderer } from 'three/webgpu';
+import { wrongType } from '../core/check.js';
+import type { Values } from '../core/sampler.js';
+import { onWebGpu } from './snippet.js';
+import { type Copy, Staging } from './staging.js';
+
+export function checkRenderer(where: string, renderer: Renderer): void {
+  if (typeof renderer?.hasInitialized !== 'function') {
+    const wanted = "a WebGPURenderer from 'three/webgpu', which also runs on WebGL2";
+    throw wrongType(where, 'renderer', renderer, wanted);
+  }
+}
+
+const stagings = new WeakMap<Renderer, Staging>();
+
+/** Absent on the WebGL2 back end. */
+export function stagingOf(where: string, renderer: Renderer): Staging | undefined {
+  checkRenderer(where, renderer);
+  if (!renderer.hasInitialized()) {
+    throw new Error(`${where}: renderer has not started; await renderer.init() first`);
+  }
+  if (onWebGpu(renderer) && !stagings.has(renderer)) {
+    const { device } = (renderer.getContext() as GPUCanvasContext).getConfiguration()!;
+    stagings.set(renderer, new Staging(renderer, device));
+  }
+  return stagings.get(renderer);
+}
+
+/** Makes `needsUpdate` throw where it would upload an array that lacks what the GPU holds. */
+function guard(attribute: BufferAttribute): void {
+  Object.defineProperty(attribute, 'needsUpdate', {
+    configurable: true,
+    set(value: boolean) {
+      if (value !== true) return;
+      const { updateRanges, array } = attribute;
+      if (updateRanges.length === 0) {
+        throw new Error(
+          "needsUpdate: this attribute was filled on the GPU, and uploading its array would undo that; first name what you wrote, with addUpdateRange(start, count), or all with addUpdateRange(0, array.length)",
+        );
+      }
+      const whole = updateRanges.some(({ start, count }) => start === 0 && count >= array.length);
+      if (whole) Reflect.deleteProperty(attribute, 'needsUpdate');
+      Reflect.set(Object.getPrototypeOf(attribute), 'needsUpdate', true, attribute);
+    },
+  });
+}
+
+/** Copies from the buffer that `write` fills. */
+export function uploadOnGpu(
+  where: string,
+  staging: Staging,
+  copies: Copy[],
+  write: (buffer: GPUBuffer) => void,
+): void {
+  staging.deliver(where, copies[0]!.count * copies[0]!.stride, write, copies);
+  for (const { target, count } of copies) if (count > 0) guard(target.attribute);
+}
+
+const wordsOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint32Array =>
+  new Uint32Array(buffer, byteOffset, byteLength / 4);
+
+/** Copies from `values` into the attribute's array, and has three.js upload that. */
+export function uploadFromCpu({ target, moves, stride, start, count }: Copy, values: Values): void {
+  if (count === 0) return;
+  const { attribute } = target;
+  const [source, out] = [wordsOf(values), wordsOf(attribute.array)];
+  for (const [from, to] of moves) {
+    for (let i = 0; i < count; i++) out[(start + i) * target.stride + to] = source[i * stride + from]!;
+  }
+  // Compute nodes may have changed the other items, of which the array knows nothing.
+  attribute.addUpdateRange(start * target.stride, count * target.stride);
+  attribute.needsUpdate = true;
+}

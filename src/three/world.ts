@@ -1,0 +1,114 @@
+// Fills from the things that are addressed by position.
+import type { BufferAttribute, Renderer } from 'three/webgpu';
+import { COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
+import { checkRegion, type NoiseRegion, REGION_OPTIONS } from '../catalogue/noise/region.js';
+import { checkInteger, checkOptions, wrongType } from '../core/check.js';
+import { GradientNoise } from '../world/noise.js';
+import { PoissonDisk, type PoissonDiskRegion } from '../world/poissonDisk.js';
+import type { Copy } from './staging.js';
+import { checkFillTarget, columnOf, type FillTarget, movesOf, type Target } from './targets.js';
+import { stagingOf, uploadFromCpu, uploadOnGpu } from './upload.js';
+
+function floatsInto(where: string, target: Target, size: number, count: number): Copy {
+  const moves = movesOf(where, 'target', [columnOf('f', size)], target);
+  return { target, moves, stride: size, start: 0, count };
+}
+
+/**
+ * Writes a region of a noise at the start of a storage attribute, as `noise.fill` does into a buffer:
+ * floats, or vectors for a gradient or a curl. On the WebGL2 back end it is `noise.sample`.
+ */
+export function fillNoise(
+  renderer: Renderer,
+  noise: GradientNoise,
+  target: FillTarget,
+  region: NoiseRegion,
+): void {
+  const where = 'fillNoise';
+  const staging = stagingOf(where, renderer);
+  if (!(noise instanceof GradientNoise)) {
+    throw wrongType(where, 'noise', noise, 'the result of gradientNoise()');
+  }
+  checkOptions(where, region, REGION_OPTIONS);
+  const { count, components } = checkRegion(where, region);
+  const items = checkFillTarget(where, 'target', target, Boolean(staging));
+  if (count > items.count) {
+    throw new RangeError(
+      `${where}: size gives ${count} samples, but target holds ${items.count}; enlarge it, or lower size`,
+    );
+  }
+  const copy = floatsInto(where, items, components, count);
+  if (!staging) return uploadFromCpu(copy, noise.sample(region));
+  uploadOnGpu(where, staging, [copy], (buffer) => noise.fill(staging.device, buffer, region));
+}
+
+export interface FillPointsOptions extends PoissonDiskRegion {
+  /** Takes the number of points written: an `IndirectStorageBufferAttribute`, or any array of `uint`. */
+  countTarget: FillTarget;
+  /** Which of its numbers takes it. Default 1 for an indirect attribute, its instance count; else 0. */
+  countIndex?: number;
+}
+
+function countInto(where: string, options: FillPointsOptions, points: BufferAttribute): Copy {
+  const { attribute, columns } = checkFillTarget(where, 'countTarget', options.countTarget, false);
+  if (attribute === points || columns.some(({ kind }) => kind !== 'u')) {
+    throw new TypeError(`${where}: countTarget must be an array of uint, apart from target`);
+  }
+  const { countIndex = 'isIndirectStorageBufferAttribute' in attribute ? 1 : 0 } = options;
+  const count = attribute.array.length;
+  const start = checkInteger(where, 'countIndex', countIndex, 0, count - 1);
+  return { target: { attribute, columns, stride: 1, count }, moves: [[0, 0]], stride: 1, start, count: 1 };
+}
+
+/**
+ * Writes the points of a region into an array of `vec2`, and their number into `countTarget`, for
+ * `geometry.setIndirect`. Nothing is read back. `points.maxBytes(region) / 8` items always suffice; a
+ * smaller array gets the first points, and the count is of those. Items past the count become 0.
+ *
+ * The WebGL2 back end has no indirect draws. There the points come from the CPU, and their number is
+ * also returned, to be set as the object's `count`.
+ */
+export function fillPoints(
+  renderer: Renderer,
+  points: PoissonDisk,
+  target: FillTarget,
+  options: FillPointsOptions,
+): number | undefined {
+  const where = 'fillPoints';
+  const staging = stagingOf(where, renderer);
+  if (!(points instanceof PoissonDisk)) {
+    throw wrongType(where, 'points', points, 'the result of poissonDisk()');
+  }
+  checkOptions(where, options, ['min', 'max', 'countTarget', 'countIndex']);
+  const region = { min: options.min, max: options.max };
+  const items = checkFillTarget(where, 'target', target, Boolean(staging));
+  const copy = floatsInto(where, items, 2, items.count);
+  const countCopy = countInto(where, options, items.attribute);
+  if (!staging) {
+    const found = points.points(region).subarray(0, 2 * items.count);
+    const all = new Float32Array(2 * items.count);
+    all.set(found);
+    uploadFromCpu(copy, all);
+    uploadFromCpu(countCopy, Uint32Array.of(found.length / 2));
+    return found.length / 2;
+  }
+
+  // The size of this buffer is what limits the count.
+  const { device } = staging;
+  const create = (size: number): GPUBuffer => device.createBuffer({ size, usage: STORAGE | COPY_SRC });
+  const [buffer, countBuffer] = [create(8 * items.count), create(4)];
+  const copyOf = (source: GPUBuffer) => (to: GPUBuffer) => {
+    const encoder = device.createCommandEncoder();
+    encoder.copyBufferToBuffer(source, 0, to, 0, source.size);
+    device.queue.submit([encoder.finish()]);
+  };
+  try {
+    points.fill(device, buffer, { ...region, countBuffer });
+    uploadOnGpu(where, staging, [copy], copyOf(buffer));
+    uploadOnGpu(where, staging, [countCopy], copyOf(countBuffer));
+  } finally {
+    buffer.destroy();
+    countBuffer.destroy();
+  }
+  return undefined;
+}

@@ -1,0 +1,33 @@
+// Only compiled.
+import { Fn, instancedArray, instanceIndex, positionLocal, uniform } from 'three/tsl';
+import { BoxGeometry, type Node, Vector3, WebGPURenderer } from 'three/webgpu';
+import { discrete, exponential, gradientNoise, inBall, inDisk, onMesh, struct } from 'webgpu-random';
+import { noiseNode, randomNode, rendererRandom, reservoirStruct, shaderFunctions } from 'webgpu-random/three';
+
+const [position, life] = [instancedArray(8, 'vec3'), instancedArray(8, 'float')];
+const particle = struct({ position: inBall(), life: exponential() });
+const filler = await rendererRandom(new WebGPURenderer(), { seed: 1 });
+filler.fill(inBall(), position, { start: 2 });
+filler.fill(inBall(), position.value);
+filler.fill(particle, { position, life });
+
+Fn(() => {
+  const rng = randomNode({ seed: uniform(1), label: 'emit', frame: uniform(0, 'uint') });
+  const cone: Node<'vec3'> = rng.inCone(new Vector3(0, 1, 0), uniform(0.5));
+  const made = rng.next(particle);
+  position.element(instanceIndex).assign(made.position.add(cone));
+  life.element(instanceIndex).assign(made.life.mul(rng.normal(0, 1)));
+  const kind: Node<'uint'> = rng.next(discrete([1, 2]));
+  const disk: Node<'vec2'> = rng.next<'vec2'>(inDisk());
+  const triangle: Node<'uint'> = rng.onMesh(onMesh(new BoxGeometry())).triangle;
+  const point: Node<'vec2'> = shaderFunctions.sobolBlueInit('light', [1, 2], kind, 0).unit2();
+  const taken: Node<'bool'> = rng.reservoirUpdate(reservoirStruct().toVar(), triangle, disk.x, point.x);
+  const flow: Node<'vec2'> = noiseNode(gradientNoise({ seed: 1 })).curl(positionLocal.xz);
+  // @ts-expect-error It has two parameters.
+  rng.normal(0);
+  // @ts-expect-error A float is no vector.
+  const wrong: Node<'vec3'> = rng.exponential(1);
+  // @ts-expect-error A label is needed.
+  randomNode({ seed: 1 });
+  void [taken, flow, wrong];
+});
