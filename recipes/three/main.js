@@ -1,41 +1,56 @@
-// A compute node scatters stars. The library goes to wgslFn as an include.
-import { Fn, instancedArray, instanceIndex, uniform, wgsl as include, wgslFn } from 'three/tsl';
+// Embers leave the surface of a knot. One fill starts them all, and a compute node moves them and
+// starts each again when its time is up.
+import { Fn, If, instancedArray, instanceIndex, uniform, uniformArray } from 'three/tsl';
 import * as THREE from 'three/webgpu';
-import { seedWords, wgsl } from 'webgpu-random/wgsl';
+import { discrete, exponential, inBall, onMesh, struct } from 'webgpu-random';
+import { randomNode, rendererRandom } from 'webgpu-random/three';
 
-const COUNT = 4096;
-const SEED = 'cluster';
+const COUNT = 20_000;
+const SEED = 'embers';
+const STEP = 1 / 60;
 
-const star = wgslFn(
-  `fn star(seed: vec2u, index: u32) -> vec4f {
-    var rng = rng_init(seed, vec2u(index, 0u), vec2u());
-    return rng_normal4(&rng, 0.0, 1.0);
-  }`,
-  [include(wgsl({ include: ['normal'] }))],
+export const renderer = new THREE.WebGPURenderer({ canvas: document.querySelector('canvas') });
+
+const ember = struct({
+  position: onMesh(new THREE.TorusKnotGeometry(1, 0.12)),
+  velocity: inBall({ radius: 0.15, center: [0, 0.2, 0] }),
+  life: exponential({ rate: 2 }),
+  kind: discrete([6, 3, 1]),
+});
+const types = { position: 'vec3', velocity: 'vec3', life: 'float', kind: 'uint' };
+export const embers = Object.fromEntries(
+  Object.entries(types).map(([name, type]) => [name, instancedArray(COUNT, type)]),
 );
+const rng = await rendererRandom(renderer, { seed: SEED });
+rng.fill(ember, embers);
 
-// A star is a position and a tint.
-export const stars = instancedArray(COUNT, 'vec4');
-// Each pass adds its own name to the seed, so it shares no words with another pass or with a fill.
-const seed = uniform(new THREE.Vector2(...seedWords(`${SEED}/scatter`)), 'uvec2');
-const scatter = Fn(() => {
-  stars.element(instanceIndex).assign(star({ seed, index: instanceIndex }));
+export const frame = uniform(0, 'uint');
+const update = Fn(() => {
+  const own = (name) => embers[name].element(instanceIndex);
+  own('position').addAssign(own('velocity').mul(STEP));
+  own('life').subAssign(STEP);
+  If(own('life').lessThan(0), () => {
+    // The label keeps these words apart from the fill's, and from those of any other pass.
+    const fresh = randomNode({ seed: SEED, label: 'respawn', frame }).next(ember);
+    for (const name in fresh) own(name).assign(fresh[name]);
+  });
 })().compute(COUNT);
 
+const palette = uniformArray(['orangered', 'gold', 'deepskyblue'].map((c) => new THREE.Color(c)));
 const material = new THREE.SpriteNodeMaterial();
-const attribute = stars.toAttribute();
-material.positionNode = attribute.xyz;
-material.colorNode = attribute.w.smoothstep(-2, 2).mix(uniform(new THREE.Color('orange')), 1);
-material.scaleNode = uniform(0.04);
+material.positionNode = embers.position.toAttribute();
+material.colorNode = palette.element(embers.kind.toAttribute());
+material.scaleNode = uniform(0.012);
 const sprites = new THREE.Sprite(material);
 sprites.count = COUNT;
 
 const scene = new THREE.Scene().add(sprites);
 scene.background = new THREE.Color('black');
 const camera = new THREE.PerspectiveCamera();
-camera.position.z = 8;
+camera.position.z = 4.5;
 
-export const renderer = new THREE.WebGPURenderer({ canvas: document.querySelector('canvas') });
-await renderer.init();
-renderer.compute(scatter);
-renderer.render(scene, camera);
+renderer.setAnimationLoop(() => {
+  frame.value++;
+  renderer.compute(update);
+  renderer.render(scene, camera);
+});

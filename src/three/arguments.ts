@@ -3,14 +3,18 @@ import { convert, uniform } from 'three/tsl';
 import { type Node, type UniformNode, Vector2 } from 'three/webgpu';
 import { checkInteger, checkNumber, checkU64, F32_MAX, wrongType } from '../core/check.js';
 import { splitU64 } from '../core/math/wide.js';
-import { checkMatrix, checkVector } from '../core/vectors.js';
+import { checkMatrix, checkVector, componentsOf } from '../core/vectors.js';
 import { type CheckedSeed, checkSeed, keyOf } from '../engines/seed.js';
 import { membersOf } from '../wgsl/signatures.js';
 import type { Module } from './module.js';
 import { callParts, Deferred, type Part, Snippet } from './snippet.js';
 import { isNode, type ScalarKind, shapeOf, tslType } from './types.js';
 
-const RANGES = { f: [-F32_MAX, F32_MAX], i: [-(2 ** 31), 2 ** 31 - 1], u: [0, 2 ** 32 - 1] } as const;
+const RANGES = {
+  f: [-F32_MAX, F32_MAX],
+  i: [-(2 ** 31), 2 ** 31 - 1],
+  u: [0, 2 ** 32 - 1],
+} as const;
 
 function literal(where: string, name: string, kind: ScalarKind, value: unknown): string {
   const [min, max] = RANGES[kind];
@@ -56,7 +60,9 @@ export function argument(
 ): Part[] {
   const plain = tslType(type);
   if (plain) {
-    return [isNode(value) ? converted(where, name, plain, value) : constant(where, name, type, value)];
+    return [
+      isNode(value) ? converted(where, name, plain, value) : constant(where, name, type, value),
+    ];
   }
   const members = membersOf(module.scope, type);
   if (members) {
@@ -98,12 +104,16 @@ export function integerNode(where: string, name: string, node: Node, sizes: numb
   });
 }
 
-/** A 64-bit integer, as a `vec2u`. */
+/** A 64-bit integer, whole or as its low and high words, as a `vec2u`. */
 export function wideArgument(where: string, name: string, value: unknown): Part[] {
+  if (!isNode(value) && componentsOf(value)) return [constant(where, name, 'vec2u', value)];
   if (!isNode(value)) return [`vec2u(${splitU64(checkU64(where, name, value)).join('u, ')}u)`];
   const node = integerNode(where, name, value, [1, 2]);
   const widen = ([type]: string[]): Node =>
-    new Snippet('uvec2', type!.includes('vec') ? ['vec2u(', node, ')'] : ['vec2u(u32(', node, '), 0u)']);
+    new Snippet(
+      'uvec2',
+      type!.includes('vec') ? ['vec2u(', node, ')'] : ['vec2u(u32(', node, '), 0u)'],
+    );
   return [new Deferred([node], widen)];
 }
 

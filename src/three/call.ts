@@ -5,7 +5,12 @@ import { wrongType } from '../core/check.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
 import { onDevice } from '../core/sampler.js';
 import { unboundTables } from '../wgsl/scope.js';
-import { membersOf, type Parameter, type PublicFunction, type Signature } from '../wgsl/signatures.js';
+import {
+  membersOf,
+  type Parameter,
+  type PublicFunction,
+  type Signature,
+} from '../wgsl/signatures.js';
 import { argument, isUniform, itemsOf, memberOf, seedArgument, wideArgument } from './arguments.js';
 import type { Module } from './module.js';
 import { callParts, type Part, Snippet } from './snippet.js';
@@ -57,7 +62,9 @@ export function callNode(
   args: readonly (readonly Part[])[],
 ): Node {
   const parts = callParts(module.rename(name), args);
-  return new Snippet(tslType(type) ?? module.rename(type), parts, [module.declaration(where, name)]);
+  return new Snippet(tslType(type) ?? module.rename(type), parts, [
+    module.declaration(where, name),
+  ]);
 }
 
 /** The part of `whole` at `path`, which has `type`. A struct or an array is taken apart into nodes. */
@@ -80,7 +87,10 @@ function byValue({ scope }: Module, { name, parameters, result }: Signature): [s
   const pointers = parameters.filter(({ pointer }) => pointer);
   const outputs = result ? [...pointers, { name: 'result', type: result }] : pointers;
   const args = parameters.map((p) => (p.pointer ? `&${p.name}` : `in_${p.name}`));
-  scope.set(struct, `struct ${struct} { ${outputs.map((p) => `${p.name}: ${p.type}`).join(', ')} }`);
+  scope.set(
+    struct,
+    `struct ${struct} { ${outputs.map((p) => `${p.name}: ${p.type}`).join(', ')} }`,
+  );
   scope.set(
     wrapper,
     `fn ${wrapper}(${parameters.map((p) => `in_${p.name}: ${p.type}`).join(', ')}) -> ${struct} {
@@ -106,7 +116,12 @@ function bound(where: string, module: Module, name: string, distribution: Distri
   }
   const missing = needed.find((table) => !sampler.tables.some((each) => each.name === table));
   if (!missing) return module.with(sampler, () => sampler.tables);
-  throw wrongType(where, 'table', distribution.name, `a distribution that has the table ${missing}`);
+  throw wrongType(
+    where,
+    'table',
+    distribution.name,
+    `a distribution that has the table ${missing}`,
+  );
 }
 
 function argumentOf(

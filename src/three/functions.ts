@@ -1,9 +1,15 @@
 // A TSL function for each public WGSL function, made from its signature.
 import { struct } from 'three/tsl';
+import type { Node } from 'three/webgpu';
 import type { ShaderEngine } from '../engines/shaderEngines.js';
 import { declarations } from '../core/shader/link.js';
 import { wgsl } from '../wgsl/library.js';
-import { libraryScope, membersOf, type PublicFunction, publicFunctions } from '../wgsl/signatures.js';
+import {
+  libraryScope,
+  membersOf,
+  type PublicFunction,
+  publicFunctions,
+} from '../wgsl/signatures.js';
 import { invokePublic, State, unpack } from './call.js';
 import { Module } from './module.js';
 import { type ShaderFunctions, tslType } from './types.js';
@@ -39,7 +45,10 @@ export function functionsOf(type?: 'Rng' | 'RngSobol', state?: State): object {
   return Object.fromEntries(
     signatures
       .filter((signature) => stateOf(signature) === type)
-      .map((signature) => [nameOf(signature), (...args: unknown[]) => call(signature, state, args)]),
+      .map((signature) => [
+        nameOf(signature),
+        (...args: unknown[]) => call(signature, state, args),
+      ]),
   );
 }
 
@@ -55,9 +64,13 @@ export function functionsOf(type?: 'Rng' | 'RngSobol', state?: State): object {
  */
 export const shaderFunctions = /* @__PURE__ */ functionsOf() as ShaderFunctions;
 
-function structOf(type: string): ReturnType<typeof struct> {
+type StructMaker = (() => Node<'struct'>) & ReturnType<typeof struct>;
+
+function structOf(type: string): StructMaker {
   const members = membersOf(libraryScope(), type)!;
-  return struct(Object.fromEntries(members.map((member) => [member.name, tslType(member.type)!])));
+  return struct(
+    Object.fromEntries(members.map((member) => [member.name, tslType(member.type)!])),
+  ) as StructMaker;
 }
 
 /**

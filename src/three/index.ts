@@ -1,11 +1,7 @@
 export { reservoirStruct, shaderFunctions } from './functions.js';
 export { type NoiseNode, noiseNode } from './noiseNode.js';
 export { type RandomNode, randomNode, type RandomNodeOptions } from './randomNode.js';
-export {
-  type RendererFillOptions,
-  type RendererRandom,
-  rendererRandom,
-} from './rendererRandom.js';
+export { type RendererFillOptions, type RendererRandom, rendererRandom } from './rendererRandom.js';
 export type { FillTarget } from './targets.js';
 export type { ShaderFunctions, SobolNode } from './types.js';
 export { fillNoise, fillPoints, type FillPointsOptions } from './world.js';

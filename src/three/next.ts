@@ -99,7 +99,9 @@ function nodesOf(shape: Shape, first: number, bitsAt: (word: number) => Part[]):
   }
   const nodeOf = (words: readonly number[]): Node => {
     const type = wgslType({ kind: shape.type[0] as ScalarKind, size: words.length });
-    const numbers = words.map((word) => callParts(`bitcast<${shape.type}>`, [bitsAt(first + word)]));
+    const numbers = words.map((word) =>
+      callParts(`bitcast<${shape.type}>`, [bitsAt(first + word)]),
+    );
     return held(new Snippet(tslType(type)!, callParts(type, numbers)));
   };
   return shape.words.length > 4 ? shape.words.map((word) => nodeOf([word])) : nodeOf(shape.words);

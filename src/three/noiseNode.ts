@@ -32,7 +32,13 @@ function method(noise: GradientNoise, name: string): (...place: unknown[]) => No
   const last = name.endsWith('At') ? 'fraction' : 'p';
   return (...place) => {
     const call = (size: number): Node =>
-      functions[family + size + form]!(...place, uvec2(...seed), octaves, frequency, period.slice(0, size));
+      functions[family + size + form]!(
+        ...place,
+        uvec2(...seed),
+        octaves,
+        frequency,
+        period.slice(0, size),
+      );
     const p = place.at(-1);
     if (!isNode(p)) return call(checkVector(name, last, p, [2, 3]).length);
     const choose = ([type]: string[]): Node => {
@@ -57,5 +63,7 @@ export function noiseNode(noise: GradientNoise): NoiseNode {
     throw wrongType('noiseNode', 'noise', noise, 'the result of gradientNoise()');
   }
   const names = ['value', 'gradient', 'curl'].flatMap((name) => [name, `${name}At`]);
-  return Object.fromEntries(names.map((name) => [name, method(noise, name)])) as unknown as NoiseNode;
+  return Object.fromEntries(
+    names.map((name) => [name, method(noise, name)]),
+  ) as unknown as NoiseNode;
 }

@@ -1,11 +1,19 @@
 import { instanceIndex } from 'three/tsl';
 import type { Node } from 'three/webgpu';
 import { checkOptions, wrongType } from '../core/check.js';
+import type { Distribution } from '../core/distribution.js';
 import { checkVector, type Vector } from '../core/vectors.js';
 import type { Seed } from '../engines/seed.js';
 import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
 import { childSeed, type SplitLabel } from '../engines/split.js';
-import { argument, integerNode, isUniform, seedArgument, wideArgument, wrongNode } from './arguments.js';
+import {
+  argument,
+  integerNode,
+  isUniform,
+  seedArgument,
+  wideArgument,
+  wrongNode,
+} from './arguments.js';
 import { callNode, State } from './call.js';
 import { functionsOf, libraryOf } from './functions.js';
 import type { Module } from './module.js';
@@ -56,23 +64,42 @@ function cellArgument(cell: Vector | Node, module: Module): Part[] {
   }
   const node = integerNode(where, 'cell', cell, [2, 3]);
   const widen = ([type]: string[]): Node =>
-    new Snippet('ivec3', shapeOf(type!)!.size === 2 ? ['vec3i(vec2i(', node, '), 0)'] : ['vec3i(', node, ')']);
+    new Snippet(
+      'ivec3',
+      shapeOf(type!)!.size === 2 ? ['vec3i(vec2i(', node, '), 0)'] : ['vec3i(', node, ')'],
+    );
   return [new Deferred([node], widen)];
 }
 
 function start(options: RandomNodeOptions, module: Module): Node {
   const { seed, label, cell, stream = instanceIndex, frame = 0 } = options;
   if (label === undefined) {
-    throw wrongType(where, 'label', label, "a name such as 'emit', which keeps this pass's words its own");
+    throw wrongType(
+      where,
+      'label',
+      label,
+      "a name such as 'emit', which keeps this pass's words its own",
+    );
   }
   if (isNode(seed) && !isUniform(seed)) {
-    throw wrongNode(where, 'seed', seed.type, 'a uniform(); what varies by thread goes in stream or cell');
+    throw wrongNode(
+      where,
+      'seed',
+      seed.type,
+      'a uniform(); what varies by thread goes in stream or cell',
+    );
   }
-  const key = seedArgument(where, seed, (root) => childSeed({ seed: root, stream: 0n } as never, label));
+  const key = seedArgument(where, seed, (root) =>
+    childSeed({ seed: root, stream: 0n } as never, label),
+  );
   if (cell === undefined) {
     const count = isNode(frame) ? integerNode(where, 'frame', frame, [1]) : frame;
     const offset = callParts('vec2u', [['0u'], argument(where, 'frame', 'u32', count, module)]);
-    return callNode(where, module, 'rng_init', 'Rng', [key, wideArgument(where, 'stream', stream), offset]);
+    return callNode(where, module, 'rng_init', 'Rng', [
+      key,
+      wideArgument(where, 'stream', stream),
+      offset,
+    ]);
   }
   if (options.stream !== undefined || options.frame !== undefined) {
     throw new TypeError(
@@ -106,6 +133,6 @@ export function randomNode(options: RandomNodeOptions): RandomNode {
   const { engine = 'philox' } = options;
   const module = libraryOf(checkEngine(where, engine));
   const state = new State(module, start(options, module));
-  const next = ((distribution) => nextNode(state, distribution)) as Next;
+  const next = ((distribution: Distribution) => nextNode(state, distribution)) as Next;
   return { ...(functionsOf('Rng', state) as Draws), next };
 }

@@ -9,7 +9,14 @@ import { cpuRandom, type CpuRandom } from '../generators/cpuRandom.js';
 import { createRandom, type Random } from '../generators/random.js';
 import type { SequenceOptions } from '../generators/settings.js';
 import type { Copy, Staging } from './staging.js';
-import { checkFillTarget, type Column, columnOf, type FillTarget, isTarget, movesOf } from './targets.js';
+import {
+  checkFillTarget,
+  type Column,
+  columnOf,
+  type FillTarget,
+  isTarget,
+  movesOf,
+} from './targets.js';
 import type { ScalarKind } from './types.js';
 import { checkRenderer, stagingOf, uploadFromCpu, uploadOnGpu } from './upload.js';
 
@@ -44,14 +51,18 @@ type Share = readonly [name: string, target: unknown, columns: Column[]];
 function sharesOf(columns: Column[], given: unknown): Share[] {
   if (isTarget(given) || columns[0]!.name === undefined) return [['target', given, columns]];
   const targets = given as Record<string, unknown>;
-  checkOptions(`${where}: target`, targets, columns.map(({ name }) => name!));
+  checkOptions(
+    `${where}: target`,
+    targets,
+    columns.map(({ name }) => name!),
+  );
   return columns.map((column) => [`target.${column.name}`, targets[column.name!], [column]]);
 }
 
 /** Fills three.js's storage attributes. See {@link rendererRandom}. */
 export class RendererRandom {
   /**
-   * What it draws from, for its `seed`, `offset`, `toJSON` and the rest: on WebGPU a `Random` on the
+   * What it draws from, for its `seed`, `offset`, `save` and the rest: on WebGPU a `Random` on the
    * renderer's device, and on WebGL2 the twin.
    */
   readonly generator: Random | CpuRandom;
@@ -98,7 +109,9 @@ export class RendererRandom {
       const stride = keys?.stride ?? dimensions;
       const copies = shares.map((share): Copy => ({ ...share, stride, start, count }));
       const random = this.generator as Random;
-      return uploadOnGpu(where, staging, copies, (buffer) => random.fill(distribution, buffer, { count }));
+      return uploadOnGpu(where, staging, copies, (buffer) =>
+        random.fill(distribution, buffer, { count }),
+      );
     }
     const made: object = (this.generator as CpuRandom).sample(distribution, count);
     for (const { name, columns, target: items } of shares) {
@@ -148,6 +161,6 @@ export async function rendererRandom(
   await renderer.init();
   const staging = stagingOf('rendererRandom', renderer);
   if (!staging) return new RendererRandom(onCpu, undefined);
-  const settings = { ...onCpu.toJSON(), device: staging.device, backend: 'gpu' } as const;
+  const settings = { ...onCpu.save(), device: staging.device, backend: 'gpu' } as const;
   return new RendererRandom(await createRandom(settings), staging);
 }

@@ -3,6 +3,7 @@
 // to such a texture, and a compute node copies them from there. Nothing leaves the GPU.
 import { Fn, If, instanceIndex, ivec2, storage, texture, uint, uniform } from 'three/tsl';
 import {
+  type ArrayNode,
   type BufferAttribute,
   type ComputeNode,
   ExternalTexture,
@@ -31,6 +32,9 @@ export interface Copy {
   readonly start: number;
   readonly count: number;
 }
+
+/** Four words. TSL can index a vector, but its types do not say so. */
+type Texel = ArrayNode<'uint'>;
 
 function wrap(source: GPUTexture | null): ExternalTexture {
   return Object.assign(new ExternalTexture(source), {
@@ -93,7 +97,12 @@ export class Staging {
     const label = 'webgpu-random staging';
     const buffer = device.createBuffer({ label, size, usage: STORAGE | COPY_SRC | COPY_DST });
     const usage = GPUTextureUsage.COPY_DST | GPUTextureUsage.TEXTURE_BINDING;
-    const texture = device.createTexture({ label, size: [WIDTH, rows], format: 'rgba32uint', usage });
+    const texture = device.createTexture({
+      label,
+      size: [WIDTH, rows],
+      format: 'rgba32uint',
+      usage,
+    });
     this.#texels.value = wrap(texture);
     return (this.#held = { buffer, texture });
   }
@@ -102,7 +111,8 @@ export class Staging {
     const { target, moves, stride, start, count } = copy;
     const kernels = this.#kernels.get(target.attribute) ?? new Map<string, ComputeNode>();
     const key = [stride, target.stride, moves].join();
-    if (!kernels.has(key)) this.#kernels.set(target.attribute, kernels.set(key, this.#kernel(copy)));
+    if (!kernels.has(key))
+      this.#kernels.set(target.attribute, kernels.set(key, this.#kernel(copy)));
     this.#start.value = start;
     this.#count.value = count;
     const workgroups = Math.ceil(count / WORKGROUP);
@@ -112,20 +122,23 @@ export class Staging {
 
   #kernel({ target, moves, stride }: Copy): ComputeNode {
     const out = storage(target.attribute, 'uint', target.count * target.stride);
-    const load = (texel: Node<'uint'>): Node<'uvec4'> =>
-      this.#texels.load(ivec2(texel.mod(WIDTH).toInt(), texel.div(WIDTH).toInt())) as never;
+    const load = (texel: Node<'uint'>): Texel =>
+      this.#texels.load(ivec2(texel.mod(WIDTH).toInt(), texel.div(WIDTH).toInt())).toVar() as never;
     const copyItem = (): void => {
       const first = instanceIndex.mul(stride).toVar();
       const base = instanceIndex.add(this.#start).mul(target.stride).toVar();
-      const texels: Node<'uvec4'>[] = [];
+      const texels: Texel[] = [];
       for (const [from, to] of moves) {
         const word = first.add(from);
         // Where items start on a texel, four words share a load.
         const aligned = stride % 4 === 0;
-        const texel = (texels[aligned ? from >> 2 : from] ??= load(word.div(4)).toVar());
-        out.element(base.add(to)).assign(texel.element(aligned ? uint(from & 3) : word.mod(4)));
+        const texel = (texels[aligned ? from >> 2 : from] ??= load(word.div(4)));
+        const lane = aligned ? uint(from & 3) : word.mod(4);
+        out.element(base.add(to)).assign(texel.element(lane));
       }
     };
-    return Fn(() => void If(instanceIndex.lessThan(this.#count), copyItem))().computeKernel([WORKGROUP]);
+    return Fn(() => void If(instanceIndex.lessThan(this.#count), copyItem))().computeKernel([
+      WORKGROUP,
+    ]);
   }
 }

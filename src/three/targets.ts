@@ -92,7 +92,12 @@ export const isTarget = (given: unknown): boolean =>
   typeof given !== 'object' || !given || Object.getPrototypeOf(given) !== Object.prototype;
 
 /** Reads a target's layout: in its GPU buffer if `onGpu`, and otherwise in its array. */
-export function checkFillTarget(where: string, name: string, given: unknown, onGpu: boolean): Target {
+export function checkFillTarget(
+  where: string,
+  name: string,
+  given: unknown,
+  onGpu: boolean,
+): Target {
   const node = given as StorageBufferNode<string> & { structTypeNode: StructTypeNode | null };
   const isNode = node?.isStorageBufferNode === true;
   const attribute = checkAttribute(where, name, isNode ? node.value : given);

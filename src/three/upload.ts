@@ -36,7 +36,7 @@ function guard(attribute: BufferAttribute): void {
       const { updateRanges, array } = attribute;
       if (updateRanges.length === 0) {
         throw new Error(
-          "needsUpdate: this attribute was filled on the GPU, and uploading its array would undo that; first name what you wrote, with addUpdateRange(start, count), or all with addUpdateRange(0, array.length)",
+          'needsUpdate: this attribute was filled on the GPU, and uploading its array would undo that; first name what you wrote, with addUpdateRange(start, count), or all with addUpdateRange(0, array.length)',
         );
       }
       const whole = updateRanges.some(({ start, count }) => start === 0 && count >= array.length);
@@ -66,7 +66,8 @@ export function uploadFromCpu({ target, moves, stride, start, count }: Copy, val
   const { attribute } = target;
   const [source, out] = [wordsOf(values), wordsOf(attribute.array)];
   for (const [from, to] of moves) {
-    for (let i = 0; i < count; i++) out[(start + i) * target.stride + to] = source[i * stride + from]!;
+    for (let i = 0; i < count; i++)
+      out[(start + i) * target.stride + to] = source[i * stride + from]!;
   }
   // Compute nodes may have changed the other items, of which the array knows nothing.
   attribute.addUpdateRange(start * target.stride, count * target.stride);

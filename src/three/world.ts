@@ -57,7 +57,13 @@ function countInto(where: string, options: FillPointsOptions, points: BufferAttr
   const { countIndex = 'isIndirectStorageBufferAttribute' in attribute ? 1 : 0 } = options;
   const count = attribute.array.length;
   const start = checkInteger(where, 'countIndex', countIndex, 0, count - 1);
-  return { target: { attribute, columns, stride: 1, count }, moves: [[0, 0]], stride: 1, start, count: 1 };
+  return {
+    target: { attribute, columns, stride: 1, count },
+    moves: [[0, 0]],
+    stride: 1,
+    start,
+    count: 1,
+  };
 }
 
 /**
@@ -95,7 +101,8 @@ export function fillPoints(
 
   // The size of this buffer is what limits the count.
   const { device } = staging;
-  const create = (size: number): GPUBuffer => device.createBuffer({ size, usage: STORAGE | COPY_SRC });
+  const create = (size: number): GPUBuffer =>
+    device.createBuffer({ size, usage: STORAGE | COPY_SRC });
   const [buffer, countBuffer] = [create(8 * items.count), create(4)];
   const copyOf = (source: GPUBuffer) => (to: GPUBuffer) => {
     const encoder = device.createCommandEncoder();

@@ -1,7 +1,6 @@
 // webgpu-random/three, installed from the tarball, in Chromium. Functions given to `inPage` run there.
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { definitions } from '../../src/catalogue/definitions.ts';
-import * as catalogue from '../../src/catalogue/index.ts';
+import { listLaws } from '../../src/catalogue/definitions.ts';
 import { libraryScope, membersOf, publicFunctions } from '../../src/wgsl/signatures.ts';
 import { installApp, openApp, typeCheck } from './installed.js';
 
@@ -11,7 +10,10 @@ beforeAll(async () => {
   app = await openApp(root);
   await app.page.waitForFunction(() => window.kit, { timeout: 120_000 });
 });
-afterEach(() => expect(app.complaints.splice(0)).toEqual([]));
+afterEach(() => {
+  const complaints = app.complaints.splice(0);
+  expect(complaints.filter((text) => !text.includes('software WebGL'))).toEqual([]);
+});
 afterAll(() => app?.close());
 
 const inPage = (run, data) => app.page.evaluate(`(${run})(window.kit, ${JSON.stringify(data)})`);
@@ -20,7 +22,8 @@ const inPage = (run, data) => app.page.evaluate(`(${run})(window.kit, ${JSON.str
 function expectClose([gpu, twin], message) {
   expect(twin.length, message).toBeGreaterThan(0);
   expect(gpu.length, message).toBe(twin.length);
-  const close = (x, i) => gpu[i] !== null && Math.abs(gpu[i] - x) <= 1e-4 * Math.max(1, Math.abs(x));
+  const close = (x, i) =>
+    gpu[i] !== null && Math.abs(gpu[i] - x) <= 1e-4 * Math.max(1, Math.abs(x));
   const wrong = twin.flatMap((x, i) => (close(x, i) ? [] : [{ i, gpu: gpu[i], twin: x }]));
   expect(wrong.slice(0, 3), message).toEqual([]);
 }
@@ -67,7 +70,8 @@ describe('nodes', () => {
           cpu.next(lib.bits());
           let sum = 0;
           for (let i = 0; i < 3; i++) {
-            if (cpu.next(lib.uniform()) < 0.5) sum += cpu.next(lib.exponential({ rate: 2 })) + first;
+            if (cpu.next(lib.uniform()) < 0.5)
+              sum += cpu.next(lib.exponential({ rate: 2 })) + first;
           }
           cpu.sample(lib.bits(), 5);
           return [second, first, 2 * first, sum, cpu.next(lib.integer({ min: -1, max: 4 }))];
@@ -102,7 +106,9 @@ describe('nodes', () => {
       const twin = () =>
         each(3, (stream) =>
           cases.map(([options, plain = () => options]) =>
-            twinOf({ ...base, ...(!options.cell && { stream }), ...plain(stream) }).next(lib.uniform()),
+            twinOf({ ...base, ...(!options.cell && { stream }), ...plain(stream) }).next(
+              lib.uniform(),
+            ),
           ),
         );
       const before = [await run(), twin()];
@@ -111,8 +117,8 @@ describe('nodes', () => {
     }));
 
   test('next draws every law of the catalogue as the twin does', () => {
-    const saved = Object.entries(definitions()).flatMap(([name, { examples, make }]) =>
-      name === 'sobol' ? [] : (make ?? catalogue[name])(examples[0].options).toJSON(),
+    const saved = listLaws().flatMap(({ name, examples }) =>
+      name === 'sobol' ? [] : examples[0].make().toJSON(),
     );
     expect(saved.length).toBeGreaterThan(40);
     return expectTwins(async ({ lib, kernel, twinOf, each, flat }, saved) => {
@@ -156,15 +162,15 @@ describe('nodes', () => {
         args: parameters.map(({ type, pointer }) => (pointer ? type : valueOf(type))),
       }));
     const called = await inPage(async ({ TSL, THREE, lib, renderer, read }, calls) => {
-      const [edges, image] = [[0, 1], { width: 1, height: 1, data: Float32Array.of(1) }];
+      const image = { width: 1, height: 1, data: Float32Array.of(1) };
       const laws = {
         discrete: lib.discrete([1, 2]),
         inverseCdf: lib.inverseCdf({ pdf: (x) => x, min: 0, max: 1 }),
         multivariateNormal: lib.multivariateNormal({ covariance: [1, 0, 0, 1] }),
         onImage: lib.onImage(image),
         onMesh: lib.onMesh(new THREE.BoxGeometry()),
-        piecewiseConstant: lib.piecewiseConstant({ edges, weights: [1] }),
-        piecewiseLinear: lib.piecewiseLinear({ edges, densities: [1, 2] }),
+        piecewiseConstant: lib.piecewiseConstant(),
+        piecewiseLinear: lib.piecewiseLinear(),
         sobol: lib.sobol({ dimensions: 8 }),
       };
       const out = TSL.instancedArray(1, 'uint');
@@ -253,7 +259,9 @@ describe('nodes', () => {
     expectTwins(async ({ TSL, lib, kernel, twinOf, each }) => {
       const { shaderFunctions: functions } = lib;
       const id = TSL.instanceIndex;
-      const noises = [false, true].map((exact) => lib.gradientNoise({ seed: 'hills', octaves: 2, exact }));
+      const noises = [false, true].map((exact) =>
+        lib.gradientNoise({ seed: 'hills', octaves: 2, exact }),
+      );
       const noise = await kernel(4, (put) => {
         for (const field of noises.map(lib.noiseNode)) {
           put(field.value(TSL.vec2(id, 0.25).add(0.5)));
@@ -262,7 +270,10 @@ describe('nodes', () => {
         put(lib.noiseNode(noises[0]).gradient([0.5, 1.25, -2.5]), 3);
       })();
       const noiseTwin = each(4, (i) => [
-        noises.map((field) => [field.value([i + 0.5, 0.75]), field.curlAt([2 ** 30, -7], [0.25, 0.75])]),
+        noises.map((field) => [
+          field.value([i + 0.5, 0.75]),
+          field.curlAt([2 ** 30, -7], [0.25, 0.75]),
+        ]),
         noises[0].gradient([0.5, 1.25, -2.5]),
       ]);
 
@@ -271,7 +282,9 @@ describe('nodes', () => {
         put(functions.onSphereFrom(sobol.u32x2()), 3);
       })();
       const blueTwin = each(4, (x) =>
-        lib.cpuRandomAtPixel({ seed: 'light', pixel: [x, 9], index: 3, log2Samples: 2 }).next(lib.onSphere()),
+        lib
+          .cpuRandomAtPixel({ seed: 'light', pixel: [x, 9], index: 3, log2Samples: 2 })
+          .next(lib.sobol({ distribution: lib.onSphere() })),
       );
 
       const [kept, frame] = [TSL.instancedArray(8, lib.reservoirStruct), TSL.uniform(0, 'uint')];
@@ -309,14 +322,20 @@ describe('nodes', () => {
         [await messageOf(() => lib.randomNode({ seed: 1 })), 'label is undefined'],
         [await messageOf(() => make({ seed: undefined })), 'seed is undefined'],
         [await messageOf(() => make({ seed: TSL.instanceIndex })), 'goes in stream or cell'],
-        [await messageOf(() => make({ cell: [1, 2], frame: 1 })), 'cell is given with stream or frame'],
+        [
+          await messageOf(() => make({ cell: [1, 2], frame: 1 })),
+          'cell is given with stream or frame',
+        ],
         [await messageOf(() => make({ engine: 'mt19937' })), 'engine is "mt19937"'],
         [await messageOf(() => make().normal(0, NaN)), 'normal: stddev is NaN'],
         [await messageOf(() => make().inBall({ radius: 2 })), 'use next()'],
         [await messageOf(() => make().inCone(new THREE.Vector2(), 1)), 'axis has length 2'],
         [await messageOf(() => make().discrete(lib.normal())), 'table is "normal"'],
         [await messageOf(() => make().next(lib.sobol())), 'sobolInit'],
-        [await messageOf(() => lib.shaderFunctions.reservoirCap(lib.reservoirStruct(), 1)), 'inside Fn()'],
+        [
+          await messageOf(() => lib.shaderFunctions.reservoirCap(lib.reservoirStruct(), 1)),
+          'inside Fn()',
+        ],
         [await built(() => outside.u32()), 'made outside Fn() and is used inside'],
         [await built(() => make({ frame: TSL.time }).u32()), 'frame is a node of type float'],
         [await built(() => make().inCone(TSL.vec2(), 1)), 'axis is a node of type vec2'],
@@ -327,7 +346,9 @@ describe('nodes', () => {
     expectMessages(async ({ TSL, lib, webgl, messageOf }) => {
       const out = TSL.instancedArray(1, 'float');
       const body = () => {
-        out.element(TSL.instanceIndex).assign(lib.randomNode({ seed: 1, label: 'a' }).uniform(0, 1));
+        out
+          .element(TSL.instanceIndex)
+          .assign(lib.randomNode({ seed: 1, label: 'a' }).uniform(0, 1));
       };
       const message = await messageOf(() => webgl.compute(TSL.Fn(body)().compute(1)));
       return [[message, 'WGSL, which the WebGL2 back end']];
@@ -345,16 +366,23 @@ describe.each(['renderer', 'webgl'])('fills on %s', (backend) => {
       const bare = new THREE.StorageInstancedBufferAttribute(50, 3);
       for (const target of [TSL.instancedArray(50, 'vec3'), TSL.attributeArray(50, 'vec3'), bare]) {
         const source = target.isNode ? target : TSL.storage(target, 'vec3', 50);
-        const out = TSL.instancedArray(50, 'vec4');
+        // On WebGL2 the arrays of one compute node must be all instanced, or none.
+        const instanced = source.value.isInstancedBufferAttribute;
+        const out = (instanced ? TSL.instancedArray : TSL.attributeArray)(50, 'vec4');
         const id = TSL.instanceIndex;
-        const copy = TSL.Fn(() => void out.element(id).assign(TSL.vec4(source.element(id), 1)))().compute(50);
+        const copy = TSL.Fn(
+          () => void out.element(id).assign(TSL.vec4(source.element(id), 1)),
+        )().compute(50);
         const expected = [];
         for (const [start, count] of [[0], [7, 20]]) {
           rng.fill(lib.inBall(), target, { start, count });
           const values = cpu.sample(lib.inBall(), count ?? 50);
           expected.splice(3 * start, values.length, ...values);
           renderer.compute(copy);
-          pairs[Object.keys(pairs).length] = [column(await read(out, renderer), 4, 3), [...expected]];
+          pairs[Object.keys(pairs).length] = [
+            column(await read(out, renderer), 4, 3),
+            [...expected],
+          ];
         }
       }
       return pairs;
@@ -372,36 +400,64 @@ describe.each(['renderer', 'webgl'])('fills on %s', (backend) => {
         ['threefry12', lib.inDisk(), 'vec2', 20_001],
         ['philox', lib.sobol({ dimensions: 4 }), 'vec4', 9],
       ]) {
-        const [rng, target] = [await lib.rendererRandom(renderer, { seed: 6, engine }), array(count, type)];
+        const [rng, target] = [
+          await lib.rendererRandom(renderer, { seed: 6, engine }),
+          array(count, type),
+        ];
         rng.fill(law, target);
-        pairs[engine] = [await read(target), flat(lib.cpuRandom({ seed: 6, engine }).sample(law, count))];
+        pairs[engine] = [
+          await read(target),
+          flat(lib.cpuRandom({ seed: 6, engine }).sample(law, count)),
+        ];
         rng.destroy();
       }
 
       const rng = (await lib.rendererRandom(renderer, { seed: 6 })).split('child');
       const cpu = lib.cpuRandom({ seed: 6 }).split('child');
-      const particle = lib.struct({ at: lib.inBall(), life: lib.exponential(), spin: lib.inDisk() });
-      const structs = array(10, TSL.struct({ life: 'float', at: 'vec3', other: 'float', spin: 'vec2' }));
+      const particle = lib.struct({
+        at: lib.inBall(),
+        life: lib.exponential(),
+        spin: lib.inDisk(),
+      });
+      const structs = array(
+        10,
+        TSL.struct({ life: 'float', at: 'vec3', other: 'float', spin: 'vec2' }),
+      );
       structs.value.array.fill(7);
       rng.fill(particle, structs);
       const all = await read(structs);
       pairs.struct = [
-        [column(all, 12, 3, 4), column(all, 12, 1), column(all, 12, 2, 8), column(all, 12, 1, 7)].flat(),
+        [
+          column(all, 12, 3, 4),
+          column(all, 12, 1),
+          column(all, 12, 2, 8),
+          column(all, 12, 1, 7),
+        ].flat(),
         flat([cpu.sample(particle, 10), Array(10).fill(7)]),
       ];
       const fields = { at: array(10, 'vec3'), life: array(10, 'float'), spin: array(10, 'vec2') };
       rng.fill(particle, fields);
       pairs.fields = [
-        [column(await read(fields.at), onGpu ? 4 : 3, 3), await read(fields.life), await read(fields.spin)].flat(),
+        [
+          column(await read(fields.at), onGpu ? 4 : 3, 3),
+          await read(fields.life),
+          await read(fields.spin),
+        ].flat(),
         flat(cpu.sample(particle, 10)),
       ];
 
-      const [hills, grid] = [lib.gradientNoise({ seed: 1 }), { size: [5, 3], spacing: 0.3, output: 'curl' }];
+      const [hills, grid] = [
+        lib.gradientNoise({ seed: 1 }),
+        { size: [5, 3], spacing: 0.3, output: 'curl' },
+      ];
       const flow = array(15, 'vec2');
       lib.fillNoise(renderer, hills, flow, grid);
       pairs.noise = [await read(flow), flat(hills.sample(grid))];
 
-      const [forest, region] = [lib.poissonDisk({ seed: 1, spacing: 1 }), { min: [-3, 0], max: [5, 6] }];
+      const [forest, region] = [
+        lib.poissonDisk({ seed: 1, spacing: 1 }),
+        { min: [-3, 0], max: [5, 6] },
+      ];
       for (const room of [forest.maxBytes(region) / 8, 10]) {
         const trees = array(room, 'vec2');
         const countTarget = new THREE.IndirectStorageBufferAttribute(Uint32Array.of(6, 0, 1, 2), 4);
@@ -417,23 +473,29 @@ describe.each(['renderer', 'webgl'])('fills on %s', (backend) => {
 });
 
 test('needsUpdate does not undo a fill, and its advice works', async () => {
-  const [message, partly, wholly, twin] = await inPage(async ({ TSL, lib, renderer, read, messageOf }) => {
-    const rng = await lib.rendererRandom(renderer, { seed: 8 });
-    const target = TSL.instancedArray(4, 'uint');
-    const attribute = target.value;
-    const use = TSL.Fn(() => void target.element(0).addAssign(0))().compute(1);
-    const upload = (start, count) => {
-      attribute.addUpdateRange(start, count);
+  const [message, partly, wholly, twin] = await inPage(
+    async ({ TSL, lib, renderer, read, messageOf }) => {
+      const rng = await lib.rendererRandom(renderer, { seed: 8 });
+      const target = TSL.instancedArray(4, 'uint');
+      const attribute = target.value;
+      const use = TSL.Fn(() => void target.element(0).addAssign(0))().compute(1);
+      const upload = (start, count) => {
+        attribute.addUpdateRange(start, count);
+        attribute.needsUpdate = true;
+        renderer.compute(use);
+        return read(target);
+      };
+      rng.fill(lib.bits(), target);
+      attribute.array[1] = 5;
+      const results = [
+        await messageOf(() => (attribute.needsUpdate = true)),
+        await upload(1, 1),
+        await upload(0, 4),
+      ];
       attribute.needsUpdate = true;
-      renderer.compute(use);
-      return read(target);
-    };
-    rng.fill(lib.bits(), target);
-    attribute.array[1] = 5;
-    const results = [await messageOf(() => (attribute.needsUpdate = true)), await upload(1, 1), await upload(0, 4)];
-    attribute.needsUpdate = true;
-    return [...results, [...lib.cpuRandom({ seed: 8 }).sample(lib.bits(), 4)]];
-  });
+      return [...results, [...lib.cpuRandom({ seed: 8 }).sample(lib.bits(), 4)]];
+    },
+  );
   expect(message).toContain('addUpdateRange');
   expect(partly).toEqual(twin.with(1, 5));
   expect(wholly).toEqual([0, 5, 0, 0]);

@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { wgslPlugin } from '../../scripts/wgsl-plugin.ts';
 
 export default defineConfig({
+  plugins: [wgslPlugin()],
   test: {
     include: ['test/package/*.test.js'],
     globalSetup: ['test/support/setup.js', 'test/package/setup.js'],

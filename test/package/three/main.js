@@ -64,6 +64,8 @@ async function messageOf(act) {
   try {
     await act();
   } catch (error) {
+    // An error leaves TSL inside the Fn that threw it.
+    TSL.setCurrentStack(null);
     return error.message;
   }
   return 'no error';

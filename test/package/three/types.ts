@@ -1,8 +1,22 @@
 // Only compiled.
 import { Fn, instancedArray, instanceIndex, positionLocal, uniform } from 'three/tsl';
 import { BoxGeometry, type Node, Vector3, WebGPURenderer } from 'three/webgpu';
-import { discrete, exponential, gradientNoise, inBall, inDisk, onMesh, struct } from 'webgpu-random';
-import { noiseNode, randomNode, rendererRandom, reservoirStruct, shaderFunctions } from 'webgpu-random/three';
+import {
+  discrete,
+  exponential,
+  gradientNoise,
+  inBall,
+  inDisk,
+  onMesh,
+  struct,
+} from 'webgpu-random';
+import {
+  noiseNode,
+  randomNode,
+  rendererRandom,
+  reservoirStruct,
+  shaderFunctions,
+} from 'webgpu-random/three';
 
 const [position, life] = [instancedArray(8, 'vec3'), instancedArray(8, 'float')];
 const particle = struct({ position: inBall(), life: exponential() });
@@ -21,7 +35,12 @@ Fn(() => {
   const disk: Node<'vec2'> = rng.next<'vec2'>(inDisk());
   const triangle: Node<'uint'> = rng.onMesh(onMesh(new BoxGeometry())).triangle;
   const point: Node<'vec2'> = shaderFunctions.sobolBlueInit('light', [1, 2], kind, 0).unit2();
-  const taken: Node<'bool'> = rng.reservoirUpdate(reservoirStruct().toVar(), triangle, disk.x, point.x);
+  const taken: Node<'bool'> = rng.reservoirUpdate(
+    reservoirStruct().toVar(),
+    triangle,
+    disk.x,
+    point.x,
+  );
   const flow: Node<'vec2'> = noiseNode(gradientNoise({ seed: 1 })).curl(positionLocal.xz);
   // @ts-expect-error It has two parameters.
   rng.normal(0);
