@@ -24,7 +24,7 @@ const fieldsOf = (rate) => ({
   size: uniform({ min: 1, max: 2 }),
 });
 
-// The buffer's length stands in for a uniform seed: the compiler cannot know it.
+// The buffer's length stands in for a uniform seed and frame: the compiler cannot know it.
 const byHand = (
   engine,
 ) => `${wgsl({ engine, include: ['inBall', 'exponential', 'onSphere', 'uniform'] })}
@@ -32,7 +32,7 @@ const byHand = (
   @group(0) @binding(0) var<storage, read_write> particles: array<Particle>;
   @compute @workgroup_size(${WORKGROUP}) fn main(@builtin(global_invocation_id) id: vec3u) {
     let seed = arrayLength(&particles);
-    var rng = rng_init(vec2u(seed, ~seed), vec2u(id.x, 0u), vec2u());
+    var rng = rng_init(vec2u(seed, ~seed), vec2u(id.x, 0u), vec2u(0u, seed));
     particles[id.x] = Particle(
       rng_in_ball(&rng), rng_exponential(&rng, 2.0), rng_on_sphere(&rng), rng_uniform(&rng, 1.0, 2.0));
   }`;
