@@ -12,23 +12,26 @@ fn rng_exact_ring_square(inner: vec2i, outer: vec2i, u: vec2i) -> vec2i {
   return rng_exact_normalise(vec2i(rng_exact_align(hole, e) + rng_exact_align(part, e), e));
 }
 
-// The polar map of inDisk.wgsl, with the same bits on every device. `inner` is from 0 to `radius`.
-fn rng_exact_in_ring_from(words: vec2u, inner: vec2i, radius: vec2i, x: vec2i, y: vec2i) -> vec2f {
-  var square = rng_exact_unit(words.x);
-  var unit = radius.x;
-  if (inner.x > 0) {
-    square = rng_exact_ring_square(inner, radius, square);
-    unit = 1073741824;
-  }
+// The point at a distance of scale * sqrt(square), and at `word` of a turn.
+fn rng_exact_polar(scale: vec2i, square: vec2i, word: u32, x: vec2i, y: vec2i) -> vec2f {
   // Shrinking by 2^-21 outweighs every error, so that no point is outside a disk about the origin.
-  let size = rng_exact_sqrt(vec2i(unit - (unit >> 21), radius.y), square);
+  let size = rng_exact_sqrt(vec2i(scale.x - (scale.x >> 21), scale.y), square);
   return vec2f(
-    rng_exact_place(x, size, rng_exact_cos(words.y)),
-    rng_exact_place(y, size, rng_exact_cos(words.y - 1073741824)));
+    rng_exact_place(x, size, rng_exact_cos(word)),
+    rng_exact_place(y, size, rng_exact_cos(word - 1073741824)));
 }
 
+// The polar map of inDisk.wgsl, with the same bits on every device.
 fn rng_exact_in_disk_from(words: vec2u, radius: vec2i, x: vec2i, y: vec2i) -> vec2f {
-  return rng_exact_in_ring_from(words, vec2i(), radius, x, y);
+  return rng_exact_polar(radius, rng_exact_unit(words.x), words.y, x, y);
+}
+
+// `inner` is from 0, which gives the bits of the disk, to `radius`.
+fn rng_exact_in_ring_from(words: vec2u, radius: vec2i, x: vec2i, y: vec2i, inner: vec2i) -> vec2f {
+  let u = rng_exact_unit(words.x);
+  let hollow = inner.x > 0;
+  let scale = vec2i(select(radius.x, 1073741824, hollow), radius.y);
+  return rng_exact_polar(scale, select(u, rng_exact_ring_square(inner, radius, u), hollow), words.y, x, y);
 }
 
 fn rng_exact_in_disk(rng: ptr<function, Rng>, radius: f32, center: vec2f) -> vec2f {
@@ -41,5 +44,5 @@ fn rng_exact_in_disk(rng: ptr<function, Rng>, radius: f32, center: vec2f) -> vec
 fn rng_exact_in_ring(rng: ptr<function, Rng>, inner_radius: f32, radius: f32, center: vec2f) -> vec2f {
   let inner = rng_exact_unpack(min(inner_radius, radius));
   let outer = rng_exact_unpack(max(inner_radius, radius));
-  return rng_exact_in_ring_from(rng_u32x2(rng), inner, outer, rng_exact_unpack(center.x), rng_exact_unpack(center.y));
+  return rng_exact_in_ring_from(rng_u32x2(rng), outer, rng_exact_unpack(center.x), rng_exact_unpack(center.y), inner);
 }

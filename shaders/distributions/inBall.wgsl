@@ -3,17 +3,16 @@ import package::generator::{Rng, rng_u32, rng_u32x2};
 import package::math::directions::rng_shares;
 import package::math::exp::rng_exp;
 import package::math::hollow::rng_outer_and_ratio;
-import package::math::log::{rng_log, rng_neg_log};
+import package::math::log::{rng_log1p_near_zero, rng_log_reduce};
 
 // A direction, and then a distance that is the cube root of u. `hole` is the share of the ball that
 // is left out.
 fn rng_in_hollow_ball(words: vec3u, hole: f32) -> vec3f {
-  var depth: f32;
-  if (hole > 0.0) {
-    depth = -rng_log(hole + (1.0 - hole) * rng_shares(words.z).x);
-  } else {
-    depth = rng_neg_log(words.z);
-  }
+  let reduced = rng_log_reduce(hole + (1.0 - hole) * rng_shares(words.z).x);
+  // With no hole these are the steps of rng_neg_log, which takes u - 1 from the word.
+  let whole = (f32(bitcast<i32>(words.z)) + 0.5) * 0x1p-32f;
+  let f = select(reduced.x, whole, (reduced.y == 0.0) & (hole == 0.0));
+  let depth = reduced.y * -0.693147181 - rng_log1p_near_zero(f);
   return rng_exp(depth * (-1.0 / 3.0)) * rng_on_sphere_from(words.xy);
 }
 

@@ -91,17 +91,17 @@ describe.each([
   test('refuses a hole that is larger than itself', () => {
     expect(() => make({ innerRadius: 2 })).toThrow('from 0 to radius, which is 1');
   });
+});
 
-  test('does not recompile when a hole opens', async () => {
-    const device = await newDevice();
-    const seen = watch(device);
-    const rng = await gpuRandom({ device });
-    await rng.sample(make({}), 4);
-    const { pipelines } = seen;
-    await rng.sample(make({ innerRadius: 0.5 }), 4);
-    expect([pipelines > 0, seen.pipelines]).toEqual([true, pipelines]);
-    rng.destroy();
-  });
+test.each([inDisk, inBall])('%o does not recompile when a hole opens', async (make) => {
+  const device = await newDevice();
+  const seen = watch(device);
+  const rng = await gpuRandom({ device });
+  await rng.sample(make({}), 4);
+  const { pipelines } = seen;
+  await rng.sample(make({ innerRadius: 0.5 }), 4);
+  expect([pipelines > 0, seen.pipelines]).toEqual([true, pipelines]);
+  rng.destroy();
 });
 
 test('rings and shells keep their values', () => {
