@@ -32,7 +32,7 @@ function stateSource(lanes: Lanes): (offset: bigint, count: number, apart: numbe
     const first = mark
       ? advance(mark.state, offset - mark.offset)
       : lanes.stateAt(0, offset).slice();
-    const state = first.slice();
+    const state = count > 1 ? first.slice() : first;
     if (room.length < count * LANE_WORDS) room = new Int32Array(count * LANE_WORDS);
     for (let i = 0; i < count; i++) {
       if (i > 0) step(state, apart);
