@@ -18,17 +18,19 @@ fn rng_wide_uniform_from(word: u32, low: f32, width: f32, top: f32) -> f32 {
 }
 
 // For any width. A compiler may multiply the width by rng_unit's 2^-32 first, and flush that to 0.
-// `saturate` changes nothing but keeps them apart, and the select drops it for a constant width.
+// Clearing a bit that is 0 anyway keeps them apart, and costs nothing for a constant, wider width.
 fn rng_uniform_from(word: u32, low: f32, width: f32, top: f32) -> f32 {
-  let unit = rng_unit(word);
-  return min(low + width * select(unit, saturate(unit), width < 0x1p-90f), top);
+  let unit = bitcast<u32>(rng_unit(word)) & select(0xffffffffu, 0xbfffffffu, width < 0x1p-90f);
+  return min(low + width * bitcast<f32>(unit), top);
 }
 
 // From the lesser end to just below the greater. Equal ends give that number.
+// The select lets a compiler drop all the arithmetic for the constant ends 0 and 1.
 fn rng_between(word: u32, a: f32, b: f32) -> f32 {
   let low = min(a, b);
   let high = max(a, b);
-  return rng_uniform_from(word, low, high - low, max(low, rng_below(high)));
+  let value = rng_uniform_from(word, low, high - low, max(low, rng_below(high)));
+  return select(value, rng_unit(word), (low == 0.0) & (high == 1.0));
 }
 
 // In [low, high). The ends may come in either order, and equal ends give that number.

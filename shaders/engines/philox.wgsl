@@ -1,24 +1,25 @@
 // Philox4x32-10. Salmon, Moraes, Dror and Shaw, "Parallel random numbers: as easy as 1, 2, 3" (2011).
 
-// The high half of a * b, less a * `rest`, where b = rest * 2^32 + high * 2^16 + low. Each multiplier
-// is split so that the cross terms, with `bias` * 2^16 added, fit 32 bits and need no carry.
-fn rng_philox_high(a: u32, product: u32, high: u32, low: u32, bias: u32) -> u32 {
-  let a_low = a & 0xffffu;
-  let a_high = a >> 16u;
-  let cross = a_high * low + a_low * high + bias * 0x10000u;
-  return a_high * high + (cross >> 16u) - bias + u32(product < a_low * low);
+// A product is made of four 16-bit ones, which GPUs run at up to four times the rate of a 32-bit one.
+// These two give (low, high). The halves of this multiplier add up to less than 2^16, so nothing carries.
+fn rng_philox_times_first(a: u32) -> vec2u {
+  let low = (a & 0xffffu) * 0x1f53u;
+  let cross = (a >> 16u) * 0x1f53u + (a & 0xffffu) * 0xd251u;
+  return vec2u((cross << 16u) + low, (a >> 16u) * 0xd251u + ((cross + (low >> 16u)) >> 16u));
+}
+
+fn rng_philox_times_second(a: u32) -> vec2u {
+  let low = (a & 0xffffu) * 0x8d57u;
+  let left = (a >> 16u) * 0x8d57u + (low >> 16u);
+  let cross = (a & 0xffffu) * 0xcd9eu + (left & 0xffffu);
+  return vec2u((cross << 16u) | (low & 0xffffu), (a >> 16u) * 0xcd9eu + (left >> 16u) + (cross >> 16u));
 }
 
 fn rng_philox_round(x: vec4u, key: vec2u, number: u32) -> vec4u {
   let bumped = key + vec2u(0x9e3779b9u, 0xbb67ae85u) * number;
-  let y = x.z * 0xcd9e8d57u;
-  let w = x.x * 0xd2511f53u;
-  return vec4u(
-    (rng_philox_high(x.z, y, 0xffffcd9eu, 0x8d57u, 0x3262u) + x.z) ^ x.y ^ bumped.x,
-    y,
-    rng_philox_high(x.x, w, 0xd251u, 0x1f53u, 0u) ^ x.w ^ bumped.y,
-    w
-  );
+  let first = rng_philox_times_first(x.x);
+  let second = rng_philox_times_second(x.z);
+  return vec4u(second.y ^ x.y ^ bumped.x, second.x, first.y ^ x.w ^ bumped.y, first.x);
 }
 
 // The rounds are written out because some drivers do not unroll loops.

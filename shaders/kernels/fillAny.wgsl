@@ -1,7 +1,13 @@
 // A fill of any count, word offset, byte offset and stride.
-import package::kernels::tile::{rng_block_after, rng_job, rng_tile};
+import package::kernels::tile::{RngJob, rng_blocks, rng_job, rng_tile};
 
 @group(0) @binding(1) var<storage, read_write> rng_output: array<u32>;
+var<workgroup> rng_last_blocks: array<vec4u, RNG_WORKGROUP>;
+
+// 1 if tiles are shifted, and so start in the last block of the tile before. Single words never are.
+fn rng_spare(job: RngJob) -> u32 {
+  return min(job.shift, u32(RNG_WORDS > 1u));
+}
 
 // Four words that start `shift` words into a and run on into b. A shift of 0 stands for 4.
 fn rng_straddle(a: vec4u, b: vec4u, shift: u32) -> vec4u {
@@ -10,39 +16,46 @@ fn rng_straddle(a: vec4u, b: vec4u, shift: u32) -> vec4u {
   return select(even, odd, (shift & 1u) == 1u);
 }
 
-@compute @workgroup_size(RNG_WORKGROUP)
-fn rng_main(@builtin(global_invocation_id) id: vec3u) {
-  // A shifted tile needs one more block. SwiftShader runs both sides of a branch, and runs a loop's
-  // body once more after a test at its top has failed; a test at the bottom wastes nothing.
-  var blocks: array<vec4u, RNG_BLOCKS>;
-  var previous = vec4u();
-  let turns = RNG_BLOCKS + min(rng_job.shift, 1u);
-  var turn = 0u;
-  loop {
+fn rng_store_tile(job: RngJob, index: u32, wanted: bool, before: vec4u, own: array<vec4u, RNG_BLOCKS>) {
+  var blocks = own;
+  if (RNG_WORDS > 1u) {
+    var previous = before;
     for (var b = 0u; b < RNG_BLOCKS; b++) {
-      blocks[b] = blocks[(b + 1u) % RNG_BLOCKS];
-    }
-    let block = rng_block_after(rng_job.key, vec4u(rng_job.block, rng_job.stream), id.x * RNG_BLOCKS + turn);
-    blocks[RNG_BLOCKS - 1u] = rng_straddle(previous, block, rng_job.shift);
-    previous = block;
-    continuing {
-      turn++;
-      break if turn == turns;
+      blocks[b] = rng_straddle(previous, own[b], job.shift);
+      previous = own[b];
     }
   }
-
-  var tile = rng_tile(blocks);
-  let start = id.x * RNG_TILE_VALUES - rng_job.lead;
-  let count = rng_job.count;
-  let first = rng_job.first;
-  let stride = rng_job.stride;
+  var tile = rng_tile(blocks, job.params);
+  let start = index * RNG_TILE_VALUES - job.lead;
+  let count = select(0u, job.count, wanted);
+  let first = job.first + start * job.stride;
   for (var v = 0u; v < RNG_TILE_VALUES; v++) {
     // Leading values wrap round to a huge index.
-    let index = start + v;
-    if (index < count) {
+    if (start + v < count) {
       for (var d = 0u; d < RNG_DIMENSIONS; d++) {
-        rng_output[first + index * stride + RNG_OFFSETS[d]] = tile[v * RNG_DIMENSIONS + d];
+        rng_output[first + v * job.stride + RNG_OFFSETS[d]] = tile[v * RNG_DIMENSIONS + d];
       }
     }
   }
+}
+
+// An invocation makes one tile, so neighbours store side by side. If tiles are shifted, each hands its
+// last block to the next, and the first of a workgroup does nothing else.
+fn rng_fill(id: u32) {
+  let spare = rng_spare(rng_job);
+  let place = id % RNG_WORKGROUP;
+  let index = id - spare * (id / RNG_WORKGROUP + 1u);
+  let blocks = rng_blocks(rng_job.key, vec4u(rng_job.block, rng_job.stream), index * RNG_BLOCKS + spare);
+  var before = vec4u();
+  if (spare > 0u) {
+    rng_last_blocks[(place + 1u) % RNG_WORKGROUP] = blocks[RNG_BLOCKS - 1u];
+    workgroupBarrier();
+    before = rng_last_blocks[place];
+  }
+  rng_store_tile(rng_job, index, place >= spare, before, blocks);
+}
+
+@compute @workgroup_size(RNG_WORKGROUP)
+fn rng_main(@builtin(global_invocation_id) id: vec3u) {
+  rng_fill(id.x);
 }

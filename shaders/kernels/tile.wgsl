@@ -16,18 +16,23 @@ struct RngJob {
   // Where the first value goes and how far apart values are, in elements of the output.
   first: u32,
   stride: u32,
+  // The tiles that an invocation of softwareFill.wgsl makes.
+  turns: u32,
   @align(16) params: RngParams,
 }
 
 @group(0) @binding(0) var<uniform> rng_job: RngJob;
 
-// The block `index` blocks after the counter `start`.
-fn rng_block_after(key: vec2u, start: vec4u, index: u32) -> vec4u {
-  return rng_block(key, vec4u(rng_add64(start.xy, vec2u(index, 0u)), start.zw));
+// The blocks of a tile, from `index` blocks after the counter `start`.
+fn rng_blocks(key: vec2u, start: vec4u, index: u32) -> array<vec4u, RNG_BLOCKS> {
+  var blocks: array<vec4u, RNG_BLOCKS>;
+  for (var b = 0u; b < RNG_BLOCKS; b++) {
+    blocks[b] = rng_block(key, vec4u(rng_add64(start.xy, vec2u(index + b, 0u)), start.zw));
+  }
+  return blocks;
 }
 
-fn rng_tile(blocks: array<vec4u, RNG_BLOCKS>) -> array<u32, RNG_TILE_SCALARS> {
-  let params = rng_job.params;
+fn rng_tile(blocks: array<vec4u, RNG_BLOCKS>, params: RngParams) -> array<u32, RNG_TILE_SCALARS> {
   var source = blocks;
   var tile: array<u32, RNG_TILE_SCALARS>;
   for (var g = 0u; g < RNG_GROUPS; g++) {

@@ -65,7 +65,7 @@ test.each([
 });
 
 test.each([
-  ['uniform', { max: 1e-29 }, /select\(unit, saturate\(unit\), [^)]*\)/, 'unit'],
+  ['uniform', { max: 1e-29 }, /bitcast<f32>\(unit\)/, 'rng_unit(word)'],
   [
     'normal',
     { stddev: 1e-29, method: 'inverse-cdf' },

@@ -70,21 +70,27 @@ function dispatch(
   const lead = leadGroups * sampler.values;
 
   const [output, skipped] = bindValues(target, 0, count, spanOf(sampler));
-  const first = skipped / (spec === kernels.packed ? 16 : 4);
   const { address } = draw.source as CounterSource;
+  const packed = spec === kernels.packed;
+  const tiles = Math.ceil((lead + count) / (kernels.tileGroups * sampler.values));
+  const { serial } = tuningFor(recorder.device).fill;
+  const serialTurns = serial ? Math.min(Math.ceil(tiles / serial.busy), serial.turns) : 1;
+  const turns = packed ? kernels.turns : serialTurns;
+  // In kernels/fillAny.wgsl, shifted tiles leave one invocation of a workgroup without a tile.
+  const makers = shift && !serial ? WORKGROUP - 1 : WORKGROUP;
   const header = [
     ...address,
     ...splitU64(offset >> 2n),
     shift,
     lead,
     count,
-    first,
+    skipped / (packed ? 16 : 4),
     target.byteStride / 4,
+    turns,
   ];
 
   const tables = sampler.tables.map(({ data }) => recorder.table(data));
-  const tiles = WORKGROUP * (spec === kernels.packed ? kernels.turns : 1);
-  const workgroups = Math.ceil((lead + count) / (tiles * kernels.tileGroups * sampler.values));
+  const workgroups = Math.ceil(tiles / (makers * turns));
   recorder.dispatch(spec, packJob(kernels, sampler, header), [output, ...tables], workgroups);
 }
 

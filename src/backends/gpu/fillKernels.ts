@@ -1,6 +1,7 @@
 import fillAny from '../../../shaders/kernels/fillAny.wgsl';
 import fillPacked from '../../../shaders/kernels/fillPacked.wgsl';
-import type { Sampler } from '../../core/sampler.js';
+import softwareFill from '../../../shaders/kernels/softwareFill.wgsl';
+import { type Sampler, spanOf } from '../../core/sampler.js';
 import type { CounterEngine } from '../../engines/counter.js';
 import { link, scopeOf, type Shader } from '../../core/shader/link.js';
 import { unroll } from '../../core/shader/unroll.js';
@@ -15,7 +16,7 @@ const SHORT_ENTRIES = /^rng_(bits|wide_uniform|normal|exponential)_from$/;
 /** The kernels for one engine and one shape of sampler. Parameters play no part. */
 export interface FillKernels {
   readonly tileGroups: number;
-  /** The tiles that an invocation of `packed` makes. One of `any` makes one. */
+  /** The tiles that an invocation of `packed` makes. */
   readonly turns: number;
   /** For each of the sampler's `args`, whether WGSL takes it as f32. */
   readonly floatArgs: readonly boolean[];
@@ -66,7 +67,7 @@ function describe(
   label: string,
   engine: CounterEngine,
   sampler: Sampler,
-  { turns: most, loop }: FillTuning,
+  { turns: most, loop, serial, slowShifts }: FillTuning,
 ): FillKernels {
   const { words, values, dimensions } = sampler;
   const scalars = values * dimensions;
@@ -78,6 +79,7 @@ function describe(
   const turns = SHORT_ENTRIES.test(sampler.entry) ? most : 1;
   const sizes = {
     RNG_TURNS: turns,
+    RNG_SLOW_SHIFTS: slowShifts ? 1 : 0,
     RNG_WORKGROUP: WORKGROUP,
     RNG_WORDS: words,
     RNG_SCALARS: scalars,
@@ -92,6 +94,7 @@ function describe(
   const signature = signatureOf(scope.get(sampler.entry)!);
   // The result is cached for good, so it must not hold the sampler and its tables.
   const parts = [adapter(sampler, scope, signature, sizes), engine.shader, sampler.shader];
+  if (serial) parts.unshift(softwareFill);
   // `unroll` leaves a loop alone if it is told that it is long.
   const unrolled = loop && turns > 1 ? { ...sizes, RNG_TURNS: Infinity } : sizes;
   return {
@@ -100,7 +103,7 @@ function describe(
     floatArgs: signature.argTypes.map((type) => type.includes('f')),
     any: kernel(`${label} any`, [...parts, fillAny], sizes),
     packed:
-      Number.isInteger(stores) && !sampler.offsets
+      Number.isInteger(stores) && spanOf(sampler) === dimensions
         ? kernel(`${label} packed`, [...parts, fillPacked], unrolled)
         : undefined,
   };
@@ -117,7 +120,7 @@ export function fillKernels(
   sampler: Sampler,
   tuning: FillTuning,
 ): FillKernels {
-  const label = `${engine.name} ${sampler.entry} ${sampler.words}:${sampler.values}x${sampler.dimensions}${sampler.offsets ? ` at ${sampler.offsets.join()}` : ''}${tuning.loop ? ' loop' : ''}`;
+  const label = `${engine.name} ${sampler.entry} ${sampler.words}:${sampler.values}x${sampler.dimensions}${sampler.offsets ? ` at ${sampler.offsets.join()}` : ''}${tuning.serial ? ' software' : ''}${tuning.loop ? ' loop' : ''}`;
   let kernels = described.get(label);
   if (!kernels) described.set(label, (kernels = describe(label, engine, sampler, tuning)));
   return kernels;

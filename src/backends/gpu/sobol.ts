@@ -18,7 +18,7 @@ function kernelFor(
   chunkCopies: number,
 ): KernelSpec {
   // The warp's own fill kernel has its parameters, its tables and its rng_group.
-  const { any } = fillKernels(indices.engine, warp, { turns: 1, loop: false });
+  const { any } = fillKernels(indices.engine, warp, { turns: 1 });
   const sizes = {
     RNG_SOBOL_SCRAMBLES: Number(scramble),
     RNG_SOBOL_GROUPS: Math.ceil((chunkCopies * warp.words) / 4),
@@ -48,7 +48,7 @@ export function sobolDriver(points: SobolSource): Driver {
   const chunkCopies = [1, 2, 4].find((n) => (n * warp.words) % 4 === 0 || n >= copies)!;
   const chunks = Math.ceil(copies / chunkCopies);
   const kernel = kernelFor(points, chunkCopies);
-  const warpKernels = fillKernels(indices.engine, warp, { turns: 1, loop: false });
+  const warpKernels = fillKernels(indices.engine, warp, { turns: 1 });
 
   function record(
     recorder: Recorder,

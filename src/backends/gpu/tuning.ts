@@ -5,7 +5,14 @@ export interface FillTuning {
   /** The tiles that an invocation of a packed fill makes, if its function is short. */
   readonly turns: number;
   /** Whether those turns stay a loop. */
-  readonly loop: boolean;
+  readonly loop?: boolean;
+  /**
+   * Asks for the forms of kernels/softwareFill.wgsl. Past `busy` invocations of a fill that is not
+   * packed, each makes up to `turns` tiles.
+   */
+  readonly serial?: { readonly busy: number; readonly turns: number };
+  /** Whether those forms should avoid shifts. */
+  readonly slowShifts?: boolean;
 }
 
 export interface Tuning {
@@ -35,7 +42,7 @@ export interface Tuning {
 }
 
 const hardware: Tuning = {
-  fill: { turns: 4, loop: false },
+  fill: { turns: 4 },
   sobol: { busy: 2 ** 16, turns: 16 },
   // Many workgroups, each as wide as a step of the twist.
   mt19937: { workgroup: 56, shares: 15, ringBytes: 0, maxParts: 64, minPart: 2 ** 17 },
@@ -43,8 +50,11 @@ const hardware: Tuning = {
   alias: { segments: 8192, minSegment: 16, maxSegment: 256 },
 };
 
+const serial = { busy: 512, turns: 32 };
+
 const software: Tuning = {
   ...hardware,
+  fill: { turns: 4, serial },
   // There are few cores, and a barrier switches between invocations: so few, narrow workgroups.
   mt19937: { workgroup: 4, shares: 1, ringBytes: 4096, maxParts: 4, minPart: 2 ** 20 },
 };
@@ -52,7 +62,7 @@ const software: Tuning = {
 const TUNINGS: Record<AdapterKind, Tuning> = {
   hardware,
   software,
-  swiftshader: { ...software, fill: { turns: 8, loop: true } },
+  swiftshader: { ...software, fill: { turns: 8, loop: true, serial, slowShifts: true } },
 };
 
 export const tuningFor = (device: GPUDevice): Tuning => TUNINGS[adapterKind(device)];
