@@ -35,6 +35,7 @@ export function checkTables(where: string, { sampler, count }: Draw, device?: GP
 
 /** Checks that a device can bind all the tables of a composite. */
 export function checkBindings(where: string, { sampler, source }: Draw, device: GPUDevice): void {
+  if (!sampler.tables[0]?.owner) return;
   // The output takes one binding, and so do mt19937's words and Sobol's directions.
   const room = device.limits.maxStorageBuffersPerShaderStage - (source.kind === 'counter' ? 1 : 2);
   const owner = sampler.tables[room]?.owner;
@@ -65,7 +66,8 @@ export class Reading {
       const data = snapshot.device === device ? snapshot : await snapshot.words(this.#where);
       tables[i] = { ...tables[i]!, data };
     }
-    return { ...piece, sampler: { ...piece.sampler, tables } };
+    // What is read back is packed, whatever gaps a fill would leave.
+    return { ...piece, sampler: { ...piece.sampler, tables, offsets: undefined } };
   }
 
   /** Tells that a piece has been made, or has failed. */

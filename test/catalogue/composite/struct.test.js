@@ -3,12 +3,13 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as library from 'webgpu-random';
 import { stdEngine } from 'webgpu-random/std';
+import { listLaws } from '../../../src/catalogue/definitions.js';
 import { samplerOf } from '../../../src/core/distribution.js';
 import { compare, emptyVerification } from '../../../src/generators/verify.js';
 
 const { beta, bits, cpuRandom, discrete, distributionFromJSON, exponential, gamma, inBall } =
   library;
-const { inDisk, integer, normal, poisson, sobol, struct, uniform } = library;
+const { inDisk, integer, normal, poisson, sobol, struct, truncatedNormal, uniform } = library;
 
 const kick = normal({ stddev: 0.1 });
 const particle = struct({
@@ -47,6 +48,15 @@ describe('the sequence', () => {
       }
     });
     fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  test('holds for every example of every law', () => {
+    for (const { examples } of listLaws().filter(({ name }) => name !== 'sobol')) {
+      for (const field of examples.map(({ make }) => make())) {
+        const { field: ours } = cpuRandom({ seed: 1 }).next(struct({ first: bits(), field }));
+        expect(ours).toEqual(cpuRandom({ seed: 1, offset: 1 }).next(field));
+      }
+    }
   });
 
   test('is the same from sample, on a C++ engine too', () => {
@@ -255,6 +265,8 @@ test.each([
     [{ 'a b': { x: kick, y: kick } }],
     'fields["a b"] is an object; it must be a distribution such as normal() or struct(',
   ],
+  [[{ a: { x: 0, y: 0, life: kick } }], 'fields.a is an object'],
+  [[{ a: { length: 1e9, width: 2 } }], 'fields.a is an object'],
   [[{ a: [kick, NaN] }], 'fields.a[1] is NaN'],
   [[{ a: [] }], 'fields.a.length is 0'],
   [[{ a: cyclic }], 'fields.a[0][0][0][0] is an array within 4 others'],
@@ -273,6 +285,15 @@ test.each([
   [
     [many(33, beta({ alpha: 1, beta: 1 }))],
     'fields.f32 takes the struct past its limit of 256 random words',
+  ],
+  [
+    [
+      many(
+        100,
+        [0, 1].map(() => truncatedNormal({ min: 0, max: 1 })),
+      ),
+    ],
+    'past its limit of 960 numbers of parameters',
   ],
   [[many(65, [1, 2, 3, 4])], 'fields.f64[0] takes the struct past its limit of 256 numbers'],
 ])('bad input %# is refused by name', (given, message) =>

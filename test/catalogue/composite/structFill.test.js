@@ -120,6 +120,12 @@ describe("the caller's own layout", () => {
     expect(await readBuffer(buffer)).toEqual(expected(3, 0, 8, 22));
   });
 
+  test('has no effect on sample and verify', async () => {
+    const rng = await gpuRandom();
+    expect(await rng.sample(made, 99)).toEqual(cpuRandom({ seed: 42 }).sample(struct(exact), 99));
+    expect(await rng.verify(made, 99)).toMatchObject({ ok: true, compared: 99 });
+  });
+
   test("yields to a fill's own offset and stride", async () => {
     const buffer = marked(40);
     (await gpuRandom()).fill(made, buffer, { byteOffset: 12, byteStride: 40, count: 3 });

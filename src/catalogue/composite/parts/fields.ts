@@ -83,6 +83,25 @@ function checkIntegers(name: string, type: 'u32' | 'i32', value: unknown): Plain
   return itemsOf(name, items).map((x, i) => constant(`${name}[${i}]`, x));
 }
 
+/** An object with more to it than a vector has was meant as a nested struct. */
+function vectorOf(value: unknown): ArrayLike<unknown> | undefined {
+  const items = componentsOf(value);
+  if (
+    !items ||
+    Array.from({ length: Math.min(items.length, 4) }, (_, i) => typeof items[i]).some(
+      (type) => type !== 'number',
+    )
+  ) {
+    return undefined;
+  }
+  const literal =
+    Object.getPrototypeOf(value) === Object.prototype && !('length' in (value as object));
+  const given = Object.values(value as object).filter(
+    (x) => x !== undefined && typeof x !== 'boolean',
+  );
+  return literal && given.length > items.length ? undefined : items;
+}
+
 function checkField(name: string, value: unknown, depth: number): PlainField {
   if (value instanceof Distribution) return value as Distribution;
   if (typeof value === 'number') return checkNumber('struct', name, value);
@@ -95,8 +114,8 @@ function checkField(name: string, value: unknown, depth: number): PlainField {
       return checkIntegers(`${name}.${type}`, type, Object.values(value)[0]);
     }
   }
-  const items = componentsOf(value);
-  if (!items || !(isList(value) || Array.prototype.every.call(items, Number.isFinite))) {
+  const items = isList(value) ? value : vectorOf(value);
+  if (!items) {
     const wanted =
       'a distribution such as normal() or struct({ ... }), a number, a vector, { u32: n }, { i32: n }, or an array of these';
     throw wrongType('struct', name, value, wanted);
