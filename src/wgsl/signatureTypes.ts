@@ -220,6 +220,9 @@ export interface SignatureTypes {
   ];
   gumbelFrom: [[word: 'u32', location: 'f32', scale: 'f32'], 'f32'];
   gumbel: [[rng: 'Rng', location: 'f32', scale: 'f32'], 'f32'];
+  henyeyGreensteinFrom: [[words: 'vec2u', axis: 'vec3f', g: 'f32'], 'vec3f'];
+  henyeyGreenstein: [[rng: 'Rng', axis: 'vec3f', g: 'f32'], 'vec3f'];
+  henyeyGreensteinDensity: [[direction: 'vec3f', axis: 'vec3f', g: 'f32'], 'f32'];
   inBallFrom: [[words: 'vec3u'], 'vec3f'];
   inBall: [[rng: 'Rng'], 'vec3f'];
   inShellFrom: [[words: 'vec3u', inner_radius: 'f32', radius: 'f32'], 'vec3f'];
@@ -443,6 +446,12 @@ export interface SignatureTypes {
   unit: [[word: 'u32'], 'f32'];
   uniform: [[rng: 'Rng', low: 'f32', high: 'f32'], 'f32'];
   uniform4: [[rng: 'Rng', low: 'f32', high: 'f32'], 'vec4f'];
+  vonMisesFrom: [[words: 'vec4u', mean: 'f32', concentration: 'f32'], 'f32'];
+  vonMises: [[rng: 'Rng', mean: 'f32', concentration: 'f32'], 'f32'];
+  vonMisesDensity: [[angle: 'f32', mean: 'f32', concentration: 'f32'], 'f32'];
+  vonMisesFisherFrom: [[words: 'vec2u', axis: 'vec3f', concentration: 'f32'], 'vec3f'];
+  vonMisesFisher: [[rng: 'Rng', axis: 'vec3f', concentration: 'f32'], 'vec3f'];
+  vonMisesFisherDensity: [[direction: 'vec3f', axis: 'vec3f', concentration: 'f32'], 'f32'];
   weibullFrom: [[word: 'u32', shape: 'f32', scale: 'f32'], 'f32'];
   weibull: [[rng: 'Rng', shape: 'f32', scale: 'f32'], 'f32'];
 }

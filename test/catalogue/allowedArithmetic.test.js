@@ -92,6 +92,9 @@ test.each([
   ['chiSquared', { df: 2 }],
   ['beta', { alpha: 1, beta: 1 }],
   ['fisherF', { df1: 2, df2: 2 }],
+  ['vonMises', { concentration: 0.4 }],
+  ['vonMisesFisher', { axis: [1, 2, 2], concentration: 0.3 }],
+  ['henyeyGreenstein', { axis: [1, 2, 2], g: -0.9999 }],
 ])('%s %j is within its bound with the roots that WGSL allows', async (name, options) => {
   const distribution = rewritten(library[name](options), '_rough', roughRoots);
   expect(await (await gpuRandom()).verify(distribution, 2e5)).toMatchObject({ ok: true });

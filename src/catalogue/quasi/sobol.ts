@@ -45,6 +45,7 @@ const BY_REJECTION = [
   'gamma',
   'negativeBinomial',
   'poisson',
+  'vonMises',
 ];
 
 function checkWarp<T extends Values>(
