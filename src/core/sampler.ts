@@ -79,6 +79,8 @@ export interface Sampler<T extends Values = Values> {
   readonly array: new (length: number) => T;
   /** In a fill, the word of a value that each component goes to, rising. Absent if they are packed. */
   readonly offsets?: readonly number[];
+  /** As a field of a struct it starts at a multiple of this many words. Default as a vector or array. */
+  readonly align?: number;
   readonly tables: readonly Table[];
   /** Absent when the words are the generator's own. */
   readonly points?: PointSequence;

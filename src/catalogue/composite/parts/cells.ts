@@ -77,7 +77,8 @@ export class Cells {
         agreement: inner ? inner.agreement : agreement,
       });
     }
-    return shapes.get(distribution) ?? packed(type, dimensions);
+    const { align } = joined.sampler;
+    return shapes.get(distribution) ?? { ...packed(type, dimensions), ...(align && { align }) };
   }
 
   #addArray(name: string, items: PlainField[], wanted = commonType(items)): Shape {

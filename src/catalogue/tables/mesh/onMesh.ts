@@ -37,7 +37,7 @@ export interface OnMeshSettings {
   output?: MeshOutput;
   /**
    * Pads a value with zeros, so that it is a WGSL struct of its parts: position and normal are then
-   * two vec3f, in 32 bytes. Default false.
+   * two vec3f, in 32 bytes, and as a field of `struct` they start where WGSL has them. Default false.
    */
   aligned?: boolean;
   /**
@@ -110,6 +110,7 @@ export class OnMesh<P extends object = Required<OnMeshOptions>> extends Distribu
       {
         words: 4,
         dimensions: layout.dimensions,
+        align: layout.align,
         array: Float32Array,
         shader: layout.shader,
         entry: layout.entry,

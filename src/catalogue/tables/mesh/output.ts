@@ -31,7 +31,7 @@ export function partsOf(output: MeshOutput): readonly MeshPart[] {
   return typeof output === 'string' ? [output] : output;
 }
 
-export interface ValueLayout extends Pick<Sampler, 'dimensions' | 'shader' | 'entry'> {
+export interface ValueLayout extends Pick<Sampler, 'align' | 'dimensions' | 'shader' | 'entry'> {
   /** The first component of each part, or -1. */
   readonly places: Readonly<Record<MeshPart, number>>;
   /** The components that are only padding. */
@@ -52,7 +52,8 @@ export function layOut(parts: readonly MeshPart[], aligned: boolean): ValueLayou
     places[part] = components.length;
     for (const axis of PARTS[part][1]) components.push(`${part}.${axis}`);
   }
-  padTo(Math.max(...parts.map(alignmentOf)));
+  const widest = Math.max(...parts.map(alignmentOf));
+  padTo(widest);
 
   const dimensions = components.length;
   const type = dimensions > 4 ? `array<f32, ${dimensions}>` : `vec${dimensions}f`;
@@ -62,5 +63,6 @@ let point = rng_mesh_point(words, count);
 ${parts.map((part) => `let ${part} = ${PARTS[part][0]};`).join('\n')}
 return ${type}(${components.join(', ')});
 }`;
-  return { places, gaps, dimensions, entry, shader: { code, imports: [shader] } };
+  const align = aligned ? widest : undefined;
+  return { align, places, gaps, dimensions, entry, shader: { code, imports: [shader] } };
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import * as THREE from 'three';
 import { MeshSurfaceSampler } from 'three/examples/jsm/math/MeshSurfaceSampler.js';
 import { describe, expect, test } from 'vitest';
-import { cpuRandom, distributionFromJSON, onMesh, sobol } from 'webgpu-random';
+import { cpuRandom, distributionFromJSON, onMesh, sobol, struct } from 'webgpu-random';
 import { tableBuffer, wgsl } from 'webgpu-random/wgsl';
 import { vectors } from '../../../support/directions.js';
 import { device, gpuRandom, readBuffer, runShader, storageBuffer } from '../../../support/gpu.js';
@@ -110,6 +110,23 @@ test('an aligned value fills with zeros in its gaps, and takes Sobol points', as
   expect(farthest(values, draw(mesh, 50))).toBeLessThan(2e-6);
   expect(new Set(values.filter((_, i) => i % 4 === 3))).toEqual(new Set([0]));
   expect(await rng.verify(sobol({ distribution: mesh }), 64)).toMatchObject({ ok: true });
+  rng.destroy();
+});
+
+test('an aligned value is placed in a struct as WGSL places one', async () => {
+  const spawn = onMesh(knot(), { output: ['position', 'normal'], aligned: true });
+  const particle = struct({ age: 0, spawn, size: 2 });
+  expect([particle.byteOffsets, particle.byteStride]).toEqual([
+    { age: 0, spawn: 16, size: 48 },
+    64,
+  ]);
+  const rng = await gpuRandom({ seed: 1 });
+  const buffer = storageBuffer(64 * 20);
+  rng.fill(particle, buffer);
+  const spawns = (await readBuffer(buffer, Float32Array)).filter(
+    (_, i) => i % 16 > 3 && i % 16 < 12,
+  );
+  expect(farthest(draw(spawn, 20), spawns)).toBeLessThan(2e-6);
   rng.destroy();
 });
 
