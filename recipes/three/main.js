@@ -5,7 +5,7 @@ import * as THREE from 'three/webgpu';
 import { discrete, exponential, inBall, onMesh, struct } from 'webgpu-random';
 import { randomNode, rendererRandom } from 'webgpu-random/three';
 
-const COUNT = 20_000;
+const COUNT = 8192;
 const SEED = 'embers';
 const STEP = 1 / 60;
 
@@ -40,7 +40,7 @@ const palette = uniformArray(['orangered', 'gold', 'deepskyblue'].map((c) => new
 const material = new THREE.SpriteNodeMaterial();
 material.positionNode = embers.position.toAttribute();
 material.colorNode = palette.element(embers.kind.toAttribute());
-material.scaleNode = uniform(0.012);
+material.scaleNode = uniform(0.02);
 const sprites = new THREE.Sprite(material);
 sprites.count = COUNT;
 

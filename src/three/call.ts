@@ -1,5 +1,4 @@
 // Calls the library's WGSL functions from TSL.
-import { getCurrentStack } from 'three/tsl';
 import type { Node } from 'three/webgpu';
 import { wrongType } from '../core/check.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
@@ -14,44 +13,8 @@ import {
 import { argument, isUniform, itemsOf, memberOf, seedArgument, wideArgument } from './arguments.js';
 import type { Module } from './module.js';
 import { callParts, type Part, Snippet } from './snippet.js';
+import { assign, held, inFn, State } from './state.js';
 import { isNode, tslType } from './types.js';
-
-const inFn = (): boolean => Boolean(getCurrentStack());
-
-/** Inside `Fn`, works a node out here and now, so that using it twice does not work it out twice. */
-export const held = (node: Node): Node => (inFn() ? (node as Node<'float'>).toVar() : node);
-
-const assign = (target: unknown, value: Node): unknown =>
-  (target as Node<'float'>).assign(value as Node<'float'>);
-
-/**
- * A generator or a Sobol point. Inside `Fn` it is a variable, which each draw assigns. Outside there
- * are no statements, so each draw is an expression of the state that the one before it left.
- */
-export class State {
-  readonly #variable = inFn();
-  #node: Node;
-
-  constructor(
-    readonly module: Module,
-    start: Node,
-  ) {
-    this.#node = held(start);
-  }
-
-  read(where: string): Node {
-    if (inFn() === this.#variable) return this.#node;
-    const [made, used] = this.#variable ? ['inside', 'outside'] : ['outside', 'inside'];
-    throw new Error(
-      `${where}: this generator was made ${made} Fn() and is used ${used} it; make it where it draws`,
-    );
-  }
-
-  write(next: Node): void {
-    if (this.#variable) assign(this.#node, next);
-    else this.#node = next;
-  }
-}
 
 /** `name(...args)`, as a node of `type`. */
 export function callNode(
@@ -131,7 +94,7 @@ function argumentOf(
   { name, type, pointer }: Parameter,
   value: unknown,
 ): Part[] {
-  if (value instanceof State) return [value.read(where)];
+  if (value instanceof State) return [value.read(where, module.rename(type))];
   if (pointer && !(inFn() && isNode(value))) {
     throw new TypeError(
       `${where}: it changes ${name}, so call it inside Fn(), on a variable or a storage element`,

@@ -10,8 +10,9 @@ import {
   type PublicFunction,
   publicFunctions,
 } from '../wgsl/signatures.js';
-import { invokePublic, State, unpack } from './call.js';
+import { invokePublic, unpack } from './call.js';
 import { Module } from './module.js';
+import { State } from './state.js';
 import { type ShaderFunctions, tslType } from './types.js';
 
 const libraries = new Map<ShaderEngine, Module>();

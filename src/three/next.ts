@@ -8,9 +8,10 @@ import { type Distribution, type Keyed, samplerOf } from '../core/distribution.j
 import type { Sampler, Values } from '../core/sampler.js';
 import { declarations, scopeOf } from '../core/shader/link.js';
 import { parseSignature } from '../wgsl/signatures.js';
-import { callNode, held, invoke, type State } from './call.js';
+import { callNode, invoke } from './call.js';
 import { Module } from './module.js';
 import { callParts, type Part, Snippet } from './snippet.js';
+import { held, type State } from './state.js';
 import { type ScalarKind, tslType, wgslType } from './types.js';
 
 type ScalarNode<T> = Node<T extends Float32Array ? 'float' : T extends Int32Array ? 'int' : 'uint'>;

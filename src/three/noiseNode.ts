@@ -4,9 +4,9 @@ import { wrongType } from '../core/check.js';
 import { checkVector, type Vector } from '../core/vectors.js';
 import { GradientNoise } from '../world/noise.js';
 import { wrongNode } from './arguments.js';
-import { held } from './call.js';
 import { shaderFunctions } from './functions.js';
-import { Deferred, outsideFn } from './snippet.js';
+import { Deferred } from './snippet.js';
+import { held, outsideFn } from './state.js';
 import { isNode, shapeOf } from './types.js';
 
 /** A vector as long as the position. */

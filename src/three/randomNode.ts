@@ -14,11 +14,12 @@ import {
   wideArgument,
   wrongNode,
 } from './arguments.js';
-import { callNode, State } from './call.js';
+import { callNode } from './call.js';
 import { functionsOf, libraryOf } from './functions.js';
 import type { Module } from './module.js';
 import { type Next, nextNode } from './next.js';
 import { callParts, Deferred, type Part, Snippet } from './snippet.js';
+import { State } from './state.js';
 import { type Draws, isNode, shapeOf } from './types.js';
 
 export interface RandomNodeOptions {

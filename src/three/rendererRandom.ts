@@ -18,7 +18,7 @@ import {
   movesOf,
 } from './targets.js';
 import type { ScalarKind } from './types.js';
-import { checkRenderer, stagingOf, uploadFromCpu, uploadOnGpu } from './upload.js';
+import { checkRenderer, stagingOf, uploadFromCpu, uploadOnGpu, wordsOf } from './upload.js';
 
 export interface RendererFillOptions {
   /** The first item that is filled. Default 0. */
@@ -26,6 +26,9 @@ export interface RendererFillOptions {
   /** How many items. Default: all from `start` on. */
   count?: number;
 }
+
+/** One array, or several that take the numbers of each value in turn. */
+type Targets = FillTarget | readonly FillTarget[];
 
 const where = 'fill';
 
@@ -45,18 +48,53 @@ function columnsOf(distribution: Distribution): Column[] {
   });
 }
 
-/** A target, and the fields that go to it. */
-type Share = readonly [name: string, target: unknown, columns: Column[]];
+type Share = Pick<Copy, 'target' | 'moves'>;
 
-function sharesOf(columns: Column[], given: unknown): Share[] {
-  if (isTarget(given) || columns[0]!.name === undefined) return [['target', given, columns]];
+/** Deals the numbers of one column out to a list of targets, in order. */
+function deal(name: string, column: Column, list: unknown[], onGpu: boolean): Share[] {
+  const targets = list.map((given, i) => checkFillTarget(where, `${name}[${i}]`, given, onGpu));
+  const sizes = targets.map(({ columns }) => columns[0]!.words.length);
+  const words = [...column.words];
+  if (sizes.reduce((sum, size) => sum + size, 0) !== words.length) {
+    throw new TypeError(
+      `${where}: ${name} takes ${sizes.join(' + ') || 0} numbers, but each value has ${words.length}`,
+    );
+  }
+  return targets.map((target, i) => {
+    const part = { ...column, words: words.splice(0, sizes[i]) };
+    return { target, moves: movesOf(where, `${name}[${i}]`, [part], target) };
+  });
+}
+
+/** Each attribute that `given` holds, and the words that go to it. */
+function sharesOf(name: string, columns: Column[], given: unknown, onGpu: boolean): Share[] {
+  if (Array.isArray(given) && columns.length === 1) return deal(name, columns[0]!, given, onGpu);
+  if (name !== 'target' || isTarget(given) || columns[0]!.name === undefined) {
+    const target = checkFillTarget(where, name, given, onGpu);
+    return [{ target, moves: movesOf(where, name, columns, target) }];
+  }
   const targets = given as Record<string, unknown>;
   checkOptions(
     `${where}: target`,
     targets,
-    columns.map(({ name }) => name!),
+    columns.map((column) => column.name!),
   );
-  return columns.map((column) => [`target.${column.name}`, targets[column.name!], [column]]);
+  return columns.flatMap((column) =>
+    sharesOf(`target.${column.name}`, [column], targets[column.name!], onGpu),
+  );
+}
+
+/** The twin's sample, laid out as a fill on the GPU would be. */
+function interleave(sample: object, columns: Column[], stride: number, count: number): Values {
+  if (ArrayBuffer.isView(sample)) return sample as Values;
+  const out = new Uint32Array(count * stride);
+  for (const { name, words } of columns) {
+    const values = wordsOf((sample as Record<string, Values>)[name!]!);
+    for (let first = 0, from = 0; first < out.length; first += stride) {
+      for (const word of words) out[first + word] = values[from++]!;
+    }
+  }
+  return out;
 }
 
 /** Fills three.js's storage attributes. See {@link rendererRandom}. */
@@ -80,21 +118,20 @@ export class RendererRandom {
    *
    * A `struct` goes into an array of a TSL struct, whose members it finds by name, in any order; other
    * members stay as they are. Or give each field its own array, as in `{ position, life }`.
+   * A list of arrays shares out a long value, such as that of `onMesh`, as in `[positions, normals]`.
    *
    * On WebGPU the values are not in the attribute's `array`. So from then on `needsUpdate = true` throws,
    * unless `addUpdateRange` has said what to upload. One call fills at most the device's `maxBufferSize`.
    */
   fill(
     distribution: Distribution,
-    target: FillTarget | Readonly<Record<string, FillTarget>>,
+    target: Targets | Readonly<Record<string, Targets>>,
     options: RendererFillOptions = {},
   ): void {
     const staging = this.#staging;
     const { keys, dimensions } = samplerOf(where, distribution);
-    const shares = sharesOf(columnsOf(distribution), target).map(([name, given, columns]) => {
-      const items = checkFillTarget(where, name, given, Boolean(staging));
-      return { name, columns, target: items, moves: movesOf(where, name, columns, items) };
-    });
+    const columns = columnsOf(distribution);
+    const shares = sharesOf('target', columns, target, Boolean(staging));
     checkOptions(where, options, ['start', 'count']);
     const sizes = shares.map((share) => share.target.count);
     if (options.count === undefined && new Set(sizes).size > 1) {
@@ -105,23 +142,17 @@ export class RendererRandom {
     checkInteger(where, 'start', start, 0, room);
     checkInteger(where, 'count', count, 0, room - start);
 
+    const stride = keys?.stride ?? dimensions;
+    const copies = shares.map((share): Copy => ({ ...share, stride, start, count }));
     if (staging) {
-      const stride = keys?.stride ?? dimensions;
-      const copies = shares.map((share): Copy => ({ ...share, stride, start, count }));
       const random = this.generator as Random;
       return uploadOnGpu(where, staging, copies, (buffer) =>
         random.fill(distribution, buffer, { count }),
       );
     }
-    const made: object = (this.generator as CpuRandom).sample(distribution, count);
-    for (const { name, columns, target: items } of shares) {
-      for (const column of columns) {
-        const stride = column.words.length;
-        const moves = movesOf(where, name, [columnOf(column.kind, stride, column.name)], items);
-        const values = keys ? (made as Record<string, Values>)[column.name!]! : (made as Values);
-        uploadFromCpu({ target: items, moves, stride, start, count }, values);
-      }
-    }
+    const sample = (this.generator as CpuRandom).sample(distribution, count);
+    const values = interleave(sample, columns, stride, count);
+    for (const copy of copies) uploadFromCpu(copy, values);
   }
 
   /** A named child on the same renderer, as `Random.split` gives. */

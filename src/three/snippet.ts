@@ -1,9 +1,17 @@
-import { getCurrentStack, setCurrentStack } from 'three/tsl';
-import { Node, type NodeBuilder, type Renderer, WebGPUCoordinateSystem } from 'three/webgpu';
+import {
+  CodeNode,
+  Node,
+  type NodeBuilder,
+  type Renderer,
+  WebGPUCoordinateSystem,
+} from 'three/webgpu';
 import { isNode } from './types.js';
 
 export const onWebGpu = (renderer: Renderer): boolean =>
   renderer.coordinateSystem === WebGPUCoordinateSystem;
+
+/** three.js documents this method, and its types lack it. */
+type Including = NodeBuilder & { addInclude(node: Node): void };
 
 /** WGSL text, or a node whose code goes there. */
 export type Part = string | Node;
@@ -31,7 +39,11 @@ export class Snippet extends Node {
   }
 
   override generate(builder: NodeBuilder): string {
-    for (const node of this.needs) node.build(builder, 'void');
+    for (const node of this.needs) {
+      node.build(builder, 'void');
+      // A function with a layout is built once, and brings these to each shader that calls it.
+      if (node instanceof CodeNode) (builder as Including).addInclude(node);
+    }
     return this.parts.map((part) => (isNode(part) ? part.build(builder) : part)).join('');
   }
 }
@@ -60,14 +72,3 @@ export const callParts = (name: string, args: readonly (readonly Part[])[]): Par
   ...args.flatMap((arg) => [...arg, ', ']).slice(0, -1),
   ')',
 ];
-
-/** Makes an expression, and no statement in the `Fn` that is being built. */
-export function outsideFn(make: () => Node): Node {
-  const stack = getCurrentStack();
-  setCurrentStack(null);
-  try {
-    return make();
-  } finally {
-    setCurrentStack(stack);
-  }
-}

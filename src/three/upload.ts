@@ -57,7 +57,7 @@ export function uploadOnGpu(
   for (const { target, count } of copies) if (count > 0) guard(target.attribute);
 }
 
-const wordsOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint32Array =>
+export const wordsOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint32Array =>
   new Uint32Array(buffer, byteOffset, byteLength / 4);
 
 /** Copies from `values` into the attribute's array, and has three.js upload that. */

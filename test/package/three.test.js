@@ -227,6 +227,49 @@ describe('nodes', () => {
       return { tables: [gpu, twin] };
     }));
 
+  test('mesh attributes, rings and matrices, and a function with a layout in two shaders', () =>
+    expectTwins(async ({ TSL, THREE, lib, kernel, twinOf, each }) => {
+      const surface = lib.onMesh(new THREE.SphereGeometry(), {
+        output: ['position', 'normal', 'uv'],
+      });
+      const covariance = new THREE.Matrix3(4, 1, 0, 1, 2, 0, 0, 0, 1);
+      const options = { seed: 2, label: 'shapes' };
+      const shapes = await kernel(4, (put) => {
+        const rng = lib.randomNode(options);
+        const point = rng.onMesh(surface);
+        put(point.position, 3);
+        put(lib.shaderFunctions.onMeshNormalAt(surface, point), 3);
+        put(lib.shaderFunctions.onMeshUvAt(surface, point), 2);
+        put(rng.inRing(TSL.uniform(1), 2), 2);
+        put(rng.normalVec3(new THREE.Vector3(1, 2, 3), covariance), 3);
+      })();
+      const ring = lib.inDisk({ innerRadius: 1, radius: 2 });
+      const laws = [surface, ring, lib.multivariateNormal({ mean: [1, 2, 3], covariance })];
+      const shapesTwin = each(4, (stream) => {
+        const cpu = twinOf({ ...options, stream });
+        return laws.map((law) => cpu.next(law));
+      });
+
+      const kinds = lib.discrete([1, 2, 3]);
+      const sum = TSL.Fn(
+        ([stream]) => {
+          const rng = lib.randomNode({ ...options, stream });
+          return rng.uniform(0, 1).add(rng.next(kinds));
+        },
+        { stream: 'uint', return: 'float' },
+      );
+      const sums = () => kernel(4, (put) => put(sum(TSL.instanceIndex)))();
+      const sumsTwin = each(4, (stream) => {
+        const cpu = twinOf({ ...options, stream });
+        return cpu.next(lib.uniform()) + cpu.next(kinds);
+      });
+      return {
+        shapes: [shapes, shapesTwin],
+        first: [await sums(), sumsTwin],
+        second: [await sums(), sumsTwin],
+      };
+    }));
+
   test('materials draw in both stages, outside Fn and inside', () =>
     expectTwins(async ({ TSL, THREE, lib, twinOf, each, draw }) => {
       const [seed, kinds] = [TSL.uniform(9), lib.discrete([1, 2, 3])];
@@ -318,6 +361,8 @@ describe('nodes', () => {
       const make = (options) => lib.randomNode({ seed: 1, label: 'a', ...options });
       const built = (act) => messageOf(kernel(1, (put) => put(act())));
       const outside = make();
+      let other;
+      await built(() => (other = make()).u32());
       return [
         [await messageOf(() => lib.randomNode({ seed: 1 })), 'label is undefined'],
         [await messageOf(() => make({ seed: undefined })), 'seed is undefined'],
@@ -336,6 +381,7 @@ describe('nodes', () => {
           await messageOf(() => lib.shaderFunctions.reservoirCap(lib.reservoirStruct(), 1)),
           'inside Fn()',
         ],
+        [await built(() => other.u32()), 'the Fn() of another shader'],
         [await built(() => outside.u32()), 'made outside Fn() and is used inside'],
         [await built(() => make({ frame: TSL.time }).u32()), 'frame is a node of type float'],
         [await built(() => make().inCone(TSL.vec2(), 1)), 'axis is a node of type vec2'],
@@ -446,6 +492,17 @@ describe.each(['renderer', 'webgl'])('fills on %s', (backend) => {
         flat(cpu.sample(particle, 10)),
       ];
 
+      const surface = lib.onMesh(new THREE.SphereGeometry(), { output: ['position', 'normal'] });
+      const halves = [array(10, 'vec3'), array(10, 'vec3')];
+      rng.fill(surface, halves);
+      const both = flat(cpu.sample(surface, 10));
+      for (const [i, half] of halves.entries()) {
+        pairs[`mesh ${i}`] = [
+          column(await read(half), onGpu ? 4 : 3, 3),
+          column(both, 6, 3, 3 * i),
+        ];
+      }
+
       const [hills, grid] = [
         lib.gradientNoise({ seed: 1 }),
         { size: [5, 3], spacing: 0.3, output: 'curl' },
@@ -471,6 +528,20 @@ describe.each(['renderer', 'webgl'])('fills on %s', (backend) => {
       return pairs;
     }, backend));
 });
+
+test('a fill too large to keep its staging is whole, and the next one works', () =>
+  expectTwins(async ({ TSL, lib, renderer, read }) => {
+    const count = 2 ** 22 + 5;
+    const rng = await lib.rendererRandom(renderer, { seed: 8, engine: 'threefry12' });
+    const [large, small] = [TSL.instancedArray(count, 'float'), TSL.instancedArray(3, 'float')];
+    rng.fill(lib.uniform(), large);
+    rng.fill(lib.uniform(), small);
+    const end = await renderer.getArrayBufferAsync(large.value, null, 4 * (count - 9), 36);
+    const cpu = lib.cpuRandom({ seed: 8, engine: 'threefry12', offset: count - 9 });
+    return {
+      end: [[...new Float32Array(end), ...(await read(small))], [...cpu.sample(lib.uniform(), 12)]],
+    };
+  }));
 
 test('needsUpdate does not undo a fill, and its advice works', async () => {
   const [message, partly, wholly, twin] = await inPage(
@@ -520,6 +591,7 @@ test('a fill that cannot be right is refused by name, and moves nothing', () =>
       [await fill(pair, array(TSL.struct({ a: 'float', b: 'int' }))), 'the field "b" is float'],
       [await fill(normal, floats, { start: 1, count: 4 }), 'count is 4'],
       [await fill(normal, new THREE.Float32BufferAttribute([0], 1)), 'StorageBufferAttribute'],
+      [await fill(lib.inBall(), [floats, floats]), 'takes 1 + 1 numbers, but each value has 3'],
       [await fill(normal, dynamic), 'DynamicDrawUsage'],
       [await messageOf(() => lib.rendererRandom({})), 'a WebGPURenderer'],
       [`offset ${rng.generator.offset}.`, 'offset 0.'],
