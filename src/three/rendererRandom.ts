@@ -172,6 +172,9 @@ export class RendererRandom {
  * takes the options of `createRandom` that name a sequence, or a saved generator. On the WebGL2 back end
  * the same values come from the twin.
  *
+ * On WebGPU a fill reaches its attribute through a texture, in two more copies on the GPU, since
+ * three.js keeps its buffers to itself. A compute node with `randomNode` writes in place.
+ *
  * @example
  * const positions = instancedArray(10_000, 'vec3');
  * const rng = await rendererRandom(renderer, { seed: 'sparks' });
