@@ -1,1 +1,17 @@
-export {};
+export {
+  type PlainFunctions,
+  type RandomFunctions,
+  randomFunctions,
+  type RandomFunctionsOptions,
+} from './functions.js';
+export type { NoiseFunctions } from './noise.js';
+export {
+  cpuRandomAtRandf,
+  type RandfAddress,
+  type RandfGenerator,
+  type RandfOptions,
+} from './randf.js';
+export type { Table, TableFunctions } from './table.js';
+export { fill, prepareFill, type TypedFillOptions } from './fill.js';
+export type { TypedBuffer } from './target.js';
+export { fillNoise, type FillNoiseOptions, fillPoints, type FillPointsOptions } from './world.js';

@@ -1,0 +1,122 @@
+// A noise or a scatter, written into a typed buffer.
+import { d, type TgpuRoot } from 'typegpu';
+import { checkRegion, type NoiseRegion, REGION_OPTIONS } from '../catalogue/noise/region.js';
+import { checkChoice, checkOptions, wrongType } from '../core/check.js';
+import type { GradientNoise } from '../world/noise.js';
+import { PoissonDisk, type PoissonDiskRegion } from '../world/poissonDisk.js';
+import { checkRoot } from './check.js';
+import { bare, describe, membersOf } from './layout.js';
+import { checkNoise } from './noise.js';
+import {
+  checkBuffer,
+  checkItems,
+  type EncoderOption,
+  type FirstOption,
+  rawEncoder,
+  type TypedBuffer,
+} from './target.js';
+
+export interface FillNoiseOptions extends NoiseRegion, FirstOption, EncoderOption {
+  /** For an array of structs, the field that takes the samples. The others keep their bytes. */
+  field?: string;
+}
+
+export interface FillPointsOptions extends PoissonDiskRegion, EncoderOption {
+  /** Takes the number of points written. It is a `d.u32`, or a struct such as a draw's arguments. */
+  countBuffer: TypedBuffer;
+  /** The `d.u32` field of a struct that takes the count, such as 'instanceCount'. */
+  countField?: string;
+}
+
+/** The offset of `schema`'s field `key`, or 0 if it is no struct. What is there must be a `type`. */
+function offsetOf(
+  where: string,
+  names: [buffer: string, key: string],
+  schema: d.BaseData,
+  key: unknown,
+  type: string,
+): number {
+  const members = d.isWgslStruct(schema) ? membersOf(schema) : undefined;
+  if (!members && key !== undefined) {
+    throw new TypeError(`${where}: ${names[0]} holds no struct; leave ${names[1]} out`);
+  }
+  const member = members?.get(checkChoice(where, names[1], key, [...members.keys()]));
+  const found = member?.schema ?? schema;
+  if (found.type === type) return member?.byteOffset ?? 0;
+  const name = member ? `the field ${String(key)}` : names[0];
+  throw new TypeError(`${where}: ${name} holds ${describe(found)}; declare it with d.${type}`);
+}
+
+/**
+ * Writes a region of a noise into a typed array, one sample an item: `d.f32` for a value, and `d.vec2f`
+ * or `d.vec3f` for a gradient or a curl. For a texture, pass `root.unwrap(texture)` to `noise.fill`.
+ */
+export function fillNoise(
+  root: TgpuRoot,
+  noise: GradientNoise,
+  buffer: TypedBuffer,
+  options: FillNoiseOptions,
+): void {
+  const where = 'fillNoise';
+  checkRoot(where, root);
+  checkNoise(where, noise);
+  checkOptions(where, options, [...REGION_OPTIONS, 'field', 'first', 'encoder']);
+  const { field, first, ...region } = options;
+  const { count, components } = checkRegion(where, region);
+  const { raw, schema, room, byteOffset, byteStride } = checkItems(where, buffer, first);
+  const type = components === 1 ? 'f32' : `vec${components}f`;
+  const within = offsetOf(where, ['buffer', 'field'], schema, field, type);
+  if (count > room) {
+    throw new RangeError(
+      `${where}: size gives ${count} samples, but buffer has room for ${room}; enlarge it, or lower size`,
+    );
+  }
+  const encoder = rawEncoder(root, options);
+  noise.fill(root.device, raw, { ...region, byteOffset: byteOffset + within, byteStride, encoder });
+}
+
+/**
+ * Writes a region of a `poissonDisk` into an array of `d.vec2f`, and the number of its points into
+ * `countBuffer`, with no read-back. An array of `disk.maxBytes(region) / 8` items is sure to hold them.
+ * A shorter one gets the first points, and the count is of those.
+ */
+export function fillPoints(
+  root: TgpuRoot,
+  disk: PoissonDisk,
+  buffer: TypedBuffer,
+  options: FillPointsOptions,
+): void {
+  const where = 'fillPoints';
+  checkRoot(where, root);
+  if (!(disk instanceof PoissonDisk))
+    throw wrongType(where, 'disk', disk, 'the result of poissonDisk()');
+  checkOptions(where, options, ['min', 'max', 'countBuffer', 'countField', 'encoder']);
+  const { raw, schema, room } = checkItems(where, buffer);
+  if (schema.type !== 'vec2f') {
+    throw new TypeError(
+      `${where}: buffer holds ${describe(schema)}; declare it as d.arrayOf(d.vec2f, count)`,
+    );
+  }
+  // A typed buffer may wrap a longer GPUBuffer, all of which would be written.
+  if (raw.size >= 8 * (room + 1)) {
+    throw new RangeError(
+      `${where}: buffer has ${room} items in ${raw.size} bytes; give its schema ${Math.floor(raw.size / 8)}`,
+    );
+  }
+  const { min, max, countField } = options;
+  const { dataType, buffer: countBuffer } = checkBuffer(where, 'countBuffer', options.countBuffer);
+  const countOffset = offsetOf(
+    where,
+    ['countBuffer', 'countField'],
+    bare(dataType),
+    countField,
+    'u32',
+  );
+  disk.fill(root.device, raw, {
+    min,
+    max,
+    countBuffer,
+    countOffset,
+    encoder: rawEncoder(root, options),
+  });
+}
