@@ -1,17 +1,38 @@
 // A fragment shader paints the tiles of an endless world, and the CPU tells what any tile holds.
-import { discrete } from 'webgpu-random';
-import { cpuRandomAt, seedWords, tableBuffer, wgsl } from 'webgpu-random/wgsl';
+// One fill scatters the clouds over them.
+import {
+  cpuRandomAt,
+  createRandom,
+  discrete,
+  inBox,
+  seedWords,
+  struct,
+  uniform,
+} from 'webgpu-random';
+import { tableBuffer, wgsl } from 'webgpu-random/wgsl';
 
-const SEED = 'my world';
-// Each layer adds its own name to the seed, or a cell's trees would draw the words of its terrain.
-const seed = `${SEED}/terrain`;
+const adapter = await navigator.gpu.requestAdapter();
+const device = await adapter.requestDevice();
+const world = await createRandom({ seed: 'my world', device });
+
+const cloud = struct({
+  center: inBox({ min: [0, 0], max: [256, 256] }),
+  radius: uniform({ min: 6, max: 18 }),
+});
+const clouds = device.createBuffer({ size: 12 * cloud.byteStride, usage: GPUBufferUsage.STORAGE });
+world.split('clouds').fill(cloud, clouds);
+
+// Each layer has a seed of its own, or a cell's trees would draw the words of its terrain.
+const { seed } = world.split('terrain');
 const names = ['water', 'grass', 'sand'];
 const terrain = discrete([3, 6, 1]);
 
 const code = `
   ${wgsl({ include: ['discrete'], tables: { discrete: { group: 0, binding: 1 } } })}
 
+  struct Cloud { center: vec2f, radius: f32 }
   @group(0) @binding(0) var<uniform> seed: vec2u;
+  @group(0) @binding(2) var<storage> clouds: array<Cloud>;
   const COLOURS = array(vec3f(0.2, 0.4, 0.8), vec3f(0.2, 0.6, 0.2), vec3f(0.8, 0.8, 0.4));
 
   @vertex fn cover(@builtin(vertex_index) i: u32) -> @builtin(position) vec4f {
@@ -19,13 +40,14 @@ const code = `
   }
 
   @fragment fn paint(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
+    for (var i = 0u; i < arrayLength(&clouds); i++) {
+      if (distance(pixel.xy, clouds[i].center) < clouds[i].radius) { return vec4f(1); }
+    }
     let tile = vec2i(pixel.xy / 16) - 8;
     var rng = rng_at(seed, vec3i(tile, 0));
     return vec4f(COLOURS[rng_discrete(&rng)], 1);
   }`;
 
-const adapter = await navigator.gpu.requestAdapter();
-const device = await adapter.requestDevice();
 const context = document.querySelector('canvas').getContext('webgpu');
 const format = navigator.gpu.getPreferredCanvasFormat();
 context.configure({ device, format });
@@ -44,6 +66,7 @@ const bindGroup = device.createBindGroup({
   entries: [
     { binding: 0, resource: { buffer: seedBuffer } },
     { binding: 1, resource: { buffer: tableBuffer(device, terrain) } },
+    { binding: 2, resource: { buffer: clouds } },
   ],
 });
 
