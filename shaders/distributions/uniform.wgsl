@@ -25,12 +25,14 @@ fn rng_uniform_from(word: u32, low: f32, width: f32, top: f32) -> f32 {
 }
 
 // From the lesser end to just below the greater. Equal ends give that number.
-// The select lets a compiler drop all the arithmetic for the constant ends 0 and 1.
+// SwiftShader works out a select of constants beforehand, but not a min or max. The last select lets
+// any compiler drop all the arithmetic for the constant ends 0 and 1.
 fn rng_between(word: u32, a: f32, b: f32) -> f32 {
-  let low = min(a, b);
-  let high = max(a, b);
-  let value = rng_uniform_from(word, low, high - low, max(low, rng_below(high)));
-  return select(value, rng_unit(word), (low == 0.0) & (high == 1.0));
+  let low = select(a, b, b < a);
+  let high = select(b, a, b < a);
+  let below = rng_below(high);
+  let value = rng_uniform_from(word, low, high - low, select(below, low, below < low));
+  return select(value, rng_unit(word), (a == 0.0) & (b == 1.0));
 }
 
 // In [low, high). The ends may come in either order, and equal ends give that number.

@@ -5,14 +5,14 @@
 fn rng_philox_times_first(a: u32) -> vec2u {
   let low = (a & 0xffffu) * 0x1f53u;
   let cross = (a >> 16u) * 0x1f53u + (a & 0xffffu) * 0xd251u;
-  return vec2u((cross << 16u) + low, (a >> 16u) * 0xd251u + ((cross + (low >> 16u)) >> 16u));
+  return vec2u((cross * 0x10000u) + low, (a >> 16u) * 0xd251u + ((cross + (low >> 16u)) >> 16u));
 }
 
 fn rng_philox_times_second(a: u32) -> vec2u {
   let low = (a & 0xffffu) * 0x8d57u;
   let left = (a >> 16u) * 0x8d57u + (low >> 16u);
   let cross = (a & 0xffffu) * 0xcd9eu + (left & 0xffffu);
-  return vec2u((cross << 16u) | (low & 0xffffu), (a >> 16u) * 0xcd9eu + (left >> 16u) + (cross >> 16u));
+  return vec2u((cross * 0x10000u) | (low & 0xffffu), (a >> 16u) * 0xcd9eu + (left >> 16u) + (cross >> 16u));
 }
 
 fn rng_philox_round(x: vec4u, key: vec2u, number: u32) -> vec4u {

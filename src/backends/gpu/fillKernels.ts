@@ -120,7 +120,9 @@ export function fillKernels(
   sampler: Sampler,
   tuning: FillTuning,
 ): FillKernels {
-  const label = `${engine.name} ${sampler.entry} ${sampler.words}:${sampler.values}x${sampler.dimensions}${sampler.offsets ? ` at ${sampler.offsets.join()}` : ''}${tuning.serial ? ' software' : ''}${tuning.loop ? ' loop' : ''}`;
+  const { entry, words, values, dimensions, offsets } = sampler;
+  const shape = `${words}:${values}x${dimensions}${offsets ? ` at ${offsets.join()}` : ''}`;
+  const label = `${engine.name} ${entry} ${shape}${tuning.form}`;
   let kernels = described.get(label);
   if (!kernels) described.set(label, (kernels = describe(label, engine, sampler, tuning)));
   return kernels;

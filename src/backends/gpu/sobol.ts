@@ -8,7 +8,7 @@ import { fillKernels, packJob, WORKGROUP } from './fillKernels.js';
 import type { KernelSpec } from './kernels.js';
 import type { Recorder } from './recorder.js';
 import { bindableBytes, bindValues, type Target } from './target.js';
-import { tuningFor } from './tuning.js';
+import { hardware, tuningFor } from './tuning.js';
 
 /** The most words in one submit. It keeps clear of watchdogs and of 65,535 workgroups. */
 const SLICE = 2 ** 22;
@@ -18,7 +18,7 @@ function kernelFor(
   chunkCopies: number,
 ): KernelSpec {
   // The warp's own fill kernel has its parameters, its tables and its rng_group.
-  const { any } = fillKernels(indices.engine, warp, { turns: 1 });
+  const { any } = fillKernels(indices.engine, warp, hardware.fill);
   const sizes = {
     RNG_SOBOL_SCRAMBLES: Number(scramble),
     RNG_SOBOL_GROUPS: Math.ceil((chunkCopies * warp.words) / 4),
@@ -48,7 +48,7 @@ export function sobolDriver(points: SobolSource): Driver {
   const chunkCopies = [1, 2, 4].find((n) => (n * warp.words) % 4 === 0 || n >= copies)!;
   const chunks = Math.ceil(copies / chunkCopies);
   const kernel = kernelFor(points, chunkCopies);
-  const warpKernels = fillKernels(indices.engine, warp, { turns: 1 });
+  const warpKernels = fillKernels(indices.engine, warp, hardware.fill);
 
   function record(
     recorder: Recorder,

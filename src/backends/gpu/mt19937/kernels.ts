@@ -4,8 +4,8 @@ import wordsFile from '../../../../shaders/kernels/mtWords.wgsl';
 import { jumpPolynomials, STATE_WORDS } from '../../../engines/mt19937/twister.js';
 import { link, type Shader } from '../../../core/shader/link.js';
 import { unroll } from '../../../core/shader/unroll.js';
-import { isSoftware } from '../adapter.js';
 import type { KernelSpec } from '../kernels.js';
+import { type Mt19937Tuning, tuningFor } from '../tuning.js';
 
 /** The size of RngLane: a state, and its position. */
 export const LANE_BYTES = 2512;
@@ -19,46 +19,10 @@ const JUMP_STEPS = 90;
 /** The most jumps in one dispatch. */
 export const JUMP_BATCH = 128;
 
-/** A fill in the standard order is cut into at most so many parts, of at least so many words. */
-export interface Cut {
-  readonly maxParts: number;
-  readonly minPart: number;
-}
-
-/**
- * How work is cut up for a kind of adapter. It has no effect on the words. Hardware gets many
- * workgroups, each as wide as a step of the twist. Software has few cores, and a barrier switches
- * between invocations, so it gets few and narrow ones. One jump is about the work of 2^20 words.
- */
-export const MT19937_TUNINGS = {
-  hardware: {
-    workgroup: 56,
-    shares: 15,
-    ringBytes: 0,
-    stepped: { maxParts: 128, minPart: 2 ** 13 },
-    jumped: { maxParts: 64, minPart: 2 ** 16 },
-  },
-  software: {
-    workgroup: 4,
-    shares: 1,
-    ringBytes: 4096,
-    stepped: { maxParts: 4, minPart: 2 ** 17 },
-    jumped: { maxParts: 4, minPart: 2 ** 20 },
-  },
-};
-
 /** An adapter's tuning, and the kernels that go with it. */
-export interface Shape {
+export interface Shape extends Mt19937Tuning {
   readonly words: KernelSpec;
   readonly jump: KernelSpec;
-  /** The workgroups that share one jump. */
-  readonly shares: number;
-  /** What a workgroup needs of a storage buffer for its ring: 0 if that is in workgroup memory. */
-  readonly ringBytes: number;
-  /** For parts whose states the CPU passes on its way. */
-  readonly stepped: Cut;
-  /** For parts to which the GPU jumps. */
-  readonly jumped: Cut;
 }
 
 function kernel(label: string, files: Shader[], constant: string): KernelSpec {
@@ -68,7 +32,7 @@ function kernel(label: string, files: Shader[], constant: string): KernelSpec {
 }
 
 export function shapeFor(device: GPUDevice): Shape {
-  const tuning = MT19937_TUNINGS[isSoftware(device) ? 'software' : 'hardware'];
+  const tuning = tuningFor(device).mt19937;
   const { workgroup, shares, ringBytes } = tuning;
   const ring = ringBytes > 0 ? [softwareRing] : [];
   return {

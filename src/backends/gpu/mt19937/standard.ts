@@ -1,6 +1,7 @@
 import type { Lanes } from '../../../engines/mt19937/lanes.js';
 import { advance, step, STEP_LIMIT } from '../../../engines/mt19937/twister.js';
-import { type Cut, fanOut, LANE_BUDGET, LANE_BYTES, packJob } from './kernels.js';
+import type { Cut } from '../tuning.js';
+import { fanOut, LANE_BUDGET, LANE_BYTES, packJob } from './kernels.js';
 import type { Order } from './order.js';
 import type { Workspace } from './workspace.js';
 

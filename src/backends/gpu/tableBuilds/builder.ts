@@ -4,11 +4,11 @@ import small from '../../../../shaders/kernels/aliasSmall.wgsl';
 import sum from '../../../../shaders/kernels/aliasSum.wgsl';
 import sweep from '../../../../shaders/kernels/aliasSweep.wgsl';
 import tally from '../../../../shaders/kernels/aliasTally.wgsl';
-import { isSoftware } from '../adapter.js';
 import { WORKGROUP } from '../fillKernels.js';
 import type { KernelSpec } from '../kernels.js';
 import type { Recorder } from '../recorder.js';
 import { bindableBytes, bindValues, type Target } from '../target.js';
+import { type AliasTuning, tuningFor } from '../tuning.js';
 import { RUN } from '../../../catalogue/tables/alias/shares.js';
 import { link, type Shader } from '../../../core/shader/link.js';
 import { unroll } from '../../../core/shader/unroll.js';
@@ -18,19 +18,6 @@ import type { LiveTable } from './liveTable.js';
 const LEVELS = 4;
 const TALLY_BYTES = 24;
 const SUMS_BYTES = 56;
-
-/**
- * How a build is cut up for a kind of adapter. It has no effect on the table. One workgroup sorts up
- * to `small` weights. At most `talliers` invocations tally, since each must first find the scale.
- * Long segments of the sweep pay for their search, and short ones keep a wide GPU busy.
- */
-export const ALIAS_TUNINGS = {
-  hardware: { small: 2 ** 14, talliers: 2 ** 17, segments: 8192, minSegment: 16, maxSegment: 256 },
-  software: { small: 2 ** 12, talliers: 2048, segments: 2048, minSegment: 16, maxSegment: 1024 },
-};
-
-const tuningOf = (device: GPUDevice): typeof ALIAS_TUNINGS.hardware =>
-  ALIAS_TUNINGS[isSoftware(device) ? 'software' : 'hardware'];
 
 export function buildKernel(name: string, shader: Shader): KernelSpec {
   const code = `const RNG_RUN = ${RUN}u; const RNG_WORKGROUP = ${WORKGROUP}u;`;
@@ -48,7 +35,7 @@ const kernelOf = (pass: Pass): KernelSpec => buildKernel(pass, PASSES[pass]);
 /** The kernels that build a table of `count` weights. */
 export function builderKernels(device: GPUDevice, count: number): KernelSpec[] {
   const passes: Pass[] =
-    count <= tuningOf(device).small ? ['small'] : ['sum', 'tally', 'scan', 'pack'];
+    count <= tuningFor(device).alias.small ? ['small'] : ['sum', 'tally', 'scan', 'pack'];
   return [...passes.map(kernelOf), kernelOf('sweep')];
 }
 
@@ -65,7 +52,7 @@ interface Part {
 /** Records builds of one table, and has their working buffers. aliasWork.wgsl lists the passes. */
 export class Builder {
   readonly #count: number;
-  readonly #tuning: ReturnType<typeof tuningOf>;
+  readonly #tuning: AliasTuning;
   /** How many tallies each level has. */
   readonly #sizes: number[];
   readonly #job = new Uint32Array(16);
@@ -78,7 +65,7 @@ export class Builder {
   /** The entries go at the start of the table. Probabilities follow them, unless they have a buffer. */
   constructor(live: LiveTable, count: number, status: GPUBuffer, probabilities?: GPUBuffer) {
     this.#count = count;
-    this.#tuning = tuningOf(live.device);
+    this.#tuning = tuningFor(live.device).alias;
     this.#sizes = Array.from({ length: LEVELS + 1 }, (_, i) => Math.ceil(count / RUN ** (i + 1)));
     let tallies = 0;
     this.#sizes.forEach((size, level) => {
