@@ -121,6 +121,7 @@ export class Backend {
       if (!(target.buffer.usage & COPY_DST)) {
         throw new TypeError(
           `${where}: ${(error as GpuFailure).reason}; add GPUBufferUsage.COPY_DST to buffer, so that the CPU can fill it`,
+          { cause: error },
         );
       }
       record = recordCopy;
