@@ -16,7 +16,7 @@ import { tableBuffer, wgsl } from 'webgpu-random/wgsl';
 
 const COUNT = 4096;
 const canvas = document.querySelector('canvas');
-const engine = new WebGPUEngine(canvas);
+export const engine = new WebGPUEngine(canvas);
 await engine.initAsync();
 
 // The emitter. Babylon.js keeps its device private, but the canvas tells which one it has.

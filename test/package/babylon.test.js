@@ -1,29 +1,43 @@
-// The recipe for Babylon.js as the tarball has it, in Chromium.
-import { readFileSync } from 'node:fs';
+// The recipe for Babylon.js in Chromium, on the package as it is installed from the tarball.
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { expectSparks, readSparks, twinSparks } from '../support/sparks.js';
 import { installApp, openApp } from './installed.js';
+
+let root, app;
+beforeAll(async () => {
+  root = await installApp('recipes/babylon');
+  cpSync('test/package/babylon', root, { recursive: true });
+  app = await openApp(root);
+});
+afterEach(() => expect(app.complaints.splice(0)).toEqual([]));
+afterAll(() => app?.close());
+
+const installed = (file) =>
+  import(pathToFileURL(join(root, '../node_modules/webgpu-random/dist', file)));
 
 test('the recipe uses no private member', () => {
   expect(readFileSync('recipes/babylon/main.js', 'utf8')).not.toMatch(/\b_\w/);
 });
 
 test('it computes the sparks of the twin, and fetches nothing from elsewhere', async () => {
-  const root = await installApp('recipes/babylon');
-  const library = await import(
-    pathToFileURL(join(root, '../node_modules/webgpu-random/dist/index.js'))
+  expectSparks(await readSparks(app.page), twinSparks(await installed('index.js')));
+  const hosts = await app.page.evaluate(() =>
+    performance.getEntriesByType('resource').map(({ name }) => new URL(name).host),
   );
-  const { page, complaints, close } = await openApp(root);
-  try {
-    expectSparks(await readSparks(page), twinSparks(library));
-    const hosts = await page.evaluate(() =>
-      performance.getEntriesByType('resource').map(({ name }) => new URL(name).host),
-    );
-    expect(new Set(hosts)).toEqual(new Set([new URL(page.url()).host]));
-    expect(complaints).toEqual([]);
-  } finally {
-    await close();
-  }
+  expect(new Set(hosts)).toEqual(new Set([new URL(app.page.url()).host]));
+});
+
+test("Babylon's preprocessor changes nothing but the white space of the whole library", async () => {
+  const { wgsl } = await installed('wgsl/index.js');
+  const kinds = ['discrete', 'inverseCdf', 'multivariateNormal', 'onImage', 'onMesh', 'sobolTable'];
+  const tables = Object.fromEntries(kinds.map((name, binding) => [name, { group: 0, binding }]));
+  const code = wgsl({ tables }) + wgsl({ engine: 'xoshiro128', prefix: 'quick', include: [] });
+  const compiled = await app.page.evaluate(
+    `import('./preprocess.js').then(({ preprocess }) => preprocess(${JSON.stringify(code)}))`,
+  );
+  const bare = (text) => text.replace(/\s/g, '');
+  expect(bare(compiled).includes(bare(code))).toBe(true);
 });

@@ -102,6 +102,20 @@ test('two engines share a shader, and the functions that need neither', async ()
   expect(gpu.map(({ y }) => y)).toEqual(words('threefry12'));
 });
 
+test('lobes and their densities are those of the twin', async () => {
+  const lobe = library.vonMisesFisher({ axis: [0, 1, 0], concentration: 5 });
+  const haze = library.henyeyGreenstein({ axis: [0, 1, 0], g: -0.5 });
+  const Out = d.struct({ lobe: d.vec3f, density: d.f32, haze: d.vec3f });
+  const body = `${START} let up = vec3f(0, 1, 0); let way = random.vonMisesFisher(&rng, up, 5.0);
+    out[i] = Out(way, random.vonMisesFisherDensity(way, up, 5.0), random.henyeyGreenstein(&rng, up, -0.5));`;
+  const twin = streams(8, (cpu) => {
+    const way = cpu.next(lobe);
+    return [way, lobe.density(way), cpu.next(haze)];
+  });
+  const gpu = await compute(Out, 8, body, { Out, random: randomFunctions() });
+  expect(worstError(gpu, twin)).toBeLessThan(2e-5);
+});
+
 test('blue-noise Sobol points have the bits of the twin', async () => {
   const body = `var points = random.sobolBlueInit(vec2u(7u, 0u), vec2u(i, 5u), 3u, 2u);
     out[i] = random.sobolUnit2(&points);`;

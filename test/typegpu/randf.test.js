@@ -1,4 +1,4 @@
-import { randf, randomGeneratorSlot } from '@typegpu/noise';
+import { perlin2d, randf, randomGeneratorSlot } from '@typegpu/noise';
 import fc from 'fast-check';
 import { d } from 'typegpu';
 import { expect, test } from 'vitest';
@@ -49,6 +49,14 @@ test("randf's own distributions draw from it", async () => {
   const body = 'randf.seed(f32(i)); out[i] = randf.inUnitCube();';
   const gpu = await compute(d.vec3f, 4, body, { randf }, rootWith(5));
   expect(flat(gpu)).toEqual([0, 1, 2, 3].flatMap((at) => samples({ seed: 5, at }, 3)));
+});
+
+test('its Perlin noise takes our seed', async () => {
+  const body = 'out[i] = perlin2d.sample(vec2f(f32(i) + 0.3, 0.6));';
+  const values = (seed) => compute(d.f32, 4, body, { perlin2d }, rootWith(seed));
+  const [first, again, other] = await Promise.all([1, 1, 2].map(values));
+  expect(again).toEqual(first);
+  expect(new Set([...first, ...other]).size).toBe(8);
 });
 
 test('a place is the address that is documented', () => {
