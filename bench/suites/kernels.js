@@ -1,10 +1,24 @@
 // Our kernels against the limit.
 import { createRandom, normal, uniform } from 'webgpu-random';
-import { fillCase, storeOnlyCase } from '../cases.js';
+import { fillCase, shaderCase, storeOnlyCase } from '../cases.js';
 import { measure, ratio } from '../measure.js';
 import { recordedCase } from '../timestamps.js';
 
 const COUNT = 2 ** 23;
+
+const STRIDED_STORES = `@group(0) @binding(0) var<storage, read_write> out: array<u32>;
+  @compute @workgroup_size(128) fn main(@builtin(global_invocation_id) id: vec3u) {
+    ${[0, 4, 8, 12].map((word) => `out[16u * id.x + ${word}u] = id.x;`).join(' ')}
+  }`;
+
+function layoutTargets(rates, packed) {
+  const stores = 'store only, stride 16';
+  return [
+    ratio(rates, `${packed}, odd offset`, packed, 0.8),
+    ratio(rates, `${packed}, byteOffset 4`, packed, 0.8),
+    ratio(rates, `${packed}, stride 16`, rates[stores] < rates[packed] ? stores : packed, 0.8),
+  ];
+}
 
 export default async function kernels(bench) {
   const { device, buffer } = bench;
@@ -21,8 +35,13 @@ export default async function kernels(bench) {
     await add(`${engine} uniform`, uniform(), { engine });
     await add(`${engine} normal`, normal(), { engine });
   }
-  await add('philox uniform, odd offset', uniform(), { offset: 1 });
-  await add('philox uniform, stride 16', uniform(), {}, { byteStride: 16 });
+  for (const [name, law] of Object.entries({ uniform, normal })) {
+    await add(`philox ${name}, odd offset`, law(), { offset: 1 });
+    await add(`philox ${name}, byteOffset 4`, law(), {}, { byteOffset: 4 });
+    await add(`philox ${name}, stride 16`, law(), {}, { byteStride: 16 });
+  }
+  const strided = await shaderCase(bench, STRIDED_STORES, COUNT / 512, COUNT);
+  cases['store only, stride 16'] = recordedCase(bench, COUNT, strided.record);
   // As a caller sees them, with the wait for the queue.
   cases['store only, wall clock'] = await storeOnlyCase(bench, COUNT);
   for (const engine of ['philox', 'threefry12']) {
@@ -35,6 +54,7 @@ export default async function kernels(bench) {
     ratio(rates, `philox uniform${by}`, `store only${by}`, lavapipe ? 0.6 : undefined),
     ratio(rates, `threefry12 uniform${by}`, `store only${by}`, lavapipe ? 0.9 : undefined),
   ]);
+  targets.push(...layoutTargets(rates, 'philox uniform'), ...layoutTargets(rates, 'philox normal'));
   const clock = device.features.has('timestamp-query') ? 'timestamp queries' : 'the wall clock';
   return { rates, targets, clock };
 }

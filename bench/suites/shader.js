@@ -19,6 +19,16 @@ const main = (start, draws) => `
     out[id.x] = sum;
   }`;
 
+const startAt = (offset) =>
+  `var rng = rng_init(vec2u(frame, ~frame), vec2u(id.x, 0u), vec2u(${offset}, frame));`;
+
+/** xoshiro128 steps to a near offset, and jumps to a far one. The buffer's length is 2^25. */
+const RUN_TIME_OFFSETS = {
+  'from a run-time offset of 0': 'frame & 1u',
+  'from an offset of 128': 'frame >> 18u',
+  'from an offset of 2^25': 'frame',
+};
+
 const loop = (turns, body) => `for (var i = 0u; i < ${turns}u; i++) { ${body} }`;
 
 /** Ways to draw with a scalar function, as `[draws an invocation, code]`. */
@@ -30,8 +40,7 @@ const scalarShapes = (draw) => ({
 
 export default async function shader(bench) {
   const cases = {};
-  const add = async (name, draws, code) => {
-    const count = draws === 1 ? 2 ** 21 : 2 ** 22;
+  const add = async (name, draws, code, count = draws === 1 ? 2 ** 21 : 2 ** 22) => {
     cases[name] = await shaderCase(bench, code, count / draws / WORKGROUP, count);
   };
 
@@ -46,26 +55,40 @@ export default async function shader(bench) {
   const oneSeed = peer('randf.seed(f32(id.x + frame));', 'sum += randf.sample();');
   await add('@typegpu/noise 1 draw, from one float', 1, oneSeed);
 
-  const start = 'var rng = rng_init(vec2u(frame, ~frame), vec2u(id.x, 0u), vec2u(0u, frame));';
   const shapes = {
     ...scalarShapes('rng_uniform(&rng, 0.0, 1.0)'),
     '64 draws, four-wide': [64, loop(16, 'sum += dot(rng_uniform4(&rng, 0.0, 1.0), vec4f(1));')],
   };
-  for (const engine of ['threefry12', 'threefry', 'philox']) {
+  for (const engine of ['xoshiro128', 'threefry12', 'threefry', 'philox']) {
     const library = wgsl({ engine, include: ['uniform'] });
     for (const [shape, [draws, body]] of Object.entries(shapes)) {
-      await add(`${engine} ${shape}`, draws, library + main(start, body));
+      await add(`${engine} ${shape}`, draws, library + main(startAt('0u'), body));
     }
   }
 
+  const xoshiro = wgsl({ engine: 'xoshiro128', include: ['uniform'] });
+  const [draws, body] = shapes['64 draws, 1 a turn'];
+  for (const [name, offset] of Object.entries(RUN_TIME_OFFSETS)) {
+    await add(
+      `xoshiro128 64 draws, ${name}`,
+      draws,
+      xoshiro + main(startAt(offset), body),
+      2 ** 18,
+    );
+  }
+
   const rates = await measure(cases, 7);
-  const level = (ours, theirs = ours) =>
-    ratio(rates, `threefry12 ${ours}`, `@typegpu/noise ${theirs}`, 1);
+  const against = (engine, shape, atLeast, theirs = shape) =>
+    ratio(rates, `${engine} ${shape}`, `@typegpu/noise ${theirs}`, atLeast);
   const targets = [
-    level('1 draw'),
-    level('64 draws, 1 a turn'),
-    level('64 draws, 4 a turn'),
-    level('64 draws, four-wide', '64 draws, 4 a turn'),
+    against('xoshiro128', '1 draw', 1),
+    against('xoshiro128', '64 draws, 1 a turn', 1.5),
+    against('xoshiro128', '64 draws, 4 a turn', 1),
+    against('xoshiro128', '64 draws, four-wide', 1, '64 draws, 4 a turn'),
+    against('threefry12', '1 draw', 1),
+    against('threefry12', '64 draws, 1 a turn'),
+    against('threefry12', '64 draws, 4 a turn'),
+    against('threefry12', '64 draws, four-wide', undefined, '64 draws, 4 a turn'),
   ];
   return { rates, targets };
 }

@@ -12,6 +12,10 @@ export default async function fills() {
     shaders[`${engine} uniform`] = await fillShader(uniform(), { engine });
     shaders[`${engine} normal`] = await fillShader(normal(), { engine });
   }
+  // These make four values an invocation.
+  for (const [name, law] of Object.entries({ uniform, normal })) {
+    shaders[`philox ${name}, four in any layout`] = await fillShader(law(), {}, { byteOffset: 4 });
+  }
   const targets = [
     ['philox uniform', 'native uniform', { atMost: 1.3 }],
     ['philox normal', 'native normal', { atMost: 1.55 }],

@@ -93,7 +93,10 @@ const software: Tuning = {
 const TUNINGS: Record<AdapterKind, Tuning> = {
   hardware,
   software,
-  swiftshader: { ...software, fill: { form: ' swiftshader', turns: 8, loop: true, serial, slowShifts: true } },
+  swiftshader: {
+    ...software,
+    fill: { form: ' swiftshader', turns: 8, loop: true, serial, slowShifts: true },
+  },
 };
 
 export const tuningFor = (device: GPUDevice): Tuning => TUNINGS[adapterKind(device)];
