@@ -1,7 +1,4 @@
-// Draws the plot that each law's definition asks for. A test compares the files.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { createServer } from 'vite';
+// Draws the plot that each law's definition asks for.
 
 const [WIDTH, HEIGHT, MARGIN] = [120, 54, 3];
 /** Where the axis is. Its labels go below. */
@@ -70,20 +67,4 @@ export function plots({ cpuRandom, statistics }, laws) {
     all[name] = frame(name, marks, low, high);
   }
   return all;
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const path = (file) => fileURLToPath(new URL(`../${file}`, import.meta.url));
-  const server = await createServer({
-    root: path(''),
-    server: { middlewareMode: true, ws: false, watch: null },
-    optimizeDeps: { noDiscovery: true },
-  });
-  const library = await server.ssrLoadModule('/src/index.ts');
-  const laws = (await server.ssrLoadModule('/src/catalogue/definitions.ts')).listLaws();
-  await server.close();
-  mkdirSync(path('docs/plots'), { recursive: true });
-  for (const [name, svg] of Object.entries(plots(library, laws))) {
-    writeFileSync(path(`docs/plots/${name}.svg`), svg);
-  }
 }

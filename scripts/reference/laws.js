@@ -1,0 +1,71 @@
+// The catalogue: each law's doc comment, plot and limits, from its definition.
+import { declarationOf } from './shaders.js';
+
+const FAMILIES = {
+  basic: 'Basic',
+  continuous: 'Continuous',
+  gamma: 'The gamma family',
+  counts: 'Counts',
+  geometry: 'Points and directions',
+  tables: 'From your own data',
+  quasi: 'Quasi-random',
+  composite: 'Made of others',
+};
+
+const cell = (text) => text.replace(/\s*\n\s*/g, ' ').replaceAll('|', '\\|');
+const link = (name) => `[\`${name}\`](#${name.toLowerCase()})`;
+
+function parameterTable({ parameters }, meanings) {
+  if (parameters.length === 0) return [];
+  const rows = parameters.map(({ name, defaultText, limits }) => {
+    // The default has a column of its own.
+    const meaning = (meanings.get(name) ?? '').replace(/\s*\bDefault\b[^]*?\.(\s|$)/, '$1').trim();
+    return `| \`${name}\` | ${[defaultText ?? 'required', limits, meaning].map(cell).join(' | ')} |`;
+  });
+  return [['| option | default | limits | meaning |', '| - | - | - | - |', ...rows].join('\n')];
+}
+
+function facts(law, samplerOf) {
+  const { array, dimensions, agreement } = samplerOf('reference', law.examples[0].make());
+  const short = (x) => x.toExponential(1).replace('.0', '');
+  const bound = agreement?.tolerance ? `a tolerance of ${short(agreement.tolerance)}` : 'equal values';
+  const flips = agreement?.flipRate ? `, and a flip rate of ${short(agreement.flipRate)}` : '';
+  return (
+    `Typically: ${law.wordsPerValue} ${law.wordsPerValue === 1 ? 'word' : 'words'} a value; ` +
+    `${dimensions > 1 ? `${dimensions} components in ` : ''}\`${array.name}\`; ` +
+    `${agreement ? bound + flips : 'the same bits on every device'}.`
+  );
+}
+
+function section(law, { describe, plots, functions, samplerOf }) {
+  const { name } = law;
+  const { summary, options } = describe(name);
+  const exact = `exact${name[0].toUpperCase()}${name.slice(1)}`;
+  const draws = functions.filter(
+    ({ include, parameters }) => [name, exact].includes(include) && parameters[0]?.type === 'Rng',
+  );
+  const shader = `\`\`\`wgsl\n${draws.map(declarationOf).join('\n')}\n\`\`\``;
+  return [
+    `### ${name}`,
+    name in plots && `![The shape of ${name}](plots/${name}.svg)`,
+    summary,
+    ...parameterTable(law, options),
+    law.jointLimit,
+    facts(law, samplerOf),
+    draws.length > 0 && `[In a shader](shaders.md#${draws[0].include.toLowerCase()}):\n\n${shader}`,
+  ];
+}
+
+export function lawsPage(laws, sources) {
+  const families = Object.entries(FAMILIES).map(([folder, title]) => ({
+    title,
+    members: laws.filter(({ family }) => family === folder),
+  }));
+  const parts = [
+    '# Distributions',
+    '[`Distribution`](index.md#distribution) has what they all share, and [`Verification`](index.md#verification) explains tolerances and flips.',
+    families.map(({ title, members }) => `- ${title}: ${members.map(({ name }) => link(name)).join(', ')}`).join('\n'),
+    ...families.flatMap(({ title, members }) => [`## ${title}`, ...members.flatMap((law) => section(law, sources))]),
+  ];
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
+}

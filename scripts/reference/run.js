@@ -1,0 +1,69 @@
+// `npm run reference`: writes docs/reference from the source. With `--check`, fails if that is stale.
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createServer } from 'vite';
+import { api } from './api.js';
+import { lawsPage } from './laws.js';
+import { plots as drawPlots } from './plots.js';
+import { shadersPage } from './shaders.js';
+
+const FOLDER = 'docs/reference';
+
+const CONTENTS = `# Reference
+
+These pages are made from the source by \`npm run reference\`.
+
+| page | has |
+| - | - |
+| [Distributions](distributions.md) | each law's plot, method, parameters and limits |
+| [WGSL functions](shaders.md) | what your shaders can call |
+| [\`webgpu-random\`](index.md) | generators, distributions, noise, scatter and checks |
+| [\`webgpu-random/wgsl\`](wgsl.md) | the shader library's host side |
+| [\`webgpu-random/three\`](three.md) | nodes and fills for three.js |
+| [\`webgpu-random/typegpu\`](typegpu.md) | functions and fills for TypeGPU |
+| [\`webgpu-random/std\`](std.md) | C++'s engines on the CPU |
+`;
+
+async function load(...paths) {
+  const server = await createServer({
+    server: { middlewareMode: true, ws: false, watch: null },
+    optimizeDeps: { noDiscovery: true },
+  });
+  const modules = await Promise.all(paths.map((path) => server.ssrLoadModule(`/src/${path}.ts`)));
+  await server.close();
+  return modules;
+}
+
+/** The text of every file, by its path within the folder. */
+async function reference() {
+  const [library, { listLaws }, { samplerOf }, signatures] = await load('index', 'catalogue/definitions', 'core/distribution', 'wgsl/signatures');
+  const { pages, describe } = await api();
+  const laws = listLaws();
+  const plots = drawPlots(library, laws);
+  const functions = signatures.publicFunctions();
+  return new Map([
+    ...Object.entries(pages),
+    ['README.md', CONTENTS],
+    ['distributions.md', lawsPage(laws, { describe, plots, functions, samplerOf })],
+    ['shaders.md', shadersPage(signatures)],
+    ...Object.entries(plots).map(([name, svg]) => [join('plots', `${name}.svg`), svg]),
+  ]);
+}
+
+function staleFiles(files) {
+  const stored = readdirSync(FOLDER, { recursive: true }).filter((path) => statSync(join(FOLDER, path)).isFile());
+  return [...new Set([...stored, ...files.keys()])].filter(
+    (path) => !stored.includes(path) || readFileSync(join(FOLDER, path), 'utf8') !== files.get(path),
+  );
+}
+
+const files = await reference();
+if (process.argv.includes('--check')) {
+  const stale = staleFiles(files);
+  console.log(stale.length ? `Stale in ${FOLDER}: ${stale.join(', ')}. Run "npm run reference".` : 'The reference is current.');
+  process.exitCode = Number(stale.length > 0);
+} else {
+  rmSync(FOLDER, { recursive: true, force: true });
+  mkdirSync(join(FOLDER, 'plots'), { recursive: true });
+  for (const [path, text] of files) writeFileSync(join(FOLDER, path), text);
+}
