@@ -1,4 +1,4 @@
-// Prints the table of integration errors in docs/sobol.md. Run "npm run build" first.
+// Prints the table of integration errors in docs/quality.md. Run "npm run build" first.
 import { cpuRandom, sobol, uniform } from 'webgpu-random';
 
 const SEEDS = 64;

@@ -52,7 +52,7 @@ function section(law, { describe, plots, functions, samplerOf }) {
     ...parameterTable(law, options),
     law.jointLimit,
     facts(law, samplerOf),
-    draws.length > 0 && `[In a shader](shaders.md#${draws[0].include.toLowerCase()}):\n\n${shader}`,
+    draws.length > 0 && `[In a shader](shaders.md#${name.toLowerCase()}):\n\n${shader}`,
   ];
 }
 

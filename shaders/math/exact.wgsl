@@ -1,4 +1,4 @@
-// Floating point made of integers, which every device computes alike. docs/exact.md has the argument.
+// Floating point made of integers, which every device computes alike. src/core/exactOption.ts says why.
 // An i32 "fraction" counts units of 2^-30. A vec2i "number" (m, e) is the fraction m times 2^e, and
 // is "normalised" when m is from 1/2 to just below 1.
 

@@ -36,7 +36,7 @@ const OTHERS = [
   /^rng_on_mesh_(?!\w*from$)/,
   /^rng_(exact_)?gradient_noise\d/,
   /^rng_reservoir_(scale|cap|weight)$/,
-  /^rng_sobol_((blue_)?init|u32(x\d)?|unit\d?|point|group|dimension)$/,
+  /^rng_sobol_((blue_)?init|u32(x\d)?|unit\d?|(next_)?point|group|dimension)$/,
 ];
 
 function typedNames(list: string): Parameter[] {

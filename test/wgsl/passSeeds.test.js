@@ -13,7 +13,9 @@ async function importRecipe() {
   globalThis.device = device;
   return import(`${folder}/recipe.js`).finally(() => rmSync(folder, { recursive: true }));
 }
-const { kick, kickSeed, passSeed, seed } = await importRecipe();
+const { kick, kickSeed, passSeed, root } = await importRecipe();
+const { seed } = root;
+const engine = 'xoshiro128';
 
 /** The velocities of 64 particles after frame 0. */
 async function run(words) {
@@ -45,9 +47,9 @@ test('a second pass cannot take the seed of the first, and shares no value with 
 
 test("particle 0 follows its twin, and repeats the host's values only with the bare seed", async () => {
   const velocities = await run(kickSeed);
-  expect(startsLike(velocities, cpuRandom({ seed: '42/kick' }))).toBe(true);
-  expect(startsLike(velocities, cpuRandom({ seed }))).toBe(false);
-  expect(startsLike(await run(seedWords(seed)), cpuRandom({ seed }))).toBe(true);
+  expect(startsLike(velocities, cpuRandom({ engine, seed: root.split('kick').seed }))).toBe(true);
+  expect(startsLike(velocities, cpuRandom({ engine, seed }))).toBe(false);
+  expect(startsLike(await run(seedWords(seed)), cpuRandom({ engine, seed }))).toBe(true);
 });
 
 test('forks do not nest, as the manual says', () => {

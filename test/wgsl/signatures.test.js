@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
@@ -15,14 +15,10 @@ test('signatures are those that another parser reads', () => {
   }
 });
 
-test('every function that the manual names is public, and helpers are not', () => {
-  const pages = readdirSync('docs', { recursive: true }).filter((path) => path.endsWith('.md'));
-  const named = pages.flatMap((page) => readFileSync(`docs/${page}`, 'utf8').match(/rng_\w+/g));
+test('every function that a release documented is public, and helpers are not', () => {
+  const named = readFileSync('test/released/0.1.0/shaders.json', 'utf8').match(/rng_\w+/g);
   const names = functions.map(({ name }) => name);
-  // It gives a struct that only the library reads.
-  const wanted = named.filter(
-    (name) => scope.get(name)?.startsWith('fn') && name !== 'rng_sobol_next_point',
-  );
+  const wanted = named.filter((name) => scope.get(name)?.startsWith('fn'));
   expect(wanted.length).toBeGreaterThan(80);
   expect(wanted.filter((name) => !names.includes(name))).toEqual([]);
   for (const helper of ['rng_block', 'rng_uniform_from', 'rng_mesh_corner']) {
