@@ -61,6 +61,7 @@ fn rng_at(seed: vec2u, cell: vec3i) -> Rng {
 }
 
 // The offset of the next word, from which rng_init can carry on.
+// An Rng's fields are private, and it cannot be stored in a buffer: store this instead.
 @if(RNG_XOSHIRO128) fn rng_offset(rng: ptr<function, Rng>) -> vec2u { return package::engines::xoshiro128::rng_offset(rng); }
 @else fn rng_offset(rng: ptr<function, Rng>) -> vec2u {
   let ahead = (*rng).ahead;

@@ -52,3 +52,11 @@ export {
   type NoiseTextureOptions,
   type SavedGradientNoise,
 } from './world/noise.js';
+export type { ExactOption } from './core/exactOption.js';
+export type { Matrix, Vector } from './core/vectors.js';
+export type { Label, LabelledWeights, Weights } from './catalogue/tables/alias/outcomes.js';
+export type { ImageSource } from './catalogue/tables/image/imageSource.js';
+export type { OnImageSettings } from './catalogue/tables/image/onImage.js';
+export type { VertexAttribute } from './catalogue/tables/mesh/attribute.js';
+export type { MeshSource } from './catalogue/tables/mesh/meshSource.js';
+export type { MeshData, OnMeshSettings } from './catalogue/tables/mesh/onMesh.js';

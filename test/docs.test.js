@@ -11,15 +11,18 @@ mkdirSync(folder, { recursive: true });
 afterAll(() => rmSync(folder, { recursive: true }));
 globalThis.device = device;
 
-test.each(samples.filter(({ needsBrowser }) => !needsBrowser))('$page, sample $index', async ({ language, code, file, promised }) => {
-  expect(language, 'put WGSL inside a js sample, so that it runs').toBe('js');
-  writeFileSync(resolve(folder, file), code);
-  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
-  await import(resolve(folder, file));
-  const printed = log.mock.calls.map((call) => call.join(' '));
-  log.mockRestore();
-  promised.forEach((text, i) => text && expect(printed[i]).toBe(text));
-});
+test.each(samples.filter(({ needsBrowser }) => !needsBrowser))(
+  '$page, sample $index',
+  async ({ language, code, file, promised }) => {
+    expect(language, 'put WGSL inside a js sample, so that it runs').toBe('js');
+    writeFileSync(resolve(folder, file), code);
+    const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+    await import(resolve(folder, file));
+    const printed = log.mock.calls.map((call) => call.join(' '));
+    log.mockRestore();
+    promised.forEach((text, i) => text && expect(printed[i]).toBe(text));
+  },
+);
 
 test('the README and the guides are within 12,000 words', () => {
   const words = pages.flatMap((page) => readFileSync(page, 'utf8').match(/\S+/g));

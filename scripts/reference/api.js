@@ -47,7 +47,12 @@ export async function api() {
     parametersFormat: 'table',
     interfacePropertiesFormat: 'table',
     classPropertiesFormat: 'table',
-    tableColumnSettings: { hideInherited: true, hideOverrides: true, hideModifiers: true, hideDefaults: true },
+    tableColumnSettings: {
+      hideInherited: true,
+      hideOverrides: true,
+      hideModifiers: true,
+      hideDefaults: true,
+    },
   });
   const project = await app.convert();
   await app.generateOutputs(project);

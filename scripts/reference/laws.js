@@ -28,7 +28,9 @@ function parameterTable({ parameters }, meanings) {
 function facts(law, samplerOf) {
   const { array, dimensions, agreement } = samplerOf('reference', law.examples[0].make());
   const short = (x) => x.toExponential(1).replace('.0', '');
-  const bound = agreement?.tolerance ? `a tolerance of ${short(agreement.tolerance)}` : 'equal values';
+  const bound = agreement?.tolerance
+    ? `a tolerance of ${short(agreement.tolerance)}`
+    : 'equal values';
   const flips = agreement?.flipRate ? `, and a flip rate of ${short(agreement.flipRate)}` : '';
   return (
     `Typically: ${law.wordsPerValue} ${law.wordsPerValue === 1 ? 'word' : 'words'} a value; ` +
@@ -64,8 +66,15 @@ export function lawsPage(laws, sources) {
   const parts = [
     '# Distributions',
     '[`Distribution`](index.md#distribution) has what they all share, and [`Verification`](index.md#verification) explains tolerances and flips.',
-    families.map(({ title, members }) => `- ${title}: ${members.map(({ name }) => link(name)).join(', ')}`).join('\n'),
-    ...families.flatMap(({ title, members }) => [`## ${title}`, ...members.flatMap((law) => section(law, sources))]),
+    families
+      .map(
+        ({ title, members }) => `- ${title}: ${members.map(({ name }) => link(name)).join(', ')}`,
+      )
+      .join('\n'),
+    ...families.flatMap(({ title, members }) => [
+      `## ${title}`,
+      ...members.flatMap((law) => section(law, sources)),
+    ]),
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }

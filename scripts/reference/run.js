@@ -36,7 +36,12 @@ async function load(...paths) {
 
 /** The text of every file, by its path within the folder. */
 async function reference() {
-  const [library, { listLaws }, { samplerOf }, signatures] = await load('index', 'catalogue/definitions', 'core/distribution', 'wgsl/signatures');
+  const [library, { listLaws }, { samplerOf }, signatures] = await load(
+    'index',
+    'catalogue/definitions',
+    'core/distribution',
+    'wgsl/signatures',
+  );
   const { pages, describe } = await api();
   const laws = listLaws();
   const plots = drawPlots(library, laws);
@@ -51,16 +56,23 @@ async function reference() {
 }
 
 function staleFiles(files) {
-  const stored = readdirSync(FOLDER, { recursive: true }).filter((path) => statSync(join(FOLDER, path)).isFile());
+  const stored = readdirSync(FOLDER, { recursive: true }).filter((path) =>
+    statSync(join(FOLDER, path)).isFile(),
+  );
   return [...new Set([...stored, ...files.keys()])].filter(
-    (path) => !stored.includes(path) || readFileSync(join(FOLDER, path), 'utf8') !== files.get(path),
+    (path) =>
+      !stored.includes(path) || readFileSync(join(FOLDER, path), 'utf8') !== files.get(path),
   );
 }
 
 const files = await reference();
 if (process.argv.includes('--check')) {
   const stale = staleFiles(files);
-  console.log(stale.length ? `Stale in ${FOLDER}: ${stale.join(', ')}. Run "npm run reference".` : 'The reference is current.');
+  console.log(
+    stale.length
+      ? `Stale in ${FOLDER}: ${stale.join(', ')}. Run "npm run reference".`
+      : 'The reference is current.',
+  );
   process.exitCode = Number(stale.length > 0);
 } else {
   rmSync(FOLDER, { recursive: true, force: true });

@@ -13,16 +13,24 @@ const COMMENT = '((?://.*\\n)*)';
 const OPAQUE = /^Rng(Sobol\w*|Mt19937\w*)?$/;
 
 function section(title, path, functions) {
-  const source = readFileSync(`shaders/${path}.wgsl`, 'utf8').replace(/^@(el)?if.*\n|^@else /gm, '');
+  const source = readFileSync(`shaders/${path}.wgsl`, 'utf8').replace(
+    /^@(el)?if.*\n|^@else /gm,
+    '',
+  );
   const find = (pattern) => new RegExp(`^${COMMENT}${pattern}`, 'm').exec(source);
-  const types = new Set(functions.flatMap(({ parameters, result }) => [...parameters.map(({ type }) => type), result]));
+  const types = new Set(
+    functions.flatMap(({ parameters, result }) => [...parameters.map(({ type }) => type), result]),
+  );
   const structs = [...types].filter((type) => /^Rng/.test(type) && !OPAQUE.test(type));
   const declarations = [
     find('var<storage.*')?.[0],
     ...structs.map((type) => find(`struct ${type} \\{[^}]*\\}`)?.[0]),
     ...functions.map((each) => find(`fn ${each.name}\\(`)[1] + declarationOf(each)),
   ];
-  const header = /^((?:\/\/.*\n)+)(?=import|\n)/.exec(source)?.[1].replace(/^\/\/ ?/gm, '').trim();
+  const header = /^((?:\/\/.*\n)+)(?=import|\n)/
+    .exec(source)?.[1]
+    .replace(/^\/\/ ?/gm, '')
+    .trim();
   const code = `\`\`\`wgsl\n${declarations.filter(Boolean).join('\n\n')}\n\`\`\``;
   return [`## ${title}`, header, code].filter(Boolean);
 }
@@ -49,7 +57,9 @@ export function shadersPage({ publicFunctions, parseSignature }) {
     INTRODUCTION,
     ...includes.flatMap((name) => {
       const own = functions.filter(({ include }) => include === name);
-      return name ? section(name, `distributions/${name}`, own) : section('The generator', 'generator', own);
+      return name
+        ? section(name, `distributions/${name}`, own)
+        : section('The generator', 'generator', own);
     }),
     ...section('mt19937', workgroup, twister),
   ];

@@ -10,6 +10,7 @@ fn rng_feistel_hash(x: u32, key: vec2u) -> u32 {
 
 // Item `index` of the permutation of 0..n-1 that `key`, four random words, picks.
 // An index of n or more comes back as it is.
+// rng_u32x4(&rng) gives the key that `permutation` would take.
 fn rng_permutation(index: u32, key: vec4u, n: u32) -> u32 {
   let bits = max((33u - countLeadingZeros(n - 1u)) / 2u, 2u) & 31u;
   let mask = (1u << bits) - 1u;

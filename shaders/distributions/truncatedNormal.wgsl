@@ -36,6 +36,7 @@ fn rng_truncated_shares(start: f32, width: f32, stddev: f32) -> vec2f {
 
 // In [low, high]. WGSL has no infinity: for an open side, pass -3e38 or 3e38. The ends may
 // be equal or come in either order. A stddev of 0 gives the point between them nearest the mean.
+// An end of ±3.4e38 leaves that side open.
 fn rng_truncated_normal(
   rng: ptr<function, Rng>,
   mean: f32,

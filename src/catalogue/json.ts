@@ -5,8 +5,10 @@ import { reviveStruct } from './composite/struct.js';
 import * as makers from './index.js';
 
 /**
- * Makes a distribution again from its `toJSON()`, or from that as text or as the bytes of a file.
- * A byte-order mark may come first. Bytes are UTF-8, or UTF-16 as Windows writes it.
+ * Makes a distribution again from its `toJSON()`, or from that as text or as the bytes of a file. A
+ * byte-order mark may come first. Bytes are UTF-8, or UTF-16 as Windows writes it.
+ *
+ * It can make any distribution, so it brings all of them into a bundle.
  */
 export function distributionFromJSON(
   json: SavedDistribution | string | ArrayBuffer | ArrayBufferView,

@@ -27,8 +27,16 @@ export function same(a: unknown, b: unknown): boolean {
 const samplers = new WeakMap<object, Sampler>();
 
 /**
- * An immutable law to draw from. `T` is the array that samples come in, `P` its parameters, and
- * `V` what `next` returns: a number, or an array for a vector.
+ * An immutable law to draw from. `T` is the array that samples come in, `P` its parameters, and `V`
+ * what `next` returns.
+ *
+ * A draw takes whole groups of words, so `sample(d, n)` is the start of `sample(d, m)` for any
+ * larger m, calls for whole groups join up, and no word is used twice. The only group of two values
+ * is Box-Muller's pair, whose second half is dropped after an odd count.
+ *
+ * An inverse CDF takes u = (word + 1/2) / 2^32, and keeps all 32 bits in both tails. So each tail
+ * ends at a probability of 2^-33, and no value is NaN, infinite or outside the support. Rejection
+ * samplers are cut at a tail probability of 1e-10 or less.
  */
 export class Distribution<
   T extends Values = Values,
@@ -41,6 +49,7 @@ export class Distribution<
   readonly dimensions: number;
   /** A draw takes whole groups: this many words give `valuesPerGroup` values. */
   readonly wordsPerGroup: number;
+  /** 2 for a normal by Box-Muller, and otherwise 1. */
   readonly valuesPerGroup: number;
   /** Carries types only, and is absent at run time. */
   declare readonly _types?: { array: T; value: V };
@@ -63,6 +72,7 @@ export class Distribution<
     return plain(this.#parameters) as P;
   }
 
+  /** Whether it is the same law, with the same parameters. */
   equals(other: unknown): boolean {
     return (
       other instanceof Distribution &&
@@ -71,6 +81,7 @@ export class Distribution<
     );
   }
 
+  /** What `JSON.stringify` stores, and `distributionFromJSON` opens. */
   toJSON(): SavedDistribution {
     return { version: 1, name: this.name, parameters: this.parameters as Record<string, unknown> };
   }

@@ -17,6 +17,9 @@ export interface Table {
   readonly owner?: string;
 }
 
+/** The least and the greatest f32 that a component can be. */
+export type Bounds = readonly [low: number, high: number];
+
 /** How far a GPU's values may be from the twin's: `tolerance * scale(the twin's value)`. */
 export interface Agreement {
   readonly tolerance: number;
@@ -84,6 +87,13 @@ export interface Sampler<T extends Values = Values> {
   readonly tables: readonly Table[];
   /** Absent when the words are the generator's own. */
   readonly points?: PointSequence;
+  /** It draws by rejection. Its words are keys to retries, so even words do not make even values. */
+  readonly rejects?: boolean;
+  /**
+   * The ranges that a narrower format must not round its values out of. The components take them in
+   * turn, starting again when they run out.
+   */
+  readonly bounds?: readonly Bounds[];
 
   /**
    * `entry` names a function of `shader`. It takes the words (a u32, vector or array) and then up to
@@ -121,3 +131,6 @@ export const stepOf = ({ points, words }: Sampler): number => (points ? 1 : word
 /** The words from the start of a value to its end, in a fill. */
 export const spanOf = ({ offsets, dimensions }: Sampler): number =>
   offsets ? offsets.at(-1)! + 1 : dimensions;
+
+export const boundsOf = ({ bounds }: Sampler, component: number): Bounds | undefined =>
+  bounds?.[component % bounds.length];

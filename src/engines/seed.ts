@@ -3,9 +3,17 @@ import { splitU64 } from '../core/math/wide.js';
 import type { CheckedSeed } from '../core/source.js';
 
 /**
- * A number, an array of 32-bit words, or text. An integer is from -2^63 to 2^64-1, and a bigint if
- * it is beyond 2^53-1 either way. A negative integer or word stands for its two's complement, and a
- * fraction for the text `String(seed)`.
+ * The key of Philox, Threefry and xoshiro128 is two words:
+ *
+ * - An integer from 0 to 2^64-1 gives its low and high words. Above 2^53-1 it must be a bigint.
+ * - A negative integer, down to -2^63, gives those of its 64-bit two's complement.
+ * - An array of up to 65,536 words, signed or not, goes through C++'s `std::seed_seq`.
+ * - So do the UTF-8 bytes of the NFC form of text, of up to 65,536 UTF-16 units.
+ * - A fraction, such as `Math.random()`, is the text `String(seed)`.
+ *
+ * mt19937 takes an integer below 2^32 as `std::mt19937(seed)` does, a larger one as
+ * `std::seed_seq{low, high}`, and an array or text through `std::seed_seq`. Python's `random.seed`
+ * and NumPy's `MT19937(seed)` seed in other ways.
  */
 export type Seed = number | bigint | string | readonly number[] | Uint32Array | Int32Array;
 export type { CheckedSeed };

@@ -18,7 +18,12 @@ export function seedWords(seed: Seed): Uint32Array<ArrayBuffer> {
   return Uint32Array.from(keyOf(checkSeed('seedWords', seed)));
 }
 
-/** The twin of `rng_at`: a generator at the first of the 2^32 words that belong to one cell. */
+/**
+ * The twin of `rng_at`: a generator at the first of the 2^32 words that belong to one cell.
+ *
+ * With 2^31 added to each coordinate, the stream is (x, y) and the offset is (0, z). So the streams
+ * below 2^32 belong only to cells whose y is -2^31.
+ */
 export function cpuRandomAt(options: CellOptions): CpuRandom {
   const where = 'cpuRandomAt';
   checkOptions(where, options, ['seed', 'cell', 'engine']);

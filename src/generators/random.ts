@@ -29,7 +29,13 @@ export interface SampleOptions extends ChunkOptions {
   onProgress?: (done: number, total: number) => void;
 }
 
-/** A generator. Each call takes its words when it is made, so calls get their values in call order. */
+/**
+ * A generator. Each call takes its words when it is made, so calls get their values in call order.
+ *
+ * No promise hangs, and no failed read is passed off as values. Words that a call took stay taken
+ * even if it then fails, so to repeat a draw, `save()` before it. A method that returns a promise
+ * rejects it on bad input.
+ */
 export class Random extends BaseRandom {
   readonly #backend: Backend;
   readonly #open: OpenSource;
@@ -80,7 +86,13 @@ export class Random extends BaseRandom {
     );
   }
 
-  /** The numbers 0 to n-1 in a random order. It takes four words. */
+  /**
+   * The numbers 0 to n-1 in a random order. It takes four words.
+   *
+   * It is a Feistel network that is walked until it lands below n (Black and Rogaway, 2002), so
+   * each item takes constant time. n is at most 2^32-1. The four words are its key, so at most
+   * 2^128 orders come up, which is fewer than all from n = 35.
+   */
   async permutation(
     n: number,
     options: PermutationOptions & SampleOptions = {},
@@ -122,7 +134,17 @@ export class Random extends BaseRandom {
     );
   }
 
-  /** Writes the next values into a storage buffer, and leaves its other bytes alone. */
+  /**
+   * Writes the next values into a storage buffer, and leaves its other bytes alone.
+   *
+   * An encoder may hold any number of fills. A fill past a dispatch or binding limit is split,
+   * which changes no value. Without an encoder it is also cut into submits of at most 2^24 words,
+   * to keep clear of the GPU's watchdog.
+   *
+   * WebGPU does not tell that a buffer is destroyed or is another device's, so those mistakes come
+   * as the device's own validation errors. A fill learns that the device is lost only after
+   * `device.lost` has resolved.
+   */
   fill(distribution: Distribution, buffer: GPUBuffer, options: FillOptions = {}): void {
     const sampler = samplerOf('fill', distribution);
     this.#checkGpu('fill');
@@ -149,7 +171,21 @@ export class Random extends BaseRandom {
     this.moveTo(end);
   }
 
-  /** Writes the next values into a 2D or 3D storage texture: a scalar a channel, or a vector a texel. */
+  /**
+   * Writes the next values into a 2D or 3D storage texture: a scalar a channel, or a vector a
+   * texel.
+   *
+   * It writes the first mip level row by row, up to 2^32 texels. A 2D texture has one layer, and
+   * spare channels get 0. Devices round differently, so the library does it:
+   *
+   * - `r32float` and `rgba32float` store the value. `r32float` takes scalars only.
+   * - `rgba16float` cuts it towards 0, holds it to ±65504, and stores 0 below 2^-14.
+   * - `rgba8unorm` stores the byte floor(256 x), held from 0 to 255, so `uniform()` gives all bytes
+   *   alike.
+   *
+   * In those last two formats, a value of a bounded law stays within its range, if the format has
+   * any value there.
+   */
   fillTexture(
     distribution: Distribution<Float32Array>,
     texture: GPUTexture,
@@ -174,7 +210,11 @@ export class Random extends BaseRandom {
     await this.#backend.prepare(draw);
   }
 
-  /** Draws the next `count` values on the GPU and on the CPU, and compares them. Nothing moves. */
+  /**
+   * Draws the next `count` values on the GPU and on the CPU, and compares them. Nothing moves.
+   *
+   * `count` is 65,536 by default.
+   */
   async verify(distribution: Distribution, count = 2 ** 16): Promise<Verification> {
     const sampler = samplerOf('verify', distribution);
     const [draw] = this.plan('verify', sampler, count);

@@ -9,7 +9,12 @@ import {
 import { type EngineName, engineNames, type Sequence } from '../engines/sequence.js';
 import { checkSeed, randomSeed, type Seed } from '../engines/seed.js';
 
-/** A generator as plain JSON. Spread it into the options of `createRandom` or `cpuRandom`. */
+/**
+ * A generator as plain JSON. Spread it into the options of `createRandom` or `cpuRandom`.
+ *
+ * A text or array seed is saved as it was given. To open a file that starts with a byte-order mark,
+ * use `JSON.parse(text.trim())`.
+ */
 export interface SavedRandom {
   version: 1;
   engine: EngineName;

@@ -1,6 +1,15 @@
 import type { Sampler, Values } from '../core/sampler.js';
 
-/** How the GPU's values compared with the CPU twin's. */
+/**
+ * How the GPU's values compared with the CPU twin's.
+ *
+ * The twin computes in f64 from the same words. Its value and the GPU's may differ by a tolerance,
+ * times a scale that each distribution states. GPUs may flush subnormals, so relative bounds do not
+ * hold below about 1e-30.
+ *
+ * A flip is a value for which a floor or an acceptance test went the other way in f32. It is as
+ * good a draw as the twin's, and later values are not affected.
+ */
 export interface Verification {
   ok: boolean;
   /** The values that were compared. It is 0 on the CPU back end, which has no GPU output to check. */

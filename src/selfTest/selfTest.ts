@@ -36,6 +36,8 @@ export interface SelfTestReport {
 /**
  * Runs every engine, distribution and kernel on a device, against known answers and the CPU twin.
  * Whatever goes wrong on the device is a failed check in the report, not a rejection.
+ *
+ * Compiling them all takes tens of seconds on a software adapter.
  */
 export async function selfTest(
   device: GPUDevice,

@@ -11,6 +11,10 @@ import { mt64 } from './mt19937-64.js';
 import { mt32 } from './mt19937.js';
 import { ranlux48 } from './ranlux48.js';
 
+/**
+ * `std::mt19937`, `mt19937_64`, `minstd_rand`, `minstd_rand0`, `ranlux48` and `knuth_b`. `discard`
+ * jumps, except in 'knuth-b', which steps by at most 2^28 in a call.
+ */
 export type StdEngineName =
   'mt19937' | 'mt19937-64' | 'minstd' | 'minstd0' | 'ranlux48' | 'knuth-b';
 
@@ -89,6 +93,14 @@ export class StdEngine<Output extends number | bigint = number | bigint> {
 /**
  * A C++ engine, on the CPU. An integer seeds it as `E(seed)` does, an array or text goes through
  * `std::seed_seq`, and with no seed it is C++'s default-constructed engine.
+ *
+ * Outputs and `discard` match C++. A seed of 2^32 or more is taken as libstdc++ 12 does on 64-bit
+ * Linux, since C++ then depends on the width of `uint_fast32_t`.
+ *
+ * Distributions and `std::shuffle` do not match: the standard leaves their algorithms open. To
+ * reproduce a C++ program's values, port its library's distribution on top of `next()`. `sobol()`
+ * takes no outputs: the seed scrambles its points, and the count of words that distributions have
+ * drawn numbers them.
  */
 export function stdEngine<Name extends StdEngineName>(
   name: Name,

@@ -58,7 +58,12 @@ function checkGenerator({ generator, engine }: WgslOptions, prefix: string): str
 const engineFile = (engine: ShaderEngine): Shader =>
   engine === 'xoshiro128' ? xoshiroFile : counterEngines[engine].shader;
 
-/** WGSL to put beside your own: a generator, and functions that draw from it. */
+/**
+ * WGSL to put beside your own: a generator, and functions that draw from it.
+ *
+ * Every top-level name in it has the prefix, and all other names are yours. It calls WGSL's
+ * built-in functions, so do not declare a `min` or a `select` at the top level.
+ */
 export function wgsl(options: WgslOptions = {}): string {
   checkOptions('wgsl', options, ['engine', 'include', 'prefix', 'tables', 'generator']);
   const { engine = 'philox', include, prefix: givenPrefix = 'rng', tables = {} } = options;

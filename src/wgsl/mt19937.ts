@@ -24,6 +24,11 @@ const where = 'mt19937States';
 /**
  * A new storage buffer of states for `wgsl({ include: ['mt19937'] })`. State j gives the words of
  * lane j of 'mt19937-parallel'. The caller destroys it.
+ *
+ * State 0 is `std::mt19937`. A state takes 2496 bytes, and there are at most 65,535, or 53,773 with
+ * default device limits. In a shader a workgroup runs one generator at a time, in 4 KiB of its
+ * memory, and no two workgroups of a dispatch may store one state. Turn its words into values with
+ * `rng_unit` and the `_from` functions.
  */
 export async function mt19937States(
   device: GPUDevice,

@@ -424,6 +424,7 @@ export interface SignatureTypes {
   rotationFrom: [[words: 'vec3u'], 'vec4f'];
   rotation: [[rng: 'Rng'], 'vec4f'];
   sobolInit: [[seed: 'vec2u', stream: 'vec2u', index: 'u32'], 'RngSobol'];
+  sobolNextPoint: [[sobol: 'RngSobol'], { index: 'u32'; key: 'vec2u' }];
   sobolU32x4: [[sobol: 'RngSobol'], 'vec4u'];
   sobolU32x3: [[sobol: 'RngSobol'], 'vec3u'];
   sobolU32x2: [[sobol: 'RngSobol'], 'vec2u'];

@@ -12,7 +12,10 @@ beforeAll(async () => {
   for (const { file, code } of inBrowser) writeFileSync(join(root, file), code);
   // Vite finds what to bundle from the page's own scripts.
   const loaders = inBrowser.map(({ file }) => `'${file}': () => import('./${file}')`);
-  appendFileSync(join(root, 'index.html'), `<script type="module">globalThis.run = { ${loaders} };</script>`);
+  appendFileSync(
+    join(root, 'index.html'),
+    `<script type="module">globalThis.run = { ${loaders} };</script>`,
+  );
   app = await openApp(root);
 });
 afterAll(() => app?.close());

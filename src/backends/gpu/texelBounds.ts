@@ -1,6 +1,5 @@
 // Rounding a value to a narrow format must not take it out of its distribution's range.
-import { type Bounds, boundsOf } from '../../core/bounds.js';
-import type { Sampler } from '../../core/sampler.js';
+import { type Bounds, boundsOf, type Sampler } from '../../core/sampler.js';
 
 const HALF_MAX = 65504;
 

@@ -1,5 +1,5 @@
 import shader from '../../../shaders/distributions/uniform.wgsl';
-import type { BoundedSpec } from '../../core/bounds.js';
+import type { SamplerSpec } from '../../core/sampler.js';
 import { checkReach, F32_TINY } from '../../core/check.js';
 import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
@@ -27,7 +27,12 @@ export function unit(word: number): number {
   return (word >>> 8) * 2 ** -24;
 }
 
-/** Floats spread evenly over [min, max), in 2^24 steps. Both ends are rounded to f32 first. */
+/**
+ * Floats spread evenly over [min, max), in 2^24 steps. Both ends are rounded to f32 first.
+ *
+ * On [0, 1) every device gives the same bits. Otherwise a GPU's value is within 5e-7 of the larger
+ * end. In a shader the ends may be reversed too.
+ */
 export function uniform(
   options: UniformOptions = {},
 ): Scalar<Float32Array, Required<UniformOptions>> {
@@ -43,7 +48,7 @@ export function uniform(
   const scale = Math.max(-low, high, F32_TINY * 2 ** 23);
   const valueOf = (word: number): number => Math.min(low + width * unit(word), top);
 
-  const sampler: BoundedSpec = {
+  const sampler: SamplerSpec<Float32Array> = {
     words: 1,
     array: Float32Array,
     shader,

@@ -16,7 +16,12 @@ function quantile(word: number): number {
   return onSide(word, 1 / Math.tan(Math.PI * tailProbability(word)));
 }
 
-/** The Cauchy distribution, by inverse CDF. Values reach 2.7e9 scales from the location, and are held at the largest f32. */
+/**
+ * The Cauchy distribution, by inverse CDF. Values reach 2.7e9 scales from the location, and are
+ * held at the largest f32.
+ *
+ * A GPU's value x is within 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
+ */
 export function cauchy(options: LocationScaleOptions = {}): LocationScale {
   const law = { shader, entry: 'rng_cauchy_from', quantile };
   return locationScale('cauchy', options, law);

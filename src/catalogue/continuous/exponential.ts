@@ -20,7 +20,11 @@ const PARAMETERS = {
   exact: EXACT,
 } as const satisfies Declared<ExponentialOptions>;
 
-/** The exponential distribution, by inverse CDF. Values run from 1.2e-10 / rate to 22.9 / rate. */
+/**
+ * The exponential distribution, by inverse CDF. Values run from 1.2e-10 / rate to 22.9 / rate.
+ *
+ * A GPU's values are within a relative 2e-6 of the twin's.
+ */
 export function exponential(
   options: ExponentialOptions = {},
 ): Scalar<Float32Array, Required<ExponentialOptions>> {

@@ -13,7 +13,12 @@ function quantile(word: number): number {
   return -Math.log(negLog(word));
 }
 
-/** The Gumbel distribution of maxima, by inverse CDF: from 3.13 scales below the location to 22.9 above. */
+/**
+ * The Gumbel distribution of maxima, by inverse CDF: from 3.13 scales below the location to 22.9
+ * above.
+ *
+ * A GPU's value x is within 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
+ */
 export function gumbel(options: LocationScaleOptions = {}): LocationScale {
   const law = { shader, entry: 'rng_gumbel_from', reach: 22.9, quantile };
   return locationScale('gumbel', options, law);

@@ -13,7 +13,11 @@ function quantile(word: number): number {
   return onSide(word, -Math.log(2 * tailProbability(word)));
 }
 
-/** The Laplace distribution, by inverse CDF. Values reach 22.2 scales from the location. */
+/**
+ * The Laplace distribution, by inverse CDF. Values reach 22.2 scales from the location.
+ *
+ * A GPU's value x is within 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
+ */
 export function laplace(options: LocationScaleOptions = {}): LocationScale {
   const law = { shader, entry: 'rng_laplace_from', reach: 22.2, quantile };
   return locationScale('laplace', options, law);

@@ -20,7 +20,12 @@ const PARAMETERS = {
   sigma: { default: 1, min: 0, max: 1e6 },
 } as const satisfies Declared<LogNormalOptions>;
 
-/** The exponential of a normal value, by inverse CDF. Values are held from 2^-126 to the largest f32. */
+/**
+ * The exponential of a normal value, by inverse CDF. Values are held from 2^-126 to the largest
+ * f32.
+ *
+ * A GPU's value x is within a relative 4e-6 max(1, |log x - mu|, |mu| / 8) of the twin's.
+ */
 export function logNormal(
   options: LogNormalOptions = {},
 ): Scalar<Float32Array, Required<LogNormalOptions>> {

@@ -13,7 +13,11 @@ function quantile(word: number): number {
   return onSide(word, Math.log1p((2 * Math.abs(centredProbability(word))) / tailProbability(word)));
 }
 
-/** The logistic distribution, by inverse CDF. Values reach 22.9 scales from the location. */
+/**
+ * The logistic distribution, by inverse CDF. Values reach 22.9 scales from the location.
+ *
+ * A GPU's value x is within 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
+ */
 export function logistic(options: LocationScaleOptions = {}): LocationScale {
   const law = { shader, entry: 'rng_logistic_from', reach: 22.9, quantile };
   return locationScale('logistic', options, law);

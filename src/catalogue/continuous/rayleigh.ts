@@ -16,7 +16,11 @@ const PARAMETERS = {
   scale: { default: 1, min: 0, max: 1e37 },
 } as const satisfies Declared<RayleighOptions>;
 
-/** The length of a 2D normal vector, by inverse CDF. Values run from 1.5e-5 to 6.76 scales. */
+/**
+ * The length of a 2D normal vector, by inverse CDF. Values run from 1.5e-5 to 6.76 scales.
+ *
+ * A GPU's values are within a relative 2e-6 of the twin's.
+ */
 export function rayleigh(
   options: RayleighOptions = {},
 ): Scalar<Float32Array, Required<RayleighOptions>> {

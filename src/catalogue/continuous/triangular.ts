@@ -1,5 +1,5 @@
 import shader from '../../../shaders/distributions/triangular.wgsl';
-import type { BoundedSpec } from '../../core/bounds.js';
+import type { SamplerSpec } from '../../core/sampler.js';
 import { checkNumber, F32_TINY } from '../../core/check.js';
 import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
@@ -29,7 +29,11 @@ const PARAMETERS = {
   },
 } as const satisfies Declared<TriangularOptions>;
 
-/** The triangular distribution on [min, max], by inverse CDF. Both ends are rounded to f32 first. */
+/**
+ * The triangular distribution on [min, max], by inverse CDF. Both ends are rounded to f32 first.
+ *
+ * A GPU's value is within 2e-6 of the larger end.
+ */
 export function triangular(
   options: TriangularOptions = {},
 ): Scalar<Float32Array, Required<TriangularOptions>> {
@@ -41,7 +45,7 @@ export function triangular(
   const mode = toF32(parameters.mode);
   const scale = Math.max(-low, high, 1e-30);
 
-  const sampler: BoundedSpec = {
+  const sampler: SamplerSpec<Float32Array> = {
     words: 1,
     array: Float32Array,
     shader,

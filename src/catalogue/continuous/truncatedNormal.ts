@@ -1,5 +1,5 @@
 import shader from '../../../shaders/distributions/truncatedNormal.wgsl';
-import type { BoundedSpec } from '../../core/bounds.js';
+import type { SamplerSpec } from '../../core/sampler.js';
 import { F32_MAX, wrongNumber } from '../../core/check.js';
 import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
@@ -46,7 +46,12 @@ const PARAMETERS = {
   max: bound(1),
 } as const satisfies Declared<TruncatedNormalOptions>;
 
-/** A normal distribution cut to [min, max], by inverse CDF: one word a value for any window. */
+/**
+ * A normal distribution cut to [min, max], by inverse CDF: one word a value for any window.
+ *
+ * A GPU's value x is within 4e-6 max(s, |x - peak|, |peak| / 8) of the twin's, where s is the least
+ * of `stddev`, stddev^2 / |peak - mean| and the window's width.
+ */
 export function truncatedNormal(
   options: TruncatedNormalOptions = {},
 ): Scalar<Float32Array, Required<TruncatedNormalOptions>> {
@@ -62,7 +67,7 @@ export function truncatedNormal(
   const spread = Math.min(stddev / Math.max(start, 1), high - low);
   const floor = Math.max(spread, Math.abs(peak) / 8, 1e-30);
 
-  const sampler: BoundedSpec = {
+  const sampler: SamplerSpec<Float32Array> = {
     words: 1,
     array: Float32Array,
     shader,

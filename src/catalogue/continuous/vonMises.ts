@@ -69,6 +69,7 @@ export function vonMises(
     array: Float32Array,
     shader,
     entry: 'rng_von_mises_from',
+    rejects: true,
     args: [mean, k],
     transform(words, at, end, out, to) {
       for (; at < end; at += 4, to++) out[to] = mean + TURN * turns(words, at, k);

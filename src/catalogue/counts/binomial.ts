@@ -56,6 +56,8 @@ function counter(trials: number, { exact, rare }: RareOutcome): Counter {
  * The binomial distribution, by inversion while the rarer outcome has a mean below about 4, and by
  * rejection under an integer staircase from there: four words a value. A GPU's values equal the
  * twin's, but for a flip rate of 5e-7.
+ *
+ * A shader's `p` is an f32. To match a shader, give the twin `Math.fround(p)`.
  */
 export function binomial(options: BinomialOptions): Scalar<Uint32Array, Required<BinomialOptions>> {
   const { trials, p } = checkParameters('binomial', options, PARAMETERS);
@@ -71,6 +73,7 @@ export function binomial(options: BinomialOptions): Scalar<Uint32Array, Required
       array: Uint32Array,
       shader,
       entry: 'rng_binomial_from',
+      rejects: true,
       args: [trials, rare, exact - rare, Number(mirrored)],
       transform(words, at, end, out, to) {
         for (; at < end; at += 4, to++) {

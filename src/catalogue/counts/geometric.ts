@@ -15,7 +15,11 @@ const PARAMETERS = {
   p: { default: 0.5, min: 1e-8, max: 1 },
 } as const satisfies Declared<GeometricOptions>;
 
-/** The failures before the first success, by inverse CDF. Values reach 22.9 / p. */
+/**
+ * The failures before the first success, by inverse CDF. Values reach 22.9 / p.
+ *
+ * A GPU's values equal the twin's, but for a flip rate of min(5e-7 / p, 2e-4).
+ */
 export function geometric(
   options: GeometricOptions = {},
 ): Scalar<Uint32Array, Required<GeometricOptions>> {

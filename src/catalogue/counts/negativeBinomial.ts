@@ -74,6 +74,7 @@ export function negativeBinomial(
       array: Uint32Array,
       shader,
       entry: 'rng_negative_binomial_from',
+      rejects: true,
       args: [shape, odds],
       transform(words, at, end, out, to) {
         for (; at < end; at += 8, to++) {

@@ -30,7 +30,16 @@ export function poissonCounter(mean: number): Counter {
 
 /**
  * The Poisson distribution, by inversion below a mean of 4 and by rejection under an integer
- * staircase from there: four words a value. A GPU's values equal the twin's, but for a flip rate of 5e-7.
+ * staircase from there: four words a value. A GPU's values equal the twin's, but for a flip rate of
+ * 5e-7.
+ *
+ * It is exact at any mean, with no normal approximation. The staircase is built in integers, so no
+ * large count is skipped or favoured. Its test uses the saddle-point deviance as a series, which
+ * does not cancel, and has the log probability within 1e-6 max(1, its size). Inversion sums from
+ * the tail and compares 64 bits, so a mean of 1e-10 keeps its rate.
+ *
+ * A shader's parameters are f32, which is a slightly different law at large counts. To match a
+ * shader, give the twin `Math.fround(mean)`.
  */
 export function poisson(options: PoissonOptions): Scalar<Uint32Array, PoissonOptions> {
   const { mean } = checkParameters('poisson', options, PARAMETERS);
@@ -44,6 +53,7 @@ export function poisson(options: PoissonOptions): Scalar<Uint32Array, PoissonOpt
       array: Uint32Array,
       shader,
       entry: 'rng_poisson_from',
+      rejects: true,
       args: [toF32(mean), mean - toF32(mean)],
       transform(words, at, end, out, to) {
         for (; at < end; at += 4, to++) out[to] = count(words, at);

@@ -43,6 +43,7 @@ export function beta(options: BetaOptions): Scalar<Float32Array, BetaOptions> {
     array: Float32Array,
     shader,
     entry: 'rng_beta_from',
+    rejects: true,
     args: [a, b],
     transform(words, at, end, out, to) {
       for (; at < end; at += 8, to++) {

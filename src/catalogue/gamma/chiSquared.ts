@@ -30,6 +30,7 @@ export function chiSquared(options: ChiSquaredOptions): Scalar<Float32Array, Chi
     array: Float32Array,
     shader,
     entry: 'rng_chi_squared_from',
+    rejects: true,
     args: [df],
     transform(words, at, end, out, to) {
       for (; at < end; at += 4, to++) out[to] = gammaFrom(words, at, df / 2, 2);

@@ -44,6 +44,7 @@ export function fisherF(options: FisherFOptions): Scalar<Float32Array, FisherFOp
     array: Float32Array,
     shader,
     entry: 'rng_fisher_f_from',
+    rejects: true,
     args: [df1, df2],
     transform(words, at, end, out, to) {
       for (; at < end; at += 8, to++) {

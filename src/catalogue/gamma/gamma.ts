@@ -40,6 +40,15 @@ export function gammaFrom(words: Uint32Array, at: number, shape: number, scale: 
  * below 2^-126 is raised to that. A GPU's values are within a relative 1.2e-4 of the twin's at
  * shape 0.001, 4.2e-5 at 1 and 5e-7 at 1e6, but for a flip rate of 5e-7. The bound widens, as the
  * inverse cube root, for values below a thousandth of the mean.
+ *
+ * The first attempt uses the value's own four words w, and attempt n the Threefry-12 block with the
+ * key (w0, w1) and the counter (w2, w3, n, 0). So the generator always moves by four words.
+ * `poisson` and `binomial` retry in the same way. An attempt succeeds at least 95% of the time
+ * here, and 50% to 75% there. After 64 failures, which come less than once in 2^64 values, the
+ * result is the middle of the law.
+ *
+ * Small shapes put much of the law outside f32: 92% lies below 2^-126 at a shape of 0.001. The
+ * power u^(1 / shape) stays a logarithm until the last step, so quotients such as `beta` keep it.
  */
 export function gamma(options: GammaOptions): Scalar<Float32Array, Required<GammaOptions>> {
   const parameters = checkParameters('gamma', options, PARAMETERS);
@@ -51,6 +60,7 @@ export function gamma(options: GammaOptions): Scalar<Float32Array, Required<Gamm
     array: Float32Array,
     shader,
     entry: 'rng_gamma_from',
+    rejects: true,
     args: [shape, scale],
     transform(words, at, end, out, to) {
       for (; at < end; at += 4, to++) out[to] = gammaFrom(words, at, shape, scale);

@@ -86,7 +86,11 @@ export function checkRound(where: string, parameters: RoundParameters): Round {
   return { radius, center, shared };
 }
 
-/** A distribution of directions, which knows how likely each is. */
+/**
+ * A distribution of directions, which knows how likely each is.
+ *
+ * Its unit vectors have length 1 to within 1e-6, and those of a hemisphere stay above the surface.
+ */
 export class Directions<P extends object = object> extends Distribution<
   Float32Array,
   P,

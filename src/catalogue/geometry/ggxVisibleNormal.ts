@@ -83,7 +83,14 @@ function agreementFor(alpha: Vec2): Agreement {
   return { tolerance: 4e-6, scale: () => Math.min(ratio, 100), flipRate: ratio > 100 ? 1e-6 : 0 };
 }
 
-/** The microfacet normals of a GGX surface, each in proportion to the area that `view` sees of it. */
+/**
+ * The microfacet normals of a GGX surface, each in proportion to the area that `view` sees of it.
+ *
+ * The method is Dupuy and Benyoub's spherical caps (2023). `alpha` counts as at least 1e-6. The
+ * density is that of the normal m: for the reflected ray, divide it by 4 dot(view, m). A GPU's
+ * value is within 4e-6 times the ratio of the alphas, up to 100; past that ratio, one value in a
+ * million may be further off.
+ */
 export function ggxVisibleNormal(
   options: GgxVisibleNormalOptions = {},
 ): Directions<{ view: number[]; alpha: number[] }> {

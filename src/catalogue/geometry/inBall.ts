@@ -21,7 +21,12 @@ const PARAMETERS = {
   innerRadius: INNER_RADIUS,
 } as const satisfies Declared<InBallOptions>;
 
-/** Points spread evenly through a ball or, with `innerRadius`, a shell. */
+/**
+ * Points spread evenly through a ball or, with `innerRadius`, a shell.
+ *
+ * A GPU's point is within 2e-6 times the sum of the radius and an eighth of the center's largest
+ * coordinate.
+ */
 export function inBall(options: InBallOptions = {}): Points<HollowParameters> {
   const parameters = checkParameters('inBall', withoutFlag(options, /^isSphere$/), PARAMETERS);
   const { radius, center, shared } = checkRound('inBall', parameters);

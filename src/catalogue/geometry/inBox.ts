@@ -1,5 +1,5 @@
 import shader from '../../../shaders/distributions/inBox.wgsl';
-import type { BoundedSpec } from '../../core/bounds.js';
+import type { SamplerSpec } from '../../core/sampler.js';
 import { checkOptions, checkReach } from '../../core/check.js';
 import { type Definition, component } from '../../core/definition.js';
 import { Distribution } from '../../core/distribution.js';
@@ -22,8 +22,10 @@ const PARAMETERS = {
 } as const satisfies Declared<InBoxOptions>;
 
 /**
- * Points spread evenly through a box, or over a rectangle, whose sides lie along the axes. A `Box2` or
- * `Box3` of three.js serves as the options.
+ * Points spread evenly through a box, or over a rectangle, whose sides lie along the axes. A `Box2`
+ * or `Box3` of three.js serves as the options.
+ *
+ * A GPU's point is within 2e-6 of the corners' largest coordinate.
  */
 export function inBox(options: InBoxOptions = {}): Points<{ min: number[]; max: number[] }> {
   checkOptions('inBox', withoutFlag(options, /^isBox[23]$/), Object.keys(PARAMETERS));
@@ -45,7 +47,7 @@ export function inBox(options: InBoxOptions = {}): Points<{ min: number[]; max: 
   });
   const top = low.map((start, d) => Math.max(start, below(high[d]!)));
 
-  const sampler: BoundedSpec = {
+  const sampler: SamplerSpec<Float32Array> = {
     words: dimensions,
     dimensions,
     array: Float32Array,

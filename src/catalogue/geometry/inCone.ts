@@ -28,7 +28,12 @@ const PARAMETERS = {
   angle: { default: Math.PI / 4, accepts: ANGLES, check: checkAngle },
 } as const satisfies Declared<InConeOptions>;
 
-/** Unit vectors spread evenly over those within `angle` of `axis`. */
+/**
+ * Unit vectors spread evenly over those within `angle` of `axis`.
+ *
+ * Cones keep their shape down to 1e-10 radians about a coordinate axis. Axes are turned by the
+ * frame of Duff and others (2017).
+ */
 export function inCone(options: InConeOptions = {}): Directions<{ axis: number[]; angle: number }> {
   const parameters = checkParameters('inCone', options, PARAMETERS);
   const { angle } = parameters;

@@ -25,7 +25,12 @@ const PARAMETERS = {
   innerRadius: INNER_RADIUS,
 } as const satisfies Declared<InDiskOptions>;
 
-/** Points spread evenly over a disk or, with `innerRadius`, a ring. */
+/**
+ * Points spread evenly over a disk or, with `innerRadius`, a ring.
+ *
+ * A GPU's point is within 2e-6 times the sum of the radius and an eighth of the center's largest
+ * coordinate.
+ */
 export function inDisk(
   options: InDiskOptions = {},
 ): Points<HollowParameters & Required<ExactOption>> {

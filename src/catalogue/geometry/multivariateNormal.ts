@@ -62,7 +62,13 @@ function checkedFactor(covariance: Rows): number[][] {
   );
 }
 
-/** Correlated normal vectors: the mean plus the covariance's Cholesky factor times `normal()` values. */
+/**
+ * Correlated normal vectors: the mean plus the covariance's Cholesky factor times `normal()`
+ * values.
+ *
+ * The covariance is judged to 1e-5 in its correlations, so one that was rounded to f32 will do. A
+ * GPU's value is within 1e-5 of the factor's largest absolute row sum, or of |mean| / 8.
+ */
 export function multivariateNormal(
   options: MultivariateNormalOptions,
 ): Distribution<Float32Array, { mean: number[]; covariance: number[][] }, Float32Array> {

@@ -12,7 +12,12 @@ import {
 
 export type OnCircleOptions = RoundOptions;
 
-/** Points spread evenly along a circle: by default, unit vectors in the plane. */
+/**
+ * Points spread evenly along a circle: by default, unit vectors in the plane.
+ *
+ * A GPU's point is within 2e-6 times the sum of the radius and an eighth of the center's largest
+ * coordinate.
+ */
 export function onCircle(options: OnCircleOptions = {}): Directions<RoundParameters> {
   const parameters = checkParameters('onCircle', options, CIRCLE);
   const { radius, center, shared } = checkRound('onCircle', parameters);

@@ -35,7 +35,12 @@ export function placeOnSphere(
   out[to + 2] = center[2] + radius * (1 - 2 * u);
 }
 
-/** Points spread evenly over a sphere: by default, unit vectors. */
+/**
+ * Points spread evenly over a sphere: by default, unit vectors.
+ *
+ * A GPU's point is within 2e-6 times the sum of the radius and an eighth of the center's largest
+ * coordinate.
+ */
 export function onSphere(
   options: OnSphereOptions = {},
 ): Directions<RoundParameters & Required<ExactOption>> {

@@ -6,7 +6,11 @@ import { share } from '../../core/math/directions.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import { agreementWithin, type Points } from './geometry.js';
 
-/** Rotations of space with none favoured, as unit quaternions (x, y, z, w). */
+/**
+ * Rotations of space with none favoured, as unit quaternions (x, y, z, w).
+ *
+ * The method is Shoemake's, and the order is gl-matrix's.
+ */
 export function rotation(options: Record<string, never> = {}): Points {
   checkOptions('rotation', options, []);
 

@@ -36,18 +36,6 @@ const PARAMETERS = {
   set: { default: 0, whole: true, min: 0, max: 0xffffffff },
 } as const satisfies Declared<SobolOptions>;
 
-/** Their words are keys to retries, so evenly spread words do not make evenly spread values. */
-const BY_REJECTION = [
-  'beta',
-  'binomial',
-  'chiSquared',
-  'fisherF',
-  'gamma',
-  'negativeBinomial',
-  'poisson',
-  'vonMises',
-];
-
 function checkWarp<T extends Values>(
   distribution: Distribution<T>,
   path = 'distribution',
@@ -62,7 +50,7 @@ function checkWarp<T extends Values>(
   if (warp.tables.some(onDevice)) {
     refuse('has its table on the GPU; build it on the CPU, or give it Sobol words in a shader');
   }
-  if (BY_REJECTION.includes(name)) {
+  if (warp.rejects) {
     refuse('draws by rejection and would lose the even spread; use inverseCdf() or discrete()');
   }
   if (name === 'mixture') {
@@ -131,6 +119,20 @@ export class Sobol<
 /**
  * Sobol's evenly spread points, with Owen scrambling. A point takes one word, so a generator's
  * offset is the index of its next point. Draw a power of two of them, from a stream of their own.
+ *
+ * From an offset that is a multiple of 2^m, each dimension of 2^m points has one in each interval
+ * of 2^-m, and the first two together have one in each box of a 2^a by 2^(m-a) grid. A stream has
+ * 2^32 points. Their words have the same bits everywhere, and the engine plays no part.
+ * Unscrambled, they come in natural order and not in SciPy's Gray-code order, and the first is the
+ * origin.
+ *
+ * `distribution` may not make pairs, as Box-Muller does, nor draw by rejection, nor have a table
+ * that was built on the GPU.
+ *
+ * Scrambling is by a hash, with Brent Burley's shuffling of the index and Nathan Vegdahl's
+ * constants. The direction numbers are Stephen Joe and Frances Y. Kuo's `new-joe-kuo-6.21201`
+ * (2008). Their licence is in the package's `NOTICE`; add it to the notices of an app that bundles
+ * `sobol`.
  */
 export function sobol<
   T extends Values = Float32Array,

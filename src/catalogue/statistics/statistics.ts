@@ -38,6 +38,10 @@ function ofNumber(where: string, f: (x: number) => number): (x: number) => numbe
 /**
  * The density, CDF, quantile and moments of any scalar distribution. In a mixture of densities and
  * single points, `pdf` has the former and `pmf` the latter.
+ *
+ * It is the law in f64, before any rounding to f32. The tests hold it to a relative 1e-10 of SciPy
+ * and mpmath, out to tails of 1e-9. A distribution of vectors is refused, as is a table that was
+ * built on the GPU. A bundle that only samples has none of these formulas.
  */
 export function statistics(distribution: Distribution): Statistics {
   samplerOf('statistics', distribution);

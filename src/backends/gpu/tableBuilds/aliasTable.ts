@@ -48,6 +48,23 @@ export class AliasTable extends GpuTable<Uint32Array, number> {
 /**
  * An alias table that is built on the GPU, from weights that are there. Once built it is a
  * distribution like `discrete`, and `cpuAliasTable` is its twin.
+ *
+ * It takes about 25 bytes a weight, and its buffers stay the same objects across builds. A
+ * negative, infinite or NaN weight counts as 0, and if none is positive then all items are equally
+ * likely.
+ *
+ * A fill reads it in queue order, so the generator must be on its device. `sample`, `chunks` and
+ * `verify` see the builds that were submitted before the call. Until they resolve, do not submit an
+ * encoder with a build that was recorded earlier. `cpuRandom` and JSON refuse it.
+ *
+ * For any finite f32 weights the table has the same bits on every device. Its probabilities' errors
+ * add up to less than 2^-36, and one below 2^-38 / count is raised to that. The f32 probabilities
+ * for shaders are within a relative 1e-6 more, and their last bits may differ between devices.
+ *
+ * Each weight becomes an integer share, of which a bin holds 2^38. Prefix sums sort the items into
+ * light and heavy ones, and each thread finds its part of the sweep by binary search. The method is
+ * Hübschle-Schneider and Sanders's (arXiv:1903.00227), which Lehmann and they brought to GPUs
+ * (arXiv:2106.12270).
  */
 export function createAliasTable(device: GPUDevice, options: AliasTableOptions): AliasTable {
   const where = 'createAliasTable';

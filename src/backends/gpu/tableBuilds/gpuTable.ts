@@ -13,7 +13,10 @@ export interface TableStatus {
   badWeights: number;
   /** The lowest index among them, or -1. */
   firstBad: number;
-  /** The sum of the good weights, as an f32. It stops at the largest one. */
+  /**
+   * The sum of the good weights, as an f32: within a relative 2e-7, held at the largest f32, and 0
+   * below 1.2e-38.
+   */
   total: number;
 }
 
@@ -27,7 +30,10 @@ export abstract class GpuTable<T extends Values, V extends number | Values> exte
 > {
   /** The table, to bind in your own shaders. */
   readonly buffer: GPUBuffer;
-  /** `TableStatus` for shaders, as four u32 and an f32. It binds as storage or as a uniform. */
+  /**
+   * `TableStatus` for shaders, in its order: three u32, an i32 and an f32. It binds as storage or
+   * as a uniform.
+   */
   readonly statusBuffer: GPUBuffer;
   readonly #live: LiveTable;
 

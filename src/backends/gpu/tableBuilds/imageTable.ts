@@ -159,7 +159,15 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
   }
 }
 
-/** `onImage` for a texture: its table is built on the GPU, as often as the texture changes. */
+/**
+ * `onImage` for a texture: its table is built on the GPU, as often as the texture changes.
+ *
+ * It has the accuracy of `createAliasTable`, and takes about 29 bytes a pixel. `build` reads a 2D
+ * texture of one layer, with a float, unorm or snorm format. For an image that is too large, give
+ * the table the size of a mip level. Float textures and 8-bit unorm ones give the table of
+ * `onImage`, as do `-srgb` ones with `encoding: 'srgb'`. Other formats depend on how the GPU
+ * decodes them.
+ */
 export function createImageTable(device: GPUDevice, options: ImageTableOptions): ImageTable {
   const where = 'createImageTable';
   checkDevice(where, device);

@@ -1,9 +1,9 @@
 import shader from '../../../../shaders/distributions/exactUniform.wgsl';
 import { exactBetween } from '../../../core/math/exactUnit.js';
-import type { BoundedSpec } from '../../../core/bounds.js';
+import type { SamplerSpec } from '../../../core/sampler.js';
 
 /** 2^24 steps over [low, high) in integers. All three are f32s, and `top` is the one below `high`. */
-export function exactUniform(low: number, high: number, top: number): BoundedSpec {
+export function exactUniform(low: number, high: number, top: number): SamplerSpec<Float32Array> {
   return {
     words: 1,
     array: Float32Array,

@@ -1,5 +1,11 @@
-import { type BoundedSpec, type Bounds, boundsOf } from '../../../core/bounds.js';
-import type { Agreement, SamplerSpec, Transform, Values } from '../../../core/sampler.js';
+import {
+  type Bounds,
+  boundsOf,
+  type Agreement,
+  type SamplerSpec,
+  type Transform,
+  type Values,
+} from '../../../core/sampler.js';
 import {
   argsOf,
   type Call,
@@ -139,7 +145,7 @@ export function mixtureSampler(
   joint: Joint,
   shares: readonly Share[],
   array: new (length: number) => Values,
-): SamplerSpec<Values> & Pick<BoundedSpec, 'bounds'> {
+): SamplerSpec<Values> {
   const parts = shares.map(({ part }) => part);
   const drawn = shares.filter(({ share }) => share > 0);
   const { dimensions, offsets, keys, components } = parts[0]!.sampler;

@@ -1,4 +1,4 @@
-import type { BoundedSpec } from '../../../core/bounds.js';
+import type { SamplerSpec } from '../../../core/sampler.js';
 import { Distribution, type Scalar } from '../../../core/distribution.js';
 import { toF32 } from '../../../core/math/f32.js';
 import { heldProduct, heldShape } from '../../../core/math/limits.js';
@@ -38,7 +38,7 @@ export function shapeScale(
   // A GPU flushes subnormals, both before it scales and after.
   const floor = 1e-30 * Math.max(scale, 1);
 
-  const sampler: BoundedSpec = {
+  const sampler: SamplerSpec<Float32Array> = {
     words: 1,
     array: Float32Array,
     shader,

@@ -38,6 +38,9 @@ export class CpuAliasTable<L extends Label = string> extends Distribution<
 /**
  * The twin of `createAliasTable`: from the same weights, rounded to f32, it builds the same table
  * bit for bit, and so gives the same draws. It takes weights in every form that `discrete` does.
+ *
+ * `discrete` has the same law but another layout, so one seed gives other values. Prefer it unless
+ * the values must match a table that is built on the GPU.
  */
 export function cpuAliasTable<L extends string>(
   weights: Readonly<Record<L, number>>,

@@ -14,7 +14,6 @@ import { checkList, checkOrder } from './list.js';
 import { Lookup, pieceAgreement, VALUE_LIMIT, WORDS } from './lookup.js';
 import { Distribution, type Scalar } from '../../../core/distribution.js';
 import { exactLines } from './exactInverseCdf.js';
-import type { BoundedSpec } from '../../../core/bounds.js';
 import { EXACT, type ExactOption } from '../../../core/exactOption.js';
 import { checkValues, type Declared } from '../../../core/parameters.js';
 import type { SamplerSpec } from '../../../core/sampler.js';
@@ -183,6 +182,23 @@ function sampler(knots: Knots, exact: boolean): SamplerSpec<Float32Array> {
  * Any law, from its quantile function, CDF or density. The function is called only here, to make a
  * table of straight lines, which is all that `parameters` and the JSON keep. One word gives one
  * value, which rises with the word.
+ *
+ * It lays straight lines between at most 2^18 knots of the quantile function, with values within
+ * ±1e38. Beyond its rounding to f32, a value's probability is within `tolerance` of its word's, and
+ * the value is within `tolerance` times the larger of the interquartile range and its distance from
+ * the median. In a deep valley between two masses only the first bound holds. A `cdf` near 1 has
+ * few digits left, so give the `pdf` if the last 1e-9 of a tail matters.
+ *
+ * A density is read at 2^15 even points over its range and again over its bulk, at every scale
+ * around 0 and each end, and at round numbers. A peak that shows at none of them is missed: alone
+ * it gets an error, but beside other mass it is left out. A bell is found if its standard deviation
+ * is at least 1e-5 of the range, or 1e-3 of its distance from 0 (for distances from 1e-4 to 1e10),
+ * unless it is faint beside the rest. A formula may overflow to NaN beyond a tail that has died
+ * away, and may be 0 / 0 at a point.
+ *
+ * The JSON keeps the table and not the function. `Math.exp` and its kin may differ between
+ * JavaScript engines, so for the same bits everywhere, make the table once and share its JSON.
+ * Without `exact`, a GPU's value is within 2e-6 of the larger end of its piece.
  */
 export function inverseCdf(
   options: InverseCdfOptions,
@@ -191,6 +207,6 @@ export function inverseCdf(
   const { exact } = checkValues(WHERE, options, { exact: PARAMETERS.exact });
   const knots = knotsOf(form, options);
   const bounds = [[toF32(knots.values[0]!), toF32(knots.values.at(-1)!)] as const];
-  const spec: BoundedSpec = { ...sampler(knots, exact), bounds };
+  const spec: SamplerSpec<Float32Array> = { ...sampler(knots, exact), bounds };
   return new Distribution(WHERE, { ...knots, exact }, spec);
 }

@@ -7,7 +7,7 @@ import { Lookup, type Piece, pieceAgreement, VALUE_LIMIT, WORDS } from './lookup
 import { accumulate, type Intervals, weigh } from './intervals.js';
 import type { Shader } from '../../../core/shader/link.js';
 import { Distribution, same } from '../../../core/distribution.js';
-import type { BoundedSpec } from '../../../core/bounds.js';
+import type { SamplerSpec } from '../../../core/sampler.js';
 
 export interface PiecewiseOptions {
   /**
@@ -35,7 +35,7 @@ export interface Shape {
 
 export const MAX_INTERVALS = 2 ** 20;
 
-function sampler(shape: Shape, intervals: Intervals): BoundedSpec {
+function sampler(shape: Shape, intervals: Intervals): SamplerSpec<Float32Array> {
   const ends = intervals.boundaries.map(toF32);
   const firsts = accumulate(weigh(intervals).masses).map((p) => Math.round(p * WORDS));
   const pieces: Piece[] = [];

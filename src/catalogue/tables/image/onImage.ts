@@ -131,6 +131,15 @@ function allBlack(where: string, { data, channels }: Pixels, rows: Float32Array)
 /**
  * Points (u, v) on a canvas or a texture, or directions in a panorama, in proportion to brightness.
  * v is 0 at the first stored row. A panorama's +y is where the texture's own library shows the top.
+ *
+ * Brightness is Rec. 709 luminance, in which a negative or subnormal channel counts as 0. Pixels
+ * are copied at the call. A canvas, an `<img>`, a video and an `ImageBitmap` are sRGB unless
+ * `encoding` says otherwise, arrays and an `ImageData` are linear, and a texture says which it is.
+ *
+ * In a panorama +y is the first row, +x the middle column, and +z at u = 0.75. Within 1e-6 in u or
+ * v of a lit pixel, a black one has that pixel's density. (u, v) has the same bits on every device,
+ * and never rounds into a black neighbour. Directions and densities agree within 4e-6 max(1,
+ * |value|).
  */
 export function onImage(
   image: (OnImageOptions & OnImageSettings) | ImageSource,
