@@ -18,7 +18,10 @@ test('signatures are those that another parser reads', () => {
 test('every function that a release documented is public, and helpers are not', () => {
   const named = readFileSync('test/released/0.1.0/shaders.json', 'utf8').match(/rng_\w+/g);
   const names = functions.map(({ name }) => name);
-  const wanted = named.filter((name) => scope.get(name)?.startsWith('fn'));
+  // The release keeps every `_from` form, even those that take values which only the host works out.
+  const offered = (name) =>
+    !name.endsWith('_from') || /^rng_(normal|exponential|on_sphere|piecewise)/.test(name);
+  const wanted = named.filter((name) => scope.get(name)?.startsWith('fn') && offered(name));
   expect(wanted.length).toBeGreaterThan(80);
   expect(wanted.filter((name) => !names.includes(name))).toEqual([]);
   for (const helper of ['rng_block', 'rng_uniform_from', 'rng_mesh_corner']) {
