@@ -4,9 +4,9 @@ import package::kernels::tile::{RngJob, rng_blocks, rng_job, rng_tile};
 @group(0) @binding(1) var<storage, read_write> rng_output: array<u32>;
 var<workgroup> rng_last_blocks: array<vec4u, RNG_WORKGROUP>;
 
-// 1 if tiles are shifted, and so start in the last block of the tile before. Single words never are.
+// 1 if tiles are shifted, and so start in the last block of the tile before.
 fn rng_spare(job: RngJob) -> u32 {
-  return min(job.shift, u32(RNG_WORDS > 1u));
+  return min(job.shift, RNG_SHIFTABLE);
 }
 
 // Four words that start `shift` words into a and run on into b. A shift of 0 stands for 4.
@@ -18,7 +18,7 @@ fn rng_straddle(a: vec4u, b: vec4u, shift: u32) -> vec4u {
 
 fn rng_store_tile(job: RngJob, index: u32, wanted: bool, before: vec4u, own: array<vec4u, RNG_BLOCKS>) {
   var blocks = own;
-  if (RNG_WORDS > 1u) {
+  if (RNG_SHIFTABLE == 1u) {
     var previous = before;
     for (var b = 0u; b < RNG_BLOCKS; b++) {
       blocks[b] = rng_straddle(previous, own[b], job.shift);
@@ -47,10 +47,13 @@ fn rng_fill(id: u32) {
   let index = id - spare * (id / RNG_WORKGROUP + 1u);
   let blocks = rng_blocks(rng_job.key, vec4u(rng_job.block, rng_job.stream), index * RNG_BLOCKS + spare);
   var before = vec4u();
-  if (spare > 0u) {
-    rng_last_blocks[(place + 1u) % RNG_WORKGROUP] = blocks[RNG_BLOCKS - 1u];
-    workgroupBarrier();
-    before = rng_last_blocks[place];
+  // Unrolled, a loop of no turns leaves no mention of the workgroup's memory, which then needs no clearing.
+  for (var once = 0u; once < RNG_SHIFTABLE; once++) {
+    if (spare > 0u) {
+      rng_last_blocks[(place + 1u) % RNG_WORKGROUP] = blocks[RNG_BLOCKS - 1u];
+      workgroupBarrier();
+      before = rng_last_blocks[place];
+    }
   }
   rng_store_tile(rng_job, index, place >= spare, before, blocks);
 }

@@ -24,10 +24,15 @@ struct RngJob {
 @group(0) @binding(0) var<uniform> rng_job: RngJob;
 
 // The blocks of a tile, from `index` blocks after the counter `start`.
+// RNG_NEW_BLOCKS is RNG_BLOCKS by another name, so that the host can leave this loop as it is.
 fn rng_blocks(key: vec2u, start: vec4u, index: u32) -> array<vec4u, RNG_BLOCKS> {
   var blocks: array<vec4u, RNG_BLOCKS>;
-  for (var b = 0u; b < RNG_BLOCKS; b++) {
+  for (var b = 0u; b < RNG_NEW_BLOCKS; b++) {
     blocks[b] = rng_block(key, vec4u(rng_add64(start.xy, vec2u(index + b, 0u)), start.zw));
+    // If this is not unrolled, SwiftShader would run it once more after the test at the top has failed.
+    if (b == RNG_BLOCKS - 1u) {
+      return blocks;
+    }
   }
   return blocks;
 }

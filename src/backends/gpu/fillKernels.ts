@@ -67,7 +67,7 @@ function describe(
   label: string,
   engine: CounterEngine,
   sampler: Sampler,
-  { turns: most, loop, serial, slowShifts }: FillTuning,
+  { turns: most, loop, serial, slowShifts, maxBlocks = Infinity }: FillTuning,
 ): FillKernels {
   const { words, values, dimensions } = sampler;
   const scalars = values * dimensions;
@@ -75,6 +75,7 @@ function describe(
   const tileGroups = [1, 2, 4].find(
     (n) => (n * words) % 4 === 0 && (words > 2 || (n * scalars) % 4 === 0),
   )!;
+  const blocks = (tileGroups * words) / 4;
   const stores = (tileGroups * scalars) / 4;
   const turns = SHORT_ENTRIES.test(sampler.entry) ? most : 1;
   const sizes = {
@@ -82,10 +83,13 @@ function describe(
     RNG_SLOW_SHIFTS: slowShifts ? 1 : 0,
     RNG_WORKGROUP: WORKGROUP,
     RNG_WORDS: words,
+    // Tiles of single words can always be lined up with the blocks.
+    RNG_SHIFTABLE: Number(words > 1),
     RNG_SCALARS: scalars,
     RNG_DIMENSIONS: dimensions,
     RNG_GROUPS: tileGroups,
-    RNG_BLOCKS: (tileGroups * words) / 4,
+    RNG_BLOCKS: blocks,
+    RNG_NEW_BLOCKS: blocks,
     RNG_TILE_VALUES: tileGroups * values,
     RNG_TILE_SCALARS: tileGroups * scalars,
     RNG_STORES: Math.floor(stores),
@@ -97,11 +101,12 @@ function describe(
   if (serial) parts.unshift(softwareFill);
   // `unroll` leaves a loop alone if it is told that it is long.
   const unrolled = loop && turns > 1 ? { ...sizes, RNG_TURNS: Infinity } : sizes;
+  const rolled = blocks > maxBlocks ? { ...sizes, RNG_NEW_BLOCKS: Infinity } : sizes;
   return {
     tileGroups,
     turns,
     floatArgs: signature.argTypes.map((type) => type.includes('f')),
-    any: kernel(`${label} any`, [...parts, fillAny], sizes),
+    any: kernel(`${label} any`, [...parts, fillAny], rolled),
     packed:
       Number.isInteger(stores) && spanOf(sampler) === dimensions
         ? kernel(`${label} packed`, [...parts, fillPacked], unrolled)

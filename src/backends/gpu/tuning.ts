@@ -18,6 +18,8 @@ export interface FillTuning {
   readonly serial?: Runs;
   /** Whether those forms should avoid shifts. */
   readonly slowShifts?: boolean;
+  /** In a fill that is not packed, more blocks a tile than this stay a loop, which compiles sooner. */
+  readonly maxBlocks?: number;
 }
 
 /** A fill in the standard order is cut into at most so many parts, of at least so many words. */
@@ -77,7 +79,7 @@ export const hardware: Tuning = {
 const serial = { busy: 512, turns: 32 };
 
 const software: Tuning = {
-  fill: { form: ' software', turns: 4, serial },
+  fill: { form: ' software', turns: 4, serial, maxBlocks: 4 },
   sobol: hardware.sobol,
   // There are few cores, and a barrier switches between invocations: so few, narrow workgroups.
   mt19937: {
@@ -95,7 +97,7 @@ const TUNINGS: Record<AdapterKind, Tuning> = {
   software,
   swiftshader: {
     ...software,
-    fill: { form: ' swiftshader', turns: 8, loop: true, serial, slowShifts: true },
+    fill: { form: ' swiftshader', turns: 8, loop: true, serial, maxBlocks: 4, slowShifts: true },
   },
 };
 
