@@ -5,7 +5,7 @@ import package::kernels::tile::{rng_blocks, rng_job};
 // a >> 16. SwiftShader shifts one lane at a time, so there an exact sum of floats moves the bits.
 fn rng_upper_half(a: u32) -> u32 {
   let moved = bitcast<u32>(f32(bitcast<i32>(a & 0xffff0000u)) + 0x1.8p39f) & 0xffffu;
-  return select(a >> 16u, moved, RNG_SLOW_SHIFTS == 1u);
+  return select(a >> 16u, moved, RNG_SLOW_SHIFTS);
 }
 
 // A CPU has a quick 32-bit multiply, which Philox then uses. This is the high half of a * b,

@@ -80,7 +80,6 @@ function describe(
   const turns = SHORT_ENTRIES.test(sampler.entry) ? most : 1;
   const sizes = {
     RNG_TURNS: turns,
-    RNG_SLOW_SHIFTS: slowShifts ? 1 : 0,
     RNG_WORKGROUP: WORKGROUP,
     RNG_WORDS: words,
     // Tiles of single words can always be lined up with the blocks.
@@ -99,6 +98,10 @@ function describe(
   // The result is cached for good, so it must not hold the sampler and its tables.
   const parts = [adapter(sampler, scope, signature, sizes), engine.shader, sampler.shader];
   if (serial) parts.unshift(softwareFill);
+  const shifts = (slow = false): Shader => ({
+    code: `const RNG_SLOW_SHIFTS = ${slow};`,
+    imports: [],
+  });
   // `unroll` leaves a loop alone if it is told that it is long.
   const unrolled = loop && turns > 1 ? { ...sizes, RNG_TURNS: Infinity } : sizes;
   const rolled = blocks > maxBlocks ? { ...sizes, RNG_NEW_BLOCKS: Infinity } : sizes;
@@ -106,10 +109,10 @@ function describe(
     tileGroups,
     turns,
     floatArgs: signature.argTypes.map((type) => type.includes('f')),
-    any: kernel(`${label} any`, [...parts, fillAny], rolled),
+    any: kernel(`${label} any`, [...parts, shifts(slowShifts), fillAny], rolled),
     packed:
       Number.isInteger(stores) && spanOf(sampler) === dimensions
-        ? kernel(`${label} packed`, [...parts, fillPacked], unrolled)
+        ? kernel(`${label} packed`, [...parts, shifts(), fillPacked], unrolled)
         : undefined,
   };
 }

@@ -16,7 +16,7 @@ export interface FillTuning {
   readonly loop?: boolean;
   /** Asks for the forms of kernels/softwareFill.wgsl, whose turns must be fewer than 256. */
   readonly serial?: Runs;
-  /** Whether those forms should avoid shifts. */
+  /** Whether a fill that is not packed avoids shifts. A packed one always has them. */
   readonly slowShifts?: boolean;
   /** In a fill that is not packed, more blocks a tile than this stay a loop, which compiles sooner. */
   readonly maxBlocks?: number;
