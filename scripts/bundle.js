@@ -5,7 +5,8 @@ import { build } from 'vite';
 /** `{ chunks, atStart }`: every chunk, and the set of those that are not loaded on demand. */
 export async function bundle(names, file, plugins = []) {
   const input = '\0app';
-  const code = `export { ${names} } from ${JSON.stringify(resolve(import.meta.dirname, '..', file))};`;
+  const code = `import { ${names} } from ${JSON.stringify(resolve(import.meta.dirname, '..', file))};
+    globalThis.app = { ${names} };`;
   const app = {
     name: 'app',
     resolveId: (id) => (id === input ? id : undefined),
@@ -15,7 +16,7 @@ export async function bundle(names, file, plugins = []) {
     configFile: false,
     logLevel: 'error',
     plugins: [app, ...plugins],
-    build: { write: false, rolldownOptions: { input, preserveEntrySignatures: 'strict' } },
+    build: { write: false, rolldownOptions: { input } },
   });
   const atStart = new Set([chunks.find(({ isEntry }) => isEntry)]);
   for (const { imports } of atStart) {
