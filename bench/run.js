@@ -18,6 +18,9 @@ const PEERS = [
   '@typegpu/noise',
   'poisson-disk-sampling',
   'simplex-noise',
+  'd3-array',
+  'd3-random',
+  'seedrandom',
   'typegpu',
 ];
 

@@ -79,11 +79,11 @@ export class CpuRandom extends BaseRandom {
   next<V extends number | Values>(distribution: Distribution<Values, object, V>): V;
   next(distribution: Distribution): number | object {
     const run = this.#run;
-    if (distribution !== run.distribution || run.at !== this.#used || run.left === 0) {
+    if (distribution !== run.distribution || run.at !== this.#used || run.at >= run.end) {
       return this.#nextSlowly(distribution);
     }
     this.#used = run.at += run.words;
-    return run.values[--run.left]!;
+    return run.values[(run.index += run.step)]!;
   }
 
   /**
@@ -170,13 +170,13 @@ export class CpuRandom extends BaseRandom {
 
   override destroy(): void {
     super.destroy();
-    this.#usable = this.#run.left = 0;
+    this.#usable = this.#run.end = 0;
   }
 
   /** @internal */
   protected override moveTo(offset: bigint): void {
     super.moveTo(offset);
-    this.#used = this.#usable = this.#run.left = 0;
+    this.#used = this.#usable = this.#run.end = 0;
   }
 
   #make<T extends Values>(where: string, draw: Draw<T>, end: bigint): T {

@@ -1,15 +1,19 @@
 import type { Sampler, Values } from '../../core/sampler.js';
 
-const MAX_VALUES = 256;
-/** Room for that many groups of two values. */
-const SCRATCH = 2 * MAX_VALUES;
-const NONE = /* @__PURE__ */ new Float64Array(0);
-let scratch: readonly [Float32Array, Uint32Array, Int32Array] | undefined;
+const MAX_GROUPS = 512;
+/** Calls in a row that each make one value, before any is made ahead. */
+const PATIENCE = 8;
 
-function scratchFor({ array }: Sampler): Values {
-  scratch ??= [new Float32Array(SCRATCH), new Uint32Array(SCRATCH), new Int32Array(SCRATCH)];
-  return scratch[array === Float32Array ? 0 : array === Uint32Array ? 1 : 2];
+type Cells = readonly [Float32Array, Uint32Array, Int32Array];
+
+/** Views of one buffer, with room for that many groups of two values. */
+function cells(groups: number): Cells {
+  const buffer = new ArrayBuffer(8 * groups);
+  return [new Float32Array(buffer), new Uint32Array(buffer), new Int32Array(buffer)];
 }
+
+/** For a value that is returned at once. */
+const SHARED = /* @__PURE__ */ cells(1);
 
 /**
  * Scalars of one distribution that were made ahead of the calls that ask for them. A call to a
@@ -18,40 +22,42 @@ function scratchFor({ array }: Sampler): Values {
  */
 export class Run {
   distribution?: object;
-  /** Where the words of the next value start, and how many it takes. */
+  /** Where the words of the next value start, where those of the last end, and how many each takes. */
   at = 0;
+  end = 0;
   words = 0;
-  /** The next value is the last of the first `left`. */
-  values = NONE;
-  left = 0;
+  /** The next value is `step` further on than `index`. */
+  values: Values = SHARED[0];
+  index = 0;
+  step = 0;
   #streak = 0;
+  #own?: Cells;
 
-  /** The value of the group at `at`. It may also make those of later groups, up to word `end`. */
+  /** The value of the group at `at`. It may also make those of later groups, up to word `limit`. */
   start(
     distribution: object,
     sampler: Sampler,
     window: Uint32Array,
     at: number,
-    end: number,
+    limit: number,
   ): number {
-    const { words, values: perGroup } = sampler;
+    const { words, array } = sampler;
     // A window that has been refilled starts again at 0.
-    const unbroken =
-      distribution === this.distribution && this.left === 0 && (at === this.at || at === 0);
-    if (!unbroken) this.#streak = 0;
-    const count =
-      this.#streak < 8 ? 1 : Math.min(this.#streak >> 1, Math.floor((end - at) / words));
-    this.#streak = Math.min(this.#streak + count, 2 * MAX_VALUES);
+    const unbroken = distribution === this.distribution && (at === this.at || at === 0);
+    const streak = unbroken ? this.#streak : 0;
+    const count = streak < PATIENCE ? 1 : Math.min(streak >> 1, Math.floor((limit - at) / words));
+    this.#streak = Math.min(streak + count, 2 * MAX_GROUPS);
 
-    const made = scratchFor(sampler);
-    sampler.transform(window, at, at + count * words, made, 0, sampler.tables);
-    const left = count - 1;
-    if (left > this.values.length) this.values = new Float64Array(Math.min(4 * left, MAX_VALUES));
-    for (let i = 0, { values } = this; i < left; i++) values[i] = made[(left - i) * perGroup]!;
+    const room = count === 1 ? SHARED : (this.#own ??= cells(MAX_GROUPS));
+    const values = room[array === Float32Array ? 0 : array === Uint32Array ? 1 : 2];
+    this.end = at + count * words;
+    sampler.transform(window, at, this.end, values, 0, sampler.tables);
     this.distribution = distribution;
     this.at = at + words;
     this.words = words;
-    this.left = left;
-    return made[0]!;
+    this.values = values;
+    this.index = 0;
+    this.step = sampler.values;
+    return values[0]!;
   }
 }
