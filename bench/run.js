@@ -1,12 +1,15 @@
-// `npm run bench [suite ...]`: runs the files of bench/suites in Chrome. The suite
-// "deno" is the suite "kernels" in Deno, and "size" weighs bundles. "amd" estimates the cost on
-// AMD GPUs; "amd:fills" runs one of its groups, and "amd:fills:philox" the cases that match.
+// `npm run bench -- [--runs=3] [suite ...]`: runs the files of bench/suites in Chrome, and with
+// several runs prints each figure's range. The suite "deno" is the suite "kernels" in Deno, and "size"
+// weighs bundles. "amd" estimates the cost on AMD GPUs; "amd:fills" runs one of its groups, and
+// "amd:fills:philox" the cases that match.
 import { readdirSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 import { build } from 'vite';
 import { launchChrome } from '../scripts/chrome.js';
 import { runInDeno } from '../scripts/deno.js';
 import { serve } from '../scripts/serve.js';
 import { estimateOnAmd } from './amd/suite.js';
+import { print } from './print.js';
 import { measureSizes } from './size.js';
 
 const PEERS = [
@@ -30,21 +33,9 @@ const OUTSIDE_CHROME = {
   deno: () => built().then(() => runInDeno('bench/deno.js', 'kernels')),
   size: () => built().then(measureSizes),
 };
+/** These give the same figures every time. */
+const UNTIMED = ['amd', 'size'];
 let server, browser;
-
-const figure = (value) => String(Number(value.toPrecision(3))).padStart(9);
-
-function print(name, { adapter, clock, lines = [], rates, targets }) {
-  console.log(`\n${name} (${adapter}${clock ? `, by ${clock}` : ''})`);
-  for (const line of lines) console.log(line);
-  for (const [label, rate] of Object.entries(rates)) console.log(`${figure(rate)} M/s  ${label}`);
-  for (const { name: label, value, atLeast, atMost } of targets) {
-    const goal = atMost === undefined ? `at least ${atLeast}` : `at most ${atMost}`;
-    const met = atMost === undefined ? value >= atLeast : value <= atMost;
-    const verdict = (atLeast ?? atMost) === undefined ? '' : `: ${goal}, ${met ? 'met' : 'MISSED'}`;
-    console.log(`${figure(value)}      ${label}${verdict}`);
-  }
-}
 
 async function inChrome(name) {
   server ??= await serve({
@@ -66,15 +57,24 @@ async function inChrome(name) {
 const all = readdirSync(new URL('suites', import.meta.url))
   .map((file) => file.replace('.js', ''))
   .concat(Object.keys(OUTSIDE_CHROME));
-const chosen = (process.argv.length > 2 ? process.argv.slice(2) : all).map((each) =>
-  each.split(':'),
-);
+const { values, positionals } = parseArgs({
+  options: { runs: { type: 'string', default: '1' } },
+  allowPositionals: true,
+});
+const runs = Number(values.runs);
+if (!(Number.isInteger(runs) && runs > 0))
+  throw new Error(`--runs is ${values.runs}; it must be 1 or more`);
+const chosen = (positionals.length > 0 ? positionals : all).map((each) => each.split(':'));
 const unknown = chosen.find(([name]) => !all.includes(name));
 if (unknown) throw new Error(`There is no suite "${unknown[0]}"; choose from ${all.join(', ')}`);
 
 try {
   for (const [name, ...filters] of chosen) {
-    print(name, await (OUTSIDE_CHROME[name]?.(...filters) ?? inChrome(name)));
+    const results = [];
+    while (results.length < (UNTIMED.includes(name) ? 1 : runs)) {
+      results.push(await (OUTSIDE_CHROME[name]?.(...filters) ?? inChrome(name)));
+    }
+    print(name, results);
   }
 } finally {
   await browser?.close();

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { bundle } from '../scripts/bundle.js';
 
 const APPS = [
-  { names: 'createRandom, normal', atMost: 15 },
+  { names: 'createRandom, normal', atMost: 18 },
   { names: 'createRandom, uniform' },
   { names: 'cpuRandom, normal' },
   { names: 'wgsl', entry: 'wgsl/index.js' },

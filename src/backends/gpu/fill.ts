@@ -73,7 +73,7 @@ function dispatch(
   const { address } = draw.source as CounterSource;
   const packed = spec === kernels.packed;
   const tiles = Math.ceil((lead + count) / (kernels.tileGroups * sampler.values));
-  const { serial } = tuningFor(recorder.device).fill;
+  const { serial } = kernels;
   const serialTurns = serial ? Math.min(Math.ceil(tiles / serial.busy), serial.turns) : 1;
   const turns = packed ? kernels.turns : serialTurns;
   // In kernels/fillAny.wgsl, shifted tiles leave one invocation of a workgroup without a tile.

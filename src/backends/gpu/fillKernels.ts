@@ -6,7 +6,7 @@ import type { CounterEngine } from '../../engines/counter.js';
 import { link, scopeOf, type Shader } from '../../core/shader/link.js';
 import { unroll } from '../../core/shader/unroll.js';
 import type { KernelSpec } from './kernels.js';
-import type { FillTuning } from './tuning.js';
+import type { FillTuning, Runs } from './tuning.js';
 
 /** The most that compatibility mode allows. */
 export const WORKGROUP = 128;
@@ -18,6 +18,8 @@ export interface FillKernels {
   readonly tileGroups: number;
   /** The tiles that an invocation of `packed` makes. */
   readonly turns: number;
+  /** Present if an invocation of `any` makes a run of tiles. */
+  readonly serial?: Runs;
   /** For each of the sampler's `args`, whether WGSL takes it as f32. */
   readonly floatArgs: readonly boolean[];
   readonly any: KernelSpec;
@@ -67,9 +69,11 @@ function describe(
   label: string,
   engine: CounterEngine,
   sampler: Sampler,
-  { turns: most, loop, serial, slowShifts, maxBlocks = Infinity }: FillTuning,
+  tuning: FillTuning,
 ): FillKernels {
   const { words, values, dimensions } = sampler;
+  const { turns: most, loop, serialWords = 0, slowShifts, maxBlocks = Infinity } = tuning;
+  const serial = words <= serialWords ? tuning.serial : undefined;
   const scalars = values * dimensions;
   // A sampler of few words is cheap enough to repeat until its output makes 16-byte stores too.
   const tileGroups = [1, 2, 4].find(
@@ -108,6 +112,7 @@ function describe(
   return {
     tileGroups,
     turns,
+    serial,
     floatArgs: signature.argTypes.map((type) => type.includes('f')),
     any: kernel(`${label} any`, [...parts, shifts(slowShifts), fillAny], rolled),
     packed:

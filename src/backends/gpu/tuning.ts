@@ -16,6 +16,8 @@ export interface FillTuning {
   readonly loop?: boolean;
   /** Asks for the forms of kernels/softwareFill.wgsl, whose turns must be fewer than 256. */
   readonly serial?: Runs;
+  /** A sampler of more words does without `serial`, which SwiftShader would take minutes to compile. */
+  readonly serialWords?: number;
   /** Whether a fill that is not packed avoids shifts. A packed one always has them. */
   readonly slowShifts?: boolean;
   /** In a fill that is not packed, more blocks a tile than this stay a loop, which compiles sooner. */
@@ -79,7 +81,7 @@ export const hardware: Tuning = {
 const serial = { busy: 512, turns: 32 };
 
 const software: Tuning = {
-  fill: { form: ' software', turns: 4, serial, maxBlocks: 4 },
+  fill: { form: ' software', turns: 4, serial, serialWords: 16, maxBlocks: 4 },
   sobol: hardware.sobol,
   // There are few cores, and a barrier switches between invocations: so few, narrow workgroups.
   mt19937: {
@@ -97,7 +99,7 @@ const TUNINGS: Record<AdapterKind, Tuning> = {
   software,
   swiftshader: {
     ...software,
-    fill: { form: ' swiftshader', turns: 8, loop: true, serial, maxBlocks: 4, slowShifts: true },
+    fill: { ...software.fill, form: ' swiftshader', turns: 8, loop: true, slowShifts: true },
   },
 };
 

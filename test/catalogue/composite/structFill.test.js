@@ -170,7 +170,10 @@ test('32 fields, with more parameters than a small uniform holds, in a shared en
   const make = (from) =>
     struct(
       Object.fromEntries(
-        Array.from({ length: 32 }, (_, i) => [`f${i}`, integer({ min: from + i, max: 999 })]),
+        Array.from({ length: 32 }, (_, i) => [
+          `f${i}`,
+          uniform({ min: from + i, max: 99, exact: true }),
+        ]),
       ),
     );
   const [rng, cpu] = [await gpuRandom(), cpuRandom({ seed: 42 })];
@@ -179,7 +182,7 @@ test('32 fields, with more parameters than a small uniform holds, in a shared en
   for (const i of [0, 1]) rng.fill(make(i), buffer, { encoder, byteOffset: 128 * i, count: 1 });
   device.queue.submit([encoder.finish()]);
   const expected = [0, 1].flatMap((i) => Object.values(cpu.next(make(i))));
-  expect([...(await readBuffer(buffer))]).toEqual(expected);
+  expect([...(await readBuffer(buffer, Float32Array))]).toEqual(expected);
 });
 
 describe('tables', () => {
