@@ -42,7 +42,6 @@ export const PARAMETERS = {
   ...SETTINGS,
 } as const;
 const OTHER_NAMES = {
-  index: 'use indices',
   index: 'did you mean "indices"?',
   byteStride: 'use stride, which counts numbers and not bytes',
   byteOffset: 'use offset, which counts numbers and not bytes',
