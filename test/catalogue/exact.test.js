@@ -16,8 +16,8 @@ import { inShader } from '../support/shader.js';
 import { extent, firstDifference, goodnessOfFit, SIGNIFICANCE } from '../support/statistics.js';
 import { distributionVectors } from '../support/vectors.js';
 import { extremeWords, transform } from '../support/words.js';
-import { probability, tailHeavyWords, valuesAt } from './tables/curves/support.js';
-import { STANDARD } from './exactLaws.js';
+import { probability, tailHeavyWords, valuesAt } from '../support/curves.js';
+import { STANDARD } from '../support/exactLaws.js';
 
 const exact = true;
 const NAMES = Object.keys(STANDARD);

@@ -5,7 +5,7 @@ import { wgsl } from 'webgpu-random/wgsl';
 import { gpuRandom } from '../support/gpu.js';
 import { inShader } from '../support/shader.js';
 import { extremeWords, transform } from '../support/words.js';
-import { evaluate } from './rejection/support.js';
+import { evaluate } from '../support/rejection.js';
 
 const { distributionFromJSON, statistics } = library;
 const [MAX, TINY] = [(2 - 2 ** -23) * 2 ** 127, 2 ** -126];

@@ -8,8 +8,8 @@ import { declarations, link, scopeOf } from '../../src/core/shader/link.js';
 import { samplerOf } from '../../src/core/distribution.js';
 import { readBuffer, runShader, storageBuffer } from '../support/gpu.js';
 import { extremeWords } from '../support/words.js';
-import { probability, tailHeavyWords } from '../catalogue/tables/curves/support.js';
-import { STANDARD } from '../catalogue/exactLaws.js';
+import { probability, tailHeavyWords } from '../support/curves.js';
+import { STANDARD } from '../support/exactLaws.js';
 
 const WORDS = Uint32Array.from([...new Set(extremeWords(1)), ...tailHeavyWords(2 ** 16 - 10, 1)]);
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { bits, cpuRandom, cpuRandomAt, createRandom, seedWords } from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
 import rows from '../vectors/xoshiro128.json';
-import { evaluate, halves, STAGES } from '../wgsl/stages.js';
+import { evaluate, halves, STAGES } from '../support/stages.js';
 
 const engine = 'xoshiro128';
 const RUN = 2n ** 32n;

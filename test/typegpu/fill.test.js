@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import * as library from 'webgpu-random';
 import { fill, prepareFill } from 'webgpu-random/typegpu';
 import { device, gpuRandom, newDevice, readBuffer, storageBuffer, watch } from '../support/gpu.js';
-import { flat, root, worstError } from './support.js';
+import { flat, root, worstError } from '../support/typegpu.js';
 
 const { bits, cpuRandom, discrete, inBall, integer, mixture, normal, struct, uniform } = library;
 const unit = uniform();

@@ -7,7 +7,7 @@ import { cpuRandomAtPixel, CpuReservoir, wgsl } from 'webgpu-random/wgsl';
 import { declarations } from '../../src/core/shader/link.js';
 import { publicFunctions } from '../../src/wgsl/signatures.js';
 import { device, newDevice, storageBuffer, watch } from '../support/gpu.js';
-import { compute, flat, root, worstError } from './support.js';
+import { compute, flat, root, worstError } from '../support/typegpu.js';
 
 const { bits, cpuRandom, discrete, inBall, integer, normal, sobol } = library;
 const ENGINES = ['philox', 'threefry', 'threefry12', 'xoshiro128'];

@@ -4,7 +4,7 @@ import { d } from 'typegpu';
 import { expect, test } from 'vitest';
 import { bits, cpuRandom, seedWords, uniform } from 'webgpu-random';
 import { cpuRandomAtRandf, randomFunctions } from 'webgpu-random/typegpu';
-import { compute, flat, root } from './support.js';
+import { compute, flat, root } from '../support/typegpu.js';
 
 const rootWith = (seed, engine) =>
   root.with(randomGeneratorSlot, randomFunctions({ engine }).randfGenerator({ seed }));

@@ -3,7 +3,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { gradientNoise, poissonDisk } from 'webgpu-random';
 import { fillNoise, fillPoints } from 'webgpu-random/typegpu';
 import { storageBuffer } from '../support/gpu.js';
-import { flat, root } from './support.js';
+import { flat, root } from '../support/typegpu.js';
 
 const array = (schema, count) => root.createMutable(d.arrayOf(schema, count));
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { cpuRandom, discrete } from 'webgpu-random';
 import { tableBuffer, wgsl } from 'webgpu-random/wgsl';
-import { complaints, everyTable, sources } from './files.js';
+import { complaints, everyTable, sources } from '../support/wgslFiles.js';
 import { device, readBuffer, runShader, storageBuffer } from '../support/gpu.js';
 
 test.each([

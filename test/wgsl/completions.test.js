@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { everyTable } from './files.js';
+import { everyTable } from '../support/wgslFiles.js';
 
 const file = resolve('src/typed.ts');
 const source = `import { type TableBinding, wgsl } from './wgsl/index.js';

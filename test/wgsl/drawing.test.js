@@ -11,7 +11,7 @@ import {
 } from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
 import { inShader } from '../support/shader.js';
-import { evaluate, STAGES } from './stages.js';
+import { evaluate, STAGES } from '../support/stages.js';
 
 const weighted = discrete(Array.from({ length: 37 }, (_, i) => i % 5));
 const certain = discrete([2]);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bits, cpuRandom, normal, uniform } from 'webgpu-random';
 import { cpuRandomAt, seedWords, wgsl } from 'webgpu-random/wgsl';
-import { evaluate, halves, STAGES } from './stages.js';
+import { evaluate, halves, STAGES } from '../support/stages.js';
 
 const ENGINES = ['philox', 'threefry', 'threefry12'];
 const SEED = 0x0123_4567_89ab_cdefn;

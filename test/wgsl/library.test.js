@@ -4,7 +4,7 @@ import { bits, cpuRandom, createAliasTable, discrete, normal } from 'webgpu-rand
 import { mt19937States, tableBuffer, wgsl } from 'webgpu-random/wgsl';
 import { rename } from '../../src/wgsl/prefix.js';
 import { device, readBuffer, runShader, storageBuffer } from '../support/gpu.js';
-import { complaints, everyTable, sources, topLevelNames } from './files.js';
+import { complaints, everyTable, sources, topLevelNames } from '../support/wgslFiles.js';
 
 const at = (binding) => ({ group: 0, binding });
 const functionsOf = (code) => [...code.matchAll(/^fn (\w+)/gm)].map(([, name]) => name);

@@ -4,7 +4,7 @@ import { bits, cpuRandom, discrete } from 'webgpu-random';
 import { tableBuffer, wgsl } from 'webgpu-random/wgsl';
 import { link } from 'wesl';
 import { device, readBuffer, runShader, storageBuffer } from '../support/gpu.js';
-import { complaints, everyTable, sources, topLevelNames } from './files.js';
+import { complaints, everyTable, sources, topLevelNames } from '../support/wgslFiles.js';
 
 /** Links `main` against the package. Tables get the bindings from 1 on, in the order of `bound`. */
 async function linked(main, bound, conditions) {

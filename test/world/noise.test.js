@@ -5,7 +5,7 @@ import { gradientNoise } from 'webgpu-random';
 import { DIRECTIONS_2D, DIRECTIONS_3D } from '../../src/catalogue/noise/lattice.js';
 import { deriveKey } from '../../src/engines/keys.js';
 import { extent } from '../support/statistics.js';
-import { largestGap, moved, points } from './noiseSupport.js';
+import { largestGap, moved, points } from '../support/noise.js';
 
 const FORMS = [2, 3].flatMap((size) => [false, true].map((exact) => ({ size, exact })));
 const SETTINGS = { seed: 42, octaves: 4, frequency: 0.3 };

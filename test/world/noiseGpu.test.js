@@ -4,8 +4,8 @@ import { wgsl } from 'webgpu-random/wgsl';
 import { declarations } from '../../src/core/shader/link.js';
 import { device, newDevice, readBuffer, runShader, storageBuffer } from '../support/gpu.js';
 import { firstDifference } from '../support/statistics.js';
-import { complaints } from '../wgsl/files.js';
-import { largestGap, points } from './noiseSupport.js';
+import { complaints } from '../support/wgslFiles.js';
+import { largestGap, points } from '../support/noise.js';
 
 const SETTINGS = { seed: 'hills', octaves: 4, frequency: 0.3 };
 const OUTPUTS = ['value', 'gradient', 'curl'];

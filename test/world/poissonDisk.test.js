@@ -16,7 +16,7 @@ import {
   REACH,
   regionOf,
   sorted,
-} from './scatterSupport.js';
+} from '../support/scatter.js';
 
 const SPACINGS = [1, 1.0001, 0.1, 2.5, 1 / 3, 1e-30, 1e30];
 

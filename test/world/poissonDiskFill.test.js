@@ -5,7 +5,7 @@ import { scatterChecks } from '../../src/selfTest/scatter.js';
 import { poissonDisk } from '../../src/world/poissonDisk.js';
 import { device, newDevice, readBuffer, storageBuffer, watch } from '../support/gpu.js';
 import { firstDifference } from '../support/statistics.js';
-import { digest, leastDistance, REACH, regionOf } from './scatterSupport.js';
+import { digest, leastDistance, REACH, regionOf } from '../support/scatter.js';
 
 const UNTOUCHED = 0xdeadbeef;
 const guarded = (bytes, on) => storageBuffer(new Uint32Array(bytes / 4).fill(UNTOUCHED), on);

@@ -8,7 +8,7 @@ import { extent, goodnessOfFit, SIGNIFICANCE } from '../../support/statistics.js
 import { distributionVectors, engineVectors } from '../../support/vectors.js';
 import { transform } from '../../support/words.js';
 import quantiles from '../../vectors/quantiles.json';
-import { LARGEST } from '../rejection/support.js';
+import { LARGEST } from '../../support/rejection.js';
 
 const { cpuRandom, distributionFromJSON, statistics } = library;
 const make = (name, params) =>

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { inverseCdf, statistics } from 'webgpu-random';
-import { FAMILIES, logistic, mixture } from './families.js';
-import { errors, expectClose } from './support.js';
+import { FAMILIES, logistic, mixture } from '../../../support/curveFamilies.js';
+import { errors, expectClose } from '../../../support/curves.js';
 
 const { abs, exp, LN2, log, max, sign, sqrt } = Math;
 const whole = { min: -Infinity, max: Infinity };

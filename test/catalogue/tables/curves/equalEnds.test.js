@@ -9,7 +9,7 @@ import {
   statistics,
 } from 'webgpu-random';
 import { gpuRandom } from '../../../support/gpu.js';
-import { drawInShader, expectClose, valuesAt } from './support.js';
+import { drawInShader, expectClose, valuesAt } from '../../../support/curves.js';
 
 const atPoint = (x) => [
   ['rng_inverse_cdf', inverseCdf({ pdf: Math.abs, min: x, max: x })],

@@ -20,7 +20,7 @@ import {
   LAST_WORD,
   tailHeavyWords,
   valuesAt,
-} from './support.js';
+} from '../../../support/curves.js';
 
 const { abs, asin, atan, ceil, exp, expm1, floor, log, log1p, max, PI, sin, sqrt, tan } = Math;
 const bell = (x) => exp((-x * x) / 2);

@@ -18,7 +18,13 @@ import {
   SIGNIFICANCE,
 } from '../../../support/statistics.js';
 import { extremeWords, transform } from '../../../support/words.js';
-import { drawInShader, expectClose, probability, tailHeavyWords, valuesAt } from './support.js';
+import {
+  drawInShader,
+  expectClose,
+  probability,
+  tailHeavyWords,
+  valuesAt,
+} from '../../../support/curves.js';
 
 const boundaries = [-1, 0, 2, 2.5, 6];
 // The densities are those of libstdc++ 12: for these weights, and for (4, 1, 3, x * x).

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as library from 'webgpu-random';
-import { link } from '../../../src/core/shader/link.js';
-import { gpuRandom, readBuffer, runShader, storageBuffer } from '../../support/gpu.js';
+import { link } from '../../src/core/shader/link.js';
+import { gpuRandom, readBuffer, runShader, storageBuffer } from './gpu.js';
 
 export const MOST_TRIALS = 2 ** 31 - 1;
 export const TINY = 2 ** -126;

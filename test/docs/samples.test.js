@@ -3,8 +3,8 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
-import { device } from './support/gpu.js';
-import { pages, samples } from './support/samples.js';
+import { device } from '../support/gpu.js';
+import { pages, samples } from '../support/samples.js';
 
 const folder = resolve('test/.samples');
 mkdirSync(folder, { recursive: true });

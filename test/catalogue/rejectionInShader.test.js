@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { binomial, bits, cpuRandom, gamma, poisson } from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
-import { inShader } from '../../support/shader.js';
-import { evaluate, make, MOST_TRIALS, NAMES } from './support.js';
+import { inShader } from '../support/shader.js';
+import { evaluate, make, MOST_TRIALS, NAMES } from '../support/rejection.js';
 
 // Each is exact in f32. `wide` runs from 2^-9 to 2^19, and `share` from 2^-10 to 1.
 const WIDE = 'ldexp(1.0 + f32(i % 5u) * 0.125, i32(i % 29u) - 9)';

@@ -7,7 +7,7 @@ import { binomialStaircase, rareOutcome } from '../../../src/catalogue/counts/bi
 import { logPoisson } from '../../../src/core/math/deviance.js';
 import { staircase } from '../../../src/catalogue/counts/parts/staircase.js';
 import reference from '../../vectors/rejection.json';
-import { evaluate, MOST_TRIALS, probability, spread } from './support.js';
+import { evaluate, MOST_TRIALS, probability, spread } from '../../support/rejection.js';
 
 const bitsOf = (x) => new Uint32Array(Float32Array.of(x).buffer)[0];
 

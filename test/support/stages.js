@@ -1,5 +1,5 @@
 // Runs a user's function once for each of a list of cases, in any shader stage.
-import { device, readBuffer, runShader, storageBuffer } from '../support/gpu.js';
+import { device, readBuffer, runShader, storageBuffer } from './gpu.js';
 
 export const STAGES = ['compute', 'vertex', 'fragment'];
 const MAX_INPUTS = 1024;

@@ -2,14 +2,22 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cpuRandom } from 'webgpu-random';
-import { Distribution, samplerOf } from '../../../src/core/distribution.js';
-import { fillEngines } from '../../../src/engines/sequence.js';
-import { link } from '../../../src/core/shader/link.js';
-import { gpuRandom } from '../../support/gpu.js';
-import { extent } from '../../support/statistics.js';
-import { extremeWords, transform } from '../../support/words.js';
-import reference from '../../vectors/rejection.json';
-import { LARGEST, make, MOST_TRIALS, NAMES, probability, spread, TINY } from './support.js';
+import { Distribution, samplerOf } from '../../src/core/distribution.js';
+import { fillEngines } from '../../src/engines/sequence.js';
+import { link } from '../../src/core/shader/link.js';
+import { gpuRandom } from '../support/gpu.js';
+import { extent } from '../support/statistics.js';
+import { extremeWords, transform } from '../support/words.js';
+import reference from '../vectors/rejection.json';
+import {
+  LARGEST,
+  make,
+  MOST_TRIALS,
+  NAMES,
+  probability,
+  spread,
+  TINY,
+} from '../support/rejection.js';
 
 test.each(reference.answers)('$name $params gives the values of a 50-digit model', async (row) => {
   const distribution = make(row);

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 import { bits, cpuRandom } from 'webgpu-random';
 import { tableBuffer, wgsl } from 'webgpu-random/wgsl';
-import { samplerOf } from '../../../../src/core/distribution.js';
-import { device, readBuffer, runShader, storageBuffer } from '../../../support/gpu.js';
+import { samplerOf } from '../../src/core/distribution.js';
+import { device, readBuffer, runShader, storageBuffer } from './gpu.js';
 
 export const LAST_WORD = 2 ** 32 - 1;
 export const probability = (word) => (word + 0.5) / 2 ** 32;

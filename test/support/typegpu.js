@@ -1,5 +1,5 @@
 import { d, tgpu } from 'typegpu';
-import { device } from '../support/gpu.js';
+import { device } from './gpu.js';
 
 export const root = tgpu.initFromDevice({ device });
 

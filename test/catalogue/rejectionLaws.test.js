@@ -1,17 +1,11 @@
 // GPU output against the true laws.
 import { describe, expect, test } from 'vitest';
 import { beta, binomial, gamma, poisson } from 'webgpu-random';
-import {
-  extent,
-  goodnessOfFit,
-  histogram,
-  pearson,
-  SIGNIFICANCE,
-} from '../../support/statistics.js';
-import { distributionVectors } from '../../support/vectors.js';
-import { transform } from '../../support/words.js';
-import reference from '../../vectors/rejection.json';
-import { draw, make, MOST_TRIALS, NAMES } from './support.js';
+import { extent, goodnessOfFit, histogram, pearson, SIGNIFICANCE } from '../support/statistics.js';
+import { distributionVectors } from '../support/vectors.js';
+import { transform } from '../support/words.js';
+import reference from '../vectors/rejection.json';
+import { draw, make, MOST_TRIALS, NAMES } from '../support/rejection.js';
 
 const laws = [...NAMES.flatMap(distributionVectors), ...reference.laws];
 const even = (bins) => new Array(bins).fill(1 / bins);
