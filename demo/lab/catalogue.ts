@@ -1,6 +1,7 @@
 // Every distribution that the lab offers: the examples in the library's own definitions.
 import type { Distribution } from 'webgpu-random';
 import { type ListedExample, type ListedLaw, listLaws } from '../../src/catalogue/definitions.js';
+import { MIXTURE } from './mixture.js';
 
 export type Parameter = number | number[] | number[][];
 export type Options = Record<string, Parameter>;
@@ -14,14 +15,16 @@ export interface Projection {
 
 export interface Entry {
   group: string;
-  law: ListedLaw;
+  law: Pick<ListedLaw, 'name' | 'parameters' | 'projection' | 'make'>;
   /** The parameters that the visitor can edit. */
   defaults: Options;
   /** Options that select a method, and so are not edited. */
   fixed: object;
+  /** The source that makes it, unless that is the law's name with the options. */
+  code?(options: Options): { imports: string; call: string };
 }
 
-// The form edits numbers, and a composite's parameters are other distributions.
+// A mixture has an entry of its own, and a struct has no one law to be held against.
 const LAWS = listLaws().filter(({ family }) => family !== 'composite');
 const GROUPS: Record<string, string> = {
   basic: 'Basic',
@@ -48,13 +51,14 @@ function entryOf(law: ListedLaw, { options, make }: ListedExample): Entry {
   return { group, law, defaults, fixed };
 }
 
-export const CATALOGUE: Record<string, Entry> = Object.fromEntries(
-  LAWS.flatMap((law) =>
+export const CATALOGUE: Record<string, Entry> = Object.fromEntries([
+  ...LAWS.flatMap((law) =>
     law.examples
       .filter(({ edge }) => !edge)
       .map((example) => [example.title, entryOf(law, example)]),
   ),
-);
+  ['mixture', MIXTURE],
+]);
 
 export function makeDistribution({ law, fixed }: Entry, options: Options): Distribution {
   return law.make({ ...options, ...fixed });

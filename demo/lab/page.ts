@@ -3,7 +3,7 @@ import { Chart, legend } from '../shell/chart.js';
 import { codeListing } from '../shell/code.js';
 import { button, el } from '../shell/dom.js';
 import { Figures } from '../shell/figures.js';
-import { Form, SHADER_ENGINES } from '../shell/form.js';
+import { COUNTER_ENGINES, Form } from '../shell/form.js';
 import type { Gpu } from '../shell/gpu.js';
 import { messageOf } from '../shell/notice.js';
 import { grouped, rounded } from '../shell/numbers.js';
@@ -15,8 +15,9 @@ import { addParameters } from './parameters.js';
 import { reportSection } from './report.js';
 import { snippetOf } from './snippet.js';
 
-const ENGINES: Record<EngineName, string> = {
-  ...SHADER_ENGINES,
+/** 'xoshiro128' makes no fills, so createRandom refuses it. */
+const ENGINES: Record<Exclude<EngineName, 'xoshiro128'>, string> = {
+  ...COUNTER_ENGINES,
   mt19937: 'mt19937',
   'mt19937-parallel': 'mt19937-parallel',
 };
@@ -147,7 +148,7 @@ function mount({ stage, panel, below, state, signal }: View, gpu: Gpu | string):
 
 export const page: Page = {
   title: 'Check our numbers',
-  lede: 'Draw from any distribution with any engine. The samples are held against the true law, and the GPU against its twin on the CPU.',
+  lede: 'Draw from any distribution with any engine that fills. The samples are held against the true law, and the GPU against its twin on the CPU.',
   sources: {},
   mount,
   mountOnCpu: mount,

@@ -1,3 +1,4 @@
+import type { Entry, Options } from './catalogue.js';
 import type { Experiment } from './experiment.js';
 
 const MAX_ITEMS = 16;
@@ -9,16 +10,22 @@ function literal(value: unknown): string {
   return `[${value.slice(0, MAX_ITEMS).map(literal).join(', ')}${rest}]`;
 }
 
-/** A program that draws the values on show. */
-export function snippetOf({ entry, options, seed, engine, count }: Experiment): string {
-  const fields = Object.entries({ ...options, ...entry.fixed }).map(
+function codeOf({ law, fixed }: Entry, options: Options): { imports: string; call: string } {
+  const fields = Object.entries({ ...options, ...fixed }).map(
     ([name, value]) => `${name}: ${literal(value)}`,
   );
+  const given = fields.length > 0 ? `{ ${fields.join(', ')} }` : '';
+  return { imports: law.name, call: `${law.name}(${given})` };
+}
+
+/** A program that draws the values on show. */
+export function snippetOf({ entry, options, seed, engine, count }: Experiment): string {
+  const { imports, call } = entry.code?.(options) ?? codeOf(entry, options);
   return [
-    `import { createRandom, ${entry.law.name} } from "webgpu-random";`,
+    `import { createRandom, ${imports} } from "webgpu-random";`,
     '',
     `const rng = await createRandom({ seed: ${literal(seed)}, engine: ${literal(engine)} });`,
-    `const distribution = ${entry.law.name}(${fields.length > 0 ? `{ ${fields.join(', ')} }` : ''});`,
+    `const distribution = ${call};`,
     'const { ok } = await rng.verify(distribution); // the GPU against the CPU',
     `const values = await rng.sample(distribution, ${count});`,
   ].join('\n');

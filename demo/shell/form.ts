@@ -5,10 +5,15 @@ import type { UrlState } from './state.js';
 const TYPING_PAUSE = 200;
 const MAX_SEED_LENGTH = 200;
 
-export const SHADER_ENGINES: Record<ShaderEngine, string> = {
+/** These work both in fills and in shaders. */
+export const COUNTER_ENGINES = {
   philox: 'Philox',
   threefry: 'Threefry',
   threefry12: 'Threefry-12',
+};
+
+export const SHADER_ENGINES: Record<ShaderEngine, string> = {
+  ...COUNTER_ENGINES,
   xoshiro128: 'xoshiro128++',
 };
 

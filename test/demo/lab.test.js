@@ -38,7 +38,9 @@ test('every distribution and every engine fits and agrees with the CPU', async (
   const engines = await options(demo, 'engine');
   const names = await options(demo, 'distribution');
   expect([engines.length, names.length > 40]).toEqual([5, true]);
-  expect(names).toEqual(expect.arrayContaining(Object.keys(makers)));
+  // A struct has no one law to be held against.
+  const laws = Object.keys(makers).filter((name) => name !== 'struct');
+  expect(names).toEqual(expect.arrayContaining(laws));
   async function expectRight(name) {
     await settled(demo);
     expect(await demo.text('.problem'), name).toBe('');
@@ -79,6 +81,18 @@ test('pasted weights are drawn from, and bad ones get a message that goes when t
   );
   expect(heights.map((height) => Math.round((5 * height) / heights[2]))).toEqual([1, 4, 5]);
   await expect.poll(demo.hash).toContain('weights=1%094%0A5');
+});
+
+test('a mixture has the parts that were typed, and a link to an engine that cannot fill works', async () => {
+  const demo = await visit('lab?distribution=mixture&engine=xoshiro128&count=10000&means=1+2');
+  await expect.poll(() => demo.text('.problem')).toMatch(/have 3, 2 and 3 numbers/);
+  await demo.paste('means', '-2 6 9');
+  // (3 * -2 + 1 * 6 + 2 * 9) / 6
+  await demo.shows('mean', /in theory 3$/);
+  expect(await demo.figure('fit')).toMatch(/^p = /);
+  expect(await demo.text('code')).toMatch(
+    /mixture, normal }.*"philox".*{ weight: 2, distribution: normal\({ mean: 9, stddev: 1.5 }\) }/s,
+  );
 });
 
 const REPORT = '#self-test textarea';
