@@ -9,7 +9,7 @@ export type { Values } from './core/sampler.js';
 export type { EngineName } from './engines/sequence.js';
 export type { Seed } from './engines/seed.js';
 export type { FillOptions } from './backends/gpu/target.js';
-export type { PermutationOptions } from './catalogue/basic/permutation.js';
+export type { PermutationOptions } from './catalogue/basic/parts/permutation.js';
 export {
   type ChunkOptions,
   createRandom,
@@ -56,7 +56,7 @@ export type { ExactOption } from './core/exactOption.js';
 export type { Matrix, Vector } from './core/vectors.js';
 export type { Label, LabelledWeights, Weights } from './catalogue/tables/alias/outcomes.js';
 export type { ImageSource } from './catalogue/tables/image/imageSource.js';
-export type { OnImageSettings } from './catalogue/tables/image/onImage.js';
+export type { OnImageSettings } from './catalogue/tables/onImage.js';
 export type { VertexAttribute } from './catalogue/tables/mesh/attribute.js';
 export type { MeshSource } from './catalogue/tables/mesh/meshSource.js';
-export type { MeshData, OnMeshSettings } from './catalogue/tables/mesh/onMesh.js';
+export type { MeshData, OnMeshSettings } from './catalogue/tables/onMesh.js';

@@ -72,12 +72,7 @@ function listed(path: string, { parameters, examples, ...rest }: Definition): Li
 /** Every law, by family and then by name. */
 export function listLaws(): ListedLaw[] {
   const files = import.meta.glob<() => Definition>(
-    [
-      './{basic,composite,continuous,counts,gamma,geometry,tables}/*.ts',
-      './quasi/sobol.ts',
-      '!./basic/permutation.ts',
-      '!./geometry/geometry.ts',
-    ],
+    ['./{basic,composite,continuous,counts,gamma,geometry,tables}/*.ts', './quasi/sobol.ts'],
     { eager: true, import: 'definition' },
   );
   return Object.entries(files).map(([path, definition]) => listed(path, definition()));

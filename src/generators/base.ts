@@ -4,7 +4,7 @@ import { type Draw, drawAt, stepsFor } from '../core/draw.js';
 import type { EngineName } from '../engines/sequence.js';
 import type { CheckedSeed } from '../engines/seed.js';
 import type { Source } from '../core/source.js';
-import { KEY_WORDS, permutationDraw } from '../catalogue/basic/permutation.js';
+import { KEY_WORDS, permutationDraw } from '../catalogue/basic/parts/permutation.js';
 import { childSeed } from '../engines/split.js';
 import { type SavedRandom, saveSettings, type Settings } from './settings.js';
 

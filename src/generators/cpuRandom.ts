@@ -17,7 +17,7 @@ import {
   type Picked,
 } from './picks.js';
 import { BaseRandom } from './base.js';
-import type { PermutationOptions } from '../catalogue/basic/permutation.js';
+import type { PermutationOptions } from '../catalogue/basic/parts/permutation.js';
 import type { RandomOptions } from './random.js';
 import { checkSettings, type Settings } from './settings.js';
 import { checkOnCpu, drawOnCpu } from '../backends/cpu/draw.js';

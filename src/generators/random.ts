@@ -12,7 +12,7 @@ import { checkTexture } from '../backends/gpu/fillTexture.js';
 import { READ_SIZE } from '../backends/gpu/reader.js';
 import { Reading } from '../backends/gpu/reading.js';
 import { checkEncoder, checkTarget, type FillOptions } from '../backends/gpu/target.js';
-import type { PermutationOptions } from '../catalogue/basic/permutation.js';
+import type { PermutationOptions } from '../catalogue/basic/parts/permutation.js';
 import { inPieces } from './pieces.js';
 import { checkSettings, type SequenceOptions, type Settings } from './settings.js';
 import { compare, emptyVerification, type Verification } from './verify.js';

@@ -1,4 +1,4 @@
-import { discrete } from '../catalogue/tables/alias/discrete.js';
+import { discrete } from '../catalogue/tables/discrete.js';
 import type { Distribution } from '../core/distribution.js';
 import { normal } from '../catalogue/continuous/normal.js';
 import { uniform } from '../catalogue/basic/uniform.js';

@@ -1,7 +1,7 @@
 // The kernels that a plain fill does not use: permutations, textures and table builds.
 import { cpuRandom } from '../generators/cpuRandom.js';
-import { cpuAliasTable } from '../catalogue/tables/alias/cpuAliasTable.js';
-import { onImage } from '../catalogue/tables/image/onImage.js';
+import { cpuAliasTable } from '../catalogue/tables/cpuAliasTable.js';
+import { onImage } from '../catalogue/tables/onImage.js';
 import { uniform } from '../catalogue/basic/uniform.js';
 import { STORAGE_BINDING } from '../backends/gpu/flags.js';
 import { createAliasTable } from '../backends/gpu/tableBuilds/aliasTable.js';

@@ -1,7 +1,7 @@
 // Tables as TypeGPU resources.
 import { d, type TgpuRoot } from 'typegpu';
 import { probabilityBuffer } from '../backends/gpu/tableBuilds/probabilityBuffer.js';
-import type { Discrete } from '../catalogue/tables/alias/discrete.js';
+import type { Discrete } from '../catalogue/tables/discrete.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
 import { type OnDevice, onDevice } from '../core/sampler.js';
 import type { PublicFunction } from '../wgsl/signatures.js';

@@ -13,7 +13,7 @@ beforeAll(async () => {
   });
   [browser] = await Promise.all([launchChrome(), server.listen()]);
   page = await browser.newPage();
-  await page.goto(`${server.resolvedUrls.local[0]}src/catalogue/tables/image/onImage.ts`);
+  await page.goto(`${server.resolvedUrls.local[0]}src/catalogue/tables/onImage.ts`);
   await page.evaluate(`Promise.all([import(location.href), import('/node_modules/three/build/three.core.js')])
     .then(([{ onImage }, THREE]) => void Object.assign(window, { onImage, THREE }))`);
 });

@@ -7,7 +7,7 @@ import { exponential } from '../continuous/exponential.js';
 import { normal } from '../continuous/normal.js';
 import { inBall } from '../geometry/inBall.js';
 import { onSphere } from '../geometry/onSphere.js';
-import { discrete } from '../tables/alias/discrete.js';
+import { discrete } from '../tables/discrete.js';
 import { Cells } from './parts/cells.js';
 import type { Revive } from './parts/composite.js';
 import {

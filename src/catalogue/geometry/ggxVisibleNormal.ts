@@ -13,7 +13,7 @@ import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
 import type { Agreement, Sampler } from '../../core/sampler.js';
 import { checkVector, type Vector } from '../../core/vectors.js';
-import { Directions, DIRECTION } from './geometry.js';
+import { Directions, DIRECTION } from './parts/geometry.js';
 
 export interface GgxVisibleNormalOptions {
   /** Toward the viewer, at any length, in a frame where the surface's normal is +z. Default +z. */

@@ -5,7 +5,7 @@ import { toF32 } from '../../core/math/f32.js';
 import { lobeAbout, squaredChord } from '../../core/math/lobe.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
 import type { Vector } from '../../core/vectors.js';
-import { agreementWithin, DIRECTION, Directions } from './geometry.js';
+import { agreementWithin, DIRECTION, Directions } from './parts/geometry.js';
 
 export interface HenyeyGreensteinOptions {
   /** The way that the light was travelling, at any length. pbrt's `wo` is its opposite. Default [0, 0, 1]. */

@@ -3,7 +3,13 @@ import { type Definition, WITHIN_F32 } from '../../core/definition.js';
 import { Distribution } from '../../core/distribution.js';
 import { share } from '../../core/math/directions.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
-import { checkRound, type Points, SPHERE, type RoundOptions, withoutFlag } from './geometry.js';
+import {
+  checkRound,
+  type Points,
+  SPHERE,
+  type RoundOptions,
+  withoutFlag,
+} from './parts/geometry.js';
 import { placeOnSphere } from './onSphere.js';
 import {
   holeOf,

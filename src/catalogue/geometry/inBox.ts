@@ -7,7 +7,7 @@ import { below, toF32 } from '../../core/math/f32.js';
 import type { Declared } from '../../core/parameters.js';
 import { checkVector, componentsOf, type Vector } from '../../core/vectors.js';
 import { unit } from '../basic/uniform.js';
-import { agreementWithin, type Points, withoutFlag } from './geometry.js';
+import { agreementWithin, type Points, withoutFlag } from './parts/geometry.js';
 
 export interface InBoxOptions {
   /** Two or three coordinates, included. Default all 0. */

@@ -6,7 +6,7 @@ import { toF32 } from '../../core/math/f32.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
 import { type Vector } from '../../core/vectors.js';
-import { agreementWithin, Directions, DIRECTION } from './geometry.js';
+import { agreementWithin, Directions, DIRECTION } from './parts/geometry.js';
 
 export interface InConeOptions {
   /** The middle of the cone, at any length. Default [0, 0, 1]. */

@@ -6,7 +6,7 @@ import { share } from '../../core/math/directions.js';
 import { toF32 } from '../../core/math/f32.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
-import { checkRound, type Points, CIRCLE, type RoundOptions } from './geometry.js';
+import { checkRound, type Points, CIRCLE, type RoundOptions } from './parts/geometry.js';
 import { exactInDisk } from './parts/exactInDisk.js';
 import {
   holeOf,

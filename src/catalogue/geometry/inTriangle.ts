@@ -5,7 +5,7 @@ import { Distribution } from '../../core/distribution.js';
 import { toF32 } from '../../core/math/f32.js';
 import type { Declared } from '../../core/parameters.js';
 import { checkVector, cut, isList, type Vector } from '../../core/vectors.js';
-import { agreementWithin, type Points } from './geometry.js';
+import { agreementWithin, type Points } from './parts/geometry.js';
 
 export interface InTriangleOptions {
   /**

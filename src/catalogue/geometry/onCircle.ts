@@ -8,7 +8,7 @@ import {
   CIRCLE,
   type RoundOptions,
   type RoundParameters,
-} from './geometry.js';
+} from './parts/geometry.js';
 
 export type OnCircleOptions = RoundOptions;
 

@@ -11,7 +11,7 @@ import {
   type RoundOptions,
   type RoundParameters,
   withoutFlag,
-} from './geometry.js';
+} from './parts/geometry.js';
 import { exactOnSphere } from './parts/exactOnSphere.js';
 
 export interface OnSphereOptions extends RoundOptions, ExactOption {}

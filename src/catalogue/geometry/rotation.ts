@@ -4,7 +4,7 @@ import type { Definition } from '../../core/definition.js';
 import { Distribution } from '../../core/distribution.js';
 import { share } from '../../core/math/directions.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
-import { agreementWithin, type Points } from './geometry.js';
+import { agreementWithin, type Points } from './parts/geometry.js';
 
 /**
  * Rotations of space with none favoured, as unit quaternions (x, y, z, w).

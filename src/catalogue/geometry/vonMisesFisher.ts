@@ -4,7 +4,7 @@ import { share, unitF32, unitVector, type Vec3 } from '../../core/math/direction
 import { CONCENTRATION, heldConcentration, lobeAbout, squaredChord } from '../../core/math/lobe.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
 import type { Vector } from '../../core/vectors.js';
-import { agreementWithin, DIRECTION, Directions } from './geometry.js';
+import { agreementWithin, DIRECTION, Directions } from './parts/geometry.js';
 
 export interface VonMisesFisherOptions {
   /** The most likely direction, at any length. Default [0, 0, 1]. */

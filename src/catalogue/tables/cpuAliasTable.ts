@@ -1,8 +1,75 @@
-import { definition as discrete } from './discrete.js';
+import { sharesOf, writeProbabilities } from './alias/shares.js';
+import { sweep } from './alias/sweep.js';
+import { listWeights, MAX_WEIGHTS } from './alias/weights.js';
+import { checkFloats } from '../../core/checkArrays.js';
+import { aliasSampler, definition as discreteDefinition } from './discrete.js';
+import {
+  type DiscreteOptions,
+  type DiscreteParameters,
+  type Label,
+  outcomesOf,
+  type Weights,
+} from './alias/outcomes.js';
+import { Distribution } from '../../core/distribution.js';
+import type { Definition } from '../../core/definition.js';
 
-export { formulas } from './discrete.js';
+export class CpuAliasTable<L extends Label = string> extends Distribution<
+  Uint32Array,
+  DiscreteParameters,
+  number
+> {
+  /** The name of each outcome, if the weights came with names. */
+  readonly labels: readonly L[] | undefined;
+  readonly #weights: Float32Array;
 
-export function definition(): ReturnType<typeof discrete> {
-  const { parameters, examples } = discrete();
-  return { parameters, examples: examples.map((example) => ({ ...example, plot: undefined })) };
+  /** @internal */
+  constructor(weights: Float32Array, labels?: readonly L[]) {
+    super(
+      'cpuAliasTable',
+      { weights, ...(labels && { labels }) },
+      aliasSampler(weights.length, sweep(sharesOf(weights))),
+    );
+    this.labels = labels;
+    this.#weights = weights;
+    Object.freeze(this);
+  }
+
+  /** The probability of each outcome. */
+  probabilities(): number[] {
+    const probabilities = new Float64Array(this.#weights.length);
+    writeProbabilities(sharesOf(this.#weights), probabilities);
+    return Array.from(probabilities);
+  }
+}
+
+/**
+ * The twin of `createAliasTable`: from the same weights, rounded to f32, it builds the same table
+ * bit for bit, and so gives the same draws. It takes weights in every form that `discrete` does.
+ *
+ * `discrete` has the same law but another layout, so one seed gives other values. Prefer it unless
+ * the values must match a table that is built on the GPU.
+ */
+export function cpuAliasTable<L extends string>(
+  weights: Readonly<Record<L, number>>,
+): CpuAliasTable<L>;
+/** The same from a list, from a Map or from options. */
+export function cpuAliasTable<L extends Label = string>(weights: Weights<L>): CpuAliasTable<L>;
+export function cpuAliasTable<L extends Label = string>(weights: Weights<L>): CpuAliasTable<L> {
+  const where = 'cpuAliasTable';
+  const given = outcomesOf(where, weights);
+  const list = listWeights(where, 'weights', given.weights);
+  const floats = checkFloats(where, 'weights', list, 0);
+  if (floats.some((weight) => weight > 0))
+    return new CpuAliasTable(floats, given.labels as L[] | undefined);
+  throw new RangeError(`${where}: weights are all zero as f32; at least one must be positive`);
+}
+
+export { formulas } from './alias/formulas.js';
+
+export function definition(): Definition<DiscreteOptions> {
+  const { parameters, examples } = discreteDefinition();
+  const weights = {
+    accepts: `1 to ${MAX_WEIGHTS} numbers that fit an f32, not negative and not all 0`,
+  };
+  return { parameters: { ...parameters, weights }, examples };
 }

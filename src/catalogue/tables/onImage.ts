@@ -1,7 +1,184 @@
-import { type Definition, component } from '../../core/definition.js';
-import { MAX_PIXELS } from './image/imageShape.js';
-import { PARAMETERS } from './image/onImage.js';
+import { checkOptions, wrongType } from '../../core/check.js';
+import { pixelWeights, rowWeights } from './image/brightness.js';
+import { sharesOf, writeProbabilities } from './alias/shares.js';
+import { sweep } from './alias/sweep.js';
+import { componentsOf, type Vector } from '../../core/vectors.js';
+import { defined, type Foreign, isObject, refuseOthers } from './parts/storedNumbers.js';
+import { findImage, type ImageSource } from './image/imageSource.js';
+import { type Pixels, readPixels } from './image/pixels.js';
+import {
+  imageProbabilities,
+  imageSampler,
+  imageTableWords,
+  pixelArea,
+} from './image/imageSampler.js';
+import {
+  checkShape,
+  type ImageReading,
+  type ImageSettings,
+  type ImageShape,
+  MAX_PIXELS,
+  READING,
+  SHAPE,
+} from './image/imageShape.js';
+import { Distribution } from '../../core/distribution.js';
+import type { Declared } from '../../core/parameters.js';
+import { component, type Definition } from '../../core/definition.js';
 import { ramp } from './parts/examples.js';
+
+export interface OnImageOptions extends ImageSettings {
+  /** The pixels in a row. */
+  width: number;
+  /** The number of rows. */
+  height: number;
+  /** Row after row, with 1 (grey), 3 (RGB) or 4 (RGBA) numbers a pixel, on any scale. */
+  data: ArrayLike<number>;
+}
+
+/** How `onImage` reads pixels. Each overrides what a canvas or a texture says of itself. */
+export interface OnImageSettings extends ImageSettings, ImageReading {
+  /**
+   * 'linear' takes numbers as they are, 'srgb' decodes colours as a canvas holds them, and 'float16'
+   * reads a `Uint16Array` as half floats. Default 'linear' for an array or an `ImageData`, 'srgb' for
+   * a canvas, and for a texture what its type and colour space say.
+   */
+  encoding?: 'linear' | 'srgb' | 'float16';
+  /** From the start of one row to the next, if rows are padded as in a copy from the GPU. */
+  bytesPerRow?: number;
+  /** The numbers in a pixel, for where `bytesPerRow` leaves that open. */
+  channels?: 1 | 3 | 4;
+}
+
+const PARAMETERS = {
+  data: { accepts: 'the pixels row by row, with 1, 3 or 4 numbers each' },
+  ...SHAPE,
+  encoding: {
+    defaultText: "what the source says, or 'linear'",
+    choices: ['linear', 'srgb', 'float16'],
+  },
+  ...READING,
+  bytesPerRow: { defaultText: 'no padding', accepts: 'the bytes from one row to the next' },
+  channels: { defaultText: 'what the length of data gives', accepts: '1, 3 or 4' },
+} as const satisfies Declared<OnImageOptions & OnImageSettings>;
+const OPTIONS = /* @__PURE__ */ Object.keys(PARAMETERS);
+const OTHER_NAMES = {
+  colorSpace: "set encoding to 'srgb' or 'linear'",
+  stride: 'use bytesPerRow for padded rows, and channels for the numbers in a pixel',
+  format: "use channels for the numbers in a pixel, and encoding: 'float16' for half floats",
+  invertY: 'use flipY',
+};
+/** Twin of RNG_IMAGE_SLACK. */
+const SLACK = 2 ** -20;
+
+export class OnImage extends Distribution<Float32Array, Required<OnImageOptions>, Float32Array> {
+  readonly #shape: ImageShape;
+  readonly #probabilities: Float32Array;
+
+  /** @internal */
+  constructor(shape: ImageShape, data: ArrayLike<number>, weights: Float32Array) {
+    const table = new Uint32Array(imageTableWords(shape));
+    const probabilities = imageProbabilities(shape, table);
+    const shares = sharesOf(weights);
+    writeProbabilities(shares, probabilities);
+    table.set(sweep(shares));
+    table.set([shape.width, shape.height], table.length - 2);
+    super('onImage', { ...shape, data }, imageSampler(shape, table));
+    this.#shape = shape;
+    this.#probabilities = probabilities;
+    Object.freeze(this);
+  }
+
+  /**
+   * The density at (u, v), or per steradian in a direction (x, y, z) if equirectangular. A direction
+   * that was drawn never has density 0, though rounding may have put it just inside a black pixel.
+   */
+  density(point: Vector): number {
+    const { equirectangular } = this.#shape;
+    const length = equirectangular ? 3 : 2;
+    const list = componentsOf(point) ?? (point as ArrayLike<unknown>);
+    const given = Array.from({ length }, (_, i) => list?.[i]);
+    if (!given.every(Number.isFinite)) {
+      throw wrongType(
+        'density',
+        'point',
+        point,
+        `an array of ${length} finite numbers, or a vector`,
+      );
+    }
+    const [x, y, z] = given as [number, number, number];
+    const u = equirectangular ? Math.atan2(z, x) / (2 * Math.PI) + 0.5 : x;
+    const v = equirectangular ? Math.atan2(Math.hypot(x, z), y) / Math.PI : y;
+    if (u < 0 || u > 1 || v < 0 || v > 1) return 0;
+    const density = this.#densityAt(u, v);
+    if (density > 0 || !equirectangular) return density;
+    const near = [-SLACK, SLACK].flatMap((down) =>
+      [-SLACK, SLACK].map((across) => this.#densityAt((u + across + 1) % 1, Math.max(v + down, 0))),
+    );
+    return near.find((each) => each > 0) ?? 0;
+  }
+
+  #densityAt(u: number, v: number): number {
+    const { width, height } = this.#shape;
+    const row = Math.min(Math.floor(v * height), height - 1);
+    const column = Math.min(Math.floor(u * width), width - 1);
+    return this.#probabilities[row * width + column]! / pixelArea(this.#shape, row);
+  }
+}
+
+const isLit = (weights: Float32Array): boolean => weights.some((weight) => weight > 0);
+
+/** Advises only what would work on these pixels. */
+function allBlack(where: string, { data, channels }: Pixels, rows: Float32Array): RangeError {
+  let fix = '';
+  if (channels === 4 && isLit(pixelWeights(data, channels, false, rows))) {
+    fix = ', or set alpha: false to ignore transparency';
+  } else if (channels === 4 && data.some((value, i) => i % 4 === 3 && value > 0)) {
+    fix = ", or set channel: 'alpha' to draw from what is opaque";
+  }
+  return new RangeError(`${where}: data is all black; give it a pixel that is not${fix}`);
+}
+
+/**
+ * Points (u, v) on a canvas or a texture, or directions in a panorama, in proportion to brightness.
+ * v is 0 at the first stored row. A panorama's +y is where the texture's own library shows the top.
+ *
+ * A pixel is picked by alias table, and the point is uniform within it.
+ * Brightness is Rec. 709 luminance, in which a negative or subnormal channel counts as 0. Pixels
+ * are copied at the call. A canvas, an `<img>`, a video and an `ImageBitmap` are sRGB unless
+ * `encoding` says otherwise, arrays and an `ImageData` are linear, and a texture says which it is.
+ *
+ * In a panorama +y is the first row, +x the middle column, and +z at u = 0.75. Within 1e-6 in u or
+ * v of a lit pixel, a black one has that pixel's density. (u, v) has the same bits on every device,
+ * and never rounds into a black neighbour. Directions and densities agree within 4e-6 max(1,
+ * |value|).
+ */
+export function onImage(
+  image: (OnImageOptions & OnImageSettings) | ImageSource,
+  settings?: OnImageSettings,
+): OnImage;
+/** The same from an array of pixels or an `ImageData`. */
+export function onImage(options: OnImageOptions): OnImage;
+export function onImage(image: object, settings?: OnImageSettings): OnImage {
+  const where = 'onImage';
+  if (!isObject(image) || Symbol.iterator in image) checkOptions(where, image, OPTIONS);
+  // Array.prototype.map passes an index.
+  const overrides: OnImageSettings =
+    settings === undefined || typeof settings === 'number' ? {} : settings;
+  if (isObject(overrides)) refuseOthers(where, overrides, OTHER_NAMES);
+  checkOptions(where, overrides, OPTIONS);
+  const found = findImage(where, image);
+  const options: Foreign = { ...found.options, ...defined(overrides) };
+  refuseOthers(where, options, OTHER_NAMES);
+  checkOptions(where, options, OPTIONS);
+  const shape = checkShape(where, options as OnImageOptions);
+  if (found.bottomFirst && shape.equirectangular) options.flipY ??= true;
+
+  const pixels = readPixels(where, options, shape, found.pair);
+  const rows = rowWeights(shape.height, shape.equirectangular);
+  const weights = pixelWeights(pixels.data, pixels.channels, shape.alpha, rows);
+  if (!isLit(weights)) throw allBlack(where, pixels, rows);
+  return new OnImage(shape, pixels.data, weights);
+}
 
 export function definition(): Definition<
   Record<string, unknown>,
@@ -10,7 +187,7 @@ export function definition(): Definition<
   const image = { width: 8, height: 4, data: ramp(32) };
   return {
     parameters: PARAMETERS,
-    jointLimit: `There may be ${MAX_PIXELS} pixels.`,
+    jointLimit: `width * height must be at most ${MAX_PIXELS}.`,
     projection({ width, data }) {
       const weights = new Array<number>(width).fill(0);
       data.forEach((brightness, i) => (weights[i % width]! += brightness));
@@ -18,7 +195,7 @@ export function definition(): Definition<
       return component(0, 'piecewiseConstant', { boundaries, weights });
     },
     examples: [
-      { options: { width: 4, height: 1, data: [1, 6, 0, 3] } },
+      { options: { width: 4, height: 1, data: [1, 6, 0, 3] }, plot: [0, 1] },
       { label: 'with density', options: { ...image, density: true }, edge: true },
       { label: 'panorama', options: { ...image, equirectangular: true }, edge: true },
       {

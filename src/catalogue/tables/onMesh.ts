@@ -1,6 +1,163 @@
-import { type Definition, component } from '../../core/definition.js';
-import { PARAMETERS } from './mesh/readMesh.js';
+import { checkBoolean, checkOptions } from '../../core/check.js';
+import { Distribution } from '../../core/distribution.js';
+import type { Agreement } from '../../core/sampler.js';
+import { agreementWithin } from '../geometry/parts/geometry.js';
+import { defined, type Foreign, isObject } from './parts/storedNumbers.js';
+import type { VertexAttribute } from './mesh/attribute.js';
+import type { Mesh } from './mesh/mesh.js';
+import type { MeshSource } from './mesh/meshSource.js';
+import { checkOutput, layOut, type MeshOutput, type MeshPart, partsOf } from './mesh/output.js';
+import { PARAMETERS, readMesh, SETTINGS } from './mesh/readMesh.js';
+import { buildMeshTable } from './mesh/table.js';
+import { meshTransform } from './mesh/transform.js';
+import { component, type Definition } from '../../core/definition.js';
 import { ramp } from './parts/examples.js';
+
+export interface OnMeshOptions {
+  /** x, y and z of each vertex. */
+  positions: ArrayLike<number>;
+  /** Three vertices for each triangle. Without them, each three vertices in turn are one. */
+  indices?: ArrayLike<number> | null;
+  /**
+   * What a value holds: 'position' (the default) is x, y and z; 'triangle' is the triangle's index
+   * and three barycentric coordinates; 'both' is those seven.
+   */
+  output?: 'position' | 'triangle' | 'both';
+}
+
+/**
+ * What `onMesh` takes beside a mesh. An attribute is data, or the name of one that the mesh has.
+ * With attributes the table takes 56 bytes a triangle and 4 a number, up to 128 MiB.
+ */
+export interface OnMeshSettings {
+  /**
+   * What a value holds: one part, or a list such as `['position', 'normal', 'uv']`, all of the same
+   * point. 'position' (the default), 'normal' and 'color' are three numbers, 'uv' is two, and
+   * 'triangle' is the triangle's index and three barycentric coordinates. 'both' is position and
+   * triangle. A shader can read the attributes that are named here.
+   */
+  output?: MeshOutput;
+  /**
+   * Pads a value with zeros, so that it is a WGSL struct of its parts: position and normal are then
+   * two vec3f, in 32 bytes, and as a field of `struct` they start where WGSL has them. Default false.
+   */
+  aligned?: boolean;
+  /**
+   * They are interpolated and brought to length 1. Default the mesh's own. Where there are none, or
+   * they cancel, it is the face's normal, on the side from which the corners run counter-clockwise.
+   */
+  normals?: VertexAttribute | string | null;
+  /** Texture coordinates, which are interpolated. Default the mesh's first set. */
+  uvs?: VertexAttribute | string | null;
+  /** Red, green and blue, interpolated as they are. Alpha is left out. Default the mesh's own. */
+  colors?: VertexAttribute | string | null;
+  /**
+   * As in three.js's `MeshSurfaceSampler`: a triangle is picked by its area times the sum of its three
+   * vertices' weights, and points are even within it. Of a vector, the first number counts.
+   */
+  weights?: VertexAttribute | string | null;
+}
+
+/** A mesh as attributes, or as arrays in any layout. */
+export interface MeshData extends OnMeshSettings {
+  /** x, y and z of each vertex. A fourth component is left out. */
+  positions: VertexAttribute;
+  /** The vertex at each corner of the triangles. Default: each vertex in turn. */
+  indices?: VertexAttribute | null;
+  /** For a flat array of positions: how many numbers (not bytes) from one vertex to the next. Default 3. */
+  stride?: number;
+  /** For a flat array of positions: how many numbers come before the first x. Default 0. */
+  offset?: number;
+  /** How corners make triangles. Default 'triangle-list'. */
+  topology?: 'triangle-list' | 'triangle-strip' | 'triangle-fan';
+}
+
+function largestOf(numbers: Float32Array): number {
+  let largest = 0;
+  for (let i = 0; i < numbers.length; i++) {
+    if (Math.abs(numbers[i]!) > largest) largest = Math.abs(numbers[i]!);
+  }
+  return largest;
+}
+
+function agreementOf(mesh: Mesh, parts: readonly MeshPart[]): Agreement | undefined {
+  if (parts.every((part) => part === 'triangle')) return undefined;
+  const blended: Partial<Record<MeshPart, Float32Array>> = {
+    position: mesh.positions,
+    uv: mesh.uvs,
+    color: mesh.colors,
+  };
+  const size = Math.max(...parts.map((part) => (blended[part] ? largestOf(blended[part]) : 0)));
+  if (!parts.includes('normal')) return agreementWithin(size);
+  // A normal loses digits on a sliver, and where those of the vertices nearly cancel.
+  return { ...agreementWithin(Math.max(size, 64)), flipRate: 1e-3 };
+}
+
+export class OnMesh<P extends object = Required<OnMeshOptions>> extends Distribution<
+  Float32Array,
+  P,
+  Float32Array
+> {
+  /** The total area. Without weights, the density of every point is 1 over this. */
+  readonly area: number;
+
+  /** @internal */
+  constructor(mesh: Mesh, output: MeshOutput, aligned: boolean) {
+    const parts = partsOf(output);
+    const table = buildMeshTable(mesh);
+    const layout = layOut(parts, aligned);
+    super(
+      'onMesh',
+      { ...mesh, output, ...(aligned && { aligned }) },
+      {
+        words: 4,
+        dimensions: layout.dimensions,
+        align: layout.align,
+        array: Float32Array,
+        shader: layout.shader,
+        entry: layout.entry,
+        args: [table.count, table.starts],
+        tables: [{ name: 'rng_mesh_table', data: table.words }],
+        transform: meshTransform(table, layout),
+        agreement: agreementOf(mesh, parts),
+      },
+    );
+    this.area = table.area;
+    Object.freeze(this);
+  }
+}
+
+/** The settings that stand in the mesh's own object. The `weights` of a glTF mesh are of its morphs. */
+function ownSettings(mesh: Foreign): OnMeshSettings {
+  return 'primitives' in mesh || 'applyToMesh' in mesh
+    ? { output: mesh.output }
+    : Object.fromEntries(Object.keys(SETTINGS).map((name) => [name, mesh[name]]));
+}
+
+/**
+ * Points spread evenly over a mesh of three.js, Babylon.js or a glTF loader, in the mesh's own
+ * coordinates: no world matrix, skin, morph target or instance is applied. A triangle is picked by
+ * alias table, by its area.
+ */
+export function onMesh(mesh: OnMeshOptions | MeshSource): OnMesh;
+/** The same with normals, UVs and colours at each point, with weights, or from data in any layout. */
+export function onMesh(mesh: MeshData | MeshSource, settings?: OnMeshSettings): OnMesh<MeshData>;
+/** The same from packed arrays. */
+export function onMesh(options: OnMeshOptions): OnMesh;
+export function onMesh(mesh: object, settings?: OnMeshSettings): OnMesh<object> {
+  const where = 'onMesh';
+  if (!isObject(mesh) || Symbol.iterator in mesh) {
+    checkOptions(where, mesh, ['positions', 'indices', 'output']);
+  }
+  // Array.prototype.map passes an index.
+  const beside = settings === undefined || typeof settings === 'number' ? {} : settings;
+  checkOptions(where, beside, Object.keys(SETTINGS));
+  const all = { ...ownSettings(mesh), ...defined(beside) };
+  const { output: asked = SETTINGS.output.default, aligned = SETTINGS.aligned.default } = all;
+  const output = checkOutput(where, asked);
+  checkBoolean(where, 'aligned', aligned);
+  return new OnMesh(readMesh(where, mesh, all, partsOf(output)), output, aligned);
+}
 
 /** Twice the area of each triangle, which is nine coordinates. */
 function areas(positions: number[]): number[] {
@@ -27,7 +184,7 @@ export function definition(): Definition<Record<string, unknown>, { positions: n
           output: 'triangle',
         },
       },
-      { label: 'positions', options: { positions: ramp(36) }, edge: true },
+      { label: 'positions', options: { positions: ramp(36) }, plot: [0, 16], edge: true },
       { label: 'both', options: { positions: ramp(36), output: 'both' }, edge: true },
       {
         label: 'attributes',

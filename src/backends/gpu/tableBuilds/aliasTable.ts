@@ -1,5 +1,5 @@
 import { checkDevice, checkInteger, checkOptions } from '../../../core/check.js';
-import { aliasSampler } from '../../../catalogue/tables/alias/discrete.js';
+import { aliasSampler } from '../../../catalogue/tables/discrete.js';
 import { checkTarget, type FillOptions } from '../target.js';
 import { MAX_WEIGHTS } from '../../../catalogue/tables/alias/weights.js';
 import { Builder, builderKernels } from './builder.js';

@@ -1,6 +1,6 @@
 import { checkDevice, wrongType } from '../../../core/check.js';
-import type { CpuAliasTable } from '../../../catalogue/tables/alias/cpuAliasTable.js';
-import type { Discrete } from '../../../catalogue/tables/alias/discrete.js';
+import type { CpuAliasTable } from '../../../catalogue/tables/cpuAliasTable.js';
+import type { Discrete } from '../../../catalogue/tables/discrete.js';
 import { COPY_DST, COPY_SRC, STORAGE } from '../flags.js';
 
 /** A new storage buffer of each outcome's probability as an f32. The caller destroys it. */

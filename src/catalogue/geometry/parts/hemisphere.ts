@@ -10,7 +10,7 @@ import { cosTurn, sinTurn } from '../../../core/math/trig.js';
 import { checkParameters, type Declared } from '../../../core/parameters.js';
 import type { Shader } from '../../../core/shader/link.js';
 import { type Vector } from '../../../core/vectors.js';
-import { agreementWithin, Directions, DIRECTION } from '../geometry.js';
+import { agreementWithin, Directions, DIRECTION } from './geometry.js';
 
 export interface HemisphereOptions {
   /** The middle of the hemisphere, at any length. Default [0, 0, 1]. */

@@ -2,7 +2,7 @@
 import { wrongNumber } from '../../../core/check.js';
 import type { Projection } from '../../../core/definition.js';
 import { toF32 } from '../../../core/math/f32.js';
-import type { RoundParameters } from '../geometry.js';
+import type { RoundParameters } from './geometry.js';
 
 export interface HollowOption {
   /**

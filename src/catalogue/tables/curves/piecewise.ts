@@ -8,14 +8,16 @@ import { accumulate, type Intervals, weigh } from './intervals.js';
 import type { Shader } from '../../../core/shader/link.js';
 import { Distribution, same } from '../../../core/distribution.js';
 import type { SamplerSpec } from '../../../core/sampler.js';
+import type { Definition } from '../../../core/definition.js';
+import { ramp } from '../parts/examples.js';
 
 export interface PiecewiseOptions {
   /**
-   * The ends of up to 2^20 intervals, in order. Default [0, 1]. Two equal ends are one value
+   * The ends of the intervals, in order. Default [0, 1]. Two equal ends are one value
    * with the interval's weight in a histogram, and a jump in a density of straight lines.
    */
   boundaries?: Iterable<number>;
-  /** Finite, not negative and not all zero. They need not be normalised. Default: all 1. */
+  /** They need not add up to 1. Default: all 1. */
   weights?: Iterable<number>;
 }
 
@@ -33,7 +35,7 @@ export interface Shape {
   value(lookup: Lookup, word: number): number;
 }
 
-export const MAX_INTERVALS = 2 ** 20;
+const MAX_INTERVALS = 2 ** 20;
 
 function sampler(shape: Shape, intervals: Intervals): SamplerSpec<Float32Array> {
   const ends = intervals.boundaries.map(toF32);
@@ -155,4 +157,32 @@ export function piecewiseFromFunction(
     places.map((x) => (min === max ? 1 : fn(x))),
   );
   return new Piecewise(shape, { boundaries, weights: Array.from(weights) });
+}
+
+/** @internal `weights` are those of the typical example, which has three intervals. */
+export function piecewiseDefinition(
+  { weighs }: Shape,
+  weights: number[],
+): Definition<PiecewiseOptions> {
+  const boundaries = Array.from({ length: 3001 }, (_, i) => i / 1000 - 1);
+  return {
+    parameters: {
+      boundaries: {
+        default: [0, 1],
+        accepts: `the ends of up to ${MAX_INTERVALS} intervals, in order and within ±${VALUE_LIMIT}`,
+      },
+      weights: {
+        defaultText: 'all 1',
+        accepts: `a number for each ${weighs}, not negative and not all 0`,
+      },
+    },
+    examples: [
+      { options: { boundaries: [0, 1, 3, 4], weights }, plot: [0, 4] },
+      {
+        label: 'long',
+        options: { boundaries, weights: ramp(weighs === 'interval' ? 3000 : 3001) },
+        edge: true,
+      },
+    ],
+  };
 }

@@ -2,7 +2,7 @@
 import { checkChoice, checkInteger, checkOptions } from '../../../core/check.js';
 import { arrayKind, type Foreign, refuseOthers, warnOnce } from '../parts/storedNumbers.js';
 import { isBare, layoutOf, unpack } from './attribute.js';
-import { checkMesh, MAX_TRIANGLES, type Mesh } from './mesh.js';
+import { checkMesh, MAX_COORDINATE, MAX_TRIANGLES, type Mesh } from './mesh.js';
 import { type Geometry, geometryOf } from './meshSource.js';
 import type { MeshPart } from './output.js';
 import { readVertexData } from './vertexData.js';
@@ -28,10 +28,10 @@ export const SETTINGS = {
   },
 } as const;
 export const PARAMETERS = {
-  positions: { accepts: 'x, y and z of each vertex' },
+  positions: { accepts: `3 numbers a vertex, within ±${MAX_COORDINATE}` },
   indices: {
     defaultText: 'the vertices in order',
-    accepts: 'three vertices for each triangle',
+    accepts: `the corners of up to ${MAX_TRIANGLES} triangles`,
   },
   stride: { defaultText: '3', accepts: 'the numbers from one vertex to the next' },
   offset: { defaultText: '0', accepts: 'the numbers before the first x' },

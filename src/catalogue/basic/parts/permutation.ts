@@ -1,8 +1,8 @@
-import shader from '../../../shaders/distributions/permutation.wgsl';
-import type { Sampler } from '../../core/sampler.js';
-import type { Draw } from '../../core/draw.js';
-import { indices } from '../../engines/counting.js';
-import type { Source } from '../../core/source.js';
+import shader from '../../../../shaders/distributions/permutation.wgsl';
+import type { Sampler } from '../../../core/sampler.js';
+import type { Draw } from '../../../core/draw.js';
+import { indices } from '../../../engines/counting.js';
+import type { Source } from '../../../core/source.js';
 
 export interface PermutationOptions {
   /** Only the first `count` items: that many distinct ones out of n, in O(count). Default n. */

@@ -1,10 +1,10 @@
 // What the geometry samplers share: their checks, their error bound and the density of a direction.
-import { checkReach } from '../../core/check.js';
-import { Distribution } from '../../core/distribution.js';
-import { unitVector, type Vec3 } from '../../core/math/directions.js';
-import { toF32 } from '../../core/math/f32.js';
-import type { Agreement, SamplerSpec } from '../../core/sampler.js';
-import { checkVector, type Vector } from '../../core/vectors.js';
+import { checkReach } from '../../../core/check.js';
+import { Distribution } from '../../../core/distribution.js';
+import { unitVector, type Vec3 } from '../../../core/math/directions.js';
+import { toF32 } from '../../../core/math/f32.js';
+import type { Agreement, SamplerSpec } from '../../../core/sampler.js';
+import { checkVector, type Vector } from '../../../core/vectors.js';
 
 /** A distribution of vectors. */
 export type Points<P extends object = object> = Distribution<Float32Array, P, Float32Array>;

@@ -1,41 +1,12 @@
-// The laws that users give as tables.
-import { toF32 } from '../../core/math/f32.js';
-import { normalise } from '../tables/alias/weights.js';
-import type { Knots } from '../tables/curves/knots.js';
-import { lastAtMost, WORDS } from '../tables/curves/lookup.js';
-import {
-  accumulate,
-  type Intervals,
-  slopeShare,
-  tiltOf,
-  weigh,
-} from '../tables/curves/intervals.js';
-import type { Law } from './law.js';
-
-export function discrete({ weights }: { weights: number[] }): Law {
-  const masses = normalise(Float64Array.from(weights), 1);
-  // The weights and not the masses are summed, so that small whole weights give exact fractions.
-  const unit = weights.some((weight) => weight > 1e300) ? 2 ** 64 : 1;
-  let total = 0;
-  const sums = Float64Array.from(weights, (weight) => (total += weight / unit));
-  const mean = masses.reduce((sum, mass, k) => sum + mass * k, 0);
-  let last = weights.length - 1;
-  while (!weights[last]) last--;
-  return {
-    discrete: true,
-    support: [weights.findIndex((weight) => weight > 0), last],
-    mean,
-    variance: masses.reduce((sum, mass, k) => sum + mass * (k - mean) ** 2, 0),
-    pdf: (k) => masses[k]!,
-    cdf: (k) => sums[k]! / total,
-  };
-}
+import type { Law } from '../../statistics/law.js';
+import { accumulate, type Intervals, slopeShare, tiltOf, weigh } from './intervals.js';
+import { lastAtMost } from './lookup.js';
 
 /**
  * A density that is straight over each interval between `ends`. `tilt` gives its value at the start
  * over the sum of those at both ends. An interval of no width is an atom.
  */
-function trapezoids(ends: number[], masses: Float64Array, tilt: (i: number) => number): Law {
+export function trapezoids(ends: number[], masses: Float64Array, tilt: (i: number) => number): Law {
   const sums = accumulate(masses);
   const width = (i: number): number => ends[i + 1]! - ends[i]!;
   const first = masses.findIndex((mass) => mass > 0);
@@ -79,20 +50,11 @@ function trapezoids(ends: number[], masses: Float64Array, tilt: (i: number) => n
   };
 }
 
-export function piecewiseConstant(intervals: Intervals): Law {
+export function piecewiseConstantFormulas(intervals: Intervals): Law {
   return trapezoids(intervals.boundaries, weigh(intervals).masses, () => 0.5);
 }
 
-export function piecewiseLinear(intervals: Intervals): Law {
+export function piecewiseLinearFormulas(intervals: Intervals): Law {
   const { boundaries, weights } = intervals;
   return trapezoids(boundaries, weigh(intervals).masses, (i) => tiltOf(weights, i));
-}
-
-/** The law of the table, whose first and last lines take in the half words beyond them. */
-export function inverseCdf({ words, values }: Knots): Law {
-  const edges = Float64Array.from(words, (word) => (word + 0.5) / WORDS);
-  edges[0] = 0;
-  edges[words.length - 1] = 1;
-  const masses = edges.subarray(1).map((edge, i) => edge - edges[i]!);
-  return trapezoids(values.map(toF32), masses, () => 0.5);
 }
