@@ -51,6 +51,11 @@ export class Pool {
     while (this.#idle.length < count) this.#idle.push(this.#create());
   }
 
+  /** Asks for buffers back if none is ready, so that the next `borrow` need not create any. */
+  recall(): void {
+    if (this.#idle.length === 0) receiptsOf.get(this.#device)?.collect();
+  }
+
   /** The caller releases the buffer, which holds whatever it held last. */
   borrow(): SharedBuffer {
     // Growing ahead of need, and asking for buffers back well before they run out, lets a loop settle.

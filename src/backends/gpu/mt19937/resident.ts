@@ -74,7 +74,10 @@ export class Resident {
     const end = start + count;
     this.#seed(Math.min(Math.ceil(end / RUN), this.#lanes));
     // Within one fill, the stretch before this one is sure to have moved the working lanes.
-    if (!follows && start - this.#checkpointAt > this.#lanes * this.#reach) this.#catchUp(start);
+    const behind = (start - this.#checkpointAt) / (this.#lanes * this.#reach);
+    if (!follows && behind > 1) this.#catchUp(start);
+    // The encoders that read the previous checkpoint have most likely run by now.
+    else if (behind > 0.5) this.#checkpoints.recall();
     this.#furthest = Math.max(this.#furthest, end);
 
     // If one of these could not be allocated, the lanes were never seeded. Naming it fails this work too.
