@@ -34,9 +34,6 @@ export default defineConfig({
     },
   },
   test: {
-    include: ['test/**/*.test.js'],
-    exclude: ['test/{browser,demo,memory,package,portability}/**'],
-    globalSetup: 'test/support/setup.js',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,

@@ -6,7 +6,7 @@ import { mul, round, unpack } from '../../src/core/math/exact.js';
 import { COS, NEG_LOG, SQRT } from '../../src/core/math/exactFunctions.js';
 import { declarations, link, scopeOf } from '../../src/core/shader/link.js';
 import { samplerOf } from '../../src/core/distribution.js';
-import { readBuffer, runShader, storageBuffer } from '../support/gpu.js';
+import { evaluateEach, linkedTo, withInputs } from '../support/evaluate.js';
 import { extremeWords } from '../support/words.js';
 import { probability, tailHeavyWords } from '../support/curves.js';
 import { STANDARD } from '../support/exactLaws.js';
@@ -15,17 +15,11 @@ const WORDS = Uint32Array.from([...new Set(extremeWords(1)), ...tailHeavyWords(2
 
 /** Evaluates WGSL, a vec2i made from `word` and `other`, for each word and the one after it. */
 async function evaluate(expression, words = WORDS) {
-  const code = `@group(0) @binding(0) var<storage, read_write> out: array<vec2i>;
-    @group(0) @binding(1) var<storage, read> words: array<u32>;
-    @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
-      let word = words[id.x];
-      let other = words[(id.x + 1u) % arrayLength(&words)];
-      out[id.x] = ${expression};
-    }`;
-  const out = storageBuffer(8 * words.length);
-  const linked = link([{ code, imports: [] }, shader], ['main']);
-  await runShader(linked, [out, storageBuffer(words)], words.length / 64);
-  const results = await readBuffer(out, Int32Array);
+  const body = `let word = inputs[i];
+    let other = inputs[(i + 1u) % arrayLength(&inputs)];
+    return ${expression};`;
+  const options = { ...withInputs('u32', words), edit: linkedTo([shader]) };
+  const results = await evaluateEach('vec2i', body, words.length, options);
   return Array.from(words, (word, i) => ({
     word,
     other: words[(i + 1) % words.length],

@@ -11,23 +11,16 @@ import { cosTurn, sinTurn } from '../../src/core/math/trig.js';
 import { mulHigh, scaleWhole } from '../../src/core/math/wide.js';
 import { link, scopeOf } from '../../src/core/shader/link.js';
 import { readBuffer, runShader, storageBuffer } from '../support/gpu.js';
+import { evaluateEach, linkedTo, withInputs } from '../support/evaluate.js';
 
 const u32 = fc.integer({ min: 0, max: 2 ** 32 - 1 });
 const SHADERS = [exp, gaussian, log, trig];
 
 /** The f32 that `call`, WGSL that uses `x`, gives for each of `inputs`. */
-async function evaluate(call, inputs) {
+function evaluate(call, inputs) {
   const type = inputs instanceof Float32Array ? 'f32' : 'u32';
-  const results = storageBuffer(inputs.byteLength);
-  const code = `${link(SHADERS, call.match(/rng_\w+/g))}
-    @group(0) @binding(0) var<storage> inputs: array<${type}>;
-    @group(0) @binding(1) var<storage, read_write> results: array<f32>;
-    @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
-      let x = inputs[id.x];
-      if (id.x < arrayLength(&results)) { results[id.x] = ${call}; }
-    }`;
-  await runShader(code, [storageBuffer(inputs), results], Math.ceil(inputs.length / 64));
-  return readBuffer(results, Float32Array);
+  const options = { ...withInputs(type, inputs), edit: linkedTo(SHADERS) };
+  return evaluateEach('f32', `let x = inputs[i]; return ${call};`, inputs.length, options);
 }
 
 /** The largest relative error of `call` against `exact`. */

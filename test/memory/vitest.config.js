@@ -1,8 +1,6 @@
-import { resolve } from 'node:path';
-import library from '../../vite.config.ts';
+import { nodeSuite } from '../../vitest.config.js';
 
 export default {
-  ...library,
-  root: resolve(import.meta.dirname, '../..'),
-  test: { ...library.test, include: ['test/memory/*.test.js'], exclude: [] },
+  ...nodeSuite,
+  test: { ...nodeSuite.test, include: ['test/memory/*.test.js'] },
 };

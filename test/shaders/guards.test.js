@@ -10,7 +10,15 @@ const { violations, leastInteger, componentStore, unmaskedShift, looseBuiltIn, s
 const generated = [...(await kernels('hardware')), ...(await kernels('software')), ...libraries()];
 const shown = [...filesIn('demo', '.wgsl'), ...recipes()];
 
-const parsed = (shaders) => shaders.map(({ name, code }) => ({ name, module: parse(code) }));
+function parsed(shaders) {
+  return shaders.map(({ name, code }) => {
+    try {
+      return { name, module: parse(code) };
+    } catch (cause) {
+      throw new SyntaxError(`${name} does not parse`, { cause });
+    }
+  });
+}
 const ours = parsed(distinct(generated));
 const all = [...ours, ...parsed(shown)];
 

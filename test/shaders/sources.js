@@ -25,7 +25,11 @@ export function recipesIn({ name, code: page }) {
   });
 }
 
-export const recipes = () => [read('README.md'), ...filesIn('docs', '.md')].flatMap(recipesIn);
+/** The reference is left out: its WGSL is signatures, with no bodies. */
+export const recipes = () =>
+  [read('README.md'), ...filesIn('docs', '.md')]
+    .filter(({ name }) => !name.startsWith(join('docs', 'reference')))
+    .flatMap(recipesIn);
 
 /** The modules that have a declaration that none before them has. Most differ only in the engine. */
 export function distinct(shaders) {

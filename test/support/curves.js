@@ -2,7 +2,8 @@ import { expect } from 'vitest';
 import { bits, cpuRandom } from 'webgpu-random';
 import { tableBuffer, wgsl } from 'webgpu-random/wgsl';
 import { samplerOf } from '../../src/core/distribution.js';
-import { device, readBuffer, runShader, storageBuffer } from './gpu.js';
+import { device } from './gpu.js';
+import { evaluateEach, onStream } from './evaluate.js';
 
 export const LAST_WORD = 2 ** 32 - 1;
 export const probability = (word) => (word + 0.5) / 2 ** 32;
@@ -34,15 +35,10 @@ export function tailHeavyWords(count, seed) {
 
 /** Runs `call` in a user's shader, with the table bound as `include`, on streams 0 to 255 of seed 42. */
 export async function drawInShader(include, call, distribution, engine) {
-  const code = `${wgsl({ engine, include: [], tables: { [include]: { group: 0, binding: 1 } } })}
-    @group(0) @binding(0) var<storage, read_write> out: array<f32>;
-    @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
-      var rng = rng_init(vec2u(42u, 0u), vec2u(id.x, 0u), vec2u());
-      out[id.x] = ${call}(&rng);
-    }`;
-  const out = storageBuffer(4 * 256);
-  await runShader(code, [out, tableBuffer(device, distribution)], 4);
-  const gpu = await readBuffer(out, Float32Array);
+  const gpu = await evaluateEach('f32', `${onStream()} return ${call}(&rng);`, 256, {
+    prelude: wgsl({ engine, include: [], tables: { [include]: { group: 0, binding: 1 } } }),
+    buffers: [tableBuffer(device, distribution)],
+  });
   const cpu = gpu.map((_, stream) => cpuRandom({ seed: 42, stream, engine }).next(distribution));
   return { gpu, cpu };
 }

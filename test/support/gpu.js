@@ -1,24 +1,29 @@
-// Importing this gives a test file a real device, and fails any test that causes a WebGPU error on it.
-import { afterAll, afterEach, beforeEach, expect } from 'vitest';
+// Real devices for the tests. hooks.js fails any test that causes a WebGPU error on `device`.
 import { createRandom } from 'webgpu-random';
 import { installWebGpu } from '../../scripts/node-gpu.js';
 
 await installWebGpu();
-const devices = [];
 
-/** A device with default limits, of its own. */
-export async function newDevice(adapterOptions) {
+async function requestDevice(adapterOptions) {
   const adapter = await navigator.gpu.requestAdapter(adapterOptions);
   if (!adapter) throw new Error('WebGPU found no adapter');
-  devices.push(await adapter.requestDevice());
-  return devices.at(-1);
+  return adapter.requestDevice();
 }
 
-export const device = await newDevice();
+/** All the files of a worker share it, and so its pipelines. To patch or lose one, take a new one. */
+export const device = await requestDevice();
 
-beforeEach(() => void device.pushErrorScope('validation'));
-afterEach(async () => expect((await device.popErrorScope())?.message).toBeUndefined());
-afterAll(() => devices.forEach((each) => each.destroy()));
+const ownDevices = [];
+
+/** A device with default limits, which lasts until the end of the test file. */
+export async function newDevice(adapterOptions) {
+  ownDevices.push(await requestDevice(adapterOptions));
+  return ownDevices.at(-1);
+}
+
+export function destroyOwnDevices() {
+  for (const each of ownDevices.splice(0)) each.destroy();
+}
 
 export function gpuRandom(options = {}) {
   return createRandom({ seed: 42, device, backend: 'gpu', ...options });
@@ -44,6 +49,25 @@ export async function readBuffer(buffer, Type = Uint32Array, options = {}) {
   await staging.mapAsync(GPUMapMode.READ);
   const values = new Type(staging.getMappedRange().slice(0));
   staging.destroy();
+  return values;
+}
+
+/** The texels of a texture that has `channels` numbers of `Type` in each, with no padding. */
+export async function readTexture(texture, Type, channels, on = device) {
+  const { width, height, depthOrArrayLayers: depth } = texture;
+  const row = width * channels;
+  const bytesPerRow = 256 * Math.ceil((row * Type.BYTES_PER_ELEMENT) / 256);
+  const buffer = storageBuffer(bytesPerRow * height * depth, on);
+  const encoder = on.createCommandEncoder();
+  const size = [width, height, depth];
+  encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow, rowsPerImage: height }, size);
+  on.queue.submit([encoder.finish()]);
+  const padded = await readBuffer(buffer, Type, { on });
+  const values = new Type(row * height * depth);
+  const pitch = bytesPerRow / Type.BYTES_PER_ELEMENT;
+  for (let y = 0; y < height * depth; y++) {
+    values.set(padded.subarray(y * pitch, y * pitch + row), y * row);
+  }
   return values;
 }
 

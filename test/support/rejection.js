@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as library from 'webgpu-random';
-import { link } from '../../src/core/shader/link.js';
-import { gpuRandom, readBuffer, runShader, storageBuffer } from './gpu.js';
+import { gpuRandom } from './gpu.js';
+import { evaluateEach, linkedTo, withInputs } from './evaluate.js';
 
 export const MOST_TRIALS = 2 ** 31 - 1;
 export const TINY = 2 ** -126;
@@ -44,16 +44,8 @@ export const probability = fc
   .map(([p, mirrored]) => (mirrored ? 1 - p : p));
 
 /** The 32 bits that `body`, WGSL that returns a u32, gives for each `i` below `count`. */
-export async function evaluate(shaders, body, count, inputs = new Uint32Array(1)) {
-  const code = `@group(0) @binding(0) var<storage, read_write> results: array<u32>;
-    @group(0) @binding(1) var<storage> inputs: array<u32>;
-    fn body(i: u32) -> u32 { ${body} }
-    @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
-      _ = inputs[0];
-      if (id.x < arrayLength(&results)) { results[id.x] = body(id.x); }
-    }`;
-  const buffers = [storageBuffer(4 * count), storageBuffer(inputs)];
-  const linked = link([{ code, imports: [] }, ...shaders], ['main']);
-  await runShader(linked, buffers, Math.ceil(count / 64));
-  return readBuffer(buffers[0]);
-}
+export const evaluate = (shaders, body, count, inputs = new Uint32Array(1)) =>
+  evaluateEach('u32', `_ = inputs[0]; ${body}`, count, {
+    ...withInputs('u32', inputs),
+    edit: linkedTo(shaders),
+  });

@@ -1,18 +1,13 @@
 // Runs a user's function once for each of a list of cases, in any shader stage.
-import { device, readBuffer, runShader, storageBuffer } from './gpu.js';
+import { device, readTexture } from './gpu.js';
+import { evaluateEach } from './evaluate.js';
 
 export const STAGES = ['compute', 'vertex', 'fragment'];
 const MAX_INPUTS = 1024;
-/** A row of the target is then a multiple of 256 bytes, as a copy needs. */
 const ROW = 16;
 
 // A uniform, because compatibility mode gives vertex shaders no storage buffers.
-const INPUTS = `@group(0) @binding(0) var<uniform> inputs: array<vec4u, ${MAX_INPUTS}>;`;
-const COMPUTE = `
-  @group(0) @binding(1) var<storage, read_write> out: array<vec4u>;
-  @compute @workgroup_size(${ROW}) fn main(@builtin(global_invocation_id) id: vec3u) {
-    out[id.x] = evaluate(id.x);
-  }`;
+const INPUTS = `@group(0) @binding(1) var<uniform> inputs: array<vec4u, ${MAX_INPUTS}>;`;
 
 /** One point for each case, each on a texel of its own. */
 const points = (stage, rows) => `
@@ -25,7 +20,7 @@ const points = (stage, rows) => `
     return ${stage === 'vertex' ? 'point.value' : 'evaluate(point.value.x)'};
   }`;
 
-async function draw(code, uniform, out, rows) {
+async function draw(code, uniform, rows) {
   const module = device.createShaderModule({ code });
   const format = 'rgba32uint';
   const pipeline = await device.createRenderPipelineAsync({
@@ -36,7 +31,7 @@ async function draw(code, uniform, out, rows) {
   });
   const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
   const texture = device.createTexture({ size: [ROW, rows], format, usage });
-  const entries = [{ binding: 0, resource: { buffer: uniform } }];
+  const entries = [{ binding: 1, resource: { buffer: uniform } }];
   const encoder = device.createCommandEncoder();
   const pass = encoder.beginRenderPass({
     colorAttachments: [{ view: texture.createView(), loadOp: 'clear', storeOp: 'store' }],
@@ -45,8 +40,8 @@ async function draw(code, uniform, out, rows) {
   pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
   pass.draw(ROW * rows);
   pass.end();
-  encoder.copyTextureToBuffer({ texture }, { buffer: out, bytesPerRow: 16 * ROW }, [ROW, rows]);
   device.queue.submit([encoder.finish()]);
+  return readTexture(texture, Uint32Array, 4);
 }
 
 /**
@@ -54,14 +49,15 @@ async function draw(code, uniform, out, rows) {
  * the words given. The result is the four words of each `i` below `count`.
  */
 export async function evaluate(stage, code, words, count) {
-  const rows = Math.ceil(count / ROW);
   const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
   const uniform = device.createBuffer({ size: 16 * MAX_INPUTS, usage });
   device.queue.writeBuffer(uniform, 0, Uint32Array.from(words));
-  const out = storageBuffer(16 * ROW * rows);
-  if (stage === 'compute') await runShader(INPUTS + code + COMPUTE, [uniform, out], rows);
-  else await draw(INPUTS + code + points(stage, rows), uniform, out, rows);
-  return readBuffer(out, Uint32Array, { size: 16 * count });
+  const prelude = INPUTS + code;
+  if (stage === 'compute') {
+    return evaluateEach('vec4u', 'return evaluate(i);', count, { prelude, buffers: [uniform] });
+  }
+  const rows = Math.ceil(count / ROW);
+  return (await draw(prelude + points(stage, rows), uniform, rows)).slice(0, 4 * count);
 }
 
 /** A 64-bit integer as (low, high). */

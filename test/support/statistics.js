@@ -50,12 +50,22 @@ export function goodnessOfFit(values, { x, cdf }) {
 /** The smallest and the largest value; NaN if there is one. */
 export function extent(values) {
   let [low, high] = [Infinity, -Infinity];
-  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  for (const value of values) {
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
   return [low, high];
 }
 
-/** The first index at which two arrays differ, or -1. Unlike toEqual, it is quick on millions. */
+const bytesOf = ({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength);
+
+/** Whether both are typed arrays of one kind, with the same bits. */
+export const sameBits = (a, b) =>
+  ArrayBuffer.isView(a) && a.constructor === b?.constructor && bytesOf(a).equals(bytesOf(b));
+
+/** The first index at which two arrays differ, or -1. A failure then says where, among millions. */
 export function firstDifference(a, b) {
+  if (sameBits(a, b)) return -1;
   for (let i = 0; i < Math.max(a.length, b.length); i++) if (!Object.is(a[i], b[i])) return i;
   return -1;
 }

@@ -183,7 +183,18 @@ describe('cells', () => {
 });
 
 test('seedWords gives the key of every kind of seed', async () => {
-  const seeds = [0, 2 ** 24 + 1, 2 ** 40, 2n ** 64n - 1n, '', 'level 1', [1, 2], Uint32Array.of(7)];
+  const seeds = [
+    0,
+    2 ** 24 + 1,
+    2 ** 40,
+    2n ** 64n - 1n,
+    '',
+    'level 1',
+    [1, 2],
+    Uint32Array.of(7),
+    -1,
+    0.5,
+  ];
   const code = `${wgsl({ include: [] })}
     fn evaluate(i: u32) -> vec4u {
       var rng = rng_init(inputs[i].xy, vec2u(), vec2u());
@@ -193,7 +204,7 @@ test('seedWords gives the key of every kind of seed', async () => {
   const expected = seeds.flatMap((seed) => words(cpuRandom({ seed }), 4));
   expect([...(await evaluate('compute', code, inputs, seeds.length))]).toEqual(expected);
   expect(seedWords(2 ** 32 + 5)).toEqual(Uint32Array.of(5, 1));
-  for (const bad of [undefined, -1, 0.5, 2 ** 53, {}, [0.5]]) {
+  for (const bad of [undefined, -(2n ** 63n) - 1n, NaN, 2 ** 53, {}, [0.5]]) {
     expect(() => seedWords(bad)).toThrow(/^seedWords: seed/);
   }
 });

@@ -2,7 +2,14 @@ import { describe, expect, test, vi } from 'vitest';
 import { createRandom, gradientNoise } from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
 import { declarations } from '../../src/core/shader/link.js';
-import { device, newDevice, readBuffer, runShader, storageBuffer } from '../support/gpu.js';
+import {
+  device,
+  newDevice,
+  readBuffer,
+  readTexture,
+  runShader,
+  storageBuffer,
+} from '../support/gpu.js';
 import { firstDifference } from '../support/statistics.js';
 import { complaints } from '../support/wgslFiles.js';
 import { largestGap, points } from '../support/noise.js';
@@ -194,19 +201,6 @@ function newTexture(format, size, on = device) {
   return on.createTexture({ format, size, usage, dimension: size.length === 3 ? '3d' : '2d' });
 }
 
-function readTexture(texture, bytes, Type) {
-  const size = [texture.width, texture.height, texture.depthOrArrayLayers];
-  const buffer = storageBuffer(size[0] * size[1] * size[2] * bytes);
-  const encoder = device.createCommandEncoder();
-  encoder.copyTextureToBuffer(
-    { texture },
-    { buffer, bytesPerRow: size[0] * bytes, rowsPerImage: size[1] },
-    size,
-  );
-  device.queue.submit([encoder.finish()]);
-  return readBuffer(buffer, Type);
-}
-
 describe('fill into a texture', () => {
   const noise = gradientNoise({ ...SETTINGS, exact: true });
 
@@ -217,16 +211,16 @@ describe('fill into a texture', () => {
     noise.sample({ origin: [7, 8, 9], size: [4, 3, 2] }).forEach((x, n) => {
       expected[60 + (n % 4) + 64 * (1 + ((n >> 2) % 3)) + 256 * (1 + Math.floor(n / 12))] = x;
     });
-    expect(await readTexture(texture, 4, Float32Array)).toEqual(expected);
+    expect(await readTexture(texture, Float32Array, 1)).toEqual(expected);
   });
 
   const half = (bits) =>
     bits & 0x7fff &&
     (bits >> 15 ? -1 : 1) * (1024 + (bits & 1023)) * 2 ** (((bits >> 10) & 31) - 25);
   test.each([
-    ['rgba8unorm', 'value', 4, Uint8Array, (x) => Math.floor(128 + 128 * x), 255, (x) => x, 0],
-    ['rgba16float', 'value', 8, Uint16Array, (x) => x, 1, half, 2 ** -11],
-  ])('%s holds a %s as grey', async (format, output, bytes, Type, stored, alpha, read, bound) => {
+    ['rgba8unorm', 'value', Uint8Array, (x) => Math.floor(128 + 128 * x), 255, (x) => x, 0],
+    ['rgba16float', 'value', Uint16Array, (x) => x, 1, half, 2 ** -11],
+  ])('%s holds a %s as grey', async (format, output, Type, stored, alpha, read, bound) => {
     const texture = newTexture(format, [64, 2]);
     noise.fill(device, texture, { output });
     const expected = [...noise.sample({ size: [64, 2] })].flatMap((x) => [
@@ -234,7 +228,7 @@ describe('fill into a texture', () => {
       alpha,
     ]);
     expect(
-      largestGap(Array.from(await readTexture(texture, bytes, Type), read), expected),
+      largestGap(Array.from(await readTexture(texture, Type, 4), read), expected),
     ).toBeLessThanOrEqual(bound);
   });
 
@@ -242,10 +236,10 @@ describe('fill into a texture', () => {
     const [flat, slice] = [newTexture('rg32float', [32, 2]), newTexture('rgba32float', [16, 2])];
     noise.fill(device, flat, { output: 'curl' });
     noise.fill(device, slice, { output: 'gradient', origin: [0, 0, 4.5] });
-    expect(await readTexture(flat, 8, Float32Array)).toEqual(
+    expect(await readTexture(flat, Float32Array, 2)).toEqual(
       noise.sample({ size: [32, 2], output: 'curl' }),
     );
-    const texel = (await readTexture(slice, 16, Float32Array)).slice(4 * 19, 4 * 20);
+    const texel = (await readTexture(slice, Float32Array, 4)).slice(4 * 19, 4 * 20);
     expect([...texel]).toEqual([...noise.gradient([3, 1, 4.5]), 1]);
   });
 });

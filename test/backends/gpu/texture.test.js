@@ -17,7 +17,7 @@ import {
   device,
   gpuRandom,
   newDevice,
-  readBuffer,
+  readTexture,
   storageBuffer,
   watch,
 } from '../../support/gpu.js';
@@ -41,24 +41,9 @@ function decodeHalf(half) {
   return half >> 15 ? -size : size;
 }
 
-async function readTexture(source, on = device) {
-  const { width, height, depthOrArrayLayers: depth, format } = source;
-  const [Type, channels] = FORMATS[format];
-  const row = width * channels;
-  const bytesPerRow = 256 * Math.ceil((row * Type.BYTES_PER_ELEMENT) / 256);
-  const buffer = storageBuffer(bytesPerRow * height * depth, on);
-  const encoder = on.createCommandEncoder();
-  encoder.copyTextureToBuffer({ texture: source }, { buffer, bytesPerRow, rowsPerImage: height }, [
-    width,
-    height,
-    depth,
-  ]);
-  on.queue.submit([encoder.finish()]);
-  const padded = await readBuffer(buffer, Type, { on });
-  const values = new Type(row * height * depth);
-  const pitch = bytesPerRow / Type.BYTES_PER_ELEMENT;
-  for (let y = 0; y < height * depth; y++)
-    values.set(padded.subarray(y * pitch, y * pitch + row), y * row);
+async function readTexels(source, on = device) {
+  const [Type, channels] = FORMATS[source.format];
+  const values = await readTexture(source, Type, channels, on);
   return Type === Uint16Array ? Array.from(values, decodeHalf) : values;
 }
 
@@ -84,7 +69,7 @@ test.each(shapes)("%s %j holds the twin's values, row by row", async (format, si
     cpuRandom({ seed: 42, offset: 1 }).sample(uniform(), count),
     STORED[format],
   );
-  expect(firstDifference(await readTexture(target), expected)).toBe(-1);
+  expect(firstDifference(await readTexels(target), expected)).toBe(-1);
   expect(rng.offset).toBe(BigInt(1 + count));
 });
 
@@ -96,7 +81,7 @@ test.each([
   const target = texture(format, [16, 16]);
   (await gpuRandom()).fillTexture(normal({ stddev }), target);
   const values = await (await gpuRandom()).sample(normal({ stddev }), 1024);
-  expect([...(await readTexture(target))]).toEqual(Array.from(values, STORED[format]));
+  expect([...(await readTexels(target))]).toEqual(Array.from(values, STORED[format]));
 });
 
 test.each([
@@ -112,7 +97,7 @@ test.each([
   const target = texture(format, [64, 64]);
   const stored = async (distribution) => {
     rng.fillTexture(distribution, target);
-    const values = [...(await readTexture(target))];
+    const values = [...(await readTexels(target))];
     return format === 'rgba8unorm' ? values.map((byte) => byte / 255) : values;
   };
   const range = { min, max };
@@ -144,7 +129,7 @@ test('a vector takes one texel, and the other channels are 0', async () => {
   (await gpuRandom()).fillTexture(onSphere(), target);
   const points = await (await gpuRandom()).sample(onSphere(), 15);
   const expected = Array.from({ length: 60 }, (_, i) => (i % 4 < 3 ? points[i - (i >> 2)] : 0));
-  expect([...(await readTexture(target))]).toEqual(expected);
+  expect([...(await readTexels(target))]).toEqual(expected);
 });
 
 test('two textures in one encoder, one past the scratch buffer, on compatibility limits', async () => {
@@ -159,7 +144,7 @@ test('two textures in one encoder, one past the scratch buffer, on compatibility
   on.queue.submit([encoder.finish()]);
   const twin = cpuRandom({ seed: 42 });
   for (const target of targets) {
-    const values = await readTexture(target, on);
+    const values = await readTexels(target, on);
     expect(firstDifference(values, twin.sample(uniform(), values.length))).toBe(-1);
   }
 });

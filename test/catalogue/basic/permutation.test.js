@@ -24,7 +24,7 @@ function rank(items) {
   return number;
 }
 
-/** The first `count` items of each of many permutations, made in a user's shader. */
+/** The first `count` items of each of many permutations, made in a user's shader, end to end. */
 async function many(n, count, permutations) {
   const out = storageBuffer(4 * count * permutations);
   const code = `${wgsl({ include: ['permutation'] })}
@@ -35,8 +35,7 @@ async function many(n, count, permutations) {
       for (var i = 0u; i < ${count}u; i++) { out[${count}u * id.x + i] = rng_permutation(i, key, ${n}u); }
     }`;
   await runShader(code, [out], permutations / 64);
-  const items = await readBuffer(out);
-  return Array.from({ length: permutations }, (_, i) => items.subarray(i * count, (i + 1) * count));
+  return readBuffer(out);
 }
 
 test('values are pinned, and follow from the documented network', () => {
@@ -101,8 +100,10 @@ test('fillPermutation writes the same items at a stride', async () => {
 describe('uniformity', () => {
   test.each([2, 3, 4, 5, 6, 7])('over seeds, all orders of %d are equally likely', async (n) => {
     const orders = await many(n, n, 2 ** 16);
-    expect(orders[42]).toEqual(cpuRandom({ seed: 42 }).permutation(n));
-    expect(flat(histogram(orders, factorial(n), rank))).toBeGreaterThan(SIGNIFICANCE);
+    const order = (i) => orders.subarray(i * n, (i + 1) * n);
+    expect(order(42)).toEqual(cpuRandom({ seed: 42 }).permutation(n));
+    const ranks = Array.from({ length: 2 ** 16 }, (_, i) => rank(order(i)));
+    expect(flat(histogram(ranks, factorial(n)))).toBeGreaterThan(SIGNIFICANCE);
   });
 
   test('the test rejects the shuffle that swaps with any position', () => {
@@ -120,9 +121,10 @@ describe('uniformity', () => {
 
   test.each([16, 17, 64, 257])('neighbours among %d go to any two places alike', async (n) => {
     const pairs = await many(n, 2, 2 ** 19);
-    const gaps = histogram(pairs, n - 1, ([a, b]) => ((a - b + n) % n) - 1);
+    const starts = new Uint32Array(2 ** 19).map((_, i) => 2 * i);
+    const gaps = histogram(starts, n - 1, (i) => ((pairs[i] - pairs[i + 1] + n) % n) - 1);
     expect(flat(gaps)).toBeGreaterThan(SIGNIFICANCE);
-    expect(flat(histogram(pairs, n, ([a]) => a))).toBeGreaterThan(SIGNIFICANCE);
+    expect(flat(histogram(starts, n, (i) => pairs[i]))).toBeGreaterThan(SIGNIFICANCE);
   });
 
   test('odd and even permutations are equally likely', () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as library from 'webgpu-random';
-import { device, gpuRandom, readBuffer, storageBuffer } from '../../support/gpu.js';
+import { device, gpuRandom, readBuffer, readTexture, storageBuffer } from '../../support/gpu.js';
 import { histogram, pearson, SIGNIFICANCE } from '../../support/statistics.js';
 import { transform } from '../../support/words.js';
 
@@ -150,11 +150,8 @@ describe('on both back ends', () => {
       [0, normal()],
     );
     (await gpuRandom()).fillTexture(made, texture);
-    const [buffer, encoder] = [storageBuffer(256), device.createCommandEncoder()];
-    encoder.copyTextureToBuffer({ texture }, { buffer }, [32]);
-    device.queue.submit([encoder.finish()]);
     // The half below 2.
-    expect(Math.max(...(await readBuffer(buffer, Uint16Array)))).toBe(0x3fff);
+    expect(Math.max(...(await readTexture(texture, Uint16Array, 4)))).toBe(0x3fff);
   });
 });
 

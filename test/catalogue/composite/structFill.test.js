@@ -146,7 +146,8 @@ describe("the caller's own layout", () => {
 });
 
 test('new parameters, constants, weights and names make no pipeline and no buffer', async () => {
-  const rng = await gpuRandom();
+  const on = await newDevice();
+  const rng = await gpuRandom({ device: on });
   const make = (x) => {
     const parts = [bits(), integer({ max: x })].map((distribution, i) => ({
       weight: i ? x : 3 - x,
@@ -154,16 +155,18 @@ test('new parameters, constants, weights and names make no pipeline and no buffe
     }));
     return struct({ [`n${x}`]: integer({ min: 1 - x, max: x }), age: x, pick: mixture(parts) });
   };
-  const buffer = marked(3);
+  const buffer = marked(3, on);
   await rng.prepare(make(1));
   rng.fill(make(1), buffer);
-  const seen = watch(device);
+  const seen = watch(on);
   rng.fill(make(2), buffer);
   const cpu = cpuRandom(rng.save());
   rng.fill(make(3), buffer);
   expect(seen).toMatchObject({ pipelines: 0, buffers: 0 });
   const { n3, pick } = cpu.next(make(3));
-  expect(await readBuffer(buffer)).toEqual(Uint32Array.of(n3, 0x40400000, pick));
+  expect(await readBuffer(buffer, Uint32Array, { on })).toEqual(
+    Uint32Array.of(n3, 0x40400000, pick),
+  );
 });
 
 test('32 fields, with more parameters than a small uniform holds, in a shared encoder', async () => {

@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import * as library from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
 import { directionBins, vectors } from '../../support/directions.js';
-import { gpuRandom, readBuffer, runShader, storageBuffer } from '../../support/gpu.js';
+import { gpuRandom } from '../../support/gpu.js';
+import { evaluateEach, withInputs } from '../../support/evaluate.js';
 import { inShader } from '../../support/shader.js';
 import { extent, goodnessOfFit, SIGNIFICANCE } from '../../support/statistics.js';
 import { transform } from '../../support/words.js';
@@ -21,16 +22,9 @@ const floats = (numbers) =>
   `array<f32, ${numbers.length}>(${numbers.map((x) => x.toExponential())})`;
 
 /** `call`, an f32 expression of the vec4f `p`, for each four numbers. */
-async function evaluate(call, include, inputs) {
-  const code = `${wgsl({ include: [include] })}
-    @group(0) @binding(0) var<storage, read_write> data: array<vec4f>;
-    @compute @workgroup_size(1) fn main(@builtin(global_invocation_id) id: vec3u) {
-      let p = data[id.x];
-      data[id.x].x = ${call};
-    }`;
-  const buffer = storageBuffer(Float32Array.from(inputs.flat()));
-  await runShader(code, [buffer], inputs.length);
-  return (await readBuffer(buffer, Float32Array)).filter((_, i) => i % 4 === 0);
+function evaluate(call, include, inputs) {
+  const given = withInputs('vec4f', Float32Array.from(inputs.flat()), wgsl({ include: [include] }));
+  return evaluateEach('f32', `let p = inputs[i]; return ${call};`, inputs.length, given);
 }
 
 describe.each(reference.lobes)('$name $params', ({ name, params, points }) => {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import * as library from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
 import { vectors } from '../../support/directions.js';
-import { readBuffer, runShader, storageBuffer } from '../../support/gpu.js';
+import { evaluateEach, onStream } from '../../support/evaluate.js';
 import { inShader } from '../../support/shader.js';
 
 const { cosineHemisphere, ggxVisibleNormal, inBox, inCone, inTriangle, onHemisphere } = library;
@@ -49,18 +49,8 @@ test.each([
 
 /** `body` returns a vec4f for each `i`. */
 async function evaluate(include, body) {
-  const buffer = storageBuffer(16 * COUNT);
-  const code = `${wgsl({ include })}
-    @group(0) @binding(0) var<storage, read_write> out: array<vec4f>;
-    fn value(i: u32) -> vec4f {
-      var rng = rng_init(vec2u(7u, 0u), vec2u(i, 0u), vec2u());
-      ${body}
-    }
-    @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
-      out[id.x] = value(id.x);
-    }`;
-  await runShader(code, [buffer], COUNT / 64);
-  return vectors(await readBuffer(buffer, Float32Array), 4);
+  const prelude = wgsl({ include });
+  return vectors(await evaluateEach('vec4f', onStream(7) + body, COUNT, { prelude }), 4);
 }
 
 test.each(DIRECTIONS)(

@@ -103,8 +103,7 @@ describe.each([
       const later = await rng.sample(bits(), 6000);
       device.queue.submit([encoder.finish()]);
       const twin = cpuRandom({ ...options, offset });
-      const bytes = (words) => Buffer.from(words.buffer);
-      expect(bytes(await readBuffer(buffer)).equals(bytes(twin.sample(bits(), count)))).toBe(true);
+      expect(firstDifference(await readBuffer(buffer), twin.sample(bits(), count))).toBe(-1);
       expect(firstDifference(later, twin.sample(bits(), 6000))).toBe(-1);
       buffer.destroy();
     },

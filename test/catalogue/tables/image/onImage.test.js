@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cpuRandom, distributionFromJSON, onImage } from 'webgpu-random';
 import { tableBuffer } from 'webgpu-random/wgsl';
+import { vectors } from '../../../support/directions.js';
 import { device, gpuRandom } from '../../../support/gpu.js';
 import { histogram, pearson, SIGNIFICANCE } from '../../../support/statistics.js';
 import { transform } from '../../../support/words.js';
-import { largestError, vectors, withTables } from '../../../support/weighted.js';
+import { largestError, withTables } from '../../../support/weighted.js';
 
 const [width, height] = [3, 5];
 const data = [1, 0, 2, 5, 3, 0, 0, 9, 1, 4, 0, 2, 7, 1, 0];

@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cpuRandom, distributionFromJSON, onMesh } from 'webgpu-random';
 import { tableBuffer } from 'webgpu-random/wgsl';
+import { vectors } from '../../../support/directions.js';
 import { device, gpuRandom } from '../../../support/gpu.js';
 import { histogram, pearson, SIGNIFICANCE } from '../../../support/statistics.js';
 import { transform } from '../../../support/words.js';
-import { largestError, vectors, withTables } from '../../../support/weighted.js';
+import { largestError, withTables } from '../../../support/weighted.js';
 
 // A tetrahedron with legs 1, 2 and 3, wound outwards, and a triangle with no area. By de Gua's
 // theorem the slanted face has the area sqrt(1^2 + 1.5^2 + 3^2) = 3.5.

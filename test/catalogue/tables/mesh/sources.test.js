@@ -10,7 +10,7 @@ import * as THREE from 'three';
 import { toTrianglesDrawMode } from 'three/addons/utils/BufferGeometryUtils.js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { distributionFromJSON, onMesh } from 'webgpu-random';
-import { vectors } from '../../../support/weighted.js';
+import { vectors } from '../../../support/directions.js';
 
 const box = () => new THREE.BoxGeometry(2, 2, 2);
 const positions = box().attributes.position.array;
