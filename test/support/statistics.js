@@ -31,16 +31,18 @@ export function histogram(values, bins, binOf = (value) => value) {
 
 /** The p-value of samples against `cdf[i]` = P(X <= `x[i]`). Both tails are bins too. */
 export function goodnessOfFit(values, { x, cdf }) {
-  const counts = histogram(values, x.length + 1, (value) => {
-    if (!Number.isFinite(value)) return -1;
+  const [all, edges] = [new Float64Array(values), new Float64Array(x)];
+  const counts = new Float64Array(edges.length + 1);
+  for (let i = 0; i < all.length; i++) {
+    if (!Number.isFinite(all[i])) throw new RangeError(`${all[i]} falls in no bin`);
     let low = 0;
-    for (let high = x.length; low < high;) {
+    for (let high = edges.length; low < high;) {
       const middle = (low + high) >> 1;
-      if (value <= x[middle]) high = middle;
+      if (all[i] <= edges[middle]) high = middle;
       else low = middle + 1;
     }
-    return low;
-  });
+    counts[low]++;
+  }
   return pearson(
     counts,
     [...cdf, 1].map((p, i) => p - (cdf[i - 1] ?? 0)),
@@ -50,9 +52,10 @@ export function goodnessOfFit(values, { x, cdf }) {
 /** The smallest and the largest value; NaN if there is one. */
 export function extent(values) {
   let [low, high] = [Infinity, -Infinity];
-  for (const value of values) {
-    low = Math.min(low, value);
-    high = Math.max(high, value);
+  const all = new Float64Array(values);
+  for (let i = 0; i < all.length; i++) {
+    low = Math.min(low, all[i]);
+    high = Math.max(high, all[i]);
   }
   return [low, high];
 }
