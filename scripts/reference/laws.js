@@ -26,7 +26,9 @@ function parameterTable({ parameters }, meanings) {
 }
 
 function facts(law, samplerOf) {
-  const { array, dimensions, agreement } = samplerOf('reference', law.examples[0].make());
+  const example = law.examples[0].make();
+  const { array, dimensions, agreement } = samplerOf('reference', example);
+  const values = `${dimensions > 1 ? `${dimensions} components in ` : ''}\`${array.name}\``;
   const short = (x) => x.toExponential(1).replace('.0', '');
   const bound = agreement?.tolerance
     ? `a tolerance of ${short(agreement.tolerance)}`
@@ -34,14 +36,20 @@ function facts(law, samplerOf) {
   const flips = agreement?.flipRate ? `, and a flip rate of ${short(agreement.flipRate)}` : '';
   return (
     `Typically: ${law.wordsPerValue} ${law.wordsPerValue === 1 ? 'word' : 'words'} a value; ` +
-    `${dimensions > 1 ? `${dimensions} components in ` : ''}\`${array.name}\`; ` +
+    `${'byteStride' in example ? 'an object' : values}; ` +
     `${agreement ? bound + flips : 'the same bits on every device'}.`
   );
 }
 
+function caption({ name, examples }) {
+  const { dimensions } = examples.find(({ plot }) => plot).make();
+  return dimensions > 1 ? `The first two components of ${name}` : `The shape of ${name}`;
+}
+
 function section(law, { describe, plots, functions, samplerOf }) {
   const { name } = law;
-  const { summary, options } = describe(name);
+  const { summary } = describe(name);
+  const { options } = describe(name === 'cpuAliasTable' ? 'discrete' : name);
   const exact = `exact${name[0].toUpperCase()}${name.slice(1)}`;
   const draws = functions.filter(
     ({ include, parameters }) => [name, exact].includes(include) && parameters[0]?.type === 'Rng',
@@ -49,8 +57,9 @@ function section(law, { describe, plots, functions, samplerOf }) {
   const shader = `\`\`\`wgsl\n${draws.map(declarationOf).join('\n')}\n\`\`\``;
   return [
     `### ${name}`,
-    name in plots && `![The shape of ${name}](plots/${name}.svg)`,
-    summary,
+    name in plots && `![${caption(law)}](plots/${name}.svg)`,
+    // An overload's comment speaks of a signature that this page does not show.
+    summary.replace(/\n\nThe same (from|with) .*/g, ''),
     ...parameterTable(law, options),
     law.jointLimit,
     facts(law, samplerOf),

@@ -1,7 +1,7 @@
 // Draws the plot that each law's definition asks for.
 
-const [WIDTH, HEIGHT, MARGIN] = [120, 54, 3];
-/** Where the axis is. Its labels go below. */
+const [WIDTH, LABELS, MARGIN] = [120, 12, 3];
+/** Where the axis of a density is. Its labels go below. */
 const BASE = 42;
 // These colours show on light and dark pages alike.
 const [INK, GREY] = ['#3b82d6', '#858585'];
@@ -31,23 +31,24 @@ function curve({ pdf, discrete }, low, high) {
   return `<path d="${path}" fill="${INK}" fill-opacity=".3" stroke="${INK}" stroke-linejoin="round"/>`;
 }
 
-/** The first two components, with the same range on both axes. */
+/** The first two components, with the same range on both axes, in a square so that a circle is round. */
 function scatter(cpu, distribution, low, high) {
   const share = (x) => (x - low) / (high - low);
-  const dots = Array.from({ length: 250 }, () => {
+  const dots = Array.from({ length: 256 }, () => {
     const [x, y] = cpu.next(distribution);
-    return `M${across(share(x))} ${round(BASE * (1 - share(y)))}h0`;
+    return `M${across(share(x))} ${across(1 - share(y))}h0`;
   });
   return `<path d="${dots.join('')}" stroke="${INK}" stroke-width="1.5" stroke-linecap="round"/>`;
 }
 
-function frame(title, marks, low, high) {
+function frame(title, marks, base, low, high) {
+  const height = base + LABELS;
   const label = (share, anchor, x) =>
-    `<text x="${across(share)}" y="${HEIGHT - 2}" text-anchor="${anchor}">${x}</text>`;
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}">
+    `<text x="${across(share)}" y="${height - 2}" text-anchor="${anchor}">${x}</text>`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}">
 <title>${title}</title>
 ${marks}
-<path d="M${across(0)} ${BASE}H${across(1)}" stroke="${GREY}"/>
+<path d="M${across(0)} ${base}H${across(1)}" stroke="${GREY}"/>
 <g fill="${GREY}" font-family="sans-serif" font-size="9">${label(0, 'start', low)}${label(1, 'end', high)}</g>
 </svg>
 `;
@@ -64,7 +65,7 @@ export function plots({ cpuRandom, statistics }, laws) {
     const marks = law
       ? (law.discrete && high - low < 30 ? bars : curve)(law, low, high)
       : scatter(cpuRandom({ seed: 1 }), distribution, low, high);
-    all[name] = frame(name, marks, low, high);
+    all[name] = frame(name, marks, law ? BASE : WIDTH, low, high);
   }
   return all;
 }

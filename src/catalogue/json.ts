@@ -1,4 +1,5 @@
 import { checkChoice, checkOptions, checkVersion, wrongType } from '../core/check.js';
+import { isBuffer } from '../core/checkArrays.js';
 import type { Distribution, SavedDistribution } from '../core/distribution.js';
 import { reviveMixture } from './composite/mixture.js';
 import { reviveStruct } from './composite/struct.js';
@@ -14,8 +15,7 @@ export function distributionFromJSON(
   json: SavedDistribution | string | ArrayBuffer | ArrayBufferView,
 ): Distribution {
   const where = 'distributionFromJSON';
-  const written =
-    typeof json === 'string' || json instanceof ArrayBuffer || ArrayBuffer.isView(json);
+  const written = typeof json === 'string' || isBuffer(json) || ArrayBuffer.isView(json);
   const saved = written ? parse(json) : json;
   if (typeof saved !== 'object' || !saved)
     throw wrongType(where, 'json', saved, 'a saved distribution');

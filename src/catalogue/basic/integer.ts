@@ -25,11 +25,9 @@ const PARAMETERS = {
 } as const satisfies Declared<IntegerOptions>;
 
 /**
- * Equally likely integers from min to max. They are i32 when min is negative and u32 otherwise, and
- * the range must fit that type. Each takes 64 bits, so its probability is right to 1 part in 2^32.
- *
- * It takes 64 bits, so its bias is below 2^-32. Values come in a `Uint32Array`, or an `Int32Array`
- * if `min` is negative.
+ * Equally likely integers from min to max. They come in an `Int32Array` when min is negative and in
+ * a `Uint32Array` otherwise, and the range must fit that type. Each takes 64 bits, so its
+ * probability is right to 1 part in 2^32.
  */
 export function integer(
   options: IntegerOptions,

@@ -16,11 +16,11 @@ import { spreadAgreement } from './parts/spread.js';
 import { truncate } from './parts/truncation.js';
 
 export interface NormalOptions extends ExactOption {
-  /** Default 0. */
+  /** The centre of the bell. Default 0. */
   mean?: number;
-  /** Default 1. At 0 every value is the mean. */
+  /** The standard deviation. At 0 every value is the mean. Default 1. */
   stddev?: number;
-  /** Default 'box-muller', which is the only one that can be `exact`. */
+  /** 'inverse-cdf' suits `sobol`. Only 'box-muller' can be `exact`. Default 'box-muller'. */
   method?: 'box-muller' | 'inverse-cdf';
 }
 

@@ -9,11 +9,11 @@ import { checkParameters, checkUpperEnd, type Declared } from '../../core/parame
 import type { Law, Numbers } from '../statistics/law.js';
 
 export interface TriangularOptions {
-  /** Default 0. */
+  /** The lower end. Default 0. */
   min?: number;
   /** The peak, which may be at either end. Default halfway. */
   mode?: number;
-  /** Default 1. */
+  /** The upper end. Equal ends give that one value. Default 1. */
   max?: number;
 }
 

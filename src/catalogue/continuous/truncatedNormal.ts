@@ -25,7 +25,7 @@ const LIMIT = 1e37;
 
 /** An open side is kept as null, since JSON has no infinity. `side` is -1 for min and 1 for max. */
 function bound(side: number): Parameter & { check(...given: never[]): number | null } {
-  const accepts = `a number from -1e37 to 1e37, or ${side * Infinity} for no bound`;
+  const accepts = `a number from ${-LIMIT} to ${LIMIT}, or ${side * Infinity} for no bound`;
   return {
     default: null,
     accepts,

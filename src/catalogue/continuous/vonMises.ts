@@ -10,10 +10,10 @@ import { ATTEMPTS, retry } from '../../engines/retry.js';
 import { type Law, type Numbers, stretch } from '../statistics/law.js';
 
 export interface VonMisesOptions {
-  /** The most likely angle, in radians, from -1e6 to 1e6. Default 0. */
+  /** The most likely angle, in radians. Default 0. */
   mean?: number;
   /**
-   * From 0, which is the whole circle evenly, to 1e8. When it is large, the standard deviation is
+   * 0 is the whole circle evenly. When it is large, the standard deviation is
    * 1 / sqrt(concentration). Default 1.
    */
   concentration?: number;

@@ -10,9 +10,9 @@ import { largeCount, type Staircase, staircase } from './parts/staircase.js';
 import { countAgreement } from './poisson.js';
 
 export interface BinomialOptions {
-  /** From 0 to 2^31 - 1. */
+  /** The number of tries. A value is how many of them succeed. */
   trials: number;
-  /** The probability of success, from 0 to 1. Default 0.5. */
+  /** The probability of success. Default 0.5. */
   p?: number;
 }
 

@@ -10,7 +10,7 @@ import { type Counter, SMALL_MEAN, smallCount } from './parts/smallCount.js';
 import { largeCount, staircase } from './parts/staircase.js';
 
 export interface PoissonOptions {
-  /** From 0 to 1e9. */
+  /** The expected number of events. */
   mean: number;
 }
 

@@ -17,9 +17,9 @@ import { quotientAgreement, SHAPE } from './parts/gammaFamily.js';
 import { gammaQuotient } from './parts/gammaParts.js';
 
 export interface BetaOptions {
-  /** From 0 to 1e6. The mean is alpha / (alpha + beta). */
+  /** Pulls values toward 1. The mean is alpha / (alpha + beta). */
   alpha: number;
-  /** From 0 to 1e6. */
+  /** Pulls values toward 0. */
   beta: number;
 }
 

@@ -9,7 +9,7 @@ import { formulas as gammaFormulas } from './gamma.js';
 import { DF, gammaAgreement } from './parts/gammaFamily.js';
 
 export interface ChiSquaredOptions {
-  /** Degrees of freedom, from 0 to 2e6, whole or not. */
+  /** Degrees of freedom, whole or not. */
   df: number;
 }
 

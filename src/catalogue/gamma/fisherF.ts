@@ -18,9 +18,9 @@ import { DF, quotientAgreement } from './parts/gammaFamily.js';
 import { gammaQuotient } from './parts/gammaParts.js';
 
 export interface FisherFOptions {
-  /** The numerator's degrees of freedom, from 0 to 2e6, whole or not. */
+  /** The numerator's degrees of freedom, whole or not. */
   df1: number;
-  /** The denominator's, in the same range. */
+  /** The denominator's. */
   df2: number;
 }
 

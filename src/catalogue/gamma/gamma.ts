@@ -18,7 +18,7 @@ import { gammaAgreement, SHAPE } from './parts/gammaFamily.js';
 import { gammaParts } from './parts/gammaParts.js';
 
 export interface GammaOptions {
-  /** From 0 to 1e6. */
+  /** 1 is the exponential law, and more is closer to a bell. */
   shape: number;
   /** The mean is shape * scale. If either is 0, so is every value. Default 1. */
   scale?: number;

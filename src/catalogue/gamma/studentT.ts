@@ -11,7 +11,7 @@ import { betaTails, betaTerm, fromOdds } from '../statistics/special.js';
 import { DF } from './parts/gammaFamily.js';
 
 export interface StudentTOptions {
-  /** Degrees of freedom, from 0 to 2e6, whole or not. */
+  /** Degrees of freedom, whole or not. */
   df: number;
 }
 

@@ -7,6 +7,7 @@ import {
   type HemisphereOptions,
 } from './parts/hemisphere.js';
 
+/** @interface */
 export type CosineHemisphereOptions = HemisphereOptions;
 
 /** Unit vectors in proportion to their cosine with `normal`, as a matt surface scatters light. */
@@ -23,6 +24,6 @@ export function definition(): Definition<CosineHemisphereOptions> {
   return {
     parameters: HEMISPHERE,
     projection: () => component(2, 'triangular', { mode: 1 }),
-    examples: [{ options: {} }],
+    examples: [{ options: {}, plot: [-1, 1] }],
   };
 }

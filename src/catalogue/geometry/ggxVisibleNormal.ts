@@ -19,7 +19,7 @@ export interface GgxVisibleNormalOptions {
   /** Toward the viewer, at any length, in a frame where the surface's normal is +z. Default +z. */
   view?: Vector;
   /**
-   * GGX's roughness from 0 to 1, or one for x and one for y. It is the square of the `roughness` of
+   * GGX's roughness, or one for x and one for y. It is the square of the `roughness` of
    * glTF and three.js. Default 0.5.
    */
   alpha?: number | Vector;
@@ -133,7 +133,7 @@ export function definition(): Definition<GgxVisibleNormalOptions, { alpha: numbe
       law: ['fisherF', { df1: 2, df2: 2 }],
     }),
     examples: [
-      { options: { alpha: 0.5 } },
+      { options: { alpha: 0.5 }, plot: [-1, 1] },
       { label: 'brushed', options: { view: [1, 0, 1], alpha: [0.2, 0.5] }, edge: true },
     ],
   };

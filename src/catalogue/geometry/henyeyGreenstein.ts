@@ -11,8 +11,8 @@ export interface HenyeyGreensteinOptions {
   /** The way that the light was travelling, at any length. pbrt's `wo` is its opposite. Default [0, 0, 1]. */
   axis?: Vector;
   /**
-   * The mean cosine with `axis`, from -1 to 1. Above 0 scatters forward, along `axis`, and below 0
-   * scatters back. Default 0, which is the whole sphere evenly.
+   * The mean cosine with `axis`. Above 0 scatters forward, along `axis`, and below 0
+   * scatters back. 0 is the whole sphere evenly. Default 0.
    */
   g?: number;
 }
@@ -84,6 +84,6 @@ export function definition(): Definition<HenyeyGreensteinOptions, Parameters> {
         law: ['uniform', {}],
       };
     },
-    examples: [{ options: { axis: [1, 2, 2], g: 0.7 } }],
+    examples: [{ options: { axis: [1, 2, 2], g: 0.7 }, plot: [-1, 1] }],
   };
 }

@@ -65,6 +65,9 @@ export function definition(): Definition<InBallOptions, HollowParameters> {
             of: (point) => radius && Math.hypot(...point.map((x, i) => x - center[i]!)) / radius,
             law: ['beta', { alpha: radius && 3, beta: 1 }],
           },
-    examples: [{ options: {} }, { label: 'shell', options: { innerRadius: 0.7 } }],
+    examples: [
+      { options: {}, plot: [-1, 1] },
+      { label: 'shell', options: { innerRadius: 0.7 } },
+    ],
   };
 }

@@ -73,7 +73,7 @@ export function definition(): Definition<InBoxOptions, { min: number[]; max: num
     jointLimit: 'max - min must be within the range of an f32.',
     projection: ({ min, max }) => component(0, 'uniform', { min: min[0], max: max[0] }),
     examples: [
-      { options: { min: [0, 0, 0], max: [4, 2, 1] } },
+      { options: { min: [0, 0, 0], max: [4, 2, 1] }, plot: [0, 4] },
       { label: '2D', options: { min: [-1, 2], max: [0, 5] } },
     ],
   };

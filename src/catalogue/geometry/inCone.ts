@@ -11,7 +11,7 @@ import { agreementWithin, Directions, DIRECTION } from './parts/geometry.js';
 export interface InConeOptions {
   /** The middle of the cone, at any length. Default [0, 0, 1]. */
   axis?: Vector;
-  /** From the axis to the rim, in radians: 0 to pi. Default pi / 4. */
+  /** From the axis to the rim, in radians. Default pi / 4. */
   angle?: number;
 }
 
@@ -25,7 +25,7 @@ function checkAngle(where: string, name: string, angle: unknown): number {
 
 const PARAMETERS = {
   axis: DIRECTION,
-  angle: { default: Math.PI / 4, accepts: ANGLES, check: checkAngle },
+  angle: { default: Math.PI / 4, defaultText: 'pi / 4', accepts: ANGLES, check: checkAngle },
 } as const satisfies Declared<InConeOptions>;
 
 /**
@@ -79,6 +79,6 @@ export function definition(): Definition<InConeOptions, { axis: number[]; angle:
       of: (point) => unitVector(axis).reduce((sum, x, i) => sum + x * point[i]!, 0),
       law: ['uniform', { min: Math.cos(angle), max: 1 }],
     }),
-    examples: [{ options: { axis: [1, 2, 2], angle: 0.8 } }],
+    examples: [{ options: { axis: [1, 2, 2], angle: 0.8 }, plot: [-1, 1] }],
   };
 }

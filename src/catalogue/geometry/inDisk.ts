@@ -73,7 +73,7 @@ export function definition(): Definition<InDiskOptions, HollowParameters> {
             law: ['triangular', { mode: radius, max: radius }],
           },
     examples: [
-      { options: {} },
+      { options: {}, plot: [-1, 1] },
       { label: 'ring', options: { innerRadius: 0.6 } },
       { label: 'exact', options: { radius: 1.3, exact: true } },
       {

@@ -95,7 +95,7 @@ export function definition(): Definition<InTriangleOptions, { vertices: number[]
       return component(0, 'triangular', { min, mode, max });
     },
     examples: [
-      { options: {} },
+      { options: {}, plot: [0, 1] },
       { label: '2D', options: { vertices: [0, 1, 3].map((x) => [x, x * x]) } },
     ],
   };

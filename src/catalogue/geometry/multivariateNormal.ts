@@ -10,9 +10,9 @@ import { checkMatrix, checkVector, type Matrix, type Vector } from '../../core/v
 import { cholesky, CORRELATION_SLACK, type Rows } from './parts/cholesky.js';
 
 export interface MultivariateNormalOptions {
-  /** Default all zeros. */
+  /** The centre of the cloud. Default all zeros. */
   mean?: Vector;
-  /** 1 to 32 rows. It must be symmetric and positive semi-definite, and may be singular. */
+  /** Variances on the diagonal, and covariances off it. It may be singular. */
   covariance: Matrix;
 }
 

@@ -10,6 +10,7 @@ import {
   type RoundParameters,
 } from './parts/geometry.js';
 
+/** @interface */
 export type OnCircleOptions = RoundOptions;
 
 /**
@@ -52,6 +53,6 @@ export function definition(): Definition<OnCircleOptions, RoundParameters> {
       of: ([x, y]) => Math.atan2(y! - center[1]!, x! - center[0]!),
       law: ['uniform', { min: -Math.PI, max: Math.PI }],
     }),
-    examples: [{ options: {} }],
+    examples: [{ options: {}, plot: [-1, 1] }],
   };
 }

@@ -7,6 +7,7 @@ import {
   type HemisphereOptions,
 } from './parts/hemisphere.js';
 
+/** @interface */
 export type OnHemisphereOptions = HemisphereOptions;
 
 /** Unit vectors spread evenly over the side of a surface that `normal` points to. */
@@ -23,6 +24,6 @@ export function definition(): Definition<OnHemisphereOptions> {
   return {
     parameters: HEMISPHERE,
     projection: () => component(2, 'uniform', {}),
-    examples: [{ options: {} }],
+    examples: [{ options: {}, plot: [-1, 1] }],
   };
 }

@@ -72,7 +72,7 @@ export function definition(): Definition<OnSphereOptions, RoundParameters> {
     projection: ({ radius, center }) =>
       component(2, 'uniform', { min: center[2]! - radius, max: center[2]! + radius }),
     examples: [
-      { options: {} },
+      { options: {}, plot: [-1, 1] },
       { label: 'exact', options: { radius: 1.3, exact: true } },
       {
         label: 'exact and moved',

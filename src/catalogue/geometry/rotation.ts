@@ -48,6 +48,6 @@ export function definition(): Definition<object> {
       of: ([x]) => (x! + 1) / 2,
       law: ['beta', { alpha: 1.5, beta: 1.5 }],
     }),
-    examples: [{ options: {} }],
+    examples: [{ options: {}, plot: [-1, 1] }],
   };
 }

@@ -10,7 +10,7 @@ export interface VonMisesFisherOptions {
   /** The most likely direction, at any length. Default [0, 0, 1]. */
   axis?: Vector;
   /**
-   * From 0, which is the whole sphere evenly, to 1e8. A narrow lobe is about
+   * 0 is the whole sphere evenly. A narrow lobe is about
    * 1 / sqrt(concentration) radians wide. Default 1.
    */
   concentration?: number;
@@ -71,6 +71,6 @@ export function definition(): Definition<VonMisesFisherOptions, Parameters> {
         law: ['uniform', {}],
       };
     },
-    examples: [{ options: { axis: [1, 2, 2], concentration: 8 } }],
+    examples: [{ options: { axis: [1, 2, 2], concentration: 8 }, plot: [-1, 1] }],
   };
 }

@@ -155,7 +155,7 @@ export function definition(): Definition<SobolOptions> {
     jointLimit: `A point may take ${MAX_DIMENSIONS} words in all. Without scramble there is only set 0.`,
     projection: () => component(0, 'uniform', {}),
     examples: [
-      { options: { dimensions: 9 } },
+      { options: { dimensions: 9 }, plot: [0, 1] },
       { label: 'unscrambled', options: { dimensions: 2, scramble: false }, edge: true },
       { label: 'warped', options: { distribution: onSphere({ exact: true }) }, edge: true },
     ],

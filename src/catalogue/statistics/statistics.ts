@@ -69,7 +69,7 @@ function complete(law: Law): Statistics {
   const cdf = (x: number): number => {
     if (x >= high) return 1;
     if (discrete ? x < low : x <= low) return atom(x);
-    return Math.min(law.cdf(discrete ? Math.floor(x) : x), 1);
+    return Math.min(Math.max(law.cdf(discrete ? Math.floor(x) : x), 0), 1);
   };
   const quantile = (p: number): number => {
     checkNumber('quantile', 'p', p, 0, 1);

@@ -71,5 +71,8 @@ export function definition(): Definition<DiscreteOptions> {
   const weights = {
     accepts: `1 to ${MAX_WEIGHTS} numbers that fit an f32, not negative and not all 0`,
   };
-  return { parameters: { ...parameters, weights }, examples };
+  return {
+    parameters: { ...parameters, weights },
+    examples: examples.map((example) => ({ ...example, plot: undefined })),
+  };
 }

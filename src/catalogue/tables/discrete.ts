@@ -76,8 +76,8 @@ export class Discrete<L extends Label = string> extends Distribution<
 
 /**
  * The index of a weight, drawn in proportion to it by alias table: O(n) to build and O(1) a value.
- * Takes up to 2^24 weights, which need not add up to 1. With none, the only outcome is 0. The keys
- * of a Map or of a plain object become `labels`, and a draw is an index into them.
+ * The weights need not add up to 1. With none, the only outcome is 0. The keys of a Map or of a
+ * plain object become `labels`, and a draw is an index into them.
  *
  * A weight may be near 1e308 or 1e-308, and one of 0 is never drawn. A draw takes 64 bits, so its
  * bias is below 2^-32. A label is text, a finite number or a boolean. JavaScript puts an object's
@@ -112,7 +112,10 @@ discrete.fromFunction = (
   }
   checkFunction(where, 'fn', fn);
   const width = (max - min) / bins;
-  const weights = Array.from({ length: bins }, (_, i) => fn(min + (i + 0.5) * width));
+  // Equal ends give every bin the same weight, even where `fn` is 0 or has a pole.
+  const weights = Array.from({ length: bins }, (_, i) =>
+    min === max ? 1 : fn(min + (i + 0.5) * width),
+  );
   return new Discrete(checkWeights(where, "fn's weights", weights));
 };
 

@@ -196,11 +196,11 @@ function sampler(knots: Knots, exact: boolean): SamplerSpec<Float32Array> {
  * table of straight lines, which is all that `parameters` and the JSON keep. One word gives one
  * value, which rises with the word.
  *
- * It lays straight lines between knots of the quantile function.
- * Beyond its rounding to f32, a value's probability is within `tolerance` of its word's, and
- * the value is within `tolerance` times the larger of the interquartile range and its distance from
- * the median. In a deep valley between two masses only the first bound holds. A `cdf` near 1 has
- * few digits left, so give the `pdf` if the last 1e-9 of a tail matters.
+ * It lays straight lines between knots of the quantile function. Beyond its rounding to f32, a
+ * value's probability is within `tolerance` of its word's, and the value is within `tolerance`
+ * times the larger of the interquartile range and its distance from the median. In a deep valley
+ * between two masses only the first bound holds. A `cdf` near 1 has few digits left, so give the
+ * `pdf` if the last 1e-9 of a tail matters.
  *
  * A density is read at 2^15 even points over its range and again over its bulk, at every scale
  * around 0 and each end, and at round numbers. A peak that shows at none of them is missed: alone

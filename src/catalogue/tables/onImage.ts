@@ -142,10 +142,10 @@ function allBlack(where: string, { data, channels }: Pixels, rows: Float32Array)
  * Points (u, v) on a canvas or a texture, or directions in a panorama, in proportion to brightness.
  * v is 0 at the first stored row. A panorama's +y is where the texture's own library shows the top.
  *
- * A pixel is picked by alias table, and the point is uniform within it.
- * Brightness is Rec. 709 luminance, in which a negative or subnormal channel counts as 0. Pixels
- * are copied at the call. A canvas, an `<img>`, a video and an `ImageBitmap` are sRGB unless
- * `encoding` says otherwise, arrays and an `ImageData` are linear, and a texture says which it is.
+ * A pixel is picked by alias table, and the point is uniform within it. Brightness is Rec. 709
+ * luminance, in which a negative or subnormal channel counts as 0. Pixels are copied at the call. A
+ * canvas, an `<img>`, a video and an `ImageBitmap` are sRGB unless `encoding` says otherwise,
+ * arrays and an `ImageData` are linear, and a texture says which it is.
  *
  * In a panorama +y is the first row, +x the middle column, and +z at u = 0.75. Within 1e-6 in u or
  * v of a lit pixel, a black one has that pixel's density. (u, v) has the same bits on every device,

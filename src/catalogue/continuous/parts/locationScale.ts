@@ -7,9 +7,9 @@ import type { Shader } from '../../../core/shader/link.js';
 import { spreadAgreement } from './spread.js';
 
 export interface LocationScaleOptions {
-  /** Default 0. */
+  /** Where the density peaks. Default 0. */
   location?: number;
-  /** Default 1. At 0 every value is the location. */
+  /** How widely values spread. At 0 every value is the location. Default 1. */
   scale?: number;
 }
 

@@ -8,7 +8,7 @@ import type { Shader } from '../../../core/shader/link.js';
 export interface ShapeScaleOptions {
   /** The smaller it is, the heavier the tail. Values are held at the largest f32. */
   shape: number;
-  /** Default 1. At 0 every value is 0. */
+  /** Multiplies every value, so at 0 they are all 0. Default 1. */
   scale?: number;
 }
 

@@ -36,9 +36,9 @@ export function agreementWithin(size: number): Agreement {
 }
 
 export interface RoundOptions {
-  /** Default 1. At 0 every point is the center. */
+  /** From the center to the rim. At 0 every point is the center. Default 1. */
   radius?: number;
-  /** Default the origin. */
+  /** Added to every point. Default the origin. */
   center?: Vector;
 }
 

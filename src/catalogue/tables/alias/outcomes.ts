@@ -13,8 +13,9 @@ export type LabelledWeights<L extends Label = string> =
   ReadonlyMap<L, number> | Readonly<Record<string, number>>;
 
 export interface DiscreteOptions<L extends Label = string> {
+  /** How likely each outcome is, on any scale. */
   weights?: Iterable<number>;
-  /** A name for each weight. */
+  /** What the outcomes are called: text, finite numbers or booleans. */
   labels?: Iterable<L>;
 }
 

@@ -6,7 +6,11 @@ import { type Density, NEGLIGIBLE, type Panel } from './panels.js';
 export const isDensity = (y: unknown): y is number => typeof y === 'number' && y >= 0 && y <= 1e250;
 
 export function badReading(x: number, y: unknown): Error {
-  const wanted = 'a number from 0 to 1e250; keep min and max to where the formula holds';
+  const fix =
+    typeof y === 'number'
+      ? 'keep min and max to where the formula holds'
+      : 'return a number for every x, and 0 where there is no mass';
+  const wanted = `a number from 0 to 1e250; ${fix}`;
   return wrongNumber('inverseCdf', `pdf(${x})`, y, wanted);
 }
 

@@ -15,7 +15,7 @@ export const CHANNELS = ['luminance', 'red', 'green', 'blue', 'alpha'] as const;
 
 /** How stored pixels become brightness. */
 export interface ImageReading {
-  /** What gives a pixel's brightness. Default 'luminance', by Rec. 709. */
+  /** What gives a pixel's brightness. Default 'luminance'. */
   channel?: 'luminance' | 'red' | 'green' | 'blue' | 'alpha';
   /** The bottom row is stored first, so v is 0 and +y is at the last row. Default false. */
   flipY?: boolean;

@@ -131,6 +131,15 @@ function holdsHalves(where: string, stored: ArrayLike<number>, encoding: unknown
   );
 }
 
+/** A canvas's bytes are often handled as one word a pixel, in which an opaque one starts with 0xff. */
+function warnIfPacked(where: string, stored: ArrayLike<number>, encoding: unknown): void {
+  if (encoding !== undefined || arrayKind(stored) !== 'Uint32Array') return;
+  if (!(stored as Uint32Array).some((word) => word >>> 24 === 0xff)) return;
+  warnOnce(
+    `${where}: data is a Uint32Array, and is read as whole numbers. If each packs a pixel's RGBA, pass new Uint8Array(data.buffer, data.byteOffset, data.byteLength); if not, set encoding: 'linear'`,
+  );
+}
+
 /** A checked copy of the pixels that `options` describe. */
 export function readPixels(
   where: string,
@@ -140,6 +149,12 @@ export function readPixels(
 ): Pixels {
   const { encoding, channel, flipY } = checkReading(where, options, ENCODINGS);
   const stored = checkArray(where, 'data', options.data);
+  if (typeof stored[0] === 'object' && stored[0]) {
+    throw new TypeError(
+      `${where}: data is a list of rows or pixels; pass all their numbers in one array, such as data.flatMap((row) => [...row].flat())`,
+    );
+  }
+  warnIfPacked(where, stored, options.encoding);
   if (!pair && ![undefined, 1, 3, 4].includes(options.channels)) {
     throw wrongNumber(where, 'channels', options.channels, '1, 3 or 4');
   }

@@ -28,7 +28,7 @@ export const SETTINGS = {
   },
 } as const;
 export const PARAMETERS = {
-  positions: { accepts: `3 numbers a vertex, within ±${MAX_COORDINATE}` },
+  positions: { accepts: `3 numbers a vertex, within ±${MAX_COORDINATE.toExponential()}` },
   indices: {
     defaultText: 'the vertices in order',
     accepts: `the corners of up to ${MAX_TRIANGLES} triangles`,
