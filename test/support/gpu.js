@@ -4,6 +4,14 @@ import { installWebGpu } from '../../scripts/node-gpu.js';
 
 await installWebGpu();
 
+// The `webgpu` package polls in a busy loop while it waits, on a core that a software adapter needs.
+// So each turn of the event loop sleeps for a fifth of a millisecond.
+const neverSet = new Int32Array(new SharedArrayBuffer(4));
+(function nap() {
+  Atomics.wait(neverSet, 0, 0, 0.2);
+  setImmediate(nap).unref();
+})();
+
 async function requestDevice(adapterOptions) {
   const adapter = await navigator.gpu.requestAdapter(adapterOptions);
   if (!adapter) throw new Error('WebGPU found no adapter');
