@@ -66,6 +66,12 @@ describe('generators', () => {
   });
 });
 
+/** A struct's sample is an array for each field. */
+const endToEnd = (sample) =>
+  ArrayBuffer.isView(sample)
+    ? sample
+    : Float32Array.from(Object.values(sample).flatMap((field) => [...field]));
+
 describe('distributions', () => {
   test.each(VERSION_1_DISTRIBUTIONS)('%s opens whole', (text) => {
     const distribution = distributionFromJSON(text);
@@ -78,7 +84,7 @@ describe('distributions', () => {
     ({ saved, first }) => {
       const distribution = distributionFromJSON(saved);
       expect(JSON.stringify(distribution)).toBe(JSON.stringify(saved));
-      const values = cpuRandom({ seed: 42 }).sample(distribution, 4).slice(0, 8);
+      const values = endToEnd(cpuRandom({ seed: 42 }).sample(distribution, 4)).slice(0, 8);
       expect(values).toEqual(values.constructor.from(first));
     },
   );

@@ -45,7 +45,7 @@ describe.each(releases)('the API of $version', ({ text, json }) => {
       seedWords: [/(function seedWords\(seed: )\w+/, '$1number'],
       Random: [/(fork\(stream: number) \| bigint(\): Random)/, '$1$2'],
       StdEngine: [/^ +discard\(/m, 'drop('],
-      StdEngineName: [/'knuth-b'/, "'knuth'"],
+      StdEngineName: [/\| 'knuth-b'/, "| 'knuth'"],
       SelfTestOptions: [/benchmark\?: boolean;/, ''],
       Verification: [/\bmaxError: number/, '$& | undefined'],
       Discrete: [/get parameters\(\): P;/, 'get parameters(): Partial<P>;'],
@@ -61,7 +61,7 @@ describe.each(releases)('the API of $version', ({ text, json }) => {
       [/export \{ probabilityBuffer \}.*/, '$& export declare function added(): void;'],
       [/(function seedWords\(seed: \w+)/, '$1 | Date, more?: number'],
       [/^ +discard\(/m, 'added(): void; $&'],
-      [/'knuth-b'/, "$& | 'added'"],
+      [/\| 'knuth-b'/, "$& | 'added'"],
       [/benchmark\?: boolean/, 'added?: number; $& | number'],
     ]);
     expect(changedTypes(reports, folder, edit)).toEqual([]);
