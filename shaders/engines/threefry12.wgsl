@@ -1,9 +1,10 @@
 // Threefry4x32-12 with the key (low, high, 0, 0).
 // Salmon, Moraes, Dror and Shaw, "Parallel random numbers: as easy as 1, 2, 3" (2011).
+import package::math::wide::rng_shift_right;
 
 // The left shift is a multiplication, which SwiftShader runs faster and other compilers turn back.
 fn rng_rotate_left(x: u32, by: u32) -> u32 {
-  return (x * (1u << (by & 31u))) | (x >> ((32u - by) & 31u));
+  return (x * (1u << (by & 31u))) | rng_shift_right(x, 32u - by);
 }
 
 // One round. Swapping lanes y and w on the way out lets every round have the same form.

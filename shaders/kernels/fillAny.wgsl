@@ -10,10 +10,13 @@ fn rng_spare(job: RngJob) -> u32 {
 }
 
 // Four words that start `shift` words into a and run on into b. A shift of 0 stands for 4.
+// It is less than RNG_WORDS, so short groups have fewer choices.
 fn rng_straddle(a: vec4u, b: vec4u, shift: u32) -> vec4u {
-  let odd = select(vec4u(a.w, b.xyz), vec4u(a.yzw, b.x), shift == 1u);
-  let even = select(b, vec4u(a.zw, b.xy), shift == 2u);
-  return select(even, odd, (shift & 1u) == 1u);
+  var words = select(b, vec4u(a.yzw, b.x), shift == 1u);
+  if (RNG_WORDS > 2u) {
+    words = select(select(words, vec4u(a.zw, b.xy), shift == 2u), vec4u(a.w, b.xyz), shift == 3u);
+  }
+  return words;
 }
 
 fn rng_store_tile(job: RngJob, index: u32, wanted: bool, before: vec4u, own: array<vec4u, RNG_BLOCKS>) {

@@ -1,21 +1,16 @@
 // What a software adapter's fills have in place of the functions of the same names.
 import package::kernels::fillAny::{rng_spare, rng_store_tile};
 import package::kernels::tile::{rng_blocks, rng_job};
-
-// a >> 16. SwiftShader shifts one lane at a time, so there an exact sum of floats moves the bits.
-fn rng_upper_half(a: u32) -> u32 {
-  let moved = bitcast<u32>(f32(bitcast<i32>(a & 0xffff0000u)) + 0x1.8p39f) & 0xffffu;
-  return select(a >> 16u, moved, RNG_SLOW_SHIFTS);
-}
+import package::math::wide::rng_shift_right;
 
 // A CPU has a quick 32-bit multiply, which Philox then uses. This is the high half of a * b,
 // less a * `rest`, where b = rest * 2^32 + high * 2^16 + low. Each multiplier is split so that the cross
 // terms, with `bias` * 2^16 added, fit 32 bits and need no carry.
 fn rng_philox_high(a: u32, product: u32, high: u32, low: u32, bias: u32) -> u32 {
   let a_low = a & 0xffffu;
-  let a_high = rng_upper_half(a);
+  let a_high = rng_shift_right(a, 16u);
   let cross = a_high * low + a_low * high + bias * 0x10000u;
-  return a_high * high + rng_upper_half(cross) - bias + u32(product < a_low * low);
+  return a_high * high + rng_shift_right(cross, 16u) - bias + u32(product < a_low * low);
 }
 
 fn rng_philox_times_first(a: u32) -> vec2u {

@@ -1,6 +1,7 @@
 // Floating point made of integers, which every device computes alike. src/core/exactOption.ts says why.
 // An i32 "fraction" counts units of 2^-30. A vec2i "number" (m, e) is the fraction m times 2^e, and
 // is "normalised" when m is from 1/2 to just below 1.
+import package::math::wide::rng_shift_right;
 
 // a >> 15, by a route that is quick on software adapters too. Nothing rounds: the masked integer has
 // 17 bits, and the sum is a multiple of 2^15 between 2^38 and 2^39.
@@ -27,7 +28,7 @@ fn rng_exact_float(a: i32) -> f32 {
 // A subnormal counts as 0, so it makes no difference whether the device has flushed it.
 fn rng_exact_unpack(x: f32) -> vec2i {
   let bits = bitcast<i32>(x);
-  let e = (bits >> 23) & 255;
+  let e = i32(rng_shift_right(u32(bits), 23u)) & 255;
   let m = select(0, (bits & 8388607) * 64 + 536870912, e > 0);
   return vec2i(select(m, -m, bits < 0), e - 126);
 }
@@ -43,7 +44,7 @@ fn rng_exact_round(a: vec2i) -> f32 {
   let bits = min(bitcast<i32>(rng_exact_float(abs(a.x))) + (a.y - 94) * 8388608, 0x5f7fffff) + 536870912;
   // The mask is a u32, since Metal reads the least i32 as a 64-bit number.
   let sign_bit = bitcast<i32>(bitcast<u32>(a.x) & 0x80000000u);
-  return bitcast<f32>(select(0, bits | sign_bit, a.x != 0 && bits >= 8388608));
+  return bitcast<f32>(select(0, bits | sign_bit, (a.x != 0) & (bits >= 8388608)));
 }
 
 // The fraction of a when its exponent is raised to e, which is at least a.y.

@@ -22,8 +22,10 @@ fn rng_exact_neg_log(word: u32) -> vec2i {
   let near = i32(word) < 0;
   let tail = i32(min(word, ~word));
   let n = rng_exact_tail(tail);
+  // Each case needs one shift, so they share it.
+  let shifted = select(1073741824 - n.x, tail, near) >> select(4u, 1u, near);
   // p is -log(1 - d) / 2d, at x = 2d - 1/2.
-  let x = select(1610612736 - n.x * 2, (tail >> 1) - 536870912, near);
+  let x = select(1610612736 - n.x * 2, shifted - 536870912, near);
   var p = vec2i(4859579, 0);
   p = rng_exact_step(p, x, 8317603);
   p = rng_exact_step(p, x, 12099910);
@@ -32,7 +34,7 @@ fn rng_exact_neg_log(word: u32) -> vec2i {
   p = rng_exact_step(p, x, 85088476);
   p = rng_exact_step(p, x, 196070620);
   p = rng_exact_step(p, x, 617792458);
-  let rest = rng_exact_mul(select((1073741824 - n.x) >> 4, n.x, near), p.x + rng_exact_high(p.y));
+  let rest = rng_exact_mul(select(shifted, n.x, near), p.x + rng_exact_high(p.y));
   // The factor is log(2) / 2^5.
   return rng_exact_normalise(select(vec2i(rest - n.y * 23258160, 5), vec2i(rest, n.y + 1), near));
 }

@@ -1,5 +1,10 @@
 // Integer arithmetic wider than 32 bits, which WGSL lacks.
 
+// a >> by, for a constant `by`. It is a function so that a software adapter's fills can have their own.
+fn rng_shift_right(a: u32, by: u32) -> u32 {
+  return a >> (by & 31u);
+}
+
 // The high half of a * b.
 fn rng_mul_high(a: u32, b: u32) -> u32 {
   let a_low = a & 0xffffu;

@@ -65,8 +65,8 @@ function dispatch(
 
   // Starting a few groups early can line the tiles up with the blocks, which saves a block a tile.
   const lane = Number(offset & 3n);
-  const leadGroups = lane % sampler.words === 0 ? lane / sampler.words : 0;
-  const shift = lane - leadGroups * sampler.words;
+  const leadGroups = Math.floor(lane / sampler.words);
+  const shift = lane % sampler.words;
   const lead = leadGroups * sampler.values;
 
   const [output, skipped] = bindValues(target, 0, count, spanOf(sampler));

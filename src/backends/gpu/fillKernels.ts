@@ -1,6 +1,5 @@
 import fillAny from '../../../shaders/kernels/fillAny.wgsl';
 import fillPacked from '../../../shaders/kernels/fillPacked.wgsl';
-import softwareFill from '../../../shaders/kernels/softwareFill.wgsl';
 import { type Sampler, spanOf } from '../../core/sampler.js';
 import type { CounterEngine } from '../../engines/counter.js';
 import { link, scopeOf, type Shader } from '../../core/shader/link.js';
@@ -72,7 +71,7 @@ function describe(
   tuning: FillTuning,
 ): FillKernels {
   const { words, values, dimensions } = sampler;
-  const { turns: most, loop, serialWords = 0, slowShifts, maxBlocks = Infinity } = tuning;
+  const { turns: most, loop, serialWords = 0, overrides = [], maxBlocks = Infinity } = tuning;
   const serial = words <= serialWords ? tuning.serial : undefined;
   const scalars = values * dimensions;
   // A sampler of few words is cheap enough to repeat until its output makes 16-byte stores too.
@@ -101,11 +100,7 @@ function describe(
   const signature = signatureOf(scope.get(sampler.entry)!);
   // The result is cached for good, so it must not hold the sampler and its tables.
   const parts = [adapter(sampler, scope, signature, sizes), engine.shader, sampler.shader];
-  if (serial) parts.unshift(softwareFill);
-  const shifts = (slow = false): Shader => ({
-    code: `const RNG_SLOW_SHIFTS = ${slow};`,
-    imports: [],
-  });
+  if (serial) parts.unshift(...overrides);
   // `unroll` leaves a loop alone if it is told that it is long.
   const unrolled = loop && turns > 1 ? { ...sizes, RNG_TURNS: Infinity } : sizes;
   const rolled = blocks > maxBlocks ? { ...sizes, RNG_NEW_BLOCKS: Infinity } : sizes;
@@ -114,10 +109,10 @@ function describe(
     turns,
     serial,
     floatArgs: signature.argTypes.map((type) => type.includes('f')),
-    any: kernel(`${label} any`, [...parts, shifts(slowShifts), fillAny], rolled),
+    any: kernel(`${label} any`, [...parts, fillAny], rolled),
     packed:
       Number.isInteger(stores) && spanOf(sampler) === dimensions
-        ? kernel(`${label} packed`, [...parts, shifts(), fillPacked], unrolled)
+        ? kernel(`${label} packed`, [...parts, fillPacked], unrolled)
         : undefined,
   };
 }

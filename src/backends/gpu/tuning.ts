@@ -1,4 +1,7 @@
 // How work is shaped for each kind of adapter. Nothing here has any effect on the values.
+import softwareFill from '../../../shaders/kernels/softwareFill.wgsl';
+import swiftShaderFill from '../../../shaders/kernels/swiftShaderFill.wgsl';
+import type { Shader } from '../../core/shader/link.js';
 import { adapterKind, type AdapterKind } from './adapter.js';
 
 /** Past `busy` invocations, which are enough to keep the adapter busy, each takes up to `turns` turns. */
@@ -14,12 +17,12 @@ export interface FillTuning {
   readonly turns: number;
   /** Whether those turns stay a loop. */
   readonly loop?: boolean;
-  /** Asks for the forms of kernels/softwareFill.wgsl, whose turns must be fewer than 256. */
+  /** For the `rng_fill` of kernels/softwareFill.wgsl, whose turns must be fewer than 256. */
   readonly serial?: Runs;
   /** A sampler of more words does without `serial`, which SwiftShader would take minutes to compile. */
   readonly serialWords?: number;
-  /** Whether a fill that is not packed avoids shifts. A packed one always has them. */
-  readonly slowShifts?: boolean;
+  /** With `serial`, their functions replace those of the same names. The first listed wins. */
+  readonly overrides?: readonly Shader[];
   /** In a fill that is not packed, more blocks a tile than this stay a loop, which compiles sooner. */
   readonly maxBlocks?: number;
 }
@@ -81,7 +84,14 @@ export const hardware: Tuning = {
 const serial = { busy: 512, turns: 32 };
 
 const software: Tuning = {
-  fill: { form: ' software', turns: 4, serial, serialWords: 16, maxBlocks: 4 },
+  fill: {
+    form: ' software',
+    turns: 4,
+    serial,
+    serialWords: 16,
+    overrides: [softwareFill],
+    maxBlocks: 4,
+  },
   sobol: hardware.sobol,
   // There are few cores, and a barrier switches between invocations: so few, narrow workgroups.
   mt19937: {
@@ -99,7 +109,13 @@ const TUNINGS: Record<AdapterKind, Tuning> = {
   software,
   swiftshader: {
     ...software,
-    fill: { ...software.fill, form: ' swiftshader', turns: 8, loop: true, slowShifts: true },
+    fill: {
+      ...software.fill,
+      form: ' swiftshader',
+      turns: 8,
+      loop: true,
+      overrides: [swiftShaderFill, softwareFill],
+    },
   },
 };
 

@@ -66,6 +66,7 @@ describe.each([
   ['philox', 'bits', bits(), true],
   ['philox', 'integer', integer({ max: 1e9 }), true],
   ['philox', 'normal', normal(), false],
+  ['philox', 'exact normal', normal({ mean: 1, stddev: 3, exact: true }), true],
   ['threefry', 'uniform', uniform(), true],
   ['threefry12', 'inBall', inBall(), false],
   ['philox', 'sobol', sobol({ dimensions: 3 }), true],
