@@ -31,14 +31,17 @@ export default async function kernels(bench) {
       rng.fill(distribution, buffer, { count: COUNT, encoder, ...layout });
     cases[name] = recordedCase(bench, COUNT, record);
   };
+  const laidOut = [];
   for (const engine of ['philox', 'threefry', 'threefry12']) {
-    await add(`${engine} uniform`, uniform(), { engine });
-    await add(`${engine} normal`, normal(), { engine });
-  }
-  for (const [name, law] of Object.entries({ uniform, normal })) {
-    await add(`philox ${name}, odd offset`, law(), { offset: 1 });
-    await add(`philox ${name}, byteOffset 4`, law(), {}, { byteOffset: 4 });
-    await add(`philox ${name}, stride 16`, law(), {}, { byteStride: 16 });
+    for (const [name, law] of Object.entries({ uniform, normal })) {
+      const packed = `${engine} ${name}`;
+      await add(packed, law(), { engine });
+      if (engine === 'threefry') continue;
+      await add(`${packed}, odd offset`, law(), { engine, offset: 1 });
+      await add(`${packed}, byteOffset 4`, law(), { engine }, { byteOffset: 4 });
+      await add(`${packed}, stride 16`, law(), { engine }, { byteStride: 16 });
+      laidOut.push(packed);
+    }
   }
   const strided = await shaderCase(bench, STRIDED_STORES, COUNT / 512, COUNT);
   cases['store only, stride 16'] = recordedCase(bench, COUNT, strided.record);
@@ -54,7 +57,7 @@ export default async function kernels(bench) {
     ratio(rates, `philox uniform${by}`, `store only${by}`, lavapipe ? 0.6 : undefined),
     ratio(rates, `threefry12 uniform${by}`, `store only${by}`, lavapipe ? 0.9 : undefined),
   ]);
-  targets.push(...layoutTargets(rates, 'philox uniform'), ...layoutTargets(rates, 'philox normal'));
+  targets.push(...laidOut.flatMap((packed) => layoutTargets(rates, packed)));
   const clock = device.features.has('timestamp-query') ? 'timestamp queries' : 'the wall clock';
   return { rates, targets, clock };
 }

@@ -24,9 +24,10 @@ const startAt = (offset) =>
 
 /** xoshiro128 steps to a near offset, and jumps to a far one. The buffer's length is 2^25. */
 const RUN_TIME_OFFSETS = {
-  'from a run-time offset of 0': 'frame & 1u',
-  'from an offset of 128': 'frame >> 18u',
-  'from an offset of 2^25': 'frame',
+  'from a run-time offset of 0': ['frame & 1u'],
+  'from an offset of 128': ['frame >> 18u'],
+  // This one is slow enough to hide the wait for the queue with fewer values.
+  'from an offset of 2^25': ['frame', 2 ** 18],
 };
 
 const loop = (turns, body) => `for (var i = 0u; i < ${turns}u; i++) { ${body} }`;
@@ -68,13 +69,8 @@ export default async function shader(bench) {
 
   const xoshiro = wgsl({ engine: 'xoshiro128', include: ['uniform'] });
   const [draws, body] = shapes['64 draws, 1 a turn'];
-  for (const [name, offset] of Object.entries(RUN_TIME_OFFSETS)) {
-    await add(
-      `xoshiro128 64 draws, ${name}`,
-      draws,
-      xoshiro + main(startAt(offset), body),
-      2 ** 18,
-    );
+  for (const [name, [offset, count]] of Object.entries(RUN_TIME_OFFSETS)) {
+    await add(`xoshiro128 64 draws, ${name}`, draws, xoshiro + main(startAt(offset), body), count);
   }
 
   const rates = await measure(cases, 7);

@@ -17,7 +17,7 @@ const COUNT = 2 ** 19;
 const WORKGROUP = 128;
 const ON_CPU = 2 ** 12;
 
-const fieldsOf = (rate) => ({
+export const fieldsOf = (rate) => ({
   position: inBall(),
   life: exponential({ rate }),
   direction: onSphere(),
@@ -25,7 +25,7 @@ const fieldsOf = (rate) => ({
 });
 
 // The buffer's length stands in for a uniform seed and frame: the compiler cannot know it.
-const byHand = (
+export const byHand = (
   engine,
 ) => `${wgsl({ engine, include: ['inBall', 'exponential', 'onSphere', 'uniform'] })}
   struct Particle { position: vec3f, life: f32, direction: vec3f, size: f32 }
