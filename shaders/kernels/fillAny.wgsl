@@ -48,7 +48,7 @@ fn rng_fill(id: u32) {
   let spare = rng_spare(rng_job);
   let place = id % RNG_WORKGROUP;
   let index = id - spare * (id / RNG_WORKGROUP + 1u);
-  let blocks = rng_blocks(rng_job.key, vec4u(rng_job.block, rng_job.stream), index * RNG_BLOCKS + spare);
+  let blocks = rng_blocks(rng_job.key, vec4u(rng_job.block, rng_job.stream), index * RNG_BLOCKS + spare, true);
   var before = vec4u();
   // Unrolled, a loop of no turns leaves no mention of the workgroup's memory, which then needs no clearing.
   for (var once = 0u; once < RNG_SHIFTABLE; once++) {

@@ -1,5 +1,6 @@
 // The bulk of a large, aligned, tightly packed fill: whole workgroups, 16-byte stores, no divergence.
 // An invocation makes RNG_TURNS tiles. They are a workgroup apart, so neighbours store side by side.
+// The counter must not carry into its second word.
 import package::kernels::tile::{rng_blocks, rng_job, rng_tile};
 
 @group(0) @binding(1) var<storage, read_write> rng_output: array<vec4u>;
@@ -12,7 +13,7 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   let own = id.x + (id.x & ~(RNG_WORKGROUP - 1u)) * (RNG_TURNS - 1u);
   for (var turn = 0u; turn < RNG_TURNS; turn++) {
     let index = own + turn * RNG_WORKGROUP;
-    var tile = rng_tile(rng_blocks(key, start, index * RNG_BLOCKS), rng_job.params);
+    var tile = rng_tile(rng_blocks(key, start, index * RNG_BLOCKS, false), rng_job.params);
     for (var s = 0u; s < RNG_STORES; s++) {
       let i = 4u * s;
       rng_output[rng_job.first + index * RNG_STORES + s] =

@@ -38,7 +38,7 @@ fn rng_fill(id: u32) {
     var blocks: array<vec4u, RNG_BLOCKS>;
     // This runs once. SwiftShader gives its registers to the innermost loop.
     for (var once = 0u; once < 2u; once++) {
-      blocks = rng_blocks(job.key, vec4u(job.block, job.stream), (first + turn) * RNG_BLOCKS + spare);
+      blocks = rng_blocks(job.key, vec4u(job.block, job.stream), (first + turn) * RNG_BLOCKS + spare, true);
       if (turns > 0u) {
         break;
       }

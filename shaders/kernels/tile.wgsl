@@ -2,7 +2,6 @@
 // four-word blocks. The host links in the engine's rng_block, and declares RngParams, rng_group and
 // the RNG_ sizes to suit the distribution. It also unrolls the loops that count to those sizes.
 import package::engines::philox::rng_block;
-import package::math::wide::rng_add64;
 
 struct RngJob {
   key: vec2u,
@@ -23,12 +22,14 @@ struct RngJob {
 
 @group(0) @binding(0) var<uniform> rng_job: RngJob;
 
-// The blocks of a tile, from `index` blocks after the counter `start`.
+// The blocks of a tile, from `index` blocks after the counter `start`. Without `carries`, only the
+// counter's first word differs between invocations, and a GPU does more of the first rounds once for all.
 // RNG_NEW_BLOCKS is RNG_BLOCKS by another name, so that the host can leave this loop as it is.
-fn rng_blocks(key: vec2u, start: vec4u, index: u32) -> array<vec4u, RNG_BLOCKS> {
+fn rng_blocks(key: vec2u, start: vec4u, index: u32, carries: bool) -> array<vec4u, RNG_BLOCKS> {
   var blocks: array<vec4u, RNG_BLOCKS>;
   for (var b = 0u; b < RNG_NEW_BLOCKS; b++) {
-    blocks[b] = rng_block(key, vec4u(rng_add64(start.xy, vec2u(index + b, 0u)), start.zw));
+    let low = start.x + (index + b);
+    blocks[b] = rng_block(key, vec4u(low, start.y + u32(carries & (low < start.x)), start.zw));
     // If this is not unrolled, SwiftShader would run it once more after the test at the top has failed.
     if (b == RNG_BLOCKS - 1u) {
       return blocks;

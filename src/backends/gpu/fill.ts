@@ -48,7 +48,10 @@ function record(recorder: Recorder, draw: Draw, target: Target): void {
   for (let start = 0; start < count; start += step) {
     if (start > 0) recorder.flush();
     const size = Math.min(step, count - start);
-    const bulk = packed && draw.offset % 4n === 0n ? size - (size % workgroupValues) : 0;
+    // The packed kernel starts at a whole block, and its counter cannot carry past 2^32 blocks.
+    const word = Number(slice(draw, start, size).offset % 2n ** 34n);
+    const fits = word % 4 === 0 && word + size * sampler.words <= 2 ** 34;
+    const bulk = packed && fits ? size - (size % workgroupValues) : 0;
     if (packed) run(packed, start, bulk);
     run(kernels.any, start + bulk, size - bulk);
   }

@@ -89,6 +89,7 @@ describe.each([
     });
     const large = (first, at) => [{ count: 70_001, first, gap: 0 }, at];
     const examples = [large(0, 0), large(1, 0), large(0, 1), large(3, 2), large(0, 3)];
+    examples.push(large(0, 2 ** 34 - 1000));
     await fc.assert(property, { seed: 1, numRuns: 16, examples });
   });
 });
