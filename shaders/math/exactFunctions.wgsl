@@ -23,7 +23,7 @@ fn rng_exact_neg_log(word: u32) -> vec2i {
   let tail = i32(min(word, ~word));
   let n = rng_exact_tail(tail);
   // Each case needs one shift, so they share it.
-  let shifted = select(1073741824 - n.x, tail, near) >> select(4u, 1u, near);
+  let shifted = select(1073741824 - n.x, tail, near) >> (select(4u, 1u, near) & 31u);
   // p is -log(1 - d) / 2d, at x = 2d - 1/2.
   let x = select(1610612736 - n.x * 2, shifted - 536870912, near);
   var p = vec2i(4859579, 0);
