@@ -5,7 +5,7 @@ import { checkInteger, checkNumber, checkU64, F32_MAX, wrongType } from '../core
 import { splitU64 } from '../core/math/wide.js';
 import { checkMatrix, checkVector, componentsOf } from '../core/vectors.js';
 import { type CheckedSeed, checkSeed, keyOf } from '../engines/seed.js';
-import { membersOf } from '../wgsl/signatures.js';
+import { itemsOf, membersOf } from '../wgsl/signatures.js';
 import type { Module } from './module.js';
 import { callParts, Deferred, type Part, Snippet } from './snippet.js';
 import { isNode, type ScalarKind, shapeOf, tslType } from './types.js';
@@ -80,12 +80,6 @@ export function argument(
   }
   const args = value.map((each, i) => argument(where, `${name}[${i}]`, item, each, module));
   return callParts(type, args);
-}
-
-/** The type and the number of an array type's items. */
-export function itemsOf(type: string): [string, number] | undefined {
-  const [, item, length] = /^array<(\w+),\s*(\d+)>$/.exec(type) ?? [];
-  return item ? [item, Number(length)] : undefined;
 }
 
 /** A member of a struct node, or of an object of nodes. */

@@ -5,12 +5,14 @@ import { type Distribution, samplerOf } from '../core/distribution.js';
 import { onDevice } from '../core/sampler.js';
 import { unboundTables } from '../wgsl/scope.js';
 import {
+  itemsOf,
   membersOf,
   type Parameter,
+  PROBABILITIES,
   type PublicFunction,
   type Signature,
 } from '../wgsl/signatures.js';
-import { argument, isUniform, itemsOf, memberOf, seedArgument, wideArgument } from './arguments.js';
+import { argument, isUniform, memberOf, seedArgument, wideArgument } from './arguments.js';
 import type { Module } from './module.js';
 import { callParts, type Part, Snippet } from './snippet.js';
 import { assign, held, inFn, State } from './state.js';
@@ -65,14 +67,11 @@ return ${struct}(${outputs.map((p) => p.name).join(', ')});
   return [wrapper, struct];
 }
 
-const PROBABILITIES = 'rng_probability_table';
-
 /** `module` with the tables that a function reads, taken from a distribution. */
 function bound(where: string, module: Module, name: string, distribution: Distribution): Module {
   const sampler = samplerOf(where, distribution);
   const needed = unboundTables(module.scope, [name]);
   const { probabilities } = distribution as { probabilities?: () => number[] };
-  // No sampler reads these, so they are made only when a shader asks.
   if (needed.includes(PROBABILITIES) && probabilities && !sampler.tables.some(onDevice)) {
     const data = (): Float32Array => Float32Array.from(probabilities.call(distribution));
     return module.with(distribution, () => [{ name: PROBABILITIES, data: data() }]);

@@ -5,6 +5,7 @@ import { CodeNode, type Node, type NodeBuilder, StorageBufferAttribute } from 't
 import type { Table } from '../core/sampler.js';
 import { rename } from '../wgsl/prefix.js';
 import { type Scope, unboundTables } from '../wgsl/scope.js';
+import { tableItemOf } from '../wgsl/signatures.js';
 import { shapeOf, tslType } from './types.js';
 
 /** A declaration that reads tables, whose names three.js chooses while it builds the shader. */
@@ -34,7 +35,7 @@ function storageOf(where: string, data: Table['data'], declaration: string): Nod
     );
   }
   if (!storageNodes.has(data)) {
-    const type = tslType(/array<(\w+)>/.exec(declaration)![1]!)!;
+    const type = tslType(tableItemOf(declaration))!;
     const attribute = new StorageBufferAttribute(data, shapeOf(type)!.size);
     storageNodes.set(data, storage(attribute, type as 'uint', attribute.count).toReadOnly());
   }

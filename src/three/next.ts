@@ -1,38 +1,19 @@
 // Draws from a distribution object in a shader, through the function that its fills run.
 import type { Node } from 'three/webgpu';
-import { bitsOf, typeOf } from '../catalogue/composite/parts/scalars.js';
-import { packed, type Shape } from '../catalogue/composite/parts/shape.js';
+import { bitsOf } from '../catalogue/composite/parts/scalars.js';
+import type { Shape } from '../catalogue/composite/parts/shape.js';
 import { lengthOf, signatureOf } from '../catalogue/composite/parts/signature.js';
-import { shapes } from '../catalogue/composite/parts/structured.js';
-import { type Distribution, type Keyed, samplerOf } from '../core/distribution.js';
-import type { Sampler, Values } from '../core/sampler.js';
+import { valueShape } from '../catalogue/composite/parts/structured.js';
+import { type Distribution, samplerOf } from '../core/distribution.js';
+import type { Sampler } from '../core/sampler.js';
 import { declarations, scopeOf } from '../core/shader/link.js';
 import { parseSignature } from '../wgsl/signatures.js';
 import { callNode, invoke } from './call.js';
 import { Module } from './module.js';
+import { checkNamed } from './nextTypes.js';
 import { callParts, type Part, Snippet } from './snippet.js';
 import { held, type State } from './state.js';
 import { type ScalarKind, tslType, wgslType } from './types.js';
-
-type ScalarNode<T> = Node<T extends Float32Array ? 'float' : T extends Int32Array ? 'int' : 'uint'>;
-
-/** A vector's length is not in its distribution's type, so a field is taken to have three numbers. */
-type FieldNodes<Sample, Value> = Value extends number
-  ? ScalarNode<Sample>
-  : Value extends Values
-    ? Node<Value extends Float32Array ? 'vec3' : Value extends Int32Array ? 'ivec3' : 'uvec3'>
-    : { [Key in keyof Value]: FieldNodes<Sample[Key & keyof Sample], Value[Key]> };
-
-export interface Next {
-  <Sample extends object, Value extends object>(
-    distribution: Keyed<Sample, Value>,
-  ): FieldNodes<Sample, Value>;
-  <T extends Values>(distribution: Distribution<T, object, number>): ScalarNode<T>;
-  /** Name the type of a vector that is not a `vec3`, as in `next<'vec2'>(inDisk())`. */
-  <Type extends string = 'vec3'>(
-    distribution: Distribution,
-  ): Type extends 'float[]' ? Node<'float'>[] : Node<Type>;
-}
 
 const where = 'next';
 
@@ -108,8 +89,10 @@ function nodesOf(shape: Shape, first: number, bitsAt: (word: number) => Part[]):
   return shape.words.length > 4 ? shape.words.map((word) => nodeOf([word])) : nodeOf(shape.words);
 }
 
-export function nextNode(state: State, distribution: Distribution): unknown {
+export function nextNode(state: State, distribution: Distribution, types?: unknown): unknown {
   const sampler = samplerOf(where, distribution);
+  const shape = valueShape(where, distribution);
+  checkNamed(where, 'types', types, shape);
   if (sampler.points) {
     throw new TypeError(
       `${where}: distribution is ${distribution.name}, which takes no words from a generator; use shaderFunctions.sobolInit, or fill an attribute with it`,
@@ -121,6 +104,5 @@ export function nextNode(state: State, distribution: Distribution): unknown {
   state.module.scope.set(signature.name, drawer);
   const words = invoke(where, state.module, signature, [state]);
   const bits = held(callNode(where, module, 'rng_next_bits', 'RngNextBits', [words]));
-  const shape = shapes.get(distribution) ?? packed(typeOf(sampler.array), sampler.dimensions);
   return nodesOf(shape, 0, (word) => [bits, `[${sampler.offsets?.indexOf(word) ?? word}]`]);
 }

@@ -1,8 +1,8 @@
 import { uvec2 } from 'three/tsl';
 import type { Node } from 'three/webgpu';
-import { wrongType } from '../core/check.js';
 import { checkVector, type Vector } from '../core/vectors.js';
-import { GradientNoise } from '../world/noise.js';
+import { checkIsNoise } from '../world/check.js';
+import type { GradientNoise } from '../world/noise.js';
 import { wrongNode } from './arguments.js';
 import { shaderFunctions } from './functions.js';
 import { Deferred } from './snippet.js';
@@ -59,9 +59,7 @@ function method(noise: GradientNoise, name: string): (...place: unknown[]) => No
  * material.positionNode = positionLocal.add(vec3(0, hills.value(positionLocal.xz), 0));
  */
 export function noiseNode(noise: GradientNoise): NoiseNode {
-  if (!(noise instanceof GradientNoise)) {
-    throw wrongType('noiseNode', 'noise', noise, 'the result of gradientNoise()');
-  }
+  checkIsNoise('noiseNode', noise);
   const names = ['value', 'gradient', 'curl'].flatMap((name) => [name, `${name}At`]);
   return Object.fromEntries(
     names.map((name) => [name, method(noise, name)]),

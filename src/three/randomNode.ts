@@ -17,7 +17,8 @@ import {
 import { callNode } from './call.js';
 import { functionsOf, libraryOf } from './functions.js';
 import type { Module } from './module.js';
-import { type Next, nextNode } from './next.js';
+import { nextNode } from './next.js';
+import type { Next } from './nextTypes.js';
 import { callParts, Deferred, type Part, Snippet } from './snippet.js';
 import { State } from './state.js';
 import { type Draws, isNode, shapeOf } from './types.js';
@@ -52,6 +53,9 @@ export interface RandomNode extends Draws {
    * One value of any distribution, as the twin's `next` gives it: a node, an array of nodes if it has
    * more than four components, or for a `struct` an object of those. Its tables bind themselves, and
    * its parameters are written into the shader.
+   *
+   * TypeScript takes a vector to have three components, unless a second argument names its type, which
+   * is checked: `next(inDisk(), 'vec2')`, or `next(particle, { spin: 'vec4', extra: 'float[]' })`.
    */
   readonly next: Next;
 }
@@ -134,6 +138,7 @@ export function randomNode(options: RandomNodeOptions): RandomNode {
   const { engine = 'philox' } = options;
   const module = libraryOf(checkEngine(where, engine));
   const state = new State(module, start(options, module));
-  const next = ((distribution: Distribution) => nextNode(state, distribution)) as Next;
+  const next = ((distribution: Distribution, types?: unknown) =>
+    nextNode(state, distribution, types)) as Next;
   return { ...(functionsOf('Rng', state) as Draws), next };
 }

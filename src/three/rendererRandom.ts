@@ -1,6 +1,5 @@
 import type { Renderer } from 'three/webgpu';
-import { typeOf } from '../catalogue/composite/parts/scalars.js';
-import { shapes } from '../catalogue/composite/parts/structured.js';
+import { valueShape } from '../catalogue/composite/parts/structured.js';
 import { checkInteger, checkOptions } from '../core/check.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
 import type { Values } from '../core/sampler.js';
@@ -34,10 +33,9 @@ const where = 'fill';
 
 /** The fields of a distribution's values, as its `fill` lays them out. */
 function columnsOf(distribution: Distribution): Column[] {
-  const { array, dimensions } = samplerOf(where, distribution);
-  const members = shapes.get(distribution)?.members;
-  if (!members) return [columnOf(typeOf(array)[0] as ScalarKind, dimensions)];
-  return members.map(({ key, word, shape }) => {
+  const whole = valueShape(where, distribution);
+  if (whole.type !== 'struct') return [columnOf(whole.type[0] as ScalarKind, whole.words.length)];
+  return whole.members.map(({ key, word, shape }) => {
     if (shape.type === 'struct') {
       throw new TypeError(
         `${where}: the field "${key}" is a struct, which three.js cannot lay out inside another; make its fields the outer struct's`,

@@ -2,9 +2,11 @@
 import type { BufferAttribute, Renderer } from 'three/webgpu';
 import { COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
 import { checkRegion, type NoiseRegion, REGION_OPTIONS } from '../catalogue/noise/region.js';
-import { checkInteger, checkOptions, wrongType } from '../core/check.js';
-import { GradientNoise } from '../world/noise.js';
-import { PoissonDisk, type PoissonDiskRegion } from '../world/poissonDisk.js';
+import { checkRegionOptions } from '../catalogue/scatter/region.js';
+import { checkInteger, checkOptions } from '../core/check.js';
+import { checkIsNoise, checkIsScatter, checkRoom } from '../world/check.js';
+import type { GradientNoise } from '../world/noise.js';
+import type { PoissonDisk, PoissonDiskRegion } from '../world/poissonDisk.js';
 import type { Copy } from './staging.js';
 import { checkFillTarget, columnOf, type FillTarget, movesOf, type Target } from './targets.js';
 import { stagingOf, uploadFromCpu, uploadOnGpu } from './upload.js';
@@ -26,17 +28,11 @@ export function fillNoise(
 ): void {
   const where = 'fillNoise';
   const staging = stagingOf(where, renderer);
-  if (!(noise instanceof GradientNoise)) {
-    throw wrongType(where, 'noise', noise, 'the result of gradientNoise()');
-  }
+  checkIsNoise(where, noise);
   checkOptions(where, region, REGION_OPTIONS);
   const { count, components } = checkRegion(where, region);
   const items = checkFillTarget(where, 'target', target, Boolean(staging));
-  if (count > items.count) {
-    throw new RangeError(
-      `${where}: size gives ${count} samples, but target holds ${items.count}; enlarge it, or lower size`,
-    );
-  }
+  checkRoom(where, 'target', count, items.count);
   const copy = floatsInto(where, items, components, count);
   if (!staging) return uploadFromCpu(copy, noise.sample(region));
   uploadOnGpu(where, staging, [copy], (buffer) => noise.fill(staging.device, buffer, region));
@@ -82,10 +78,8 @@ export function fillPoints(
 ): number | undefined {
   const where = 'fillPoints';
   const staging = stagingOf(where, renderer);
-  if (!(points instanceof PoissonDisk)) {
-    throw wrongType(where, 'points', points, 'the result of poissonDisk()');
-  }
-  checkOptions(where, options, ['min', 'max', 'countTarget', 'countIndex']);
+  checkIsScatter(where, points);
+  checkRegionOptions(where, options, ['countTarget', 'countIndex']);
   const region = { min: options.min, max: options.max };
   const items = checkFillTarget(where, 'target', target, Boolean(staging));
   const copy = floatsInto(where, items, 2, items.count);

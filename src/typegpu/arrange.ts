@@ -2,17 +2,12 @@
 import { d } from 'typegpu';
 import { mixture } from '../catalogue/composite/mixture.js';
 import { checkWhole, pathOf, type PlainField } from '../catalogue/composite/parts/fields.js';
-import { fitsI32, typeOf } from '../catalogue/composite/parts/scalars.js';
-import {
-  type Members,
-  type Numbers,
-  packed,
-  type Shape,
-} from '../catalogue/composite/parts/shape.js';
-import { shapes } from '../catalogue/composite/parts/structured.js';
+import { fitsI32 } from '../catalogue/composite/parts/scalars.js';
+import { type Members, type Numbers, type Shape } from '../catalogue/composite/parts/shape.js';
+import { shapes, valueShape } from '../catalogue/composite/parts/structured.js';
 import { struct, type StructParameters } from '../catalogue/composite/struct.js';
 import { nearest, show } from '../core/check.js';
-import { Distribution, samplerOf } from '../core/distribution.js';
+import { Distribution } from '../core/distribution.js';
 import { bare, describe, membersOf, numbersOf, sizeOf, strideOf } from './layout.js';
 
 function mismatch(name: string, gives: string, schema: d.BaseData, fix: string): TypeError {
@@ -160,7 +155,5 @@ export function arrangeDistribution(
   schema: d.BaseData,
   byteStride: number,
 ): Distribution {
-  const { array, dimensions } = samplerOf('fill', given);
-  const shape = shapes.get(given) ?? packed(typeOf(array), dimensions);
-  return arrange(name, given, shape, schema, byteStride) as Distribution;
+  return arrange(name, given, valueShape('fill', given), schema, byteStride) as Distribution;
 }

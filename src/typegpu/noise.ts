@@ -1,7 +1,7 @@
 // A gradient noise as TypeGPU functions.
-import { wrongType } from '../core/check.js';
 import { declarations } from '../core/shader/link.js';
-import { GradientNoise } from '../world/noise.js';
+import { checkIsNoise } from '../world/check.js';
+import type { GradientNoise } from '../world/noise.js';
 import { Linker } from './linker.js';
 import type { FunctionOf } from './schemas.js';
 
@@ -23,13 +23,8 @@ type FunctionsOfSize<Size extends 2 | 3> = {
  */
 export type NoiseFunctions = FunctionsOfSize<2> & FunctionsOfSize<3>;
 
-export function checkNoise(where: string, noise: GradientNoise): void {
-  if (noise instanceof GradientNoise) return;
-  throw wrongType(where, 'noise', noise, 'the result of gradientNoise()');
-}
-
 export function noiseFunctions(parent: Linker, noise: GradientNoise): NoiseFunctions {
-  checkNoise('noise', noise);
+  checkIsNoise('noise', noise);
   // The noise's WGSL has a renamed copy of the library, in place of which the linker has its own.
   const code = noise.wgsl('noise').replaceAll('noise_inner', 'rng');
   const own = new Map([...declarations(code)].filter(([name]) => name.startsWith('noise_')));

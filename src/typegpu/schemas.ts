@@ -1,5 +1,6 @@
 // WGSL's types as TypeGPU's schemas, at run time and for TypeScript.
 import { d, type TgpuFn } from 'typegpu';
+import { itemsOf } from '../wgsl/signatures.js';
 
 const BUILT_IN = {
   void: d.Void,
@@ -26,8 +27,8 @@ const BUILT_IN = {
 
 /** The schema of a WGSL type. `structOf` gives those of the library's structs. */
 export function schemaOf(type: string, structOf: (name: string) => d.WgslStruct): d.AnyWgslData {
-  const [, item, count] = /^array<(.+),\s*(\d+)>$/.exec(type) ?? [];
-  if (item) return d.arrayOf(schemaOf(item, structOf), Number(count));
+  const items = itemsOf(type);
+  if (items) return d.arrayOf(schemaOf(items[0], structOf), items[1]);
   return BUILT_IN[type as keyof typeof BUILT_IN] ?? structOf(type);
 }
 

@@ -4,7 +4,7 @@ import { probabilityBuffer } from '../backends/gpu/tableBuilds/probabilityBuffer
 import type { Discrete } from '../catalogue/tables/discrete.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
 import { type OnDevice, onDevice } from '../core/sampler.js';
-import type { PublicFunction } from '../wgsl/signatures.js';
+import { PROBABILITIES, type PublicFunction, tableItemOf } from '../wgsl/signatures.js';
 import type { SignatureTypes } from '../wgsl/signatureTypes.js';
 import { tableBuffer } from '../wgsl/tableBuffer.js';
 import { checkRoot, checkSameDevice } from './check.js';
@@ -36,11 +36,9 @@ export interface Table extends TableFunctions {
   destroy(): void;
 }
 
-const PROBABILITIES = 'rng_probability_table';
-
 /** A linker in which the storage array `name` is `buffer`. */
 function withBuffer(parent: Linker, root: TgpuRoot, name: string, buffer: GPUBuffer): Linker {
-  const item = parent.schema(/: array<(.+)>;$/.exec(parent.text(name)!)![1]!);
+  const item = parent.schema(tableItemOf(parent.text(name)!));
   const schema = d.arrayOf(item as d.U32, buffer.size / d.sizeOf(item));
   return parent.withTable(name, root.createReadonly(schema, buffer).$name(name));
 }
@@ -65,7 +63,6 @@ export function bindTable(
   const buffer = built.buffer ?? own(tableBuffer(root.device, distribution));
   const { name } = last!;
   const main = bind(name, buffer);
-  // Few shaders ask for probabilities, so their buffer waits until one does.
   let probabilities: Linker | undefined;
   const readers = new Map([[name, () => main]]);
   if (built.probabilityBuffer ?? 'probabilities' in distribution) {

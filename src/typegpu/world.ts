@@ -1,12 +1,13 @@
 // A noise or a scatter, written into a typed buffer.
 import { d, type TgpuRoot } from 'typegpu';
 import { checkRegion, type NoiseRegion, REGION_OPTIONS } from '../catalogue/noise/region.js';
-import { checkChoice, checkOptions, wrongType } from '../core/check.js';
+import { checkRegionOptions } from '../catalogue/scatter/region.js';
+import { checkChoice, checkOptions } from '../core/check.js';
+import { checkIsNoise, checkIsScatter, checkRoom } from '../world/check.js';
 import type { GradientNoise } from '../world/noise.js';
-import { PoissonDisk, type PoissonDiskRegion } from '../world/poissonDisk.js';
+import type { PoissonDisk, PoissonDiskRegion } from '../world/poissonDisk.js';
 import { checkRoot } from './check.js';
 import { bare, describe, membersOf } from './layout.js';
-import { checkNoise } from './noise.js';
 import {
   checkBuffer,
   checkItems,
@@ -59,38 +60,33 @@ export function fillNoise(
 ): void {
   const where = 'fillNoise';
   checkRoot(where, root);
-  checkNoise(where, noise);
+  checkIsNoise(where, noise);
   checkOptions(where, options, [...REGION_OPTIONS, 'field', 'first', 'encoder']);
   const { field, first, ...region } = options;
   const { count, components } = checkRegion(where, region);
   const { raw, schema, room, byteOffset, byteStride } = checkItems(where, buffer, first);
   const type = components === 1 ? 'f32' : `vec${components}f`;
   const within = offsetOf(where, ['buffer', 'field'], schema, field, type);
-  if (count > room) {
-    throw new RangeError(
-      `${where}: size gives ${count} samples, but buffer has room for ${room}; enlarge it, or lower size`,
-    );
-  }
+  checkRoom(where, 'buffer', count, room);
   const encoder = rawEncoder(root, options);
   noise.fill(root.device, raw, { ...region, byteOffset: byteOffset + within, byteStride, encoder });
 }
 
 /**
  * Writes a region of a `poissonDisk` into an array of `d.vec2f`, and the number of its points into
- * `countBuffer`, with no read-back. An array of `disk.maxBytes(region) / 8` items is sure to hold them.
+ * `countBuffer`, with no read-back. An array of `points.maxBytes(region) / 8` items is sure to hold them.
  * A shorter one gets the first points, and the count is of those.
  */
 export function fillPoints(
   root: TgpuRoot,
-  disk: PoissonDisk,
+  points: PoissonDisk,
   buffer: TypedBuffer,
   options: FillPointsOptions,
 ): void {
   const where = 'fillPoints';
   checkRoot(where, root);
-  if (!(disk instanceof PoissonDisk))
-    throw wrongType(where, 'disk', disk, 'the result of poissonDisk()');
-  checkOptions(where, options, ['min', 'max', 'countBuffer', 'countField', 'encoder']);
+  checkIsScatter(where, points);
+  checkRegionOptions(where, options, ['countBuffer', 'countField', 'encoder']);
   const { raw, schema, room } = checkItems(where, buffer);
   if (schema.type !== 'vec2f') {
     throw new TypeError(
@@ -112,7 +108,7 @@ export function fillPoints(
     countField,
     'u32',
   );
-  disk.fill(root.device, raw, {
+  points.fill(root.device, raw, {
     min,
     max,
     countBuffer,

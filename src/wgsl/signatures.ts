@@ -59,6 +59,19 @@ export function membersOf(scope: Scope, type: string): Parameter[] | undefined {
   return declaration?.startsWith('struct') ? typedNames(declaration) : undefined;
 }
 
+/** The type and the number of an array type's items. Any other type gives undefined. */
+export function itemsOf(type: string): [item: string, length: number] | undefined {
+  const [, item, length] = /^array<(.+),\s*(\d+)>$/.exec(type) ?? [];
+  return item ? [item, Number(length)] : undefined;
+}
+
+/** The type of a table's items, from its declaration. */
+export const tableItemOf = (declaration: string): string =>
+  /: array<(.+)>;$/.exec(declaration)![1]!;
+
+/** The table of `rng_discrete_probability`. No sampler reads it, so it is made only when a shader asks. */
+export const PROBABILITIES = 'rng_probability_table';
+
 /** Every declaration of the generator and the distributions, with the default engine. */
 export function libraryScope(): Scope {
   const files = includableFiles();

@@ -1,11 +1,11 @@
+import { adviseCpu } from '../backends/gpu/advice.js';
 import { Context } from '../backends/gpu/context.js';
-import { GpuFailure } from '../backends/gpu/failure.js';
 import type { KernelSpec } from '../backends/gpu/kernels.js';
 import { checkCount, recordScatter, scatterKernels } from '../backends/gpu/scatter.js';
 import { checkTarget } from '../backends/gpu/target.js';
 import { type Lattice, latticeOf } from '../catalogue/scatter/lattice.js';
 import { pointsWithin } from '../catalogue/scatter/points.js';
-import { checkRegion, mostPoints } from '../catalogue/scatter/region.js';
+import { checkRegion, checkRegionOptions, mostPoints } from '../catalogue/scatter/region.js';
 import { checkDevice, checkOptions } from '../core/check.js';
 import type { Vector } from '../core/vectors.js';
 import { checkSeed, type Seed } from '../engines/seed.js';
@@ -19,7 +19,8 @@ export interface PoissonDiskOptions {
 
 /**
  * The points with min <= x, y < max. Each coordinate is within 262,144 spacings of 0, where an f32
- * still resolves 1/32 of a spacing. The area is at most that of a square of 4096 spacings.
+ * still resolves 1/32 of a spacing. The area is at most that of a square of 4096 spacings. A
+ * three.js `Box2` is a region.
  */
 export interface PoissonDiskRegion {
   /** Two numbers, as `[x, y]` or `{ x, y }`. */
@@ -35,13 +36,6 @@ export interface PoissonDiskFillOptions extends PoissonDiskRegion {
   countOffset?: number;
   /** Records into this encoder, which the caller submits. Without one the work is submitted at once. */
   encoder?: GPUCommandEncoder;
-}
-
-/** Gives a failure of the GPU the advice that suits a set of points, which has no back end to choose. */
-function advise(where: string, error: unknown): unknown {
-  if (!(error instanceof GpuFailure)) return error;
-  const fix = 'use another device, or points(), which makes the same points on the CPU';
-  return new GpuFailure(where, error.reason, error.cause, fix);
 }
 
 const allKernels = (): KernelSpec[] => Object.values(scatterKernels());
@@ -65,7 +59,7 @@ export class PoissonDisk {
   /** The x and y of each point in a region, made on the CPU. They have the bits and order of `fill`. */
   points(region: PoissonDiskRegion): Float32Array<ArrayBuffer> {
     const where = 'points';
-    checkOptions(where, region, ['min', 'max']);
+    checkRegionOptions(where, region);
     return pointsWithin(this.#lattice, checkRegion(where, this.#lattice, region));
   }
 
@@ -75,7 +69,7 @@ export class PoissonDisk {
    */
   maxBytes(region: PoissonDiskRegion): number {
     const where = 'maxBytes';
-    checkOptions(where, region, ['min', 'max']);
+    checkRegionOptions(where, region);
     return 8 * mostPoints(this.#lattice, checkRegion(where, this.#lattice, region));
   }
 
@@ -87,7 +81,7 @@ export class PoissonDisk {
   fill(device: GPUDevice, buffer: GPUBuffer, options: PoissonDiskFillOptions): void {
     const where = 'fill';
     checkDevice(where, device);
-    checkOptions(where, options, ['min', 'max', 'countBuffer', 'countOffset', 'encoder']);
+    checkRegionOptions(where, options, ['countBuffer', 'countOffset', 'encoder']);
     const { countBuffer, countOffset = 0, encoder } = options;
     const target = { buffer, countBuffer, countOffset };
     checkTarget(where, buffer, { count: 0, encoder }, 1);
@@ -99,7 +93,7 @@ export class PoissonDisk {
       const { recorder } = context;
       recorder.record(encoder, () => recordScatter(recorder, this.#lattice, bounds, target));
     } catch (error) {
-      throw advise(where, error);
+      throw adviseCpu(where, error, 'points');
     }
   }
 
@@ -110,7 +104,7 @@ export class PoissonDisk {
     try {
       await this.#contextOf(where, device).prepare(where, allKernels());
     } catch (error) {
-      throw advise(where, error);
+      throw adviseCpu(where, error, 'points');
     }
   }
 

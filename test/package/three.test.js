@@ -356,11 +356,42 @@ describe('nodes', () => {
       return { noise: [noise, noiseTwin], blue: [blue, blueTwin], first, second };
     }));
 
+  test('next takes the names of vectors, and a Sobol point goes on to its later sets', () =>
+    expectTwins(async ({ lib, kernel, twinOf, each }) => {
+      const options = { seed: 2, label: 'named' };
+      const [disk, points] = [lib.inDisk(), lib.sobol({ dimensions: 6, set: 1 })];
+      const spark = lib.struct({ spin: lib.rotation(), inner: lib.struct({ disk }) });
+      const gpu = await kernel(4, (put) => {
+        const rng = lib.randomNode(options);
+        put(rng.next(disk, 'vec2'), 2);
+        const { spin, inner } = rng.next(spark, { spin: 'vec4', inner: { disk: 'vec2' } });
+        put(spin, 4);
+        put(inner.disk, 2);
+        const sobol = lib.shaderFunctions.sobolInit(2, 0, 3);
+        sobol.unit();
+        put(
+          lib.shaderFunctions.unit(
+            lib.shaderFunctions.sobolDimension(points, sobol.nextPoint(), 5),
+          ),
+        );
+      })();
+      const twin = each(4, (stream) => {
+        const cpu = twinOf({ ...options, stream });
+        return [
+          cpu.next(disk),
+          cpu.next(spark),
+          lib.cpuRandom({ seed: 2, offset: 3 }).next(points)[5],
+        ];
+      });
+      return { named: [gpu, twin] };
+    }));
+
   test('mistakes are named', () =>
     expectMessages(async ({ TSL, THREE, lib, kernel, messageOf }) => {
       const make = (options) => lib.randomNode({ seed: 1, label: 'a', ...options });
       const built = (act) => messageOf(kernel(1, (put) => put(act())));
       const outside = make();
+      const pair = lib.struct({ a: lib.normal(), b: lib.inDisk() });
       let other;
       await built(() => (other = make()).u32());
       return [
@@ -377,6 +408,9 @@ describe('nodes', () => {
         [await messageOf(() => make().inCone(new THREE.Vector2(), 1)), 'axis has length 2'],
         [await messageOf(() => make().discrete(lib.normal())), 'table is "normal"'],
         [await messageOf(() => make().next(lib.sobol())), 'sobolInit'],
+        [await messageOf(() => make().next(lib.inBall(), 'vec2')), 'it must be "vec3"'],
+        [await messageOf(() => make().next(pair, { b: 'vec3' })), 'types.b is "vec3"'],
+        [await messageOf(() => make().next(pair, { c: 'vec2' })), 'unknown option "c"'],
         [
           await messageOf(() => lib.shaderFunctions.reservoirCap(lib.reservoirStruct(), 1)),
           'inside Fn()',
@@ -527,6 +561,34 @@ describe.each(['renderer', 'webgl'])('fills on %s', (backend) => {
       }
       return pairs;
     }, backend));
+});
+
+test('a table that was built on the GPU is refused by a node, and fills as its error advises', async () => {
+  const [message, gpu, twin] = await inPage(async ({ TSL, lib, renderer, read, messageOf }) => {
+    const rng = await lib.rendererRandom(renderer, { seed: 8 });
+    const { device } = rng.generator;
+    const weights = Float32Array.of(1, 0, 4, 3);
+    const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST;
+    const buffer = device.createBuffer({ size: 16, usage });
+    device.queue.writeBuffer(buffer, 0, weights);
+    const table = lib.createAliasTable(device, { count: 4 });
+    table.build(buffer);
+    const [kind, id] = [TSL.instancedArray(40, 'uint'), TSL.instancedArray(40, 'uint')];
+    rng.fill(table, kind);
+    const alone = await read(kind);
+    rng.fill(lib.struct({ id: lib.bits(), kind: table }), { kind, id });
+    const [cpu, onCpu] = [lib.cpuRandom({ seed: 8 }), lib.cpuAliasTable(weights)];
+    return [
+      await messageOf(() => lib.randomNode({ seed: 1, label: 'a' }).next(table)),
+      [...alone, ...(await read(kind))],
+      [
+        ...cpu.sample(onCpu, 40),
+        ...cpu.sample(lib.struct({ id: lib.bits(), kind: onCpu }), 40).kind,
+      ],
+    ];
+  });
+  expect(message).toContain("rendererRandom's fill");
+  expect(gpu).toEqual(twin);
 });
 
 test('a fill too large to keep its staging is whole, and the next one works', () =>

@@ -1,11 +1,12 @@
 // Fills a region of a buffer or a texture with noise.
 import type { Region } from '../../catalogue/noise/region.js';
 import type { Noise } from '../../catalogue/noise/settings.js';
+import { adviseCpu } from './advice.js';
 import type { Resources } from './bindGroups.js';
 import { Context } from './context.js';
-import { GpuFailure } from './failure.js';
 import { noiseKernel } from './noiseKernel.js';
 import type { NoiseFill } from './noiseTarget.js';
+import { receiptsOf } from './receipts.js';
 import { Recorder } from './recorder.js';
 import { bindableBytes, bindValues } from './target.js';
 
@@ -14,7 +15,7 @@ const WORKGROUP = 128;
 const SLICE = 2 ** 22;
 
 const shared = new WeakMap<GPUDevice, { context: Context; recorder: Recorder }>();
-const textureBindings = new WeakMap<GPUTexture, Resources>();
+const views = new WeakMap<GPUTexture, GPUTextureView>();
 
 /**
  * A noise has no `destroy`, so it may not keep the generators' buffers or their device alive. All
@@ -25,31 +26,18 @@ function sharedOn(device: GPUDevice): { context: Context; recorder: Recorder } {
   if (!found) {
     const context = Context.acquire(device);
     context.release();
+    // A new recorder announces its receipts, but those that mt19937's pools wait for are the generators'.
+    const receipts = receiptsOf.get(device);
     shared.set(device, (found = { context, recorder: new Recorder(device, context.kernels) }));
+    if (receipts) receiptsOf.set(device, receipts);
   }
   return found;
 }
 
-/** The advice in the context's errors is for generators. */
-function readvised(where: string, error: unknown): unknown {
-  if (!(error instanceof GpuFailure)) return error;
-  return new GpuFailure(
-    where,
-    error.reason,
-    error.cause,
-    'sample() makes the same region on the CPU',
-  );
-}
-
-function bindTexture(texture: GPUTexture): Resources {
-  // Bind groups are cached under their first resource. The kernel has no binding 1, so the texture
-  // stands there, and its bind groups last as long as it does.
-  const resources = textureBindings.get(texture) ?? [
-    { buffer: texture as unknown as GPUBuffer },
-    texture.createView({ mipLevelCount: 1 }),
-  ];
-  textureBindings.set(texture, resources);
-  return resources;
+/** The same view finds the same bind group. */
+function viewOf(texture: GPUTexture): GPUTextureView {
+  if (!views.has(texture)) views.set(texture, texture.createView({ mipLevelCount: 1 }));
+  return views.get(texture)!;
 }
 
 const wordsOf = (x: bigint): number[] =>
@@ -77,7 +65,7 @@ function packJob(
 
 /** The resources and the job's `place` for `count` samples from `first` on. */
 function bind(fill: NoiseFill, first: number, count: number): [Resources, readonly number[]] {
-  if (fill.texture) return [bindTexture(fill.texture), fill.corner];
+  if (fill.texture) return [[viewOf(fill.texture)], fill.corner];
   const [binding, skipped] = bindValues(fill.target, first, count, fill.region.components);
   return [[binding], [skipped / 4, fill.target.byteStride / 4, 0]];
 }
@@ -91,7 +79,7 @@ export async function prepareNoise(
   try {
     await sharedOn(device).context.prepare(where, [noiseKernel(noise, region, texture)]);
   } catch (error) {
-    throw readvised(where, error);
+    throw adviseCpu(where, error, 'sample');
   }
 }
 
@@ -109,7 +97,7 @@ export function fillNoise(
     context.checkUsable(where);
     context.kernels.check(where, () => [kernel]);
   } catch (error) {
-    throw readvised(where, error);
+    throw adviseCpu(where, error, 'sample');
   }
   const bindable = fill.texture ? Infinity : bindableBytes(device) / fill.target.byteStride;
   const step = Math.floor(Math.min(SLICE / noise.octaves, bindable));

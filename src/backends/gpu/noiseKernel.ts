@@ -32,7 +32,7 @@ ${STORE} { ${stores.join(' ')} }`;
 
 function textureCode({ format, dimension }: GPUTexture): string {
   const texel = `(rng_job.place + at).xy${dimension === '3d' ? 'z' : ''}`;
-  return `@group(0) @binding(2) var rng_texture: texture_storage_${dimension}<${format}, write>;
+  return `@group(0) @binding(1) var rng_texture: texture_storage_${dimension}<${format}, write>;
 ${STORE} { textureStore(rng_texture, ${texel}, ${ROUNDED[format] ?? 'texel'}); }`;
 }
 

@@ -92,7 +92,7 @@ export function checkCount(
 /** Leaves a tile's points, and their marks, on the board. */
 function play(recorder: Recorder, job: Uint32Array<ArrayBuffer>, { width, height }: Tile): void {
   const kernels = scatterKernels();
-  // The board is binding 2 of every kernel. These have no binding 1, but it keeps their bind groups.
+  // The board is binding 2 of every kernel. These have no binding 1, so the first is not bound.
   const board = recorder.scratch;
   const resources = [board, board];
   for (let step = 0; step < 2 * ROUNDS; step++) {

@@ -1,4 +1,6 @@
+import { checkOptions } from '../../core/check.js';
 import { checkVector } from '../../core/vectors.js';
+import { withoutFlag } from '../geometry/geometry.js';
 import { type Lattice, MARGIN, REACH } from './lattice.js';
 
 /** In squares of one spacing. The points of so large a region still fit one binding on any device. */
@@ -35,6 +37,11 @@ function checkCorner(where: string, name: string, value: unknown, spacing: numbe
   throw new RangeError(
     `${where}: ${name}[${axis}] is ${corner[axis]}; it must be within ${REACH} spacings (${REACH * spacing}) of 0, as an f32 is too coarse past that; ask for a nearer region, or use a larger spacing`,
   );
+}
+
+/** Checks the names of a region's options. It may be a three.js `Box2`, whole or spread. */
+export function checkRegionOptions(where: string, options: object, more: string[] = []): void {
+  checkOptions(where, withoutFlag(options, /^isBox2$/), ['min', 'max', ...more]);
 }
 
 export function checkRegion(

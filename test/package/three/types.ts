@@ -32,7 +32,19 @@ Fn(() => {
   position.element(instanceIndex).assign(made.position.add(cone));
   life.element(instanceIndex).assign(made.life.mul(rng.normal(0, 1)));
   const kind: Node<'uint'> = rng.next(discrete([1, 2]));
-  const disk: Node<'vec2'> = rng.next<'vec2'>(inDisk());
+  const disk: Node<'vec2'> = rng.next(inDisk(), 'vec2');
+  const ball: Node<'vec3'> = rng.next(inBall());
+  const fields = { particle, spin: inDisk(), kinds: [discrete([1, 2]), 0], many: [1, 2, 3, 4, 5] };
+  const named = rng.next(struct(fields), { spin: 'vec2', kinds: 'uvec2', many: 'float[]' });
+  const typed: [Node<'vec3'>, Node<'vec2'>, Node<'uvec2'>, Node<'float'>[]] = [
+    named.particle.position,
+    named.spin,
+    named.kinds,
+    named.many,
+  ];
+  // @ts-expect-error Its numbers are floats.
+  rng.next(inDisk(), 'uvec2');
+  const later: Node<'uint'> = shaderFunctions.sobolInit(1, 0, 0).nextPoint().index;
   const triangle: Node<'uint'> = rng.onMesh(onMesh(new BoxGeometry())).triangle;
   const point: Node<'vec2'> = shaderFunctions.sobolBlueInit('light', [1, 2], kind, 0).unit2();
   const taken: Node<'bool'> = rng.reservoirUpdate(
@@ -48,5 +60,5 @@ Fn(() => {
   const wrong: Node<'vec3'> = rng.exponential(1);
   // @ts-expect-error A label is needed.
   randomNode({ seed: 1 });
-  void [taken, flow, wrong];
+  void [ball, typed, later, taken, flow, wrong];
 });

@@ -1,11 +1,11 @@
 // Breaks a field down into its numbers, each with its place and its source.
 import { Distribution, samplerOf } from '../../../core/distribution.js';
 import type { Component } from '../../../core/sampler.js';
-import { checkWhole, MAX_COMPONENTS, type PlainField } from './fields.js';
+import { checkWhole, MAX_COMPONENTS, type PlainField, tooManyNumbers } from './fields.js';
 import type { Joint, Part } from './joint.js';
 import { bitsOf, fitsI32, fromBits, type ScalarType, typeOf } from './scalars.js';
 import { packed, repeated, sameShape, type Shape } from './shape.js';
-import { shapes } from './structured.js';
+import { shapes, valueShape } from './structured.js';
 
 /** One number of a struct. */
 export interface Cell extends Component {
@@ -77,8 +77,7 @@ export class Cells {
         agreement: inner ? inner.agreement : agreement,
       });
     }
-    const { align } = joined.sampler;
-    return shapes.get(distribution) ?? { ...packed(type, dimensions), ...(align && { align }) };
+    return valueShape('struct', distribution, type);
   }
 
   #addArray(name: string, items: PlainField[], wanted = commonType(items)): Shape {
@@ -113,10 +112,7 @@ export class Cells {
   }
 
   #push(cell: Cell): void {
-    if (this.all.push(cell) <= MAX_COMPONENTS) return;
-    throw new RangeError(
-      `struct: ${cell.field} takes the struct past its limit of ${MAX_COMPONENTS} numbers; make a smaller one`,
-    );
+    if (this.all.push(cell) > MAX_COMPONENTS) throw tooManyNumbers(cell.field);
   }
 }
 

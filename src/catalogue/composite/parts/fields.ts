@@ -102,7 +102,20 @@ function vectorOf(value: unknown): ArrayLike<unknown> | undefined {
   return literal && given.length > items.length ? undefined : items;
 }
 
-function checkField(name: string, value: unknown, depth: number): PlainField {
+export const tooManyNumbers = (name: string): RangeError =>
+  new RangeError(
+    `struct: ${name} takes the struct past its limit of ${MAX_COMPONENTS} numbers; make a smaller one`,
+  );
+
+/** `seen` counts items, since arrays that share their rows can hold billions. */
+function checkField(
+  name: string,
+  value: unknown,
+  depth: number,
+  seen: { count: number },
+): PlainField {
+  // Each number is within so many arrays at most.
+  if (++seen.count > MAX_COMPONENTS * (MAX_ARRAY_DEPTH + 1)) throw tooManyNumbers(name);
   if (value instanceof Distribution) return value as Distribution;
   if (typeof value === 'number') return checkNumber('struct', name, value);
   if (ArrayBuffer.isView(value)) {
@@ -123,7 +136,7 @@ function checkField(name: string, value: unknown, depth: number): PlainField {
   if (depth === MAX_ARRAY_DEPTH) {
     throw new RangeError(`struct: ${name} is an array within ${depth} others; flatten it`);
   }
-  return itemsOf(name, items).map((item, i) => checkField(`${name}[${i}]`, item, depth + 1));
+  return itemsOf(name, items).map((item, i) => checkField(`${name}[${i}]`, item, depth + 1, seen));
 }
 
 /** The entries of an object whose keys are the caller's own words. */
@@ -143,5 +156,6 @@ export function entriesOf(name: string, value: unknown, example: string): [strin
 export function checkFields(fields: unknown): [string, PlainField][] {
   const entries = entriesOf('fields', fields, '{ life: exponential() }');
   checkInteger('struct', 'the number of fields', entries.length, 1, MAX_COMPONENTS);
-  return entries.map(([key, value]) => [key, checkField(pathOf('fields', key), value, 0)]);
+  const seen = { count: 0 };
+  return entries.map(([key, value]) => [key, checkField(pathOf('fields', key), value, 0, seen)]);
 }

@@ -148,13 +148,14 @@ export function mixtureSampler(
 ): SamplerSpec<Values> {
   const parts = shares.map(({ part }) => part);
   const drawn = shares.filter(({ share }) => share > 0);
-  const { dimensions, offsets, keys, components } = parts[0]!.sampler;
+  const { dimensions, align, offsets, keys, components } = parts[0]!.sampler;
   const words = PICK_WORDS + Math.max(...parts.map(({ sampler }) => sampler.words));
   const starts = startsOf(shares);
   const [first] = starts.map((word) => joint.addNumber('parts', word));
   return {
     ...joint.finish(words, '', (call) => bodyOf(parts, first!, call)),
     dimensions,
+    align,
     array,
     offsets,
     keys,

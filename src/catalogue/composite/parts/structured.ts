@@ -1,8 +1,8 @@
-import type { Keyed } from '../../../core/distribution.js';
+import { type Distribution, type Keyed, samplerOf } from '../../../core/distribution.js';
 import type { SamplerSpec } from '../../../core/sampler.js';
 import { Composite } from './composite.js';
-import type { ScalarType } from './scalars.js';
-import { countOf, type Members } from './shape.js';
+import { type ScalarType, typeOf } from './scalars.js';
+import { countOf, type Members, packed, type Shape } from './shape.js';
 
 /** One field of a struct, as a buffer holds it. */
 export interface FieldLayout {
@@ -17,6 +17,17 @@ export interface FieldLayout {
 
 /** The shapes of the distributions that give objects. */
 export const shapes = /* @__PURE__ */ new WeakMap<object, Members>();
+
+/** The shape of any distribution's values. `type` stands in for that of plain numbers. */
+export function valueShape(where: string, distribution: Distribution, type?: ScalarType): Shape {
+  const { array, dimensions, align } = samplerOf(where, distribution);
+  return (
+    shapes.get(distribution) ?? {
+      ...packed(type ?? typeOf(array), dimensions),
+      ...(align && { align }),
+    }
+  );
+}
 
 /** A distribution of objects: a struct, or a mixture of structs. */
 export class Structured<

@@ -3,7 +3,7 @@ import { checkInteger, checkNumber, checkOptions, wrongType } from '../../../cor
 import { Distribution, samplerOf } from '../../../core/distribution.js';
 import { fitsI32, type ScalarType, typeOf } from './scalars.js';
 import { sameShape } from './shape.js';
-import { shapes } from './structured.js';
+import { shapes, valueShape } from './structured.js';
 
 export interface MixturePart<D extends Distribution = Distribution> {
   /** Any finite number from 0 up. Weights need not add up to 1. */
@@ -67,17 +67,17 @@ export function checkAlike(parts: readonly MixturePart[]): ScalarType {
   const types = all.map((each, i) =>
     signed && fitsI32(each) ? 'i32' : typeOf(samplers[i]!.array),
   );
-  const [first, shape] = [samplers[0]!, shapes.get(all[0]!)];
-  const odd = samplers.findIndex(({ dimensions, offsets }, i) => {
-    const own = shapes.get(all[i]!);
-    const laidOut =
-      own && shape
-        ? sameShape(own, shape) && String(offsets) === String(first.offsets)
-        : own === shape;
-    return !laidOut || types[i] !== types[0] || dimensions !== first.dimensions;
-  });
+  const found = all.map((each, i) => valueShape('mixture', each, types[i]));
+  const places = samplers.map(({ dimensions, offsets }) => `${dimensions} ${offsets}`);
+  const odd = found.findIndex(
+    (shape, i) => !sameShape(shape, found[0]!) || places[i] !== places[0],
+  );
   if (odd < 0) return types[0]!;
-  const rule = shape ? 'the same fields, in the same order, types and layout' : 'one type and size';
+  const rule = shapes.has(all[0]!)
+    ? 'the same fields, in the same order, types and layout'
+    : types[odd] === types[0] && places[odd] === places[0]
+      ? 'one layout, so give each onMesh the same output and aligned'
+      : 'one type and size';
   throw new TypeError(
     `mixture: parts[${odd}] gives ${describe(all[odd]!, types[odd]!)}, and parts[0] gives ${describe(all[0]!, types[0]!)}; all parts must have ${rule}`,
   );
