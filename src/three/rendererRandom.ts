@@ -1,5 +1,4 @@
 import type { Renderer } from 'three/webgpu';
-import { valueShape } from '../catalogue/composite/parts/structured.js';
 import { checkInteger, checkOptions } from '../core/check.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
 import type { Values } from '../core/sampler.js';
@@ -7,16 +6,9 @@ import type { SplitLabel } from '../engines/split.js';
 import { cpuRandom, type CpuRandom } from '../generators/cpuRandom.js';
 import { createRandom, type Random } from '../generators/random.js';
 import type { SequenceOptions } from '../generators/settings.js';
+import { columnsOf, sharesOf } from './shares.js';
 import type { Copy, Staging } from './staging.js';
-import {
-  checkFillTarget,
-  type Column,
-  columnOf,
-  type FillTarget,
-  isTarget,
-  movesOf,
-} from './targets.js';
-import type { ScalarKind } from './types.js';
+import type { Column, FillTarget } from './targets.js';
 import { checkRenderer, stagingOf, uploadFromCpu, uploadOnGpu, wordsOf } from './upload.js';
 
 export interface RendererFillOptions {
@@ -26,61 +18,10 @@ export interface RendererFillOptions {
   count?: number;
 }
 
-/** One array, or several that take the numbers of each value in turn. */
-type Targets = FillTarget | readonly FillTarget[];
+/** One array, a list of them that take the numbers of each value in turn, or an object of these by field. */
+type Targets = FillTarget | readonly FillTarget[] | { readonly [field: string]: Targets };
 
 const where = 'fill';
-
-/** The fields of a distribution's values, as its `fill` lays them out. */
-function columnsOf(distribution: Distribution): Column[] {
-  const whole = valueShape(where, distribution);
-  if (whole.type !== 'struct') return [columnOf(whole.type[0] as ScalarKind, whole.words.length)];
-  return whole.members.map(({ key, word, shape }) => {
-    if (shape.type === 'struct') {
-      throw new TypeError(
-        `${where}: the field "${key}" is a struct, which three.js cannot lay out inside another; make its fields the outer struct's`,
-      );
-    }
-    const words = shape.words.map((each) => word + each);
-    return { name: key, kind: shape.type[0] as ScalarKind, words };
-  });
-}
-
-type Share = Pick<Copy, 'target' | 'moves'>;
-
-/** Deals the numbers of one column out to a list of targets, in order. */
-function deal(name: string, column: Column, list: unknown[], onGpu: boolean): Share[] {
-  const targets = list.map((given, i) => checkFillTarget(where, `${name}[${i}]`, given, onGpu));
-  const sizes = targets.map(({ columns }) => columns[0]!.words.length);
-  const words = [...column.words];
-  if (sizes.reduce((sum, size) => sum + size, 0) !== words.length) {
-    throw new TypeError(
-      `${where}: ${name} takes ${sizes.join(' + ') || 0} numbers, but each value has ${words.length}`,
-    );
-  }
-  return targets.map((target, i) => {
-    const part = { ...column, words: words.splice(0, sizes[i]) };
-    return { target, moves: movesOf(where, `${name}[${i}]`, [part], target) };
-  });
-}
-
-/** Each attribute that `given` holds, and the words that go to it. */
-function sharesOf(name: string, columns: Column[], given: unknown, onGpu: boolean): Share[] {
-  if (Array.isArray(given) && columns.length === 1) return deal(name, columns[0]!, given, onGpu);
-  if (name !== 'target' || isTarget(given) || columns[0]!.name === undefined) {
-    const target = checkFillTarget(where, name, given, onGpu);
-    return [{ target, moves: movesOf(where, name, columns, target) }];
-  }
-  const targets = given as Record<string, unknown>;
-  checkOptions(
-    `${where}: target`,
-    targets,
-    columns.map((column) => column.name!),
-  );
-  return columns.flatMap((column) =>
-    sharesOf(`target.${column.name}`, [column], targets[column.name!], onGpu),
-  );
-}
 
 /** The twin's sample, laid out as a fill on the GPU would be. */
 function interleave(sample: object, columns: Column[], stride: number, count: number): Values {
@@ -113,23 +54,21 @@ export class RendererRandom {
   /**
    * Writes the next values into the result of `instancedArray` or `attributeArray`, or into a storage
    * attribute, before or after its first use. Types must match: a `vec3` takes three floats.
+   * Small counts and indices suit `int` as well as `uint`.
    *
    * A `struct` goes into an array of a TSL struct, whose members it finds by name, in any order; other
    * members stay as they are. Or give each field its own array, as in `{ position, life }`.
-   * A list of arrays shares out a long value, such as that of `onMesh`, as in `[positions, normals]`.
+   * The parts of an `onMesh` find their places by name too, as in `{ position, normal }`. A list of
+   * arrays shares out any long value, as in `[positions, normals]`.
    *
    * On WebGPU the values are not in the attribute's `array`. So from then on `needsUpdate = true` throws,
    * unless `addUpdateRange` has said what to upload. One call fills at most the device's `maxBufferSize`.
    */
-  fill(
-    distribution: Distribution,
-    target: Targets | Readonly<Record<string, Targets>>,
-    options: RendererFillOptions = {},
-  ): void {
+  fill(distribution: Distribution, target: Targets, options: RendererFillOptions = {}): void {
     const staging = this.#staging;
     const { keys, dimensions } = samplerOf(where, distribution);
     const columns = columnsOf(distribution);
-    const shares = sharesOf('target', columns, target, Boolean(staging));
+    const shares = sharesOf(columns, target, Boolean(staging));
     checkOptions(where, options, ['start', 'count']);
     const sizes = shares.map((share) => share.target.count);
     if (options.count === undefined && new Set(sizes).size > 1) {

@@ -18,6 +18,10 @@ export interface Column {
   readonly kind: ScalarKind;
   /** Where its numbers are in the item. */
   readonly words: readonly number[];
+  /** Whether its u32 mean the same as i32. */
+  readonly alsoSigned?: boolean;
+  /** Of an `onMesh`: its position, its normal and so on. */
+  readonly parts?: Column[];
 }
 
 /** A column of `size` numbers that start the item. */
@@ -123,7 +127,8 @@ const describe = ({ kind, words: { length: size } }: Column): string =>
 function pair(where: string, what: string, from: Column, to: Column, target: Target): Moves {
   const { length } = from.words;
   const fits = length === to.words.length || (target.maybePadded && length === 3);
-  if (from.kind !== to.kind || !fits) {
+  const typed = from.kind === to.kind || (from.alsoSigned && to.kind === 'i');
+  if (!typed || !fits) {
     const source = from.name === undefined ? 'each value' : `the field "${from.name}"`;
     throw new TypeError(
       `${where}: ${source} is ${describe(from)}, but ${what} holds ${describe(to)}; give them one type`,
@@ -152,6 +157,7 @@ export function movesOf(
   return columns.flatMap((from) => {
     const to = target.columns.find((column) => column.name === from.name);
     if (to) return pair(where, `${name}'s member`, from, to, target);
+    if (from.parts) return movesOf(where, name, from.parts, target);
     const problem = from.name === undefined ? 'needs a struct()' : `has no member "${from.name}"`;
     throw new TypeError(`${where}: ${name} ${problem}; its members are ${members.join(', ')}`);
   });

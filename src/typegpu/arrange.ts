@@ -1,13 +1,19 @@
 // Fits a distribution to a schema: checks the types, and moves a struct's fields to their places.
 import { d } from 'typegpu';
 import { mixture } from '../catalogue/composite/mixture.js';
-import { checkWhole, pathOf, type PlainField } from '../catalogue/composite/parts/fields.js';
-import { fitsI32 } from '../catalogue/composite/parts/scalars.js';
+import {
+  checkWhole,
+  leavesOf,
+  pathOf,
+  type PlainField,
+  servesAsI32,
+} from '../catalogue/composite/parts/fields.js';
+import { type MeshMember, meshMembers } from '../catalogue/composite/parts/meshMembers.js';
 import { type Members, type Numbers, type Shape } from '../catalogue/composite/parts/shape.js';
 import { shapes, valueShape } from '../catalogue/composite/parts/structured.js';
 import { struct, type StructParameters } from '../catalogue/composite/struct.js';
 import { nearest, show } from '../core/check.js';
-import { Distribution } from '../core/distribution.js';
+import type { Distribution } from '../core/distribution.js';
 import { bare, describe, membersOf, numbersOf, sizeOf, strideOf } from './layout.js';
 
 function mismatch(name: string, gives: string, schema: d.BaseData, fix: string): TypeError {
@@ -16,22 +22,10 @@ function mismatch(name: string, gives: string, schema: d.BaseData, fix: string):
   );
 }
 
-const leavesOf = (field: PlainField): PlainField[] =>
-  Array.isArray(field) ? field.flatMap(leavesOf) : [field];
-
 /** Plain numbers as constants of an integer type. */
 function asIntegers(name: string, field: PlainField, type: 'u32' | 'i32'): PlainField {
   if (Array.isArray(field)) return field.map((item, i) => asIntegers(`${name}[${i}]`, item, type));
   return { [type]: checkWhole(name, type, field) } as { u32: number };
-}
-
-/** Whether the bits of a field of u32 mean the same as i32. */
-function servesAsI32(field: PlainField): boolean {
-  return leavesOf(field).every((leaf) =>
-    leaf instanceof Distribution
-      ? fitsI32(leaf as Distribution)
-      : (typeof leaf === 'number' ? leaf : (leaf as { u32: number }).u32) < 2 ** 31,
-  );
 }
 
 function typeName({ type, words }: Pick<Numbers, 'type' | 'words'>): string {
@@ -41,6 +35,18 @@ function typeName({ type, words }: Pick<Numbers, 'type' | 'words'>): string {
   return length <= 4 ? `vec${length}${type[0]}` : `array<${type}, ${length}>`;
 }
 
+/** A value of `onMesh` is written whole, padding and all, so the struct must be just its parts. */
+function checkMesh(name: string, parts: MeshMember[], size: number, schema: d.BaseData): void {
+  const places = membersOf(schema)!;
+  const isPlaced = ({ key, word, shape }: MeshMember): boolean =>
+    places.get(key)?.byteOffset === 4 * word &&
+    describe(places.get(key)!.schema) === typeName(shape);
+  if (places.size === parts.length && parts.every(isPlaced) && 4 * size <= sizeOf(schema)) return;
+  const fields = parts.map(({ key, shape }) => `${key}: d.${typeName(shape)}`).join(', ');
+  const fix = `give onMesh aligned: true, and declare it as d.struct({ ${fields} })`;
+  throw mismatch(name, 'parts of a mesh', schema, fix);
+}
+
 /** Refuses numbers that a shader would misread through `schema`. */
 function checkNumbers(
   name: string,
@@ -48,6 +54,11 @@ function checkNumbers(
   shape: Numbers,
   schema: d.BaseData,
 ): PlainField {
+  const parts = d.isWgslStruct(schema) && meshMembers(field);
+  if (parts) {
+    checkMesh(name, parts, shape.size, schema);
+    return field;
+  }
   const wanted = numbersOf(schema);
   const gives = typeName(shape);
   const placed = wanted?.words.join() === shape.words.join();

@@ -46,7 +46,7 @@ function arrangedFor(given: Distribution, schema: d.BaseData, byteStride: number
  * The fields of a `struct` go to the schema's fields of the same names, at any depth, or to the `x`,
  * `y`, `z` and `w` of a vector. Fields that it leaves out keep their bytes. Any that it names must have
  * the same type in both, so `f16` is refused. Small counts and indices suit `i32` as well as `u32`, and a
- * plain number takes the schema's type.
+ * plain number takes the schema's type. An `aligned` `onMesh` goes to a `d.struct` of just its parts.
  *
  * @example
  * const Spark = d.struct({ position: d.vec3f, life: d.f32 });

@@ -1,10 +1,21 @@
 // Installs the package outside the checkout, as a user would, and runs test/package/app against it.
-import { cpSync, existsSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, createServer, preview } from 'vite';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchChrome } from '../../scripts/chrome.js';
 import { packed, run } from './installed.js';
 
@@ -54,11 +65,47 @@ async function resultsAt(server) {
   }
 }
 
-describe.each([
-  ['npm pack', packed],
-  ['a git URL', repository],
-])('installed from %s', (_, source) => {
+/** A copy of the app, with these packages installed. */
+async function appWith(...packages) {
   const root = mkdtempSync(join(scratch, 'app-'));
+  cpSync('test/package/app', root, { recursive: true });
+  writeFileSync(join(root, 'package.json'), '{ "type": "module" }');
+  await run(root, 'npm', 'install', '--no-audit', '--prefer-offline', ...packages);
+  symlinkSync(resolve('node_modules/webgpu'), join(root, 'node_modules/webgpu'), 'junction');
+  return root;
+}
+
+/** The hash of each file of the package, by its path. */
+function installedIn(root) {
+  const home = join(root, 'node_modules/webgpu-random');
+  const hashOf = (path) => createHash('sha256').update(readFileSync(path)).digest('hex');
+  return Object.fromEntries(
+    readdirSync(home, { recursive: true })
+      .filter((file) => statSync(join(home, file)).isFile())
+      .map((file) => [file, hashOf(join(home, file))]),
+  );
+}
+
+let root;
+beforeAll(async () => {
+  root = await appWith(await packed(), 'typescript@5.9');
+});
+
+test('the tarball type-checks under TypeScript 5 and 6, and runs in Node', async () => {
+  const flags = '--strict --target es2022 --module nodenext program.ts'.split(' ');
+  const tsc = (home, ...args) =>
+    run(
+      root,
+      process.execPath,
+      resolve(home, 'node_modules/typescript/bin/tsc'),
+      ...flags,
+      ...args,
+    );
+  await Promise.all([tsc(root, '--noEmit'), tsc('.', '--outDir', 'out')]);
+  expect(JSON.parse(await run(root, process.execPath, 'node.js'))).toEqual(EXPECTED);
+});
+
+test('it runs in a Vite app, on the page and in a worker, served and built', async () => {
   const config = {
     root,
     configFile: false,
@@ -66,44 +113,14 @@ describe.each([
     server: { port: 0 },
     preview: { port: 0 },
   };
-  const tsc = (home, ...args) =>
-    run(
-      root,
-      process.execPath,
-      resolve(home, 'node_modules/typescript/bin/tsc'),
-      '--strict',
-      '--target',
-      'es2022',
-      '--module',
-      'nodenext',
-      ...args,
-    );
+  const server = await (await createServer(config)).listen();
+  expect(await resultsAt(server)).toEqual([EXPECTED, EXPECTED, true]);
+  await build(config);
+  expect(await resultsAt(await preview(config))).toEqual([EXPECTED, EXPECTED, true]);
+});
 
-  beforeAll(async () => {
-    cpSync('test/package/app', root, { recursive: true });
-    writeFileSync(join(root, 'package.json'), '{ "type": "module" }');
-    await run(
-      root,
-      'npm',
-      'install',
-      '--no-audit',
-      '--prefer-offline',
-      await source(),
-      'typescript@5.9',
-    );
-    symlinkSync(resolve('node_modules/webgpu'), join(root, 'node_modules/webgpu'), 'junction');
-  });
-
-  test('it type-checks under TypeScript 5 and 6, and runs in Node', async () => {
-    await tsc(root, '--noEmit', 'program.ts');
-    await tsc('.', '--outDir', 'out', 'program.ts');
-    expect(JSON.parse(await run(root, process.execPath, 'node.js'))).toEqual(EXPECTED);
-  });
-
-  test('it runs in a Vite app, on the page and in a worker, served and built', async () => {
-    const server = await (await createServer(config)).listen();
-    expect(await resultsAt(server)).toEqual([EXPECTED, EXPECTED, true]);
-    await build(config);
-    expect(await resultsAt(await preview(config))).toEqual([EXPECTED, EXPECTED, true]);
-  });
+test('a git URL installs the same bytes as the tarball', { timeout: 300_000 }, async () => {
+  const files = installedIn(await appWith(await repository()));
+  expect(files).toHaveProperty([join('dist', 'index.js')]);
+  expect(files).toEqual(installedIn(root));
 });

@@ -14,6 +14,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, normalize } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { packed } from './installed.js';
 
 const run = promisify(execFile);
 const scratch = mkdtempSync(join(tmpdir(), 'fresh-'));
@@ -71,7 +72,8 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('npm star
   let ours;
 
   beforeAll(async () => {
-    await run('npm', ['run', 'build']);
+    // Packing builds dist/, once for all the test files.
+    await packed();
     mkdirSync(join(scratch, 'bin'));
     for (const name of ['node', 'npm', 'sh']) {
       const path = execFileSync('sh', ['-c', `command -v ${name}`], { encoding: 'utf8' }).trim();

@@ -537,6 +537,26 @@ describe.each(['renderer', 'webgl'])('fills on %s', (backend) => {
         ];
       }
 
+      const output = ['position', 'normal'];
+      const skin = lib.onMesh(new THREE.SphereGeometry(), { output, aligned: true });
+      const spark = lib.struct({ kind: lib.discrete([1, 2]), skin });
+      const sparks = array(10, TSL.struct({ normal: 'vec3', kind: 'int', position: 'vec3' }));
+      const [position, normal] = halves;
+      const partsOf = (values) => [...column(values, 8, 3), ...column(values, 8, 3, 4)];
+      const readHalves = async () =>
+        column([await read(position), await read(normal)].flat(), onGpu ? 4 : 3, 3);
+      rng.fill(spark, sparks);
+      const [filled, drawn] = [await read(sparks), cpu.sample(spark, 10)];
+      const kinds = new Int32Array(Float32Array.from(column(filled, 8, 1, 3)).buffer);
+      pairs['mesh in a struct'] = [
+        [...column(filled, 8, 3, 4), ...column(filled, 8, 3), ...kinds],
+        [...partsOf(drawn.skin), ...drawn.kind],
+      ];
+      for (const [name, target] of Object.entries({ list: halves, names: { normal, position } })) {
+        rng.fill(skin, target);
+        pairs[`aligned mesh by ${name}`] = [await readHalves(), partsOf(cpu.sample(skin, 10))];
+      }
+
       const [hills, grid] = [
         lib.gradientNoise({ seed: 1 }),
         { size: [5, 3], spacing: 0.3, output: 'curl' },
@@ -646,6 +666,8 @@ test('a fill that cannot be right is refused by name, and moves nothing', () =>
       [await fill(normal, array('vec3')), 'each value is float, but target holds vec3'],
       [await fill(lib.inBall(), array('vec4')), 'each value is vec3, but target holds vec4'],
       [await fill(lib.bits(), floats), 'each value is uint, but target holds float'],
+      [await fill(lib.bits(), array('int')), 'each value is uint, but target holds int'],
+      [await fill(pair, { a: floats, b: floats }), 'two fields in one place'],
       [await fill(pair, floats), 'as in { a, b }'],
       [await fill(pair, { a: floats }), 'target.b is undefined'],
       [await fill(pair, { a: floats, b: array('float', 5) }), 'give a count'],

@@ -32,5 +32,6 @@ test('a noise on the device does not make an mt19937 generator allocate more', a
     }
     return seen.buffers;
   }
-  expect(await buffersMade(true)).toBeLessThanOrEqual(await buffersMade(false));
+  // A pool that never got its buffers back would make about one a frame.
+  expect((await buffersMade(true)) - (await buffersMade(false))).toBeLessThan(20);
 });

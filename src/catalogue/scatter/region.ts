@@ -1,6 +1,6 @@
 import { checkOptions } from '../../core/check.js';
 import { checkVector } from '../../core/vectors.js';
-import { withoutFlag } from '../geometry/geometry.js';
+import { withoutFlag } from '../geometry/parts/geometry.js';
 import { type Lattice, MARGIN, REACH } from './lattice.js';
 
 /** In squares of one spacing. The points of so large a region still fit one binding on any device. */

@@ -24,6 +24,7 @@ const filler = await rendererRandom(new WebGPURenderer(), { seed: 1 });
 filler.fill(inBall(), position, { start: 2 });
 filler.fill(inBall(), position.value);
 filler.fill(particle, { position, life });
+filler.fill(struct({ skin: onMesh(new BoxGeometry()) }), { skin: { position } });
 
 Fn(() => {
   const rng = randomNode({ seed: uniform(1), label: 'emit', frame: uniform(0, 'uint') });

@@ -3,6 +3,7 @@ import { checkInteger, checkNumber, isMap, wrongType } from '../../../core/check
 import { Distribution, type Keyed } from '../../../core/distribution.js';
 import type { Values } from '../../../core/sampler.js';
 import { componentsOf, isList, type Vector } from '../../../core/vectors.js';
+import { fitsI32 } from './scalars.js';
 
 /** A constant integer, or a vector of them. */
 export type IntegerConstant = { readonly u32: number | Vector } | { readonly i32: number | Vector };
@@ -54,6 +55,18 @@ export type FieldValue<F> =
 /** A field with its vectors as plain arrays, and one number in each integer constant. */
 export type PlainField =
   Distribution | number | { readonly u32: number } | { readonly i32: number } | PlainField[];
+
+export const leavesOf = (field: PlainField): PlainField[] =>
+  Array.isArray(field) ? field.flatMap(leavesOf) : [field];
+
+/** Whether the bits of a field of u32 mean the same as i32. */
+export function servesAsI32(field: PlainField): boolean {
+  return leavesOf(field).every((leaf) =>
+    leaf instanceof Distribution
+      ? fitsI32(leaf as Distribution)
+      : (typeof leaf === 'number' ? leaf : (leaf as { u32: number }).u32) < 2 ** 31,
+  );
+}
 
 /** The most 32-bit numbers in a struct, and so the most fields. */
 export const MAX_COMPONENTS = 256;
