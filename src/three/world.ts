@@ -38,6 +38,7 @@ export function fillNoise(
   uploadOnGpu(where, staging, [copy], (buffer) => noise.fill(staging.device, buffer, region));
 }
 
+/** A region, and where its count goes. */
 export interface FillPointsOptions extends PoissonDiskRegion {
   /** Takes the number of points written: an `IndirectStorageBufferAttribute`, or any array of `uint`. */
   countTarget: FillTarget;

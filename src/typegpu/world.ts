@@ -22,6 +22,7 @@ export interface FillNoiseOptions extends NoiseRegion, FirstOption, EncoderOptio
   field?: string;
 }
 
+/** A region, and where its count goes. */
 export interface FillPointsOptions extends PoissonDiskRegion, EncoderOption {
   /** Takes the number of points written. It is a `d.u32`, or a struct such as a draw's arguments. */
   countBuffer: TypedBuffer;
@@ -69,7 +70,9 @@ export function fillNoise(
   const within = offsetOf(where, ['buffer', 'field'], schema, field, type);
   checkRoom(where, 'buffer', count, room);
   const encoder = rawEncoder(root, options);
-  noise.fill(root.device, raw, { ...region, byteOffset: byteOffset + within, byteStride, encoder });
+  // An empty region may start at the array's end, where there is no field.
+  const start = byteOffset + (count && within);
+  noise.fill(root.device, raw, { ...region, byteOffset: start, byteStride, encoder });
 }
 
 /**

@@ -5,7 +5,7 @@ import type { SamplerSpec, Values } from '../../../core/sampler.js';
 export type Revive = (name: string, saved: unknown) => Distribution;
 
 /** A deep copy, with each distribution in it replaced. */
-export function copyWith(value: unknown, replace: (found: Distribution) => unknown): unknown {
+function copyWith(value: unknown, replace: (found: Distribution) => unknown): unknown {
   if (typeof value !== 'object' || !value) return value;
   if (value instanceof Distribution) return replace(value as Distribution);
   if (Array.isArray(value)) return value.map((item) => copyWith(item, replace));
