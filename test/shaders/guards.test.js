@@ -53,7 +53,11 @@ describe('the collector', () => {
   });
 
   test('finds the shaders in a page', () => {
-    const page = ['```js', 'const code = `${wgsl({ include: [] })} fn a() {}`;', '```'].join('\n');
+    const page = [
+      '```js',
+      'const code = `${wgsl({ tables: { a: { group: 0 } } })} fn a() {}`;',
+      '```',
+    ].join('\n');
     expect(recipesIn({ name: 'page', code: page })).toEqual([
       { name: 'page', code: 'inserted fn a() {}' },
     ]);

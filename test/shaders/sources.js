@@ -13,13 +13,15 @@ export function filesIn(folder, extension) {
     .map((name) => read(join(folder, name)));
 }
 
+const braces = (depth) => `\\{(?:[^{}]${depth > 1 ? `|${braces(depth - 1)}` : ''})*\\}`;
+/** A template literal's `${...}`, which may hold nested options. */
+const INSERTION = new RegExp(`\\$${braces(8)}`, 'g');
+
 /** The WGSL in a page: its wgsl blocks, and the template literals in its scripts that hold a function. */
 export function recipesIn({ name, code: page }) {
   return [...page.matchAll(/^```(\w+).*\n([^]*?)^```/gm)].flatMap(([, language, block]) => {
     if (language === 'wgsl') return [{ name, code: block }];
-    const script = block
-      .replace(/\/\/.*/g, '')
-      .replace(/\$\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}/g, 'inserted');
+    const script = block.replace(/\/\/.*/g, '').replace(INSERTION, 'inserted');
     const literals = script.split('`').filter((_, i) => i % 2 === 1);
     return literals.filter((code) => /\bfn \w+\(/.test(code)).map((code) => ({ name, code }));
   });
