@@ -61,6 +61,14 @@ const GAPS = [
   /""/,
 ];
 
+/** A spreadsheet writes an empty cell of a column as a blank line. */
+function refuseBlankCell(name: string, typed: string): void {
+  const lines = typed.trimEnd().split(/\r\n?|\n/);
+  const blank = lines.findIndex((line) => !line.trim());
+  if (blank < 0 || lines.some((line) => /[,;]|\S\s+\S/.test(line))) return;
+  throw new SyntaxError(`${name}, line ${blank + 1} is empty; write 0 there, or remove it`);
+}
+
 function refuseGaps(name: string, text: string): void {
   if (!GAPS.some((gap) => gap.test(text))) return;
   throw new SyntaxError(`${name} has an empty field; write 0 there, or remove it`);
@@ -97,6 +105,7 @@ export function parseList(name: string, typed: string): number[] {
   const fields = fieldsOf(text);
   if (fields.length === 0) throw new SyntaxError(`${name} is empty; type numbers such as 1, 4, 5`);
   refuseGaps(name, text);
+  refuseBlankCell(name, tidy(typed));
   refuseRowNumbers(name, text);
   const debit = fields.length > 1 && /\([\d.]+\)/.exec(bracketed);
   if (debit) {

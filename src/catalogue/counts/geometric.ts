@@ -1,18 +1,28 @@
 import shader from '../../../shaders/distributions/geometric.wgsl';
+import { wrongNumber } from '../../core/check.js';
 import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
 import { negLog } from '../../core/math/log.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
-import { type Law, type Numbers, POSITIVE } from '../statistics/law.js';
+import { type Law, type Numbers, pointMass, POSITIVE } from '../statistics/law.js';
+import { constantCount, U32_MAX } from './parts/constantCount.js';
 
 export interface GeometricOptions {
-  /** The probability of success, from 1e-8 to 1. Default 0.5. */
+  /** The probability of success. At 0 every value is the largest u32. Default 0.5. */
   p?: number;
 }
 
+/** Much below this, the largest values would not fit a u32. */
+const LEAST_P = 1e-8;
+const CHANCES = `a number from ${LEAST_P} to 1, so that values fit a u32, or 0`;
+
+function checkP(where: string, name: string, p: unknown): number {
+  if (typeof p === 'number' && (p === 0 || (p >= LEAST_P && p <= 1))) return p + 0;
+  throw wrongNumber(where, name, p, CHANCES);
+}
+
 const PARAMETERS = {
-  // Much below this limit, the largest values would not fit a u32.
-  p: { default: 0.5, min: 1e-8, max: 1 },
+  p: { default: 0.5, accepts: CHANCES, check: checkP },
 } as const satisfies Declared<GeometricOptions>;
 
 /**
@@ -24,6 +34,7 @@ export function geometric(
   options: GeometricOptions = {},
 ): Scalar<Uint32Array, Required<GeometricOptions>> {
   const { p } = checkParameters('geometric', options, PARAMETERS);
+  if (p === 0) return new Distribution('geometric', { p }, constantCount(2, U32_MAX));
   // The first word counts blocks of 2^bits failures, and the second gives the rest.
   let bits = 0;
   while (Math.fround(p) * 2 ** bits < 2 ** -8) bits++;
@@ -54,6 +65,7 @@ export function geometric(
 }
 
 export function formulas({ p }: Numbers<'p'>): Law {
+  if (p === 0) return pointMass(U32_MAX);
   return {
     discrete: true,
     support: POSITIVE,
@@ -67,6 +79,9 @@ export function formulas({ p }: Numbers<'p'>): Law {
 export function definition(): Definition<GeometricOptions> {
   return {
     parameters: PARAMETERS,
-    examples: [{ options: { p: 0.2 }, plot: [0, 15] }],
+    examples: [
+      { options: { p: 0.2 }, plot: [0, 15] },
+      { label: 'no chance', options: { p: 0 }, edge: true },
+    ],
   };
 }

@@ -8,17 +8,15 @@ import type { Agreement } from '../../core/sampler.js';
 import { gammaFrom } from '../gamma/gamma.js';
 import { gammaError, SHAPE } from '../gamma/parts/gammaFamily.js';
 import { gammaCentre } from '../gamma/parts/gammaParts.js';
-import { type Law, type Numbers, POSITIVE } from '../statistics/law.js';
+import { type Law, type Numbers, pointMass, POSITIVE } from '../statistics/law.js';
 import { betaTails, binomialTerm } from '../statistics/special.js';
+import { constantCount, U32_MAX } from './parts/constantCount.js';
 import { poissonCounter } from './poisson.js';
 
 export interface NegativeBinomialOptions {
-  /** From 0 to 1e6, whole or not. */
+  /** How many successes to wait for, whole or not. */
   successes: number;
-  /**
-   * The probability of success, up to 1. Values must fit a u32, so the least p is about 1e-8 for a
-   * few successes, and 2.6e-4 for 1e6. Default 0.5.
-   */
+  /** The probability of success. At 0 every value is the largest u32, unless `successes` is 0. Default 0.5. */
   p?: number;
 }
 
@@ -40,6 +38,9 @@ function leastP(successes: number): number {
   return Number(`${Math.ceil(10 * Number(digits)) / 10}e${exponent}`);
 }
 
+/** The failures when nothing can succeed. */
+const withNoChance = (successes: number): number => (toF32(successes) ? U32_MAX : 0);
+
 function agreement(successes: number, mean: number): Agreement {
   const tolerance = gammaError(successes);
   return {
@@ -58,6 +59,13 @@ export function negativeBinomial(
   options: NegativeBinomialOptions,
 ): Scalar<Uint32Array, Required<NegativeBinomialOptions>> {
   const { successes, p } = checkParameters('negativeBinomial', options, PARAMETERS);
+  if (p === 0) {
+    return new Distribution(
+      'negativeBinomial',
+      { successes, p },
+      constantCount(8, withNoChance(successes)),
+    );
+  }
   const shape = toF32(successes);
   if (p < leastP(shape)) {
     throw new RangeError(
@@ -87,6 +95,7 @@ export function negativeBinomial(
 }
 
 export function formulas({ successes, p }: Numbers<'successes' | 'p'>): Law {
+  if (p === 0) return pointMass(withNoChance(successes));
   const mean = (successes * (1 - p)) / p;
   // Nothing is left of the law this far out, and counts near 1e308 would overflow the formulas.
   const held = (k: number): number => Math.min(k, 2 ** 53);
@@ -103,7 +112,10 @@ export function formulas({ successes, p }: Numbers<'successes' | 'p'>): Law {
 export function definition(): Definition<NegativeBinomialOptions> {
   return {
     parameters: PARAMETERS,
-    jointLimit: `Values must fit a u32, so the least p is ${leastP(4)} for 4 successes and ${leastP(SHAPE.max)} for ${SHAPE.max}.`,
-    examples: [{ options: { successes: 4, p: 0.3 }, plot: [0, 25] }],
+    jointLimit: `Values must fit a u32, so the least p above 0 is ${leastP(4)} for 4 successes and ${leastP(SHAPE.max)} for ${SHAPE.max}.`,
+    examples: [
+      { options: { successes: 4, p: 0.3 }, plot: [0, 25] },
+      { label: 'no chance', options: { successes: 4, p: 0 }, edge: true },
+    ],
   };
 }
