@@ -65,12 +65,16 @@ export async function api() {
   const textOf = ({ comment }) => Comment.combineDisplayParts(comment?.summary);
   function describe(name) {
     const { signatures } = root.children.find((child) => child.name === name);
-    const options = signatures.flatMap(({ parameters }) =>
-      parameters.flatMap(({ type }) => type.reflection?.children ?? []),
+    const parameters = signatures.flatMap((signature) => signature.parameters ?? []);
+    const own = root.getChildByName(`${name[0].toUpperCase()}${name.slice(1)}Options`);
+    const types = parameters.flatMap(({ type }) => type.types ?? type);
+    const options = [...new Set([own, ...types.map((type) => type.reflection)])].flatMap(
+      (each) => each?.children ?? [],
     );
+    const first = parameters.slice(0, 1).map(({ name }) => [name, 'The first argument.']);
     return {
       summary: [...new Set(signatures.map(textOf))].filter(Boolean).join('\n\n'),
-      options: new Map(options.map((option) => [option.name, textOf(option)])),
+      options: new Map([...first, ...options.map((option) => [option.name, textOf(option)])]),
     };
   }
   return { pages: Object.fromEntries(pages), describe };

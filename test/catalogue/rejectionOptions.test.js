@@ -71,7 +71,7 @@ test.each([0.001, 0.999, 1, 4, 1000, 1e6])(
   (successes) => {
     const least = (() => {
       try {
-        return negativeBinomial({ successes, p: 0 });
+        return negativeBinomial({ successes, p: 1e-30 });
       } catch ({ message }) {
         return Number(/at least (\S+), or values would not fit a u32/.exec(message)[1]);
       }

@@ -8,7 +8,7 @@ test.each([
   '1 4  5',
   '1\t4\t5',
   '1;4; 5;',
-  '1\r\n4\r\n\r\n5\r\n',
+  '1\r\n4\r\n5\r\n\r\n',
   '1\r4\r5',
   '\ufeff[1, 4,\n 5]',
   '"1","4","5"',
@@ -90,8 +90,7 @@ test('weights as a spreadsheet writes them come back the same, or are refused by
   let read = 0;
   const check = (list, format, separator, wrapper, hole) => {
     const cells = list.map(format);
-    // A blank line is spacing, so only a row can have an empty cell.
-    const emptied = hole < list.length - 1 && list.length > 2 && !separator.endsWith('\n');
+    const emptied = hole < list.length - 1 && list.length > 2;
     if (emptied) cells[hole] = '';
     const text = wrapper.replace('@', () => cells.join(separator));
     let result;
