@@ -15,7 +15,9 @@ export function wgslPlugin(): Plugin {
     name: 'wgsl',
     transform(source: string, id: string): { code: string; map: null } | undefined {
       if (!id.endsWith('.wgsl') || relative(SHADERS, id).startsWith('..')) return undefined;
-      const imports = [...source.matchAll(WESL_IMPORT)].map(([, module = '']) => {
+      const modules = [...source.matchAll(WESL_IMPORT)].map(([, module = '']) => module);
+      // Only wgsl() needs the generator, and it brings it. So a bundle that only fills has none.
+      const imports = modules.filter((module) => module !== 'generator::').map((module) => {
         const file = resolve(SHADERS, `${module.slice(0, -2).replaceAll('::', '/')}.wgsl`);
         return `./${relative(dirname(id), file).replaceAll('\\', '/')}`;
       });

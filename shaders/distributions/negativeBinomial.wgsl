@@ -12,7 +12,7 @@ fn rng_negative_binomial_from(words: array<u32, 8>, successes: f32, odds: f32) -
 }
 
 // The failures before that many successes. successes is held from 0 to 1e6, p from 1e-9 to 1,
-// and values to about 4e9.
+// and values to about 4e9. So a p of 0 does not give the largest u32, as it does in a fill.
 fn rng_negative_binomial(rng: ptr<function, Rng>, successes: f32, p: f32) -> u32 {
   let first = rng_u32x4(rng);
   let words = rng_joined_words(first, rng_u32x4(rng));

@@ -1,4 +1,5 @@
 // The one compute shader in which tests run their own WGSL, once for each index.
+import generator from '../../shaders/generator.wgsl';
 import { link } from '../../src/core/shader/link.js';
 import { readBuffer, runShader, storageBuffer } from './gpu.js';
 
@@ -9,7 +10,8 @@ export const onStream = (seed = 42) =>
   `var rng = rng_init(vec2u(${seed}u, 0u), vec2u(i, 0u), vec2u());`;
 
 /** An `edit` that adds what the code needs from `shaders`, and drops what it does not use. */
-export const linkedTo = (shaders) => (code) => link([{ code, imports: [] }, ...shaders], ['main']);
+export const linkedTo = (shaders) => (code) =>
+  link([{ code, imports: [] }, ...shaders, generator], ['main']);
 
 /**
  * What `body`, WGSL that returns a `type`, gives for each `i` below `count`, as one packed typed
