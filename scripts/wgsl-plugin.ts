@@ -17,10 +17,12 @@ export function wgslPlugin(): Plugin {
       if (!id.endsWith('.wgsl') || relative(SHADERS, id).startsWith('..')) return undefined;
       const modules = [...source.matchAll(WESL_IMPORT)].map(([, module = '']) => module);
       // Only wgsl() needs the generator, and it brings it. So a bundle that only fills has none.
-      const imports = modules.filter((module) => module !== 'generator::').map((module) => {
-        const file = resolve(SHADERS, `${module.slice(0, -2).replaceAll('::', '/')}.wgsl`);
-        return `./${relative(dirname(id), file).replaceAll('\\', '/')}`;
-      });
+      const imports = modules
+        .filter((module) => module !== 'generator::')
+        .map((module) => {
+          const file = resolve(SHADERS, `${module.slice(0, -2).replaceAll('::', '/')}.wgsl`);
+          return `./${relative(dirname(id), file).replaceAll('\\', '/')}`;
+        });
       const code = source
         .replace(WESL_IMPORT, '')
         .replace(CONDITIONAL, '')

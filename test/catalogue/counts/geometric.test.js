@@ -88,9 +88,9 @@ test('it draws in a shader, with a p that differs by invocation', async () => {
 
 test('in a shader too, a p of 0 gives the largest u32', async () => {
   const { gpu, mismatches } = await inShader(
-    'rng_geometric(&rng, f32(i % 2u))',
-    (i) => geometric({ p: i % 2 }),
+    'rng_geometric(&rng, f32(1u - i % 2u))',
+    (i) => geometric({ p: 1 - (i % 2) }),
     64,
   );
-  expect([gpu[0], gpu[1], mismatches]).toEqual([0xffffffff, 0, 0]);
+  expect([gpu[0], gpu[1], mismatches]).toEqual([0, 0xffffffff, 0]);
 });
