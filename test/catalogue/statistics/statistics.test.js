@@ -111,7 +111,7 @@ test('bad arguments get a clear error', () => {
   expect(() => statistics(vectors)).toThrow(
     /multivariateNormal, which gives vectors of 2; it must/,
   );
-  expect(() => statistics(multivariateNormal({ covariance: [[1]] }))).toThrow(/one of bernoulli/);
+  expect(() => statistics(multivariateNormal({ covariance: [[1]] }))).toThrow(/one of .*bernoulli/);
   expect(() => statistics(normal)).toThrow(/statistics: distribution is a function/);
   expect(() => statistics(normal().toJSON())).toThrow(/distributionFromJSON/);
   const { cdf, pdf, quantile } = statistics(cauchy());
