@@ -144,12 +144,15 @@ fn rng_exact_noise_value2(key: vec4u, x0: vec3u, y0: vec3u, octaves: u32) -> f32
   var x = x0;
   var y = y0;
   var sum = 0;
-  for (var octave = 0u; octave < count; octave++) {
+  var octave = 0u;
+  loop {
     x = rng_noise_shift(x, RNG_NOISE_SHIFT.x);
     y = rng_noise_shift(y, RNG_NOISE_SHIFT.y);
     sum += rng_exact_noise_octave2(rng_noise_layer(key, octave), x, y) >> (octave & 31u);
     x *= 2u;
     y *= 2u;
+    octave++;
+    continuing { break if octave == count; }
   }
   return rng_exact_noise_height(sum, octaves);
 }
@@ -160,7 +163,8 @@ fn rng_exact_noise_value3(key: vec4u, x0: vec3u, y0: vec3u, z0: vec3u, octaves: 
   var y = y0;
   var z = z0;
   var sum = 0;
-  for (var octave = 0u; octave < count; octave++) {
+  var octave = 0u;
+  loop {
     x = rng_noise_shift(x, RNG_NOISE_SHIFT.x);
     y = rng_noise_shift(y, RNG_NOISE_SHIFT.y);
     z = rng_noise_shift(z, RNG_NOISE_SHIFT.z);
@@ -168,6 +172,8 @@ fn rng_exact_noise_value3(key: vec4u, x0: vec3u, y0: vec3u, z0: vec3u, octaves: 
     x *= 2u;
     y *= 2u;
     z *= 2u;
+    octave++;
+    continuing { break if octave == count; }
   }
   return rng_exact_noise_height(sum, octaves);
 }
@@ -177,12 +183,15 @@ fn rng_exact_noise_slopes2(key: vec4u, x0: vec3u, y0: vec3u, octaves: u32) -> ve
   var x = x0;
   var y = y0;
   var sum = vec2i();
-  for (var octave = 0u; octave < count; octave++) {
+  var octave = 0u;
+  loop {
     x = rng_noise_shift(x, RNG_NOISE_SHIFT.x);
     y = rng_noise_shift(y, RNG_NOISE_SHIFT.y);
     sum += rng_exact_noise_slope2(rng_noise_layer(key, octave), x, y) >> vec2u(3u);
     x *= 2u;
     y *= 2u;
+    octave++;
+    continuing { break if octave == count; }
   }
   return sum;
 }
@@ -193,7 +202,8 @@ fn rng_exact_noise_slopes3(key: vec4u, x0: vec3u, y0: vec3u, z0: vec3u, octaves:
   var y = y0;
   var z = z0;
   var sum = vec3i();
-  for (var octave = 0u; octave < count; octave++) {
+  var octave = 0u;
+  loop {
     x = rng_noise_shift(x, RNG_NOISE_SHIFT.x);
     y = rng_noise_shift(y, RNG_NOISE_SHIFT.y);
     z = rng_noise_shift(z, RNG_NOISE_SHIFT.z);
@@ -201,6 +211,8 @@ fn rng_exact_noise_slopes3(key: vec4u, x0: vec3u, y0: vec3u, z0: vec3u, octaves:
     x *= 2u;
     y *= 2u;
     z *= 2u;
+    octave++;
+    continuing { break if octave == count; }
   }
   return sum;
 }

@@ -128,19 +128,23 @@ fn rng_noise_slope3(key: vec4u, x: vec3u, y: vec3u, z: vec3u) -> vec3f {
   ).xyz;
 }
 
+// Loops over octaves test at the bottom. SwiftShader would run the body once more after a test at the top.
 fn rng_noise_value2(key: vec4u, x0: vec3u, y0: vec3u, octaves: u32) -> f32 {
   let count = rng_noise_octaves(octaves);
   var x = x0;
   var y = y0;
   var sum = 0.0;
   var weight = 1.0;
-  for (var octave = 0u; octave < count; octave++) {
+  var octave = 0u;
+  loop {
     x = rng_noise_shift(x, RNG_NOISE_SHIFT.x);
     y = rng_noise_shift(y, RNG_NOISE_SHIFT.y);
     sum += weight * rng_noise_octave2(rng_noise_layer(key, octave), x, y);
     weight *= 0.5;
     x *= 2u;
     y *= 2u;
+    octave++;
+    continuing { break if octave == count; }
   }
   return sum * rng_noise_norm(octaves);
 }
@@ -152,7 +156,8 @@ fn rng_noise_value3(key: vec4u, x0: vec3u, y0: vec3u, z0: vec3u, octaves: u32) -
   var z = z0;
   var sum = 0.0;
   var weight = 1.0;
-  for (var octave = 0u; octave < count; octave++) {
+  var octave = 0u;
+  loop {
     x = rng_noise_shift(x, RNG_NOISE_SHIFT.x);
     y = rng_noise_shift(y, RNG_NOISE_SHIFT.y);
     z = rng_noise_shift(z, RNG_NOISE_SHIFT.z);
@@ -161,6 +166,8 @@ fn rng_noise_value3(key: vec4u, x0: vec3u, y0: vec3u, z0: vec3u, octaves: u32) -
     x *= 2u;
     y *= 2u;
     z *= 2u;
+    octave++;
+    continuing { break if octave == count; }
   }
   return sum * rng_noise_norm(octaves);
 }
@@ -171,12 +178,15 @@ fn rng_noise_slopes2(key: vec4u, x0: vec3u, y0: vec3u, octaves: u32) -> vec2f {
   var x = x0;
   var y = y0;
   var sum = vec2f();
-  for (var octave = 0u; octave < count; octave++) {
+  var octave = 0u;
+  loop {
     x = rng_noise_shift(x, RNG_NOISE_SHIFT.x);
     y = rng_noise_shift(y, RNG_NOISE_SHIFT.y);
     sum += rng_noise_slope2(rng_noise_layer(key, octave), x, y);
     x *= 2u;
     y *= 2u;
+    octave++;
+    continuing { break if octave == count; }
   }
   return sum;
 }
@@ -187,7 +197,8 @@ fn rng_noise_slopes3(key: vec4u, x0: vec3u, y0: vec3u, z0: vec3u, octaves: u32) 
   var y = y0;
   var z = z0;
   var sum = vec3f();
-  for (var octave = 0u; octave < count; octave++) {
+  var octave = 0u;
+  loop {
     x = rng_noise_shift(x, RNG_NOISE_SHIFT.x);
     y = rng_noise_shift(y, RNG_NOISE_SHIFT.y);
     z = rng_noise_shift(z, RNG_NOISE_SHIFT.z);
@@ -195,6 +206,8 @@ fn rng_noise_slopes3(key: vec4u, x0: vec3u, y0: vec3u, z0: vec3u, octaves: u32) 
     x *= 2u;
     y *= 2u;
     z *= 2u;
+    octave++;
+    continuing { break if octave == count; }
   }
   return sum;
 }

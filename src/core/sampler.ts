@@ -46,7 +46,8 @@ export interface Keys {
 
 /**
  * The twin of a shader function. It turns the groups of words from `at` to `end` into components,
- * from `to` on. `tables` are the sampler's own, with their contents as arrays.
+ * from `to` on. `tables` are the sampler's own, with their contents as arrays. With `firstOnly`, it
+ * may leave out all but the first value of each group.
  *
  * Each sampler has its own loop, since a shared one could not inline the work on a group.
  */
@@ -57,6 +58,7 @@ export type Transform<T extends Values = Values> = (
   out: T,
   to: number,
   tables: readonly Table[],
+  firstOnly?: boolean,
 ) => void;
 
 /**

@@ -48,7 +48,10 @@ export function noiseShader(where: string, noise: Noise, name: unknown): string 
   const own = ['value', 'gradient', 'curl']
     .flatMap((output) => [2, 3].map((size) => wrappers(noise, name, output, size)))
     .join('');
-  const library = link([noise.exact ? exactFile : ordinaryFile], own.match(/\brng_\w+/g)!);
+  // Not every compiler would work the key out beforehand.
+  const key = `fn rng_noise_key(seed: vec2u) -> vec4u { return vec4u(${noise.key.join()}); }`;
+  const files = [{ code: key, imports: [] }, noise.exact ? exactFile : ordinaryFile];
+  const library = link(files, own.match(/\brng_\w+/g)!);
   // Under names of its own, the library can share a module with `wgsl()` and with other noises.
   return rename(library + own, () => `${name}_inner`);
 }

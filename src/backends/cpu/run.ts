@@ -51,7 +51,7 @@ export class Run {
     const room = count === 1 ? SHARED : (this.#own ??= cells(MAX_GROUPS));
     const values = room[array === Float32Array ? 0 : array === Uint32Array ? 1 : 2];
     this.end = at + count * words;
-    sampler.transform(window, at, this.end, values, 0, sampler.tables);
+    sampler.transform(window, at, this.end, values, 0, sampler.tables, true);
     this.distribution = distribution;
     this.at = at + words;
     this.words = words;

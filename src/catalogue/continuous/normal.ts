@@ -41,12 +41,12 @@ function boxMuller(mean: number, stddev: number): SamplerSpec<Float32Array> {
     shader,
     entry: 'rng_normal_from',
     args: [mean, stddev],
-    transform(words, at, end, out, to) {
+    transform(words, at, end, out, to, _, firstOnly) {
       for (; at < end; at += 2, to += 2) {
         const radius = Math.sqrt(2 * negLog(words[at]!));
         const angle = words[at + 1]! | 0;
         out[to] = mean + stddev * radius * cosTurn(angle);
-        out[to + 1] = mean + stddev * radius * sinTurn(angle);
+        if (!firstOnly) out[to + 1] = mean + stddev * radius * sinTurn(angle);
       }
     },
     agreement: spreadAgreement(mean, stddev),
