@@ -1,7 +1,7 @@
 // Sorts each run's items into the lists, and leaves in its tally the sum of all runs before it.
 import package::kernels::aliasLists::{rng_alias_items, rng_alias_lights};
 import package::kernels::aliasScale::rng_alias_clear_sums;
-import package::kernels::aliasWork::{RNG_LEVELS, RngAliasTally, rng_alias_entries, rng_alias_is_light, rng_alias_job, rng_alias_join, rng_alias_level, rng_alias_work};
+import package::kernels::aliasWork::{RNG_LEVELS, RngAliasTally, rng_alias_entries, rng_alias_job, rng_alias_join, rng_alias_level, rng_alias_work};
 
 fn rng_alias_pack_run(run: u32) {
   if (run == 0u) {
@@ -15,14 +15,19 @@ fn rng_alias_pack_run(run: u32) {
   }
   rng_alias_work.tallies[run] = tally;
 
-  // As in aliasTally, the arrays' lengths are found ahead of the loop.
-  let end = min((run + 1u) * RNG_RUN, min(arrayLength(&rng_alias_entries), arrayLength(&rng_alias_items)));
+  // As in aliasTally, the array's length is found ahead of the loop.
+  let end = min((run + 1u) * RNG_RUN, arrayLength(&rng_alias_items));
   let lights = rng_alias_lights();
+  var kinds = rng_alias_entries[run].x;
   var before = tally.lights;
-  for (var item = run * RNG_RUN; item < end; item++) {
-    let light = rng_alias_is_light(rng_alias_entries[item].y);
+  var item = run * RNG_RUN;
+  loop {
+    let light = bitcast<i32>(kinds) < 0;
     rng_alias_items[select(lights + item - before, before, light)] = item;
     before += u32(light);
+    kinds += kinds;
+    item++;
+    continuing { break if item == end; }
   }
 }
 

@@ -14,14 +14,15 @@ fn rng_alias_add(amount: vec2u, bit: u32) {
 }
 
 fn rng_alias_sum_run(run: u32) {
-  let left = rng_alias_job.count - run * RNG_RUN;
+  // SwiftShader compares signed numbers sooner than unsigned ones.
+  let left = i32(rng_alias_job.count - run * RNG_RUN);
   let start = rng_alias_run_start(run);
   let stride = rng_alias_job.stride;
   var keys: array<u32, RNG_RUN>;
   var largest = 0u;
   var bad = 0u;
   for (var i = 0u; i < RNG_RUN; i++) {
-    let bits = select(0u, rng_alias_weights[start + min(i, left - 1u) * stride], i < left);
+    let bits = select(0u, rng_alias_weights[start + u32(min(i32(i), left - 1)) * stride], i32(i) < left);
     keys[i] = rng_alias_key(bits);
     largest = max(largest, keys[i]);
     bad |= select(0u, 1u << i, (bits >= 0x7f800000u) & (bits != 0x80000000u));

@@ -20,6 +20,11 @@ fn rng_alias_can_spare(spare: vec2u) -> bool {
   return bitcast<i32>(spare.y) >= i32(RNG_BIN.y);
 }
 
+// An item's surplus is its prefix less this, which is the prefix of the one before it in its list and run.
+fn rng_alias_base(item: u32, before: u32, prefix_before: vec2u) -> vec2u {
+  return select(vec2u(), prefix_before, (item ^ before) < RNG_RUN);
+}
+
 // How many of the first `steps` steps take a light item.
 fn rng_alias_split(steps: u32, lights: u32, heavies: u32) -> u32 {
   var low = steps - min(steps, heavies);
@@ -39,7 +44,7 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   // As in aliasTally, the arrays' lengths are found ahead of the loop.
-  let count = min(arrayLength(&rng_alias_entries), arrayLength(&rng_alias_items));
+  let count = min(min(arrayLength(&rng_alias_entries), arrayLength(&rng_alias_prefixes)), arrayLength(&rng_alias_items));
   let lights = rng_alias_lights();
   let first = id.x * rng_alias_job.step;
   let end = min(first + rng_alias_job.step, count);
@@ -51,11 +56,15 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   let last = count - 1u;
   var next_light = rng_alias_items[min(light, last)];
   var next_heavy = rng_alias_items[min(heavy, last)];
+  let taker = rng_alias_items[max(light, 1u) - 1u];
+  var light_base = select(vec2u(), rng_alias_base(next_light, taker, rng_alias_prefixes[taker]), light > 0u);
+  var heavy_base = select(vec2u(), rng_alias_base(next_heavy, giver, rng_alias_prefixes[giver]), heavy > lights);
 
   for (var step = first; step < end; step++) {
     let is_light = rng_alias_can_spare(spare) | (heavy == count);
     let item = select(next_heavy, next_light, is_light);
-    let surplus = rng_alias_entries[item];
+    let prefix = rng_alias_prefixes[item];
+    let surplus = rng_alias_minus(prefix, select(heavy_base, light_base, is_light));
     light += u32(is_light);
     heavy = lights + step + 1u - light;
     let next = rng_alias_items[min(select(heavy, light, is_light), last)];
@@ -70,5 +79,8 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
     giver = select(item, giver, is_light);
     next_light = select(next_light, next, is_light);
     next_heavy = select(next, next_heavy, is_light);
+    let base = rng_alias_base(next, item, prefix);
+    light_base = select(light_base, base, is_light);
+    heavy_base = select(base, heavy_base, is_light);
   }
 }

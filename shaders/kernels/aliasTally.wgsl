@@ -1,4 +1,4 @@
-// Tallies each run, and writes its items' surpluses, prefixes and probabilities.
+// Tallies each run, and writes which items are light, their prefixes and their probabilities.
 import package::kernels::aliasLists::rng_alias_prefixes;
 import package::kernels::aliasScale::rng_alias_find_scale;
 import package::kernels::aliasShare::{rng_alias_run_start, rng_alias_share, rng_alias_weights};
@@ -11,18 +11,22 @@ fn rng_alias_tally_run(run: u32, scale: RngAliasScale) {
   let job = rng_alias_job;
   let unit = 0x1p-38f / f32(job.count);
   // SwiftShader divides to find an array's length at each access, unless it has that already.
-  let room = min(min(arrayLength(&rng_alias_entries), arrayLength(&rng_alias_prefixes)), arrayLength(&rng_alias_probabilities));
+  let room = min(arrayLength(&rng_alias_prefixes), arrayLength(&rng_alias_probabilities));
   let end = min((run + 1u) * RNG_RUN, room);
   var at = min(rng_alias_run_start(run), arrayLength(&rng_alias_weights) - 1u);
-  var tally = RngAliasTally();
+  var lacking = vec2u();
+  var excess = vec2u();
+  // The latest item is in the lowest bit.
+  var lights = 0u;
   var item = run * RNG_RUN;
   loop {
     let share = rng_alias_share(rng_alias_weights[at], scale);
     let surplus = vec2u(share.x, share.y - RNG_BIN.y);
     let light = rng_alias_is_light(surplus.y);
-    let prefix = rng_add64(select(tally.heavy, tally.light, light), surplus);
-    tally = RngAliasTally(select(tally.light, prefix, light), select(prefix, tally.heavy, light), tally.lights + u32(light));
-    rng_alias_entries[item] = surplus;
+    let prefix = rng_add64(select(excess, lacking, light), surplus);
+    lacking = select(lacking, prefix, light);
+    excess = select(prefix, excess, light);
+    lights += lights + u32(light);
     rng_alias_prefixes[item] = prefix;
     rng_alias_probabilities[item] = (f32(i32(share.y)) * 0x1p32f + f32(share.x)) * unit;
     continuing {
@@ -31,7 +35,8 @@ fn rng_alias_tally_run(run: u32, scale: RngAliasScale) {
       break if item == end;
     }
   }
-  rng_alias_work.tallies[run] = tally;
+  rng_alias_work.tallies[run] = RngAliasTally(lacking, excess, countOneBits(lights));
+  rng_alias_entries[run].x = lights << ((0u - end) & 31u);
 }
 
 // Does every `apart`th run from `first` on.

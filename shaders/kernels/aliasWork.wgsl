@@ -53,7 +53,7 @@ const RNG_LEVELS = 4u;
 
 @group(0) @binding(0) var<uniform> rng_alias_job: RngAliasJob;
 @group(0) @binding(1) var<storage, read_write> rng_alias_work: RngAliasWork;
-// Each item's surplus, until the sweep puts its entry there.
+// Until the sweep fills it, word 0 of entry r has a bit for each light item of run r, from the top down.
 @group(0) @binding(3) var<storage, read_write> rng_alias_entries: array<vec2u>;
 
 fn rng_alias_level(level: u32) -> u32 {
