@@ -11,6 +11,8 @@ import { CACHE, install, loadNaga, startFxc } from './tools.js';
 const PROFILES = { compute: 'cs_5_1', vertex: 'vs_5_1', fragment: 'ps_5_1' };
 /** FXC had to unroll a loop. It gives up as soon as such a loop is long or its end unknown. */
 const FORCED_UNROLL = /\bX(3511|3550|3557)\b/;
+/** FXC's time grows much faster than a shader does. All the noise functions at once take it minutes. */
+const MOST_CALLS = 3;
 const FAILED = join(CACHE, 'failed');
 
 /** A store that FXC cannot compile. If this passes, the compiler is not the real one. */
@@ -66,7 +68,9 @@ async function work(queue) {
 }
 
 const pattern = new RegExp(process.argv.slice(2).join(' '));
-const shaders = (await loadShaders('hardware')).filter(({ name }) => pattern.test(name));
+const shaders = (await loadShaders('hardware', MOST_CALLS)).filter(({ name }) =>
+  pattern.test(name),
+);
 if (shaders.length === 0) throw new Error(`No shader's name matches ${pattern}`);
 
 install();

@@ -37,20 +37,28 @@ function including(engine, name) {
 /**
  * `{ name, code }` for each part of the in-shader library on each engine, and for the whole of it.
  * Each has an entry point that calls the functions that no earlier part has. A compiler inlines
- * them all, so one entry point for everything would take it far longer.
+ * them all, so one entry point for everything would take it far longer. A part with more than
+ * `mostCalls` of them gives several shaders.
  */
-export function libraries() {
+export function libraries(mostCalls = Infinity) {
   return shaderEngines.flatMap((engine) => {
     const parts = [...includableFiles().keys()].map((name) => [name, including(engine, name)]);
     const called = new Set();
-    return [...parts, ['whole', wgsl({ engine })]].map(([name, code]) => {
+    return [...parts, ['whole', wgsl({ engine })]].flatMap(([name, code]) => {
       const declared = Array.from(code.matchAll(/\bfn (\w+)/g), ([, each]) => each);
       const fresh = declared.filter((each) => !called.has(each) && called.add(each));
-      return { name: `library ${engine} ${name}`, code: code + entryCalling(code, fresh) };
+      const shaders = [];
+      do {
+        const calls = fresh.splice(0, mostCalls);
+        const suffix = shaders.length > 0 ? `, from ${calls[0]}` : '';
+        const entry = entryCalling(code, calls);
+        shaders.push({ name: `library ${engine} ${name}${suffix}`, code: code + entry });
+      } while (fresh.length > 0);
+      return shaders;
     });
   });
 }
 
-export async function generatedShaders(form) {
-  return [...(await kernels(form)), ...libraries()];
+export async function generatedShaders(form, mostCalls) {
+  return [...(await kernels(form)), ...libraries(mostCalls)];
 }

@@ -16,9 +16,9 @@ export async function withSource(use) {
   }
 }
 
-/** `generatedShaders(form)` for a plain Node script. */
-export function loadShaders(form) {
+/** `generatedShaders(form, mostCalls)` for a plain Node script. */
+export function loadShaders(form, mostCalls) {
   return withSource(async (load) =>
-    (await load('/scripts/shaders/collect.js')).generatedShaders(form),
+    (await load('/scripts/shaders/collect.js')).generatedShaders(form, mostCalls),
   );
 }
