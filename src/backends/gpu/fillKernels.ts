@@ -10,7 +10,7 @@ import type { FillTuning, Runs } from './tuning.js';
 /** The most that compatibility mode allows. */
 export const WORKGROUP = 128;
 /** These functions are so short that a packed fill gains by repeating them for several tiles. */
-const SHORT_ENTRIES = /^rng_(bits|wide_uniform|normal|exponential)_from$/;
+const SHORT_ENTRIES = /^rng_(bits|wide_uniform|normal|exponential|cauchy)_from$/;
 
 /** The kernels for one engine and one shape of sampler. Parameters play no part. */
 export interface FillKernels {
