@@ -12,10 +12,12 @@ fn rng_negative_binomial_from(words: array<u32, 8>, successes: f32, odds: f32) -
 }
 
 // The failures before that many successes. successes is held from 0 to 1e6, p from 1e-9 to 1,
-// and values to about 4e9. So a p of 0 does not give the largest u32, as it does in a fill.
+// and values to about 4e9. But a p of 0 gives the largest u32, unless successes is 0.
 fn rng_negative_binomial(rng: ptr<function, Rng>, successes: f32, p: f32) -> u32 {
   let first = rng_u32x4(rng);
   let words = rng_joined_words(first, rng_u32x4(rng));
   let held = rng_hold(p, 1e-9, 1.0);
-  return rng_negative_binomial_from(words, rng_hold_shape(successes), (1.0 - held) / held);
+  let shape = rng_hold_shape(successes);
+  let count = rng_negative_binomial_from(words, shape, (1.0 - held) / held);
+  return select(count, 0xffffffffu, (bitcast<u32>(p) << 1u) == 0u && bitcast<u32>(shape) != 0u);
 }

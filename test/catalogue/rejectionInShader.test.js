@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { binomial, bits, cpuRandom, gamma, poisson } from 'webgpu-random';
+import { binomial, bits, cpuRandom, gamma, negativeBinomial, poisson } from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
 import { inShader } from '../support/shader.js';
 import { evaluate, make, MOST_TRIALS, NAMES } from '../support/rejection.js';
@@ -42,6 +42,15 @@ test("a p that an f32 cannot hold still gives the twin's values", async () => {
   expect((await inShader(call, at)).mismatches).toBe(0);
 });
 
+test('with a p of 0, negativeBinomial gives the largest u32, or 0 for no successes', async () => {
+  const { gpu, mismatches } = await inShader(
+    'rng_negative_binomial(&rng, f32(i % 4u) * 0.75, f32(i == 0u))',
+    (i) => negativeBinomial({ successes: (i % 4) * 0.75, p: Number(i === 0) }),
+    64,
+  );
+  expect([...gpu.slice(4, 8), mismatches]).toEqual([0, 0xffffffff, 0xffffffff, 0xffffffff, 0]);
+});
+
 const library = (options) => [{ code: wgsl({ include: NAMES, ...options }), imports: [] }];
 
 test.each(['philox', 'threefry', 'threefry12'])(
@@ -75,7 +84,8 @@ describe('a parameter out of range counts as the nearer limit, and a NaN as the 
     ['rng_poisson(&rng, x)', 0, 1e9],
     ['rng_binomial(&rng, 1000u, x)', 0, 1],
     ['rng_negative_binomial(&rng, x, 0.001)', 0, 1e6],
-    ['rng_negative_binomial(&rng, 1e6, x)', 1e-9, 1],
+    // A p of 0 has a law of its own.
+    ['rng_negative_binomial(&rng, 1e6, select(x, 1e-12, x == 0.0))', 1e-9, 1],
   ])('%s', async (call, low, high) => {
     const inputs = Float32Array.of(low, high, ...BELOW, ...ABOVE);
     const body = `var rng = rng_init(vec2u(42u, 0u), vec2u(i % 64u, 0u), vec2u());
