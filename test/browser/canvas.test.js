@@ -1,4 +1,4 @@
-// onImage on what only a browser has.
+// onImage and onMesh on what only a browser has.
 import { createServer } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchChrome } from '../../scripts/chrome.js';
@@ -14,8 +14,9 @@ beforeAll(async () => {
   [browser] = await Promise.all([launchChrome(), server.listen()]);
   page = await browser.newPage();
   await page.goto(`${server.resolvedUrls.local[0]}src/catalogue/tables/onImage.ts`);
-  await page.evaluate(`Promise.all([import(location.href), import('/node_modules/three/build/three.core.js')])
-    .then(([{ onImage }, THREE]) => void Object.assign(window, { onImage, THREE }))`);
+  await page.evaluate(`Promise.all(
+    [location.href, './onMesh.ts', '/node_modules/three/build/three.core.js'].map((url) => import(new URL(url, location))),
+  ).then(([{ onImage }, { onMesh }, THREE]) => void Object.assign(window, { onImage, onMesh, THREE }))`);
 });
 
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
@@ -49,4 +50,63 @@ test('black ink on a transparent canvas is found by following the error', async 
     }
   });
   expect(found).toEqual([expect.stringContaining("set channel: 'alpha'"), 4]);
+});
+
+test('a video gives the frame that it shows, as does a VideoFrame', async () => {
+  const [early, shares, upwards] = await page.evaluate(async () => {
+    const { onImage, THREE } = window;
+    const video = Object.assign(document.createElement('video'), { muted: true, width: 50 });
+    let early;
+    try {
+      onImage(video);
+    } catch ({ message }) {
+      early = message;
+    }
+    const canvas = Object.assign(document.createElement('canvas'), { width: 32, height: 16 });
+    const context = canvas.getContext('2d');
+    video.srcObject = canvas.captureStream();
+    const painting = setInterval(() => {
+      context.fillStyle = '#808080';
+      context.fillRect(0, 0, 32, 16);
+      context.fillStyle = '#ffffff';
+      context.fillRect(0, 0, 32, 8);
+    }, 20);
+    await video.play();
+    clearInterval(painting);
+    const frame = new VideoFrame(canvas, { timestamp: 0 });
+    const ofFrame = new THREE.VideoFrameTexture();
+    ofFrame.setFrame(frame);
+    const textures = [new THREE.VideoTexture(video), ofFrame];
+    for (const texture of textures) texture.colorSpace = 'srgb';
+    const forms = [video, frame, ...textures];
+    const shares = forms.map((each) => onImage(each).density([0.5, 0.25]) / 2);
+    const upwards = forms.map(
+      (each) => 2 * Math.PI * onImage(each, { equirectangular: true }).density([0.6, 0.8, 0]),
+    );
+    frame.close();
+    return [early, shares, upwards];
+  });
+  expect(early).toContain('wait until it has loaded');
+  expect(shares).toEqual(new Array(4).fill(expect.closeTo(0.822, 2)));
+  expect(upwards).toEqual(new Array(4).fill(expect.closeTo(0.822, 1)));
+});
+
+test('a Float16Array holds values, not bits, wherever it is given', async () => {
+  const found = await page.evaluate(async () => {
+    const { onImage, onMesh, THREE } = window;
+    const data = Float16Array.of(1, 999);
+    const images = [
+      { width: 2, height: 1, data },
+      { width: 2, height: 1, data, encoding: 'float16' },
+      new THREE.DataTexture(data, 2, 1, THREE.RedFormat, THREE.HalfFloatType),
+    ];
+    const positions = Float16Array.of(0, 0, 0, 1.5, 0, 0, 0, 4, 0);
+    const attribute = new THREE.BufferAttribute(positions, 3);
+    const meshes = [{ positions }, new THREE.BufferGeometry().setAttribute('position', attribute)];
+    return {
+      shares: images.map((each) => (onImage(each).density([0.75, 0.5]) / 2).toFixed(4)),
+      areas: meshes.map((each) => onMesh(each).area),
+    };
+  });
+  expect(found).toEqual({ shares: ['0.9990', '0.9990', '0.9990'], areas: [3, 3] });
 });

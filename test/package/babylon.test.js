@@ -41,3 +41,14 @@ test("Babylon's preprocessor changes nothing but the white space of the whole li
   const bare = (text) => text.replace(/\s/g, '');
   expect(bare(compiled).includes(bare(code))).toBe(true);
 });
+
+test('onImage reads a DynamicTexture as sRGB, the way up that Babylon.js shows it', async () => {
+  const shares = await app.page.evaluate(
+    `import('./dynamicTexture.js').then(({ sharesOfTop }) => sharesOfTop())`,
+  );
+  const [white, grey] = [0.822, 0.178].map((share) => expect.closeTo(share, 2));
+  expect(shares).toEqual([
+    [white, white],
+    [white, grey],
+  ]);
+});

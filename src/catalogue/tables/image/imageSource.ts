@@ -4,14 +4,15 @@ import { arrayKind, type Foreign, isObject } from '../parts/storedNumbers.js';
 import { checkShape } from './imageShape.js';
 
 /**
- * A canvas or its 2D context; an image, video or `ImageBitmap`; a texture of three.js, or what its
- * `HDRLoader` or `EXRLoader` parses; or a `RawTexture` or `DynamicTexture` of Babylon.js.
+ * A canvas or its 2D context; an image, video, `VideoFrame` or `ImageBitmap`; a texture of three.js,
+ * or what its `HDRLoader` or `EXRLoader` parses; or a `RawTexture` or `DynamicTexture` of Babylon.js.
  */
 export type ImageSource =
   | { getContext(...kind: never[]): unknown }
   | { getImageData(x: number, y: number, width: number, height: number): unknown }
   | { readonly naturalWidth: number }
   | { readonly videoWidth: number }
+  | { readonly displayWidth: number }
   | { readonly width: number; readonly height: number; close(): void }
   | { readonly isTexture: boolean }
   | { readonly data?: unknown; readonly type?: number }
@@ -96,8 +97,8 @@ function contextOf(where: string, source: Foreign, width: number, height: number
 function drawnPixels(where: string, source: Foreign): Foreign {
   const image = source.canvas ?? source;
   const size = {
-    width: image.naturalWidth ?? image.videoWidth ?? image.width,
-    height: image.naturalHeight ?? image.videoHeight ?? image.height,
+    width: image.naturalWidth ?? image.videoWidth ?? image.displayWidth ?? image.width,
+    height: image.naturalHeight ?? image.videoHeight ?? image.displayHeight ?? image.height,
   };
   if (size.width === 0)
     throw new RangeError(`${where}: the image is empty; wait until it has loaded`);
@@ -133,7 +134,8 @@ function threeTexture(where: string, texture: Foreign): Found {
   if (!isDrawable(image)) return { ...threePixels(where, texture, image), bottomFirst: !flipY };
   const options = { ...drawnPixels(where, image), encoding: encodingOf(where, texture.colorSpace) };
   // three.js does not apply flipY to an ImageBitmap.
-  return { options, bottomFirst: !flipY || 'close' in image };
+  const bitmap = 'close' in image && !('displayWidth' in image);
+  return { options, bottomFirst: !flipY || bitmap };
 }
 
 /** Options may have been spread in among the loader's own keys. */
@@ -149,9 +151,11 @@ function babylonTexture(where: string, texture: Foreign): Found {
   const inner = texture.getInternalTexture() ?? {};
   const { width, height, type, format, _bufferView: data } = inner;
   const bottomFirst = !inner.invertY;
-  const encoding = type === BABYLON.byte && texture.gammaSpace ? 'srgb' : 'linear';
+  // gammaSpace is false when the GPU does the decoding, though the bytes are still sRGB.
+  const encoding = texture.gammaSpace || inner._useSRGBBuffer ? 'srgb' : 'linear';
   if (typeof texture.getContext === 'function') {
-    return { options: { ...drawnPixels(where, texture.getContext()), encoding }, bottomFirst };
+    const pixels = drawnPixels(where, texture.getContext().canvas);
+    return { options: { ...pixels, encoding }, bottomFirst };
   }
   if (!data) throw unreadable(where, 'has no pixels on the CPU until you await its readPixels()');
   const channels = BABYLON_CHANNELS[format];
@@ -161,7 +165,8 @@ function babylonTexture(where: string, texture: Foreign): Found {
   const half = type === BABYLON.half && arrayKind(data) === 'Uint16Array';
   const pair =
     channels !== 2 ? undefined : format === BABYLON.greyAlpha ? 'grey-alpha' : 'red-green';
-  const options = { width, height, data, channels, encoding: half ? 'float16' : encoding };
+  const stored = half ? 'float16' : type === BABYLON.byte ? encoding : 'linear';
+  const options = { width, height, data, channels, encoding: stored };
   return { options, pair, bottomFirst };
 }
 

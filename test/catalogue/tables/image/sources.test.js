@@ -182,3 +182,9 @@ test.each([
 ])('bad image %# is refused', (make, message) => {
   expect(() => onImage(make())).toThrow(message);
 });
+
+test('a Babylon.js texture that the GPU decodes still holds sRGB bytes', () => {
+  const texture = RawTexture.CreateRGBATexture(bytes, 2, 1, engine, false, false, 1, 0, 0, true);
+  expect(texture.gammaSpace).toBe(false);
+  expect(share(texture)).toBeCloseTo(0.822, 3);
+});
