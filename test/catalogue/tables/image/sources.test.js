@@ -137,6 +137,18 @@ test('padded and flipped rows give the plain image, and save as it', () => {
   fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
+test.each([1, 4])('padding as WebGPU adds it tells that a pixel has %i numbers', (channels) => {
+  const [width, height] = [100, 2];
+  const length = width * channels;
+  const bytesPerRow = 256 * Math.ceil((4 * length) / 256);
+  const data = Float32Array.from({ length: length * height }, (_, i) => i + 1);
+  const stored = new Float32Array((bytesPerRow / 4) * height).fill(NaN);
+  stored.set(data.subarray(0, length));
+  stored.set(data.subarray(length), bytesPerRow / 4);
+  const image = onImage({ width, height, data: stored, bytesPerRow });
+  expect(image.equals(onImage({ width, height, data }))).toBe(true);
+});
+
 test.each([
   [{ data: [0, 0, 0, 0, 0, 0, 0, 255] }, "set channel: 'alpha'", { channel: 'alpha' }],
   [{ data: [0, 0, 0, 0, 9, 9, 9, 0] }, 'set alpha: false', { alpha: false }],
@@ -172,6 +184,9 @@ test.each([
     () => ({ ...pair, data: Uint16Array.of(1, 0x7c00), encoding: 'float16' }),
     'data[1] is Infinity',
   ],
+  [() => ({ ...pair, data: Uint16Array.of(1, 0x7e00), encoding: 'float16' }), 'data[1] is NaN'],
+  [() => ({ ...pair, data: [1, 2], bytesPerRow: 256 }), 'must be a typed array'],
+  [() => ({ ...pair, data: Float32Array.of(1, 2), bytesPerRow: 10 }), 'a multiple of 4'],
   [() => new THREE.Texture(), 'wait until it has loaded'],
   [() => new THREE.CubeTexture(), 'cube map'],
   [() => new THREE.DataArrayTexture(bytes, 1, 1, 2), 'several layers'],

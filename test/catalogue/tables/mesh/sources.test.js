@@ -1,6 +1,8 @@
 import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
 import { NullEngine } from '@babylonjs/core/Engines/nullEngine.js';
+import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { CreateBox, CreateBoxVertexData } from '@babylonjs/core/Meshes/Builders/boxBuilder.js';
+import { CreateLines } from '@babylonjs/core/Meshes/Builders/linesBuilder.js';
 import '@babylonjs/core/Meshes/instancedMesh.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { Document } from '@gltf-transform/core';
@@ -118,6 +120,8 @@ describe('a box is the same box', () => {
     expect(onMesh(mesh.convertToUnIndexedMesh()).area).toBe(24);
     mesh.overrideRenderingFillMode = 4;
     expect(() => onMesh(mesh)).toThrow('is a line-list');
+    const points = corners.slice(0, 4).map((corner) => new Vector3(...corner));
+    expect(() => onMesh(CreateLines('', { points }, mesh.getScene()))).toThrow('is a line-list');
   });
 });
 
