@@ -110,3 +110,28 @@ test('a Float16Array holds values, not bits, wherever it is given', async () => 
   });
   expect(found).toEqual({ shares: ['0.9990', '0.9990', '0.9990'], areas: [3, 3] });
 });
+
+test('an image whose new source is still loading is refused, and not read as the old one', async () => {
+  const found = await page.evaluate(async () => {
+    const urlWithInkAt = async (x) => {
+      const canvas = new OffscreenCanvas(2, 1);
+      Object.assign(canvas.getContext('2d'), { fillStyle: 'white' }).fillRect(x, 0, 1, 1);
+      return URL.createObjectURL(await canvas.convertToBlob());
+    };
+    const image = new Image();
+    const read = () => {
+      try {
+        return window.onImage(image).density([0.75, 0.5]);
+      } catch ({ message }) {
+        return message;
+      }
+    };
+    image.src = await urlWithInkAt(0);
+    await image.decode();
+    image.src = await urlWithInkAt(1);
+    const early = read();
+    await image.decode();
+    return [early, read()];
+  });
+  expect(found).toEqual([expect.stringContaining('wait until it has loaded'), 2]);
+});

@@ -44,6 +44,8 @@ const THREE_CHANNELS: Record<number, number> = {
 const BABYLON_CHANNELS: Record<number, number> = { 0: 1, 1: 1, 2: 2, 4: 3, 5: 4, 6: 1, 7: 2 };
 const THREE = { firstType: 1009, half: 1016, greyAlpha: 1025 };
 const BABYLON = { byte: 0, half: 2, lastPlainType: 7, greyAlpha: 2 };
+/** The `readyState` from which a video has a frame. */
+const HAVE_CURRENT_DATA = 2;
 /** What three.js's loaders return beside the pixels. */
 const LOADER_KEYS = [
   'header',
@@ -100,8 +102,9 @@ function drawnPixels(where: string, source: Foreign): Foreign {
     width: image.naturalWidth ?? image.videoWidth ?? image.displayWidth ?? image.width,
     height: image.naturalHeight ?? image.videoHeight ?? image.displayHeight ?? image.height,
   };
-  if (size.width === 0)
-    throw new RangeError(`${where}: the image is empty; wait until it has loaded`);
+  // An image or a video can have a size before it has its pixels.
+  if (size.width === 0 || image.complete === false || image.readyState < HAVE_CURRENT_DATA)
+    throw new RangeError(`${where}: the image has no pixels yet; wait until it has loaded`);
   const { width, height } = checkShape(where, size);
   const { data } = contextOf(where, source, width, height).getImageData(0, 0, width, height);
   return { width, height, data, encoding: 'srgb' };
