@@ -63,6 +63,9 @@ export class RendererRandom {
    *
    * On WebGPU the values are not in the attribute's `array`. So from then on `needsUpdate = true` throws,
    * unless `addUpdateRange` has said what to upload. One call fills at most the device's `maxBufferSize`.
+   *
+   * On WebGL2 a fill writes the `array` and adds an update range, so name what you write in the same
+   * frame too. There three.js uploads an array with `setPBO(true)` only once: fill it before its first use.
    */
   fill(distribution: Distribution, target: Targets, options: RendererFillOptions = {}): void {
     const staging = this.#staging;

@@ -44,11 +44,15 @@ type Share = Pick<Copy, 'target' | 'moves'>;
 /** Deals the numbers of one column out to a list of targets, in order. */
 function deal(name: string, column: Column, list: unknown[], onGpu: boolean): Share[] {
   const targets = list.map((given, i) => checkFillTarget(where, `${name}[${i}]`, given, onGpu));
-  const sizes = targets.map(({ columns }) => columns[0]!.words.length);
+  const stated = targets.map(({ columns }) => columns[0]!.words.length);
+  const unpadded = targets.map(({ maybePadded }, i) => (maybePadded ? 3 : stated[i]!));
   const words = column.parts?.flatMap((part) => part.words) ?? [...column.words];
-  if (sizes.reduce((sum, size) => sum + size, 0) !== words.length) {
+  const sizes = [stated, unpadded].find(
+    (each) => each.reduce((sum, size) => sum + size, 0) === words.length,
+  );
+  if (!sizes) {
     throw new TypeError(
-      `${where}: ${name} takes ${sizes.join(' + ') || 0} numbers, but each value has ${words.length}`,
+      `${where}: ${name} takes ${stated.join(' + ') || 0} numbers, but each value has ${words.length}`,
     );
   }
   return targets.map((target, i) => {

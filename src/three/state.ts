@@ -23,32 +23,46 @@ export function outsideFn(make: () => Node): Node {
   }
 }
 
-/** An empty statement, which knows the shaders that it is in. */
-class Mark extends Node {
-  readonly builders = new WeakSet<NodeBuilder>();
+/** three.js documents these properties, and its types lack them. */
+type Located = NodeBuilder & { shaderStage: string; currentFunctionNode: Node | null };
 
-  override setup(builder: NodeBuilder): null {
-    this.builders.add(builder);
-    return null;
+/** An empty statement, which knows the functions that it has been written into. */
+class Mark extends Node {
+  readonly #places = new WeakMap<NodeBuilder, [stage: string, within: Node | null][]>();
+
+  /** Whether it is among the statements that `builder` has written so far, in its present function. */
+  isWritten(builder: Located): boolean {
+    return (this.#places.get(builder) ?? []).some(
+      ([stage, within]) => stage === builder.shaderStage && within === builder.currentFunctionNode,
+    );
+  }
+
+  override generate(builder: Located): string {
+    const earlier = this.#places.get(builder) ?? [];
+    this.#places.set(builder, [...earlier, [builder.shaderStage, builder.currentFunctionNode]]);
+    return '';
   }
 }
 
-/** No code, but an error in a shader that lacks the mark's statements, where draws would repeat. */
+/** No code, but an error if it is used where its own statement has not run, so that draws would repeat. */
 class Check extends Node {
   readonly #mark = new Mark('void');
 
-  constructor() {
+  constructor(readonly problem: string) {
     super('void');
     Stack(this.#mark);
   }
 
-  override generate(builder: NodeBuilder): string {
-    if (this.#mark.builders.has(builder)) return '';
-    throw new Error(
-      "webgpu-random/three: this generator belongs to the Fn() of another shader, or to one that an earlier error cut short; make each shader's own, and fix any earlier error",
-    );
+  override generate(builder: Located): string {
+    if (this.#mark.isWritten(builder)) return '';
+    throw new Error(`webgpu-random/three: ${this.problem}`);
   }
 }
+
+const FOREIGN =
+  'this generator belongs to the Fn() of another shader, stage or function with a layout, or to one that an earlier error cut short; make it in the Fn() that draws, and fix any earlier error. For a varying, assign the draw to a varyingProperty()';
+const OUT_OF_ORDER =
+  'a draw is used ahead of its turn, as in the condition of an ElseIf, where the next draw would repeat it; draw before the If, or write Else(() => { If(...) })';
 
 /**
  * A generator or a Sobol point. Inside `Fn` it is a variable, which each draw assigns. Outside there
@@ -56,7 +70,7 @@ class Check extends Node {
  */
 export class State {
   readonly #variable = inFn();
-  readonly #checks = this.#variable ? [new Check()] : [];
+  readonly #checks = this.#variable ? [new Check(FOREIGN)] : [];
   #node: Node;
 
   constructor(
@@ -67,7 +81,10 @@ export class State {
   }
 
   read(where: string, type: string): Node {
-    if (inFn() === this.#variable) return new Snippet(type, [this.#node], this.#checks);
+    if (inFn() === this.#variable) {
+      const checks = this.#variable ? [...this.#checks, new Check(OUT_OF_ORDER)] : [];
+      return new Snippet(type, [this.#node], checks);
+    }
     const [made, used] = this.#variable ? ['inside', 'outside'] : ['outside', 'inside'];
     throw new Error(
       `${where}: this generator was made ${made} Fn() and is used ${used} it; make it where it draws`,

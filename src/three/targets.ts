@@ -95,6 +95,9 @@ function checkAttribute(where: string, name: string, given: unknown): BufferAttr
 export const isTarget = (given: unknown): boolean =>
   typeof given !== 'object' || !given || Object.getPrototypeOf(given) !== Object.prototype;
 
+/** Attributes that were seen before three.js padded them. */
+const triples = new WeakSet<BufferAttribute>();
+
 /** Reads a target's layout: in its GPU buffer if `onGpu`, and otherwise in its array. */
 export function checkFillTarget(
   where: string,
@@ -108,12 +111,16 @@ export function checkFillTarget(
   const { itemSize, count } = attribute;
   // On WebGPU three.js pads items of three numbers. From their first use on, itemSize is 4.
   const itemWords = onGpu && itemSize === 3 ? 4 : itemSize;
+  if (itemSize === 3) triples.add(attribute);
   if (!isNode) {
-    const columns = [columnOf(kindOf(attribute.array)!, itemSize)];
-    return { attribute, columns, stride: itemWords, count, maybePadded: onGpu && itemSize === 4 };
+    const size = triples.has(attribute) ? 3 : itemSize;
+    const columns = [columnOf(kindOf(attribute.array)!, size)];
+    return { attribute, columns, stride: itemWords, count, maybePadded: onGpu && size === 4 };
   }
   const layout = layoutOf(where, node.structTypeNode?.membersLayout ?? [{ type: node.nodeType! }]);
-  const stride = onGpu ? layout.stride : itemSize;
+  // A node may view each item of an attribute as several narrower ones.
+  const narrower = !node.structTypeNode && layout.stride < itemSize;
+  const stride = onGpu || narrower ? layout.stride : itemSize;
   if (layout.columns.at(-1)!.words.at(-1)! >= stride) {
     throw wrongType(where, `${name}'s itemSize`, itemSize, 'that of its type, with any padding');
   }

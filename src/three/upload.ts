@@ -27,8 +27,14 @@ export function stagingOf(where: string, renderer: Renderer): Staging | undefine
   return stagings.get(renderer);
 }
 
+const NAME_THE_RANGE =
+  'first name what you wrote, with addUpdateRange(start, count), or all with addUpdateRange(0, array.length)';
+const AVOID_VEC3 =
+  'three.js 0.187 also misplaces the items of a vec3 array that it uploads again, so write it from a compute node, or make it vec4';
+
 /** Makes `needsUpdate` throw where it would upload an array that lacks what the GPU holds. */
-function guard(attribute: BufferAttribute): void {
+function guard({ target: { attribute, columns, stride }, moves }: Copy): void {
+  const padded = columns[0]!.name === undefined && moves.length === 3 && stride === 4;
   Object.defineProperty(attribute, 'needsUpdate', {
     configurable: true,
     set(value: boolean) {
@@ -36,7 +42,7 @@ function guard(attribute: BufferAttribute): void {
       const { updateRanges, array } = attribute;
       if (updateRanges.length === 0) {
         throw new Error(
-          'needsUpdate: this attribute was filled on the GPU, and uploading its array would undo that; first name what you wrote, with addUpdateRange(start, count), or all with addUpdateRange(0, array.length)',
+          `needsUpdate: this attribute was filled on the GPU, and uploading its array would undo that; ${padded ? AVOID_VEC3 : NAME_THE_RANGE}`,
         );
       }
       const whole = updateRanges.some(({ start, count }) => start === 0 && count >= array.length);
@@ -54,11 +60,25 @@ export function uploadOnGpu(
   write: (buffer: GPUBuffer) => void,
 ): void {
   staging.deliver(where, copies[0]!.count * copies[0]!.stride, write, copies);
-  for (const { target, count } of copies) if (count > 0) guard(target.attribute);
+  for (const copy of copies) if (copy.count > 0) guard(copy);
 }
 
 export const wordsOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint32Array =>
   new Uint32Array(buffer, byteOffset, byteLength / 4);
+
+/**
+ * three.js uploads the whole array when it makes the buffer, but keeps the update ranges, and the next
+ * upload would undo what shaders have written there since. It shows that it has made the buffer only by
+ * listening for 'dispose'.
+ */
+function dropRangesOnCreation(attribute: BufferAttribute): void {
+  if (Object.hasOwn(attribute, 'addEventListener')) return;
+  const listen = attribute.addEventListener.bind(attribute);
+  attribute.addEventListener = (type, listener): void => {
+    if (type === 'dispose') attribute.clearUpdateRanges();
+    listen(type, listener);
+  };
+}
 
 /** Copies from `values` into the attribute's array, and has three.js upload that. */
 export function uploadFromCpu({ target, moves, stride, start, count }: Copy, values: Values): void {
@@ -72,4 +92,5 @@ export function uploadFromCpu({ target, moves, stride, start, count }: Copy, val
   // Compute nodes may have changed the other items, of which the array knows nothing.
   attribute.addUpdateRange(start * target.stride, count * target.stride);
   attribute.needsUpdate = true;
+  dropRangesOnCreation(attribute);
 }

@@ -422,6 +422,74 @@ describe('nodes', () => {
       ];
     }));
 
+  test('a draw that would be repeated is refused', () =>
+    expectMessages(async ({ TSL, THREE, lib, kernel, draw, messageOf }) => {
+      const make = () => lib.randomNode({ seed: 1, label: 'a', stream: 0 });
+      const inElseIf = kernel(1, (put) => {
+        const rng = make();
+        TSL.If(rng.bernoulli(0.5), () => put(0)).ElseIf(rng.bernoulli(0.5), () =>
+          put(rng.uniform(0, 1)),
+        );
+      });
+      const inLayout = kernel(1, (put) => {
+        const rng = make();
+        put(TSL.Fn(([top]) => rng.uniform(0, top), { top: 'float', return: 'float' })(1));
+      });
+      const material = new THREE.NodeMaterial();
+      material.fragmentNode = TSL.Fn(() => TSL.vec4(TSL.varying(make().uniform(0, 1))))();
+      // three.js logs what a material throws, and draws another in its place.
+      const [logged, { error }] = [[], console];
+      console.error = (...parts) => logged.push(parts.join(' '));
+      const thrown = await messageOf(() =>
+        draw(new THREE.Mesh(new THREE.PlaneGeometry(), material), 16),
+      );
+      console.error = error;
+      return [
+        [await messageOf(inElseIf), 'write Else(() => { If(...) })'],
+        [await messageOf(inLayout), 'function with a layout'],
+        [[thrown, ...logged].join(), 'varyingProperty()'],
+      ];
+    }));
+
+  test('the forms that are advised in their place give the draws of the twin', () =>
+    expectTwins(async ({ TSL, THREE, lib, kernel, twinOf, each, draw }) => {
+      const options = { seed: 1, label: 'a' };
+      const branches = await kernel(32, (put) => {
+        const rng = lib.randomNode(options);
+        const [x, tries] = [TSL.float(-1).toVar(), TSL.float(0).toVar()];
+        const heads = () => rng.uniform(0, 1).lessThan(0.5);
+        TSL.If(heads(), () => void x.assign(-2)).Else(() => {
+          TSL.If(heads(), () => void x.assign(rng.uniform(0, 1)));
+        });
+        TSL.Loop(64, () => {
+          TSL.If(heads(), () => void TSL.Break());
+          tries.addAssign(1);
+        });
+        [x, tries].forEach((value) => put(value));
+      })();
+      const twin = each(32, (stream) => {
+        const cpu = twinOf({ ...options, stream });
+        const next = () => cpu.next(lib.uniform());
+        const x = next() < 0.5 ? -2 : next() < 0.5 ? next() : -1;
+        let tries = 0;
+        while (next() >= 0.5) tries++;
+        return [x, tries];
+      });
+
+      const [material, pair] = [new THREE.NodeMaterial(), TSL.varyingProperty('vec2')];
+      material.positionNode = TSL.Fn(() => {
+        const rng = lib.randomNode({ ...options, stream: 0 });
+        pair.assign(TSL.vec2(rng.uniform(0, 1), rng.uniform(0, 1)));
+        return TSL.positionGeometry;
+      })();
+      material.fragmentNode = TSL.vec4(pair, 0, 1);
+      const pixels = await draw(new THREE.Mesh(new THREE.PlaneGeometry(2, 2), material), 16);
+      return {
+        branches: [branches, twin],
+        varying: [pixels.slice(0, 2), [...twinOf(options).sample(lib.uniform(), 2)]],
+      };
+    }));
+
   test('on WebGL2 a node says why it cannot work', () =>
     expectMessages(async ({ TSL, lib, webgl, messageOf }) => {
       const out = TSL.instancedArray(1, 'float');
@@ -466,6 +534,45 @@ describe.each(['renderer', 'webgl'])('fills on %s', (backend) => {
         }
       }
       return pairs;
+    }, backend));
+
+  test('filling some items keeps what a shader wrote to the others', () =>
+    expectTwins(async (kit, backend) => {
+      const { TSL, lib, read } = kit;
+      const renderer = kit[backend];
+      const rng = await lib.rendererRandom(renderer, { seed: 4 });
+      const ages = TSL.instancedArray(4, 'float');
+      const grow = TSL.Fn(() => void ages.element(TSL.instanceIndex).addAssign(1))().compute(4);
+      rng.fill(lib.uniform(), ages);
+      for (let i = 0; i < 2; i++) renderer.compute(grow);
+      for (const start of [3, 0]) rng.fill(lib.uniform(), ages, { start, count: 1 });
+      renderer.compute(grow);
+      const drawn = lib.cpuRandom({ seed: 4 }).sample(lib.uniform(), 6);
+      const expected = [drawn[5] + 1, drawn[1] + 3, drawn[2] + 3, drawn[4] + 1];
+      return { ages: [await read(ages, renderer), expected] };
+    }, backend));
+
+  test('bare attributes take a second fill as the first, and a flat view is filled whole', () =>
+    expectTwins(async (kit, backend) => {
+      const { TSL, THREE, lib, column, flat } = kit;
+      const onGpu = backend === 'renderer';
+      const read = (attribute) => (onGpu ? kit.read(attribute) : [...attribute.array]);
+      const rng = await lib.rendererRandom(kit[backend], { seed: 4 });
+      const cpu = lib.cpuRandom({ seed: 4 });
+      const surface = lib.onMesh(new THREE.SphereGeometry(), { output: ['position', 'normal'] });
+      const halves = [0, 1].map(() => new THREE.StorageBufferAttribute(5, 3));
+      // A shader has used this one, so three.js has padded it before any fill.
+      const use = () => void TSL.storage(halves[1], 'vec3', 5).element(0).assign(TSL.vec3());
+      if (onGpu) kit.renderer.compute(TSL.Fn(use)().compute(1));
+      for (let i = 0; i < 2; i++) rng.fill(surface, halves);
+      const second = flat(cpu.sample(surface, 10)).slice(30);
+      const wide = new THREE.StorageInstancedBufferAttribute(3, 4);
+      rng.fill(lib.uniform(), TSL.storage(wide, 'float', 12));
+      return {
+        positions: [column(await read(halves[0]), onGpu ? 4 : 3, 3), column(second, 6, 3)],
+        normals: [column(await read(halves[1]), onGpu ? 4 : 3, 3), column(second, 6, 3, 3)],
+        flat: [await read(wide), flat(cpu.sample(lib.uniform(), 12))],
+      };
     }, backend));
 
   test('structs, integers, other engines, Sobol points, noise and scatter match the twin', () =>
@@ -661,6 +768,7 @@ test('a fill that cannot be right is refused by name, and moves nothing', () =>
     const fill = (...args) => messageOf(() => rng.fill(...args));
     const [normal, floats] = [lib.normal(), array('float')];
     const pair = lib.struct({ a: normal, b: normal });
+    const triples = new THREE.StorageBufferAttribute(2, 3);
     const dynamic = array('float').value.setUsage(THREE.DynamicDrawUsage);
     return [
       [await fill(normal, array('vec3')), 'each value is float, but target holds vec3'],
@@ -679,5 +787,8 @@ test('a fill that cannot be right is refused by name, and moves nothing', () =>
       [await fill(normal, dynamic), 'DynamicDrawUsage'],
       [await messageOf(() => lib.rendererRandom({})), 'a WebGPURenderer'],
       [`offset ${rng.generator.offset}.`, 'offset 0.'],
+      [await fill(lib.inBall(), triples), 'no error'],
+      [await fill(lib.rotation(), triples), 'each value is vec4, but target holds vec3'],
+      [await messageOf(() => (triples.needsUpdate = true)), 'or make it vec4'],
     ];
   }));
