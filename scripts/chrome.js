@@ -42,7 +42,11 @@ function installedChromes() {
 /** Installs Debian packages. It tells whether it could try, which takes root and apt. */
 export function installPackages(packages) {
   if (!isRoot() || !existsSync('/usr/bin/apt-get')) return false;
-  const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
+  const options = {
+    // Standard output may be the caller's results.
+    stdio: ['ignore', 2, 2],
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+  };
   execFileSync('apt-get', ['update', '-qq'], options);
   execFileSync(
     'apt-get',

@@ -1,4 +1,5 @@
 // Endless sequences of words. Each source opens to a function that gives the next batch.
+import { createCipheriv } from 'node:crypto';
 import { bits, cpuRandom, createRandom } from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
 import { device, kernel, readWords, storageBuffer } from './gpu.js';
@@ -6,6 +7,7 @@ import { device, kernel, readWords, storageBuffer } from './gpu.js';
 const SEED = 42;
 const BATCH = 2 ** 22;
 const NEIGHBOURS = 16;
+const AES_KEYS = 12;
 
 /** One word from each run in turn. */
 function interleave(runs) {
@@ -101,7 +103,15 @@ function control() {
   return () => new Uint32Array(BATCH).map(() => (state = (Math.imul(state, 69069) + 1) | 0));
 }
 
+/** AES-256 in counter mode, which shows what the battery says of a source with no known fault. */
+function aes(key) {
+  const cipher = createCipheriv('aes-256-ctr', Buffer.alloc(32, key), Buffer.alloc(16));
+  const zeros = Buffer.alloc(4 * BATCH);
+  return () => new Uint32Array(cipher.update(zeros).buffer);
+}
+
 export const sources = { control };
+for (let key = 0; key < AES_KEYS; key++) sources[`aes ${key}`] = () => aes(key);
 for (const engine of ['philox', 'threefry', 'threefry12', 'mt19937']) {
   sources[engine] = () => generators(engine, 1);
   sources[`${engine} streams`] = () => generators(engine, NEIGHBOURS, (i) => ({ stream: i }));
