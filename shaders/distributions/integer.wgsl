@@ -7,12 +7,14 @@ fn rng_integer_from(words: vec2u, low: u32, size: u32) -> u32 {
   return low + select(rng_scale(words, size).x, words.x, size == 0u);
 }
 
-// From low to high, both included.
+// From low to high, both included. The ends may come in either order.
 fn rng_integer_u32(rng: ptr<function, Rng>, low: u32, high: u32) -> u32 {
-  return rng_integer_from(rng_u32x2(rng), low, high - low + 1u);
+  let least = min(low, high);
+  return rng_integer_from(rng_u32x2(rng), least, max(low, high) - least + 1u);
 }
 
-// From low to high, both included.
+// From low to high, both included. The ends may come in either order.
 fn rng_integer(rng: ptr<function, Rng>, low: i32, high: i32) -> i32 {
-  return bitcast<i32>(rng_integer_u32(rng, bitcast<u32>(low), bitcast<u32>(high)));
+  let least = bitcast<u32>(min(low, high));
+  return bitcast<i32>(rng_integer_from(rng_u32x2(rng), least, bitcast<u32>(max(low, high)) - least + 1u));
 }

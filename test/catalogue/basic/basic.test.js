@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bernoulli, cpuRandom, exponential, integer, normal, uniform } from 'webgpu-random';
 import { gpuRandom } from '../../support/gpu.js';
+import { inShader } from '../../support/shader.js';
 import {
   extent,
   goodnessOfFit,
@@ -157,4 +158,12 @@ test.each([
     expect(report).toMatchObject({ ok: true });
   });
   await fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+test.each([
+  ['rng_integer(&rng, 5, -2)', -2, 5],
+  ['rng_integer(&rng, 0x7fffffff, -0x7fffffff - 1)', -(2 ** 31), 2 ** 31 - 1],
+  ['rng_integer_u32(&rng, 0xfffffff0u, 2u)', 2, 0xfffffff0],
+])('%s gives the values between its reversed ends', async (call, min, max) => {
+  expect((await inShader(call, () => integer({ min, max }), 64)).mismatches).toBe(0);
 });
