@@ -184,7 +184,7 @@ export class Random extends BaseRandom {
    *   alike.
    *
    * In those last two formats, a value of a bounded law stays within its range, if the format has
-   * any value there.
+   * any value there. The range of a mixture runs from its parts' lowest end to their highest.
    */
   fillTexture(
     distribution: Distribution<Float32Array>,

@@ -54,6 +54,7 @@ function densityOf(parts: readonly MixturePart[], shares: readonly number[]): De
  * The parts must give values of one shape: floats or integers with the same dimensions, or structs
  * with the same fields, order and layout. Beside a signed `integer`, an unsigned `integer` below 2^31,
  * a `bernoulli` and a `discrete` give i32 too; other u32 do not mix with i32. A part cannot be `sobol`.
+ * Parts that are `onMesh` must have one `output`, and those with `labels` one label for each index.
  *
  * A value takes two words to pick the part, and then as many as the longest part takes, whatever its
  * weight. It is `next` of the part, from the third word on.

@@ -9,13 +9,14 @@ const { bernoulli, bits, cauchy, cpuRandom, discrete, distributionFromJSON, expo
   library;
 const { inBall, inCone, inDisk, integer, mixture, normal, onSphere, pareto, poisson, sobol } =
   library;
-const { statistics, struct, uniform } = library;
+const { inBox, onMesh, statistics, struct, uniform } = library;
 
 const mix = (...pairs) =>
   mixture(pairs.map(([weight, distribution]) => ({ weight, distribution })));
 const indices = (weights) =>
   mix(...weights.map((weight, i) => [weight, integer({ min: i, max: i })]));
 const point = (x) => uniform({ min: x, max: x });
+const face = (...output) => onMesh({ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0], output });
 const TOP = 2 ** 32 - 1;
 
 describe('the sequence', () => {
@@ -238,7 +239,49 @@ test.each([
   [() => mix([1, bits()], [1, struct({ a: bits() })]), 'parts[1] gives structs of { a }'],
   [() => mix([1, struct({ a: bits() })], [1, struct({ a: normal() })]), 'the same fields'],
   [
+    () => mix([1, struct({ a: bits(), b: bits() })], [1, struct({ a: bits(), b: 0 })]),
+    'The field b is f32 in the one and u32 in the other, and an integer constant is written { u32: 0 }',
+  ],
+  [
+    () =>
+      mix(...[-1, 0].map((min) => [1, struct({ in: struct({ d: integer({ min, max: 1 }) }) })])),
+    'The field in.d is u32 in the one and i32 in the other',
+  ],
+  [
+    () => mix([1, face('position', 'normal')], [1, mix([1, face('normal', 'position')])]),
+    'parts[1] gives normal and position, and an earlier part position and normal',
+  ],
+  [
+    () =>
+      mix(
+        [1, struct({ at: face('position', 'normal') })],
+        [1, struct({ at: face('normal', 'position') })],
+      ),
+    'parts[1].at gives normal and position',
+  ],
+  [
+    () => mix([1, discrete({ coin: 1 })], [1, mix([1, discrete({ sword: 1 })])]),
+    'parts[1] draws 0 for "sword", and an earlier part for "coin"',
+  ],
+  [() => mix([1, poisson({ mean: 1 })], [1, 0]), 'to uniform, integer or inBox'],
+  [
     () => Array.from({ length: 9 }).reduce((inner) => mix([1, inner]), bits()),
     '8 levels of nesting',
   ],
 ])('bad input %# is refused by name', (make, message) => expect(make).toThrow(message));
+
+test('the advice on constants and labels works', () => {
+  const drawn = (...parts) => [
+    ...new Set(
+      cpuRandom({ seed: 1 })
+        .sample(mix(...parts.map((part) => [1, part])), 50)
+        .sort(),
+    ),
+  ];
+  expect(drawn(poisson({ mean: 0 }), integer({ min: 7, max: 7 }))).toEqual([0, 7]);
+  const corner = [2, 2, 2];
+  expect(drawn(inBall({ radius: 0 }), inBox({ min: corner, max: corner })).at(-1)).toBe(2);
+  expect(drawn(discrete({ coin: 1 }), discrete({ coin: 0, sword: 1 }))).toEqual([0, 1]);
+  const fields = [0, 1].map((u32) => [1, struct({ a: bits(), b: u32 ? { u32 } : bits() })]);
+  expect(mix(...fields).layout.b.type).toBe('u32');
+});

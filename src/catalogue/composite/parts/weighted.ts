@@ -1,8 +1,9 @@
 // The parts of a mixture, and their checks.
 import { checkInteger, checkNumber, checkOptions, wrongType } from '../../../core/check.js';
 import { Distribution, samplerOf } from '../../../core/distribution.js';
+import { checkMeanings } from './meanings.js';
 import { fitsI32, type ScalarType, typeOf } from './scalars.js';
-import { sameShape } from './shape.js';
+import { sameShape, type Shape } from './shape.js';
 import { shapes, valueShape } from './structured.js';
 
 export interface MixturePart<D extends Distribution = Distribution> {
@@ -25,7 +26,7 @@ function checkPart(name: string, part: unknown): MixturePart {
   const { weight, distribution } = part as Record<string, unknown>;
   if (!(distribution instanceof Distribution)) {
     const wanted =
-      'the result of a call such as normal(); for a constant x, uniform({ min: x, max: x })';
+      'the result of a call such as normal(); for a constant x, give { min: x, max: x } to uniform, integer or inBox';
     throw wrongType('mixture', `${name}.distribution`, distribution, wanted);
   }
   return {
@@ -59,6 +60,24 @@ function describe(distribution: Distribution, type: ScalarType): string {
   return distribution.dimensions > 1 ? `vectors of ${distribution.dimensions} ${type}` : type;
 }
 
+/** Names the first field that both have, with numbers of different types. */
+function typeClash(own: Shape, first: Shape, path = ''): string | undefined {
+  if (own.type !== 'struct' || first.type !== 'struct') {
+    if (!path || own.type === first.type) return undefined;
+    const types = [own.type, first.type];
+    const fix = types.includes('f32')
+      ? 'an integer constant is written { u32: 0 } or { i32: 0 }'
+      : 'an integer is i32 only if its min is below 0, and a constant if it is written { i32: 0 }';
+    return `${path.slice(1, 200)} is ${types.join(' in the one and ')} in the other, and ${fix}`;
+  }
+  for (const { key, shape } of own.members) {
+    const other = first.members.find((member) => member.key === key);
+    const clash = other && typeClash(shape, other.shape, `${path}.${key}`);
+    if (clash) return clash;
+  }
+  return undefined;
+}
+
 /** The type of the parts' numbers. It throws unless their values have one shape. */
 export function checkAlike(parts: readonly MixturePart[]): ScalarType {
   const all = parts.map(({ distribution }) => distribution);
@@ -72,13 +91,17 @@ export function checkAlike(parts: readonly MixturePart[]): ScalarType {
   const odd = found.findIndex(
     (shape, i) => !sameShape(shape, found[0]!) || places[i] !== places[0],
   );
-  if (odd < 0) return types[0]!;
+  if (odd < 0) {
+    checkMeanings(all);
+    return types[0]!;
+  }
+  const clash = typeClash(found[odd]!, found[0]!);
   const rule = shapes.has(all[0]!)
     ? 'the same fields, in the same order, types and layout'
     : types[odd] === types[0] && places[odd] === places[0]
       ? 'one layout, so give each onMesh the same output and aligned'
       : 'one type and size';
   throw new TypeError(
-    `mixture: parts[${odd}] gives ${describe(all[odd]!, types[odd]!)}, and parts[0] gives ${describe(all[0]!, types[0]!)}; all parts must have ${rule}`,
+    `mixture: parts[${odd}] gives ${describe(all[odd]!, types[odd]!)}, and parts[0] gives ${describe(all[0]!, types[0]!)}; all parts must have ${rule}${clash ? `. The field ${clash}` : ''}`,
   );
 }
