@@ -293,7 +293,10 @@ describe('bad input', () => {
     [10, 0.001],
     [2 ** 24, 1],
     [3e6, 2 ** -20],
-  ])('the frequency advised for period %d in place of %d works', (period, frequency) => {
+    [1e7, 1e-5],
+    [1e7, 1e-3],
+    [[256, 100], 0.03],
+  ])('the frequency advised for period %j in place of %d works', (period, frequency) => {
     let advice;
     try {
       gradientNoise({ seed: 1, period, frequency });
@@ -301,6 +304,20 @@ describe('bad input', () => {
       advice = /Use frequency: (\d+) \/ (\d+)/.exec(message);
     }
     const tile = gradientNoise({ seed: 1, period, frequency: advice[1] / advice[2] });
-    expect(tile.value([period + 0.5, 3])).toBe(tile.value([0.5, 3]));
+    const [width] = [period].flat();
+    expect(tile.value([width + 0.5, 3])).toBe(tile.value([0.5, 3]));
+    const steps = Array.from({ length: 200 }, (_, i) => {
+      const y = (i * 0.37) / (advice[1] / advice[2]);
+      return Math.abs(tile.value([-1e-7, y]) - tile.value([0, y]));
+    });
+    expect(Math.max(...steps)).toBeLessThan(3 * 2 ** -10);
+  });
+
+  test('periods that no frequency fits are told to be powers of two', () => {
+    expect(() => gradientNoise({ seed: 1, period: [100_003, 7], frequency: 0.5 })).toThrow(
+      'Make each period and the frequency a power of two',
+    );
+    const tile = gradientNoise({ seed: 1, period: [2 ** 17, 8], frequency: 0.5 });
+    expect(tile.value([-1e-7, 0.3])).toBeCloseTo(tile.value([0, 0.3]), 6);
   });
 });

@@ -29,6 +29,8 @@ export const normOf = (octaves: number): number => (1 << octaves) / (444 * ((1 <
 export const exactNormOf = (octaves: number): number =>
   309547192 + Math.floor(309547192 / ((1 << octaves) - 1));
 
+export const MIN_FREQUENCY = 2 ** -20;
+
 export function cutFrequency(frequency: number): number {
   return Math.trunc(Math.fround(frequency) * 2 ** 31) / 2 ** 31;
 }

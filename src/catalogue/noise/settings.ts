@@ -7,11 +7,19 @@ import {
 } from '../../core/check.js';
 import type { ExactOption } from '../../core/exactOption.js';
 import type { CheckedSeed } from '../../core/source.js';
-import { checkVector, type Vector } from '../../core/vectors.js';
+import type { Vector } from '../../core/vectors.js';
 import { deriveKey, PURPOSES } from '../../engines/keys.js';
 import { checkSeed, keyOf, type Seed } from '../../engines/seed.js';
 import { type Lattice, newMemory } from './corners.js';
-import { cutFrequency, exactNormOf, layerHashes, MAX_OCTAVES, normOf } from './lattice.js';
+import {
+  cutFrequency,
+  exactNormOf,
+  layerHashes,
+  MAX_OCTAVES,
+  MIN_FREQUENCY,
+  normOf,
+} from './lattice.js';
+import { checkPeriods } from './period.js';
 
 /** A noise as plain JSON. Pass it to `gradientNoise` to open it. */
 export interface SavedGradientNoise {
@@ -37,6 +45,10 @@ export interface GradientNoiseOptions extends ExactOption {
   /**
    * The noise repeats after this many units of position: an integer up to 2^24, or one for each axis.
    * 0 or a missing z means no repeat. `period * frequency` must be whole, from 1 to 65536. Default 0.
+   *
+   * If `frequency` has to be rounded, a tile ends slightly off the lattice. The noise steps by that much
+   * at the tile's edge, and below 0 a shader without `exact` differs from the twin by as much. More than
+   * 2^-10 of a cell is refused. A power of two leaves none.
    */
   period?: number | Vector;
   /** Comes with the result of `toJSON()`. */
@@ -57,29 +69,7 @@ export interface Noise extends Lattice {
   readonly key: Uint32Array;
 }
 
-const MAX_PERIOD = 2 ** 24;
-const MAX_CELLS = 65536;
 const SAVED_FIELDS = ['seed', 'octaves', 'frequency', 'period', 'exact'] as const;
-
-function checkPeriod(where: string, name: string, value: unknown, frequency: number): number {
-  const period = checkInteger(where, name, value, 0, MAX_PERIOD);
-  const cells = period * frequency;
-  const whole = Math.min(Math.max(Math.round(cells), 1), MAX_CELLS);
-  // The margin admits a frequency that has been through an f32.
-  if (period === 0 || Math.abs(cells - whole) <= whole * 2 ** -23) return period;
-  const fitting = Math.max(whole, Math.ceil(period * 2 ** -20));
-  throw new RangeError(
-    `${where}: ${name} * frequency is ${cells}; a tile must hold a whole number of cells, from 1 to ${MAX_CELLS}. Use frequency: ${fitting} / ${period}`,
-  );
-}
-
-function checkPeriods(where: string, period: unknown, frequency: number): number[] {
-  if (typeof period !== 'object') {
-    return Array<number>(3).fill(checkPeriod(where, 'period', period, frequency));
-  }
-  const [x, y, z = 0] = checkVector(where, 'period', period, [2, 3]);
-  return [x, y, z].map((each, i) => checkPeriod(where, `period[${i}]`, each, frequency));
-}
 
 /** The seed of options that were typed or saved. */
 function seedOf(where: string, options: GradientNoiseOptions): unknown {
@@ -96,7 +86,7 @@ export function checkNoise(where: string, options: GradientNoiseOptions): Noise 
   const { octaves = 1, frequency = 1, period: given = 0, exact = false } = options;
   const seed = checkSeed(where, seedOf(where, options));
   checkInteger(where, 'octaves', octaves, 1, MAX_OCTAVES);
-  checkNumber(where, 'frequency', frequency, 2 ** -20, 65536);
+  checkNumber(where, 'frequency', frequency, MIN_FREQUENCY, 65536);
   const period = checkPeriods(where, given, frequency);
   const scale = cutFrequency(frequency);
   const key = deriveKey(keyOf(seed), PURPOSES.noise, 0, 0n);
