@@ -61,7 +61,12 @@ function extentOf(total: number, quantile: Quantile): Extent {
 }
 
 function checkTotal(total: number, { example }: Readings): void {
-  if (total <= 1e-250) {
+  if (total > 0 && total <= 1e-250) {
+    throw new RangeError(
+      `inverseCdf: pdf has a mass of only ${total.toPrecision(2)} where it was read; scale it up, as by 1e200, or if it has more elsewhere, name where, as in points: [x]`,
+    );
+  }
+  if (total <= 0) {
     throw new RangeError(
       `inverseCdf: pdf has no mass wherever it was read${example ? `, and ${example}` : ''}; name where its mass is, as in points: [x], or move min and max closer to it, or scale it up`,
     );

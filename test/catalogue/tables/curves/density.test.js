@@ -87,3 +87,11 @@ test.each([
   const json = JSON.stringify(inverseCdf({ pdf, min, max: end }));
   expect(createHash('sha256').update(json).digest('hex').slice(0, 12)).toBe(digest);
 });
+
+test('a density too small to integrate is told so, and the advice works', () => {
+  const pdf = (x) => (x * (1 - x)) ** 450;
+  expect(() => inverseCdf({ pdf, min: 0, max: 1 })).toThrow(
+    /mass of only .*scale it up, as by 1e200/,
+  );
+  expectClose([median({ pdf: (x) => 1e200 * pdf(x), min: 0, max: 1 })], [0.5], 1e-6);
+});
