@@ -84,6 +84,7 @@ fn rng_mesh_face_normal(triangle: u32, count: u32) -> vec3f {
 }
 
 // The unit normal on the side from which the corners run counter-clockwise; 0 if there is no area.
+// On a mesh from Babylon.js's builders, that side is the back.
 fn rng_on_mesh_normal(triangle: u32) -> vec3f {
   return rng_mesh_face_normal(triangle, rng_mesh_triangles());
 }

@@ -45,6 +45,7 @@ export interface OnMeshSettings {
   /**
    * They are interpolated and brought to length 1. Default the mesh's own. Where there are none, or
    * they cancel, it is the face's normal, on the side from which the corners run counter-clockwise.
+   * Babylon.js's builders wind the other way, so a mesh of that library must have normals.
    */
   normals?: VertexAttribute | string | null;
   /** Texture coordinates, which are interpolated. Default the mesh's first set. */

@@ -41,6 +41,8 @@ export interface Geometry {
   attribute(names: AttributeNames, size: number): Layout | undefined;
   indices: unknown;
   topology: string | undefined;
+  /** Its library gives meshes either winding, so its faces do not tell which side is out. */
+  anyWinding?: boolean;
   /** The corners that are drawn. */
   range?: { start: number; count: number };
 }
@@ -89,11 +91,13 @@ export function geometryOf(where: string, source: Foreign): Geometry | undefined
       attribute: lookUp(({ kind }) => held.getVertexBuffer(kind), held.getTotalVertices()),
       indices: indices?.length ? indices : null,
       topology: babylonTopology(source),
+      anyWinding: true,
     };
   }
   if (typeof held.applyToMesh === 'function') {
     const indices = held.indices?.length ? held.indices : null;
-    return { attribute: lookUp(({ field }) => held[field]), indices, topology: undefined };
+    const attribute = lookUp(({ field }) => held[field]);
+    return { attribute, indices, topology: undefined, anyWinding: true };
   }
   if (typeof held.getMode === 'function') {
     const attribute = lookUp(({ gltf }) => held.getAttribute(gltf));

@@ -22,7 +22,7 @@ const KINDS: readonly Kind[] = [
 /** The attribute that is given, by name or as data, or else the mesh's own if `parts` need it. */
 function find(
   where: string,
-  { attribute }: Geometry,
+  { attribute, anyWinding }: Geometry,
   names: Kind,
   given: unknown,
   parts: readonly string[],
@@ -38,7 +38,12 @@ function find(
   if (given !== undefined && given !== null) return layoutOf(where, field, given, size);
   if (!parts.includes(kind)) return undefined;
   const own = attribute(names, size);
-  if (own || kind === 'normal') return own;
+  if (own || (kind === 'normal' && !anyWinding)) return own;
+  if (kind === 'normal') {
+    throw new TypeError(
+      `${where}: output has "normal", but the mesh has no normals, and in Babylon.js either side of a face may be its front; call its createNormals(), or give normals, as from VertexData.ComputeNormals`,
+    );
+  }
   throw new TypeError(
     `${where}: output has "${kind}", and the mesh has no ${field}; give ${field}, or leave it out of output`,
   );

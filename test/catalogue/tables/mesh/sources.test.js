@@ -2,6 +2,7 @@ import { VertexBuffer } from '@babylonjs/core/Buffers/buffer.js';
 import { NullEngine } from '@babylonjs/core/Engines/nullEngine.js';
 import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { CreateBox, CreateBoxVertexData } from '@babylonjs/core/Meshes/Builders/boxBuilder.js';
+import { CreateGround } from '@babylonjs/core/Meshes/Builders/groundBuilder.js';
 import { CreateLines } from '@babylonjs/core/Meshes/Builders/linesBuilder.js';
 import '@babylonjs/core/Meshes/instancedMesh.js';
 import { Scene } from '@babylonjs/core/scene.js';
@@ -11,7 +12,7 @@ import { vec3 } from 'gl-matrix';
 import * as THREE from 'three';
 import { toTrianglesDrawMode } from 'three/addons/utils/BufferGeometryUtils.js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { distributionFromJSON, onMesh } from 'webgpu-random';
+import { cpuRandom, distributionFromJSON, onMesh } from 'webgpu-random';
 import { vectors } from '../../../support/directions.js';
 
 const box = () => new THREE.BoxGeometry(2, 2, 2);
@@ -138,6 +139,15 @@ test('a mesh of Babylon.js gives its normals, UVs, colours and weights', () => {
     colors: own('color').filter((_, i) => i % 4 < 3),
     weights: heat,
   });
+});
+
+test('a mesh of Babylon.js with no normals is not given inward ones, and the advice works', () => {
+  const ground = CreateGround('ground', {}, scene);
+  ground.removeVerticesData('normal');
+  expect(() => onMesh(ground, { output: 'normal' })).toThrow('call its createNormals()');
+  ground.createNormals(false);
+  const normal = cpuRandom({ seed: 1 }).next(onMesh(ground, { output: 'normal' }));
+  expect(Array.from(normal, (x) => x + 0)).toEqual([0, 1, 0]);
 });
 
 test('output goes beside a mesh', () => {
