@@ -313,6 +313,13 @@ describe('bad input', () => {
     expect(Math.max(...steps)).toBeLessThan(3 * 2 ** -10);
   });
 
+  test('a tile is refused once a rounded frequency moves its edge by over 2^-10 of a cell', () => {
+    // As an f32, 1/3 is too large by 2^-25 of itself.
+    const tileOf = (cells) => () => gradientNoise({ seed: 1, period: 3 * cells, frequency: 1 / 3 });
+    expect(tileOf(2 ** 15)).not.toThrow();
+    expect(tileOf(2 ** 16)).toThrow('would leave a seam between tiles');
+  });
+
   test('periods that no frequency fits are told to be powers of two', () => {
     expect(() => gradientNoise({ seed: 1, period: [100_003, 7], frequency: 0.5 })).toThrow(
       'Make each period and the frequency a power of two',

@@ -100,7 +100,8 @@ describe.each([false, true])('in a shader, exact: %s', (exact) => {
       cell: cells[i].map((x) => (x + i) >> (i % 32)),
     }));
     for (const settings of [
-      { seed: -1, octaves: 16, frequency: 1 / 3, period: [3 * 65536, 3, 0] },
+      { seed: -1, octaves: 16, frequency: 1 / 3, period: [3 * 32768, 3, 0] },
+      { seed: -1, octaves: 16, frequency: 1 / 4, period: [4 * 65536, 4, 0] },
       { seed: 2n ** 40n, octaves: 1, frequency: 1e-6 },
       { seed: 3, octaves: 3, frequency: 54321.7 },
     ]) {
