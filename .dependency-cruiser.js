@@ -1,4 +1,6 @@
-// Imports in src/ point down these layers. Anything else in src/ is an entry point, above them all.
+// Imports in src/ point down: from entry points to features, and on down the layers.
+// Whatever is in neither list is an entry point.
+const FEATURES = ['noise', 'scatter', 'reservoir', 'selfTest'];
 const LAYERS = ['generators', 'backends', 'catalogue', 'engines', 'core'];
 
 export default {
@@ -8,6 +10,16 @@ export default {
       severity: 'error',
       from: { path: `^src/${layer}/` },
       to: { path: '^src/', pathNot: `^src/(${LAYERS.slice(i).join('|')})/` },
+    })),
+    // The self-test plays a user, so it alone may call wgsl().
+    ...FEATURES.map((feature) => ({
+      name: `${feature}-imports-upward`,
+      severity: 'error',
+      from: { path: `^src/${feature}/` },
+      to: {
+        path: '^src/',
+        pathNot: `^src/(${[...FEATURES, ...LAYERS, ...(feature === 'selfTest' ? ['wgsl'] : [])].join('|')})/`,
+      },
     })),
     // A framework is an optional peer, so only its own entry point may lead to it.
     ...['three', 'typegpu'].map((framework) => ({

@@ -41,7 +41,7 @@ export {
   type PoissonDiskFillOptions,
   type PoissonDiskOptions,
   type PoissonDiskRegion,
-} from './world/poissonDisk.js';
+} from './scatter/poissonDisk.js';
 export {
   type GradientNoise,
   gradientNoise,
@@ -51,7 +51,7 @@ export {
   type NoiseShaderArguments,
   type NoiseTextureOptions,
   type SavedGradientNoise,
-} from './world/noise.js';
+} from './noise/gradientNoise.js';
 export type { ExactOption } from './core/exactOption.js';
 export type { Matrix, Vector } from './core/vectors.js';
 export type { Label, LabelledWeights, Weights } from './catalogue/tables/alias/outcomes.js';

@@ -1,10 +1,10 @@
 // gradientNoise.wgsl with the same bits on every device: the twin of `gradientNoise({ exact: true })`.
 // It is the same field, to within 1e-5. Values are multiples of 2^-24.
-import package::math::exactNoise::{
+import package::noise::exactNoise::{
   rng_exact_noise_curl2, rng_exact_noise_curl3, rng_exact_noise_gradient2,
   rng_exact_noise_gradient3, rng_exact_noise_value2, rng_exact_noise_value3,
 };
-import package::math::noiseLattice::{rng_noise_axis_at, rng_noise_key};
+import package::noise::lattice::{rng_noise_axis_at, rng_noise_key};
 
 fn rng_exact_gradient_noise2_at(cell: vec2i, fraction: vec2f, seed: vec2u, octaves: u32, frequency: f32, period: vec2u) -> f32 {
   let x = rng_noise_axis_at(cell.x, fraction.x, frequency, period.x);

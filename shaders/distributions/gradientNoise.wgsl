@@ -6,11 +6,11 @@
 //   period     in units of position, or 0 for none. period * frequency must be whole, from 1 to 65536
 // Each `_at` form is at cell + fraction, and keeps all its detail however large the cell is.
 // The others need p and p * frequency to be between -2^31 and 2^31.
-import package::math::noise::{
+import package::noise::noise::{
   rng_noise_axis_near, rng_noise_curl2, rng_noise_curl3, rng_noise_gradient2,
   rng_noise_gradient3, rng_noise_value2, rng_noise_value3,
 };
-import package::math::noiseLattice::{rng_noise_axis_at, rng_noise_key};
+import package::noise::lattice::{rng_noise_axis_at, rng_noise_key};
 
 fn rng_gradient_noise2_at(cell: vec2i, fraction: vec2f, seed: vec2u, octaves: u32, frequency: f32, period: vec2u) -> f32 {
   let x = rng_noise_axis_at(cell.x, fraction.x, frequency, period.x);

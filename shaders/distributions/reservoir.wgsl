@@ -3,7 +3,7 @@
 // A weight or target value that is negative, NaN or under 2^-126 counts as 0. Sums and results are
 // held at the largest f32, and counts at 2^32-1.
 import package::generator::{Rng, rng_u32};
-import package::math::weightSum::{rng_weight_add, rng_weight_bits, rng_weight_ratio};
+import package::reservoir::weightSum::{rng_weight_add, rng_weight_bits, rng_weight_ratio};
 
 // 20 bytes, in this order, aligned to 4. All zeros, or RngReservoir(), is the empty reservoir.
 struct RngReservoir {

@@ -1,9 +1,10 @@
+import { noiseChecks } from '../noise/selfTest.js';
+import { reservoirChecks } from '../reservoir/selfTest.js';
+import { scatterChecks } from '../scatter/selfTest.js';
 import { engineChecks } from './engines.js';
 import { kernelChecks } from './kernels.js';
 import { renderingChecks } from './rendering.js';
 import type { Checks } from './rig.js';
-import { noiseChecks } from './noise.js';
-import { scatterChecks } from './scatter.js';
 import { shaderChecks } from './shaders.js';
 
 /** Every check but those of the distributions, which come from their definitions. */
@@ -15,5 +16,6 @@ export function featureChecks(): Checks {
     ...noiseChecks(),
     ...scatterChecks(),
     ...renderingChecks(),
+    ...reservoirChecks(),
   };
 }

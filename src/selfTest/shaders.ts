@@ -5,13 +5,14 @@ import { cpuRandom } from '../generators/cpuRandom.js';
 import { bits } from '../catalogue/basic/bits.js';
 import { integer } from '../catalogue/basic/integer.js';
 import { normal } from '../catalogue/continuous/normal.js';
+import type { Shader } from '../core/shader/link.js';
 import { type ShaderEngine, shaderEngines } from '../engines/shaderEngines.js';
 import { cpuRandomAt } from '../generators/address.js';
 import { wgsl } from '../wgsl/library.js';
 import { mt19937States } from '../wgsl/mt19937.js';
 import { type Checks, type Outcome, type Rig, sameBits, SEED } from './rig.js';
 
-const INVOCATIONS = 64;
+export const INVOCATIONS = 64;
 const RENDER_ATTACHMENT_AND_COPY_SRC = 0x11;
 
 /** The twin of `draws` in selfTestDraws.wgsl, for every invocation. */
@@ -91,6 +92,23 @@ async function checkWorkgroupMt19937(rig: Rig): Promise<Outcome> {
   const first = await compute(rig, module, lanes, twin.sample(bits(), 1024 * lanes), states);
   // The second dispatch shows that the states were stored.
   return first.ok ? compute(rig, module, lanes, twin.sample(bits(), 1024 * lanes), states) : first;
+}
+
+/** Compares a function of `file`, which uses one `include`, with the words that each invocation must write. */
+export function functionCheck(
+  file: Shader,
+  include: string,
+  name: string,
+  expected: (index: number) => number[],
+): Checks[string] {
+  return (rig) => {
+    const code = `${wgsl({ include: [include] })}const SEED = ${SEED}u;
+      ${file.code}
+      @compute @workgroup_size(${INVOCATIONS})
+      fn main(@builtin(local_invocation_index) index: u32) { ${name}(index); }`;
+    const words = Array.from({ length: INVOCATIONS }, (_, index) => expected(index)).flat();
+    return compute(rig, rig.device.createShaderModule({ code }), 1, Uint32Array.from(words));
+  };
 }
 
 export function shaderChecks(): Checks {

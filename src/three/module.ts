@@ -3,7 +3,7 @@
 import { storage } from 'three/tsl';
 import { CodeNode, type Node, type NodeBuilder, StorageBufferAttribute } from 'three/webgpu';
 import type { Table } from '../core/sampler.js';
-import { rename } from '../wgsl/prefix.js';
+import { rename } from '../core/shader/prefix.js';
 import { type Scope, unboundTables } from '../wgsl/scope.js';
 import { tableItemOf } from '../wgsl/signatures.js';
 import { shapeOf, tslType } from './types.js';

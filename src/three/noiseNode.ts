@@ -1,8 +1,8 @@
 import { uvec2 } from 'three/tsl';
 import type { Node } from 'three/webgpu';
 import { checkVector, type Vector } from '../core/vectors.js';
-import { checkIsNoise } from '../world/check.js';
-import type { GradientNoise } from '../world/noise.js';
+import { checkIsNoise } from '../noise/check.js';
+import type { GradientNoise } from '../noise/gradientNoise.js';
 import { wrongNode } from './arguments.js';
 import { shaderFunctions } from './functions.js';
 import { Deferred } from './snippet.js';

@@ -1,12 +1,16 @@
 // Fills from the things that are addressed by position.
 import type { BufferAttribute, Renderer } from 'three/webgpu';
 import { COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
-import { checkRegion, type NoiseRegion, REGION_OPTIONS } from '../catalogue/noise/region.js';
-import { checkRegionOptions } from '../catalogue/scatter/region.js';
+import { checkRegion, type NoiseRegion, REGION_OPTIONS } from '../noise/region.js';
+import { checkRegionOptions } from '../scatter/region.js';
 import { checkInteger, checkOptions } from '../core/check.js';
-import { checkIsNoise, checkIsScatter, checkRoom } from '../world/check.js';
-import type { GradientNoise } from '../world/noise.js';
-import type { PoissonDisk, PoissonDiskRegion } from '../world/poissonDisk.js';
+import { checkIsNoise, checkRoom } from '../noise/check.js';
+import type { GradientNoise } from '../noise/gradientNoise.js';
+import {
+  checkIsScatter,
+  type PoissonDisk,
+  type PoissonDiskRegion,
+} from '../scatter/poissonDisk.js';
 import type { Copy } from './staging.js';
 import { checkFillTarget, columnOf, type FillTarget, movesOf, type Target } from './targets.js';
 import { stagingOf, uploadFromCpu, uploadOnGpu } from './upload.js';

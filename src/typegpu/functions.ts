@@ -7,7 +7,7 @@ import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
 import { wgsl } from '../wgsl/library.js';
 import { libraryScope, publicFunctions } from '../wgsl/signatures.js';
 import type { SignatureTypes } from '../wgsl/signatureTypes.js';
-import type { GradientNoise } from '../world/noise.js';
+import type { GradientNoise } from '../noise/gradientNoise.js';
 import { Linker } from './linker.js';
 import { type NoiseFunctions, noiseFunctions } from './noise.js';
 import { type RandfGenerator, randfGenerator, type RandfOptions } from './randf.js';

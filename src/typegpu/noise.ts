@@ -1,7 +1,7 @@
 // A gradient noise as TypeGPU functions.
 import { declarations } from '../core/shader/link.js';
-import { checkIsNoise } from '../world/check.js';
-import type { GradientNoise } from '../world/noise.js';
+import { checkIsNoise } from '../noise/check.js';
+import type { GradientNoise } from '../noise/gradientNoise.js';
 import { Linker } from './linker.js';
 import type { FunctionOf } from './schemas.js';
 

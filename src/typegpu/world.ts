@@ -1,11 +1,15 @@
 // A noise or a scatter, written into a typed buffer.
 import { d, type TgpuRoot } from 'typegpu';
-import { checkRegion, type NoiseRegion, REGION_OPTIONS } from '../catalogue/noise/region.js';
-import { checkRegionOptions } from '../catalogue/scatter/region.js';
+import { checkRegion, type NoiseRegion, REGION_OPTIONS } from '../noise/region.js';
+import { checkRegionOptions } from '../scatter/region.js';
 import { checkChoice, checkOptions } from '../core/check.js';
-import { checkIsNoise, checkIsScatter, checkRoom } from '../world/check.js';
-import type { GradientNoise } from '../world/noise.js';
-import type { PoissonDisk, PoissonDiskRegion } from '../world/poissonDisk.js';
+import { checkIsNoise, checkRoom } from '../noise/check.js';
+import type { GradientNoise } from '../noise/gradientNoise.js';
+import {
+  checkIsScatter,
+  type PoissonDisk,
+  type PoissonDiskRegion,
+} from '../scatter/poissonDisk.js';
 import { checkRoot } from './check.js';
 import { bare, describe, membersOf } from './layout.js';
 import {

@@ -6,4 +6,4 @@ export { wgsl, type WgslOptions } from './library.js';
 export { mt19937States, type Mt19937StatesOptions } from './mt19937.js';
 export { tableBuffer } from './tableBuffer.js';
 export { cpuRandomAtPixel, type PixelOptions } from './pixel.js';
-export { CpuReservoir } from './reservoir.js';
+export { CpuReservoir } from '../reservoir/cpuReservoir.js';

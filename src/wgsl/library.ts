@@ -7,7 +7,7 @@ import { bindTables, type TableBinding, type TableVariable } from './bindTables.
 import { offered, unboundTables } from './scope.js';
 import { defaultIncludes, includableFiles, type IncludeName, type TableName } from './includes.js';
 import { link, scopeOf, type Shader } from '../core/shader/link.js';
-import { checkPrefix, rename } from './prefix.js';
+import { checkPrefix, rename } from '../core/shader/prefix.js';
 
 export interface WgslOptions {
   /** Default 'philox'. */

@@ -49,6 +49,20 @@ test('upward imports of every kind fail, and so do cycles', () => {
   expect(stdout).toContain('cycle: src/core/one.ts');
 });
 
+test('features lie between the entry points and the layers', () => {
+  const { status, stdout } = cruise({
+    'wgsl/library.ts': "import '../noise/field.js';",
+    'noise/field.ts': "import '../generators/c.js';",
+    'scatter/density.ts': "import '../noise/field.js';",
+    'selfTest/user.ts': "import '../wgsl/library.js';",
+    'scatter/upward.ts': "import '../wgsl/library.js';",
+    'generators/upward.ts': "import '../noise/field.js';",
+  });
+  expect(status).toBe(2);
+  expect(stdout).toContain('scatter-imports-upward: src/scatter/upward.ts');
+  expect(stdout).toContain('generators-imports-upward: src/generators/upward.ts');
+});
+
 test("only a framework's own entry point may import from it", () => {
   const { status, stdout } = cruise({
     'three/index.ts': "import './node.js';",

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Context } from '../../src/backends/gpu/context.js';
-import { renderingChecks } from '../../src/selfTest/rendering.js';
+import { featureChecks } from '../../src/selfTest/features.js';
 import { Rig } from '../../src/selfTest/rig.js';
 import { newDevice } from '../support/gpu.js';
 
@@ -9,7 +9,7 @@ test.each([
   ['reservoir updates', 'gap > 31u', 'gap > 32u'],
   ['reservoir merges', '- exponents.z - 127', '- exponents.z - 126'],
 ])('the check of %s passes, and fails on a faulty device', async (name, right, wrong) => {
-  const check = renderingChecks()[`${name} in a compute shader`];
+  const check = featureChecks()[`${name} in a compute shader`];
   const device = await newDevice();
   const context = Context.acquire(device);
   expect(await check(new Rig(context))).toMatchObject({ ok: true });

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 
 const paths = readdirSync('shaders', { recursive: true })
   .map((path) => path.replaceAll('\\', '/'))
-  .filter((path) => path.endsWith('.wgsl') && !path.startsWith('kernels/'));
+  .filter((path) => path.endsWith('.wgsl') && !path.includes('kernels/'));
 
 /** The text of every file but the kernels, by its path within shaders/. */
 export const sources = Object.fromEntries(

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bits, cpuRandom, createAliasTable, discrete, normal } from 'webgpu-random';
 import { mt19937States, tableBuffer, wgsl } from 'webgpu-random/wgsl';
-import { rename } from '../../src/wgsl/prefix.js';
+import { rename } from '../../src/core/shader/prefix.js';
 import { device, readBuffer, runShader, storageBuffer } from '../support/gpu.js';
 import { complaints, everyTable, sources, topLevelNames } from '../support/wgslFiles.js';
 

@@ -1,0 +1,56 @@
+// Fills a region with noise, one sample an invocation. The host declares `rng_sample`, which gives
+// the texel at three axes, and `rng_store`.
+import package::noise::lattice::rng_noise_axis;
+import package::math::wide::{rng_add64, rng_scale};
+
+// Coordinates here are (whole part, high word of the fraction, low word of the fraction).
+struct RngNoiseJob {
+  key: vec4u,
+  x: vec3u,
+  octaves: u32,
+  y: vec3u,
+  frequency: f32,
+  z: vec3u,
+  first: u32,
+  spacing: vec3u,
+  count: u32,
+  period: vec3u,
+  width: u32,
+  // A texture's first texel, or a buffer's first word and its stride in words.
+  place: vec3u,
+  height: u32,
+}
+
+@group(0) @binding(0) var<uniform> rng_job: RngNoiseJob;
+
+// Nothing in origin + index * spacing rounds, so a sample is the same whichever region it is in.
+fn rng_sample_axis(origin: vec3u, index: u32, period: u32) -> vec3u {
+  let travel = rng_scale(rng_job.spacing.yz, index);
+  let carry = u32(origin.z + travel.z < origin.z);
+  let start = rng_add64(origin.yx, vec2u(carry, index * rng_job.spacing.x));
+  return rng_noise_axis(rng_add64(start, travel.yx), rng_job.frequency, period);
+}
+
+// A texel that the format holds exactly, since devices round differently.
+fn rng_half_texel(texel: vec4f) -> vec4f {
+  let cut = clamp(bitcast<vec4f>(bitcast<vec4u>(texel) & vec4u(0xffffe000u)), vec4f(-65504.0), vec4f(65504.0));
+  return select(cut, vec4f(), abs(cut) < vec4f(0x1p-14f));
+}
+
+fn rng_byte_texel(texel: vec4f) -> vec4f {
+  return min(floor(texel * 128.0) + 128.0, vec4f(255.0)) / 255.0;
+}
+
+@compute @workgroup_size(128)
+fn rng_main(@builtin(global_invocation_id) id: vec3u) {
+  if (id.x >= rng_job.count) { return; }
+  let index = rng_job.first + id.x;
+  let row = index / rng_job.width;
+  let slice = row / rng_job.height;
+  let at = vec3u(index - row * rng_job.width, row - slice * rng_job.height, slice);
+  rng_store(id.x, at, rng_sample(
+    rng_sample_axis(rng_job.x, at.x, rng_job.period.x),
+    rng_sample_axis(rng_job.y, at.y, rng_job.period.y),
+    rng_sample_axis(rng_job.z, at.z, rng_job.period.z),
+  ));
+}

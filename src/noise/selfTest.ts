@@ -1,0 +1,108 @@
+// Gradient noise, from the fill kernels and from a user's shader.
+import { STORAGE_BINDING } from '../backends/gpu/flags.js';
+import type { NoiseRegion } from './region.js';
+import { gradientNoise } from './gradientNoise.js';
+import { type Checks, type Outcome, type Rig, sameBits, SEED } from '../selfTest/rig.js';
+
+const SETTINGS = { seed: SEED, octaves: 5, frequency: 0.35, period: [0, 1000, 0] };
+const TOLERANCE = 1e-5;
+const POINTS = 256;
+const TEXTURE_COPY_SRC = 0x1;
+
+function near(gpu: Float32Array, cpu: Float32Array): Outcome {
+  const error = cpu.reduce((most, x, i) => Math.max(most, Math.abs(x - gpu[i]!)), 0);
+  const detail = `largest error ${error.toPrecision(2)}, bound ${TOLERANCE}`;
+  return { ok: error <= TOLERANCE, detail };
+}
+
+async function checkFill(rig: Rig, exact: boolean, region: NoiseRegion): Promise<Outcome> {
+  const noise = gradientNoise({ ...SETTINGS, exact });
+  const expected = noise.sample(region);
+  const buffer = rig.buffer(expected.length);
+  await noise.prepare(rig.device, buffer, region);
+  noise.fill(rig.device, buffer, region);
+  const found = await rig.read(buffer, new Float32Array(expected.length));
+  return (exact ? sameBits : near)(found, expected);
+}
+
+/** The f16 next to x on the side of 0. One too small for a normal f16 is stored as 0. */
+function halfToward0(x: number): number {
+  const [bits = 0] = new Uint32Array(Float32Array.of(Math.abs(x)).buffer);
+  return Math.abs(x) < 2 ** -14 ? 0 : (bits >>> 13) - (112 << 10) + (x < 0 ? 0x8000 : 0);
+}
+
+const STORED = {
+  rgba16float: (channels: number[]) => Uint16Array.from(channels, halfToward0),
+  rgba8unorm: (channels: number[]) =>
+    Uint8ClampedArray.from(channels, (x) => Math.floor(128 + 128 * x)),
+};
+
+async function checkNarrowTexture(rig: Rig, format: keyof typeof STORED): Promise<Outcome> {
+  const noise = gradientNoise({ ...SETTINGS, exact: true });
+  const size = [64, 4];
+  const usage = STORAGE_BINDING | TEXTURE_COPY_SRC;
+  const texture = rig.own(rig.device.createTexture({ format, size, usage }));
+  await noise.prepare(rig.device, texture);
+  noise.fill(rig.device, texture);
+  const expected = STORED[format]([...noise.sample({ size })].flatMap((x) => [x, x, x, 1]));
+  const bytesPerRow = expected.byteLength / texture.height;
+  const found = await rig.run(new Uint32Array(expected.byteLength / 4), (encoder, buffer) =>
+    encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, size),
+  );
+  return sameBits(found, expected);
+}
+
+/** The step from f32 positions, of both signs and of sizes from 2^-34 to 2^30. */
+async function checkShader(rig: Rig): Promise<Outcome> {
+  const { device } = rig;
+  const noise = gradientNoise({ ...SETTINGS, exact: true });
+  const points = Float32Array.from(
+    { length: 4 * POINTS },
+    (_, i) => (((i * i) % 1021) / 511 - 1) * 2 ** ((i % 65) - 34),
+  );
+  const expected = new Float32Array(points.length);
+  for (let i = 0; i < points.length; i += 4) {
+    const p = points.subarray(i, i + 3);
+    const flat = p.subarray(0, 2);
+    expected.set([noise.value(flat), noise.value(p), ...noise.gradient(flat)], i);
+  }
+  const code = `${noise.wgsl('hills')}
+@group(0) @binding(0) var<storage, read_write> data: array<vec4f>;
+@compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
+  if (id.x >= arrayLength(&data)) { return; }
+  let p = data[id.x];
+  data[id.x] = vec4f(hills_value2(p.xy), hills_value3(p.xyz), hills_gradient2(p.xy));
+}`;
+  const compute = { module: device.createShaderModule({ code }) };
+  const pipeline = await device.createComputePipelineAsync({ layout: 'auto', compute });
+  const buffer = rig.buffer(points.length);
+  device.queue.writeBuffer(buffer, 0, points);
+  const entries = [{ binding: 0, resource: { buffer } }];
+  const found = await rig.run(new Float32Array(points.length), (encoder, out) => {
+    const pass = encoder.beginComputePass();
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(
+      0,
+      device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }),
+    );
+    pass.dispatchWorkgroups(POINTS / 64);
+    pass.end();
+    encoder.copyBufferToBuffer(buffer, 0, out, 0, buffer.size);
+  });
+  return sameBits(found, expected);
+}
+
+export function noiseChecks(): Checks {
+  const flat = { origin: [-2e9, -3], size: [33, 31], spacing: 0.3 };
+  const solid = { origin: [-1, 2e9, 0.25], size: [9, 8, 7], spacing: 0.3 };
+  return {
+    'gradientNoise: 2D values': (rig) => checkFill(rig, false, flat),
+    'gradientNoise: 3D gradients': (rig) => checkFill(rig, false, { ...solid, output: 'gradient' }),
+    'exact gradientNoise: 2D values': (rig) => checkFill(rig, true, flat),
+    'exact gradientNoise: 3D gradients': (rig) =>
+      checkFill(rig, true, { ...solid, output: 'gradient' }),
+    'exact gradientNoise: rgba16float': (rig) => checkNarrowTexture(rig, 'rgba16float'),
+    'exact gradientNoise: rgba8unorm': (rig) => checkNarrowTexture(rig, 'rgba8unorm'),
+    'exact gradientNoise in a shader': checkShader,
+  };
+}
