@@ -1,4 +1,5 @@
 import { checkInteger, checkU64, STREAM_LENGTH } from '../core/check.js';
+import { Opaque } from '../core/opaque.js';
 import type { Sampler, Values } from '../core/sampler.js';
 import { type Draw, drawAt, stepsFor } from '../core/draw.js';
 import type { EngineName } from '../engines/sequence.js';
@@ -9,7 +10,7 @@ import { childSeed } from '../engines/split.js';
 import { type SavedRandom, saveSettings, type Settings } from './settings.js';
 
 /** What both kinds of generator share: a sequence of words, and a position in it. */
-export abstract class BaseRandom {
+export abstract class BaseRandom extends Opaque {
   /** @internal */
   protected readonly source: Source;
   readonly #settings: Settings;
@@ -18,6 +19,7 @@ export abstract class BaseRandom {
 
   /** @internal */
   constructor(settings: Settings, source: Source) {
+    super();
     this.#settings = settings;
     this.#offset = settings.offset;
     this.source = source;
@@ -50,6 +52,11 @@ export abstract class BaseRandom {
   /** The sequence and the position, as plain JSON. */
   save(): SavedRandom {
     return saveSettings({ ...this.#settings, offset: this.offset });
+  }
+
+  /** What `JSON.stringify` stores: the result of `save`. */
+  toJSON(): SavedRandom {
+    return this.save();
   }
 
   /** Ends this generator. Its position can still be read and saved. */

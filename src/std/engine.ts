@@ -1,6 +1,7 @@
 import { checkChoice, checkU64 } from '../core/check.js';
 import { drawOnCpu } from '../backends/cpu/draw.js';
 import { type Distribution, type Keyed, samplerOf } from '../core/distribution.js';
+import { Opaque } from '../core/opaque.js';
 import { resultOf, type Sampler, type Values } from '../core/sampler.js';
 import { allocate, drawAt, stepsFor } from '../core/draw.js';
 import { type CheckedSeed, checkSeed, type Seed } from '../engines/seed.js';
@@ -28,7 +29,7 @@ const cores: Record<StdEngineName, (seed?: CheckedSeed) => Core> = {
 };
 
 /** One of C++'s random number engines. `Output` is what its `operator()` returns. */
-export class StdEngine<Output extends number | bigint = number | bigint> {
+export class StdEngine<Output extends number | bigint = number | bigint> extends Opaque {
   readonly name: StdEngineName;
   /** The least and the greatest output. */
   readonly min: Output;
@@ -41,6 +42,7 @@ export class StdEngine<Output extends number | bigint = number | bigint> {
 
   /** @internal */
   constructor(name: StdEngineName, seed: CheckedSeed | undefined) {
+    super();
     const core = (this.#core = cores[name](seed) as Core<Output>);
     this.name = name;
     this.min = core.min;
