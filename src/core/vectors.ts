@@ -7,8 +7,11 @@ import { checkNumber, F32_MAX, wrongType } from './check.js';
  */
 export type Vector =
   | ArrayLike<number>
-  | { readonly x: number; readonly y: number; readonly z?: number; readonly w?: number }
-  | { readonly r: number; readonly g: number; readonly b: number; readonly a?: number };
+  | ({ readonly x: number; readonly y: number; readonly z?: number; readonly w?: number } & Indices)
+  | ({ readonly r: number; readonly g: number; readonly b: number; readonly a?: number } & Indices);
+
+/** Lets `center?.[0]` compile. For a vector that has only names, it is undefined. */
+type Indices = { readonly [Index in 0 | 1 | 2 | 3]?: number };
 
 /**
  * A square matrix: an array of rows, all its numbers in one array as gl-matrix has them, or a matrix
