@@ -1,15 +1,12 @@
-// Turns API Extractor's report of a release into claims about today's types, for tsc to check.
-// So additions, wider parameters and moved declarations pass, which a diff of reports would refuse.
+// Turns API Extractor's report of a release into a program that calls each of its functions, and reads
+// and builds each of its types, for tsc to check against today's declarations. So new exports, new
+// overloads and moved declarations pass, which a diff of reports would refuse.
 import ts from 'typescript';
 
-export const ENTRIES = { root: 'index', wgsl: 'wgsl/index', std: 'std/index' };
-
-/** Lists of names that may grow, though they are also results. */
-const OPEN_LISTS = ['EngineName', 'ShaderEngine', 'StdEngineName'];
-/** Types that callers write, so that today's must accept the release's. */
-const WRITTEN = /Options$|^Saved|^(Seed|TableBinding|Values)$/;
-/** Types that callers only write, so that they may get wider. */
-const ONLY_WRITTEN = /Options$|^(Seed|TableBinding)$/;
+/** Sets of our own functions. Like a class, only the library builds one, so it may gain members. */
+const MADE_BY_US = /(Node|Functions)$|^Table$/;
+/** Too involved for tsc to compare with a copy. A release's own program uses instances of them. */
+const INCOMPARABLE = ['Mixture', 'Struct'];
 
 const COMPILER = {
   strict: true,
@@ -57,58 +54,66 @@ function shapeOf(node) {
     ${base ? `extends Released${base}` : ''} { ${members.join('\n')} }`;
 }
 
-/** The report's declaration, but with classes and open lists standing for today's. */
-function restate(node, homes) {
-  const name = node.name?.text;
-  const today = homes.has(name) && `${homes.get(name)}.${name}${applied(node)}`;
+const nameOf = (node) => (node.declarationList?.declarations[0] ?? node).name?.text;
+
+/** The report's declaration, but with classes, and types that have widened, standing for today's. */
+function restate(node, homes, widened) {
+  if (ts.isImportDeclaration(node)) return node.getText();
+  const name = nameOf(node);
+  const today = `${homes.get(name) ?? 'rootToday'}.${name}${applied(node)}`;
+  const alias = (meaning) => `type ${name}${generics(node)} = ${meaning};`;
   if (ts.isClassDeclaration(node)) {
-    const meaning = today || `Released${name}${applied(node)}`;
-    return `${shapeOf(node)}\ntype ${name}${generics(node)} = ${meaning};`;
+    return `${shapeOf(node)}\n${alias(homes.has(name) ? today : `Released${name}${applied(node)}`)}`;
   }
-  if (OPEN_LISTS.includes(name)) {
-    return `type Released${name} = ${node.type.getText()};\ntype ${name} = ${today};`;
-  }
-  return `declare ${node.getText().replace(/^export /, '')}`;
+  const declaration = `declare ${node.getText().replace(/^(export|declare) /, '')}`;
+  if (![...widened, ...INCOMPARABLE].includes(name)) return declaration;
+  return `${declaration.replace(name, `Released${name}`)}\n${alias(today)}`;
 }
 
 /** Statements that compile only if today's export can stand in for the released one. */
-function claims(node, entry) {
-  const name = node.name.text;
-  if (ts.isFunctionDeclaration(node)) return [`${entry}.${name} satisfies typeof ${name};`];
-  if (ts.isModuleDeclaration(node)) return [];
-  const isList = OPEN_LISTS.includes(name);
-  const released = `${isList || ts.isClassDeclaration(node) ? 'Released' : ''}${name}`;
+function claims(node, entry, widened) {
+  const name = nameOf(node);
+  if (ts.isFunctionDeclaration(node) || ts.isVariableStatement(node)) {
+    return [`${entry}.${name} satisfies typeof ${name};`];
+  }
+  if (ts.isModuleDeclaration(node) || INCOMPARABLE.includes(name)) return [];
+  const [isClass, isWider] = [ts.isClassDeclaration(node), widened.includes(name)];
+  const isBuilt = !isClass && !MADE_BY_US.test(name);
+  const hasKeys = !(node.type && ts.isUnionTypeNode(node.type));
   const fits = (from, to) => `(${generics(node)}(value: ${from}): ${to} => value);`;
-  // The second pair leaves the type arguments to their defaults.
+  // The second form leaves the type arguments to their defaults.
   const forms = node.typeParameters?.every((each) => each.default)
     ? [applied(node), '']
     : [applied(node)];
   return forms.flatMap((form) => {
-    const [then, now] = [released + form, `${entry}.${name}${form}`];
+    const then = `${isClass || isWider ? 'Released' : ''}${name}${form}`;
+    const now = `${entry}.${name}${form}`;
+    // An optional member can come or go unseen by all but `keyof`.
+    const [keysThen, keysNow] = [then, now].map((type) => `keyof Required<${type}>`);
     return [
-      (isList || WRITTEN.test(name)) && fits(then, now),
-      !isList && !ONLY_WRITTEN.test(name) && fits(now, then),
-      // An optional member can go without harm to either of those.
-      name !== 'Seed' && fits(`keyof ${then}`, `keyof ${now}`),
+      isBuilt && fits(then, now),
+      !isWider && fits(now, then),
+      hasKeys && fits(keysThen, keysNow),
+      hasKeys && isBuilt && !isWider && fits(keysNow, keysThen),
     ].filter(Boolean);
   });
 }
 
-function claimsFile(entry, reports) {
+function programOf(entry, reports, { entries, widened }) {
   const homes = new Map(
     Object.entries(reports).flatMap(([home, nodes]) =>
-      nodes.filter(isExported).map((node) => [node.name.text, `${home}Today`]),
+      nodes.filter(isExported).map((node) => [nameOf(node), `${home}Today`]),
     ),
   );
   return [
-    ...Object.entries(ENTRIES).map(
+    ...Object.entries(entries).map(
       ([name, file]) => `import * as ${name}Today from './${file}.js';`,
     ),
-    ...reports[entry].map((node) => restate(node, homes)),
+    ...reports[entry].map((node) => restate(node, homes, widened)),
     ...reports[entry]
       .filter(isExported)
       .flatMap((node) =>
-        claims(node, `${entry}Today`).map((line) => `/* ${node.name.text} */ ${line}`),
+        claims(node, `${entry}Today`, widened).map((line) => `/* ${nameOf(node)} */ ${line}`),
       ),
   ].join('\n');
 }
@@ -117,17 +122,26 @@ function claimsFile(entry, reports) {
 const parsed = new Map();
 
 /**
- * How the declarations in `folder` break the release whose reports are given by entry.
- * `edit` changes the text of each declaration file first.
+ * How the declarations in `folder` break a release. It has the files of its `entries`, their `reports`,
+ * the types that a later release `widened`, and perhaps a user's `program`. `edit` changes the text of
+ * each declaration file first.
  */
-export function changedTypes(reportTexts, folder, edit = (text) => text) {
+export function changedTypes(release, folder, edit = (text) => text) {
   const reports = Object.fromEntries(
-    Object.entries(reportTexts).map(([entry, text]) => [entry, parse(text)]),
+    Object.keys(release.entries).map((entry) => [entry, parse(release.reports[entry])]),
   );
   const home = folder.replaceAll('\\', '/');
   const files = new Map(
-    Object.keys(reports).map((entry) => [`${home}/${entry}.claims.ts`, claimsFile(entry, reports)]),
+    Object.keys(reports).map((entry) => [
+      `${home}/${entry}.claims.ts`,
+      programOf(entry, reports, release),
+    ]),
   );
+  if (release.program) files.set(`${home}/program.ts`, release.program);
+  const paths = {
+    'webgpu-random': [`${home}/index.d.ts`],
+    'webgpu-random/*': [`${home}/*/index.d.ts`],
+  };
   const host = ts.createCompilerHost(COMPILER);
   host.getSourceFile = (path, version) => {
     const read = () => (path.startsWith(home) ? edit(host.readFile(path)) : host.readFile(path));
@@ -135,7 +149,7 @@ export function changedTypes(reportTexts, folder, edit = (text) => text) {
     if (parsed.get(path)?.text !== text) parsed.set(path, ts.createSourceFile(path, text, version));
     return parsed.get(path);
   };
-  const program = ts.createProgram([...files.keys()], COMPILER, host);
+  const program = ts.createProgram([...files.keys()], { ...COMPILER, paths }, host);
   return [...files.keys()]
     .map((path) => program.getSourceFile(path))
     .flatMap((file) => [

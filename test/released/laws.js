@@ -16,12 +16,17 @@ const EXACT = {
   uniform: { default: undefined, exact: { min: -3, max: 0.7, exact } },
   integer: { die: { min: 1, max: 6 }, wide: { max: 3e9 }, signed: { min: -7, max: 7 } },
   bernoulli: { default: undefined, biased: { p: 0.3 } },
-  discrete: { default: undefined, short: [1, 4, 0, 5, 2], long: { weights: ramp(300) } },
+  discrete: {
+    default: undefined,
+    short: [1, 4, 0, 5, 2],
+    long: { weights: ramp(300) },
+    labelled: { oak: 3, ash: 1, elm: 0.5 },
+  },
   cpuAliasTable: { long: ramp(300) },
   normal: { exact: { mean: 0.1, stddev: 2.7, exact } },
   exponential: { exact: { rate: 0.3, exact } },
   inverseCdf: { exact: { quantile, tolerance: 1e-3, exact } },
-  inDisk: { exact: { ...disk, exact } },
+  inDisk: { exact: { ...disk, exact }, 'exact ring': { ...disk, innerRadius: 0.9, exact } },
   onSphere: { exact: { ...ball, exact } },
 };
 
@@ -80,14 +85,21 @@ const CLOSE = {
     quantile: { quantile, tolerance: 1e-3 },
     cdf: { cdf: (x) => x * x, min: 0, max: 1, tolerance: 1e-3 },
     pdf: { pdf: (x) => Math.exp(-x), min: 0, max: 10 },
+    'named peak': {
+      pdf: (x) => 1 + 99 * Math.exp(-1e6 * x * x),
+      min: -4,
+      max: 9,
+      points: [0],
+      tolerance: 1e-3,
+    },
     bell: { pdf: (x) => Math.exp(-x * x), min: -4, max: 4, tolerance: 1e-3 },
   },
   piecewiseConstant: { default: undefined, steps: { boundaries: [0, 1, 5], weights: [3, 1] } },
   piecewiseLinear: { default: undefined, ramps: { boundaries: [0, 1, 5], weights: [3, 0, 1] } },
   onCircle: { default: undefined, moved: disk },
-  inDisk: { default: undefined, moved: disk },
+  inDisk: { default: undefined, moved: disk, ring: { ...disk, innerRadius: 0.9 } },
   onSphere: { default: undefined, moved: ball },
-  inBall: { default: undefined, moved: ball },
+  inBall: { default: undefined, moved: ball, shell: { ...ball, innerRadius: 0.9 } },
   onHemisphere: { default: undefined, tilted: { normal: [1, 2, -2] } },
   cosineHemisphere: { default: undefined, tilted: { normal: Float32Array.of(1, 2, -2) } },
   inCone: { default: undefined, tilted: { axis: [1, 2, 2], angle: 0.4 } },
@@ -97,6 +109,13 @@ const CLOSE = {
     spatial: { vertices: [0, 1, 3].map((x) => [x, x * x, -x]) },
   },
   inBox: { default: undefined, flat: { min: [-1, 2], max: [0, 5] } },
+  vonMises: {
+    default: undefined,
+    flat: { concentration: 0 },
+    sharp: { mean: 3, concentration: 900 },
+  },
+  vonMisesFisher: { default: undefined, sharp: { axis: [1, 2, 2], concentration: 900 } },
+  henyeyGreenstein: { default: undefined, back: { axis: [1, 2, 2], g: -0.8 } },
   rotation: { default: undefined },
   ggxVisibleNormal: { default: undefined, brushed: { view: [1, 0, 1], alpha: [0.2, 0.5] } },
   onImage: {
@@ -107,6 +126,9 @@ const CLOSE = {
     bytes: rgba,
     'bytes without alpha': { ...rgba, alpha: false },
     rgb: { width: 4, height: 2, data: Float32Array.from(ramp(24)) },
+    srgb: { ...rgba, encoding: 'srgb' },
+    'one channel, flipped': { ...rgba, channel: 'green', flipY: true },
+    halves: { ...image, data: Uint16Array.from(image.data, (x) => 900 * x), encoding: 'float16' },
     '16 bits': { ...image, data: Uint16Array.from(image.data) },
   },
   onMesh: {
@@ -114,6 +136,16 @@ const CLOSE = {
     indexed: { ...mesh, indices: Uint16Array.of(0, 1, 2, 2, 5, 7) },
     triangles: { ...mesh, output: 'triangle' },
     both: { ...mesh, output: 'both' },
+    strip: { ...mesh, topology: 'triangle-strip' },
+    'face normals': { ...mesh, output: ['position', 'normal'], aligned: true },
+    attributes: {
+      ...mesh,
+      normals: ramp(37).slice(1),
+      uvs: ramp(24),
+      colors: ramp(36),
+      weights: ramp(12),
+      output: ['position', 'normal', 'uv', 'color', 'triangle'],
+    },
   },
 };
 
@@ -127,10 +159,25 @@ const makers = (table) =>
     ),
   );
 
+const parts = (...list) => list.map((distribution, i) => ({ distribution, weight: 1 + 2 * i }));
+
 /** Each takes the root entry's exports, and gives a distribution. */
 export const exactLaws = {
   ...makers(EXACT),
   'discrete, from a function': (d) => d.discrete.fromFunction(30, -1, 2, Math.abs),
+  'struct, exact': (d) =>
+    d.struct({
+      at: d.onSphere({ exact }),
+      kind: d.discrete([1, 4, 2]),
+      kick: [d.normal({ exact }), 0.5],
+      id: { u32: 7 },
+    }),
+  'struct, laid out': (d) =>
+    d.struct(
+      { life: d.uniform(), die: d.integer({ min: -1, max: 6 }) },
+      { byteOffsets: { life: 12, die: 4 }, byteStride: 24 },
+    ),
+  'mixture, exact': (d) => d.mixture(parts(d.uniform(), d.normal({ mean: 5, exact }))),
   'sobol, default': (d) => d.sobol(),
   'sobol, a later set': (d) => d.sobol({ dimensions: 9, set: 3 }),
   'sobol, unscrambled': (d) => d.sobol({ dimensions: 2, scramble: false }),
@@ -143,6 +190,18 @@ export const laws = {
   'piecewiseConstant, from a function': (d) =>
     d.piecewiseConstant.fromFunction(99, -1, 2, Math.abs),
   'piecewiseLinear, from a function': (d) => d.piecewiseLinear.fromFunction(99, -1, 2, Math.abs),
+  'struct, a particle': (d) =>
+    d.struct({ position: d.inBall(), life: d.gamma({ shape: 2 }), velocity: d.inCone() }),
+  'struct, nested': (d) =>
+    d.struct({
+      inner: d.struct({ a: d.normal(), b: d.poisson({ mean: 9 }) }),
+      skin: d.onMesh(mesh),
+    }),
+  'mixture, numbers': (d) =>
+    d.mixture(parts(d.normal(), d.exponential(), d.beta({ alpha: 2, beta: 5 }))),
+  'mixture, directions': (d) => d.mixture(parts(d.cosineHemisphere(), d.ggxVisibleNormal())),
+  'mixture, structs': (d) =>
+    d.mixture(parts(...[1, 2].map((kind) => d.struct({ at: d.inBall({ radius: kind }), kind })))),
   'sobol, normals': (d) =>
     d.sobol({ dimensions: 5, distribution: d.normal({ method: 'inverse-cdf' }) }),
 };

@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 /** Structs whose fields are documented. Those of the others are private. */
-const OPEN_STRUCTS = ['RngMeshPoint'];
+const OPEN_STRUCTS = ['RngMeshPoint', 'RngReservoir'];
+export const SHADER_ENGINES = ['philox', 'threefry', 'threefry12', 'xoshiro128'];
 
 /** The text of each file with that ending under a folder, by its path there. */
 export function readFiles(folder, ending) {
@@ -58,7 +59,7 @@ export function recordShaders(files, wgsl, manual) {
     record[JSON.stringify(options)] = Object.fromEntries(own);
   };
   call({});
-  for (const engine of ['philox', 'threefry', 'threefry12']) call({ engine, include: [] });
+  for (const engine of SHADER_ENGINES) call({ engine, include: [] });
   for (const [path, file] of Object.entries(files)) {
     record[path] = documented(file);
     if (!/^distributions\/|Workgroup\.wgsl$/.test(path)) continue;

@@ -1,19 +1,23 @@
-// What is pinned of a release's values. Each case takes `{ root, wgsl, std }`, the entries' exports.
-import { createHash } from 'node:crypto';
+// What is pinned of a release's values. Each case takes the exports of every entry, as `{ root, wgsl }`.
+import { inShader, readWords, storage } from './device.js';
+import { digest } from './digest.js';
+import { frameworksOnGpu, frameworksOnTwin } from './frameworks.js';
 import { exactLaws, laws } from './laws.js';
+import { SHADER_ENGINES } from './shaders.js';
+import { worldOnGpu, worldOnTwin } from './world.js';
 
 const COUNT = 2001;
-const COUNTER_ENGINES = ['philox', 'threefry', 'threefry12'];
-const ENGINES = [...COUNTER_ENGINES, 'mt19937', 'mt19937-parallel'];
+const ENGINES = [...SHADER_ENGINES, 'mt19937', 'mt19937-parallel'];
 const STD_ENGINES = ['mt19937', 'mt19937-64', 'minstd', 'minstd0', 'ranlux48', 'knuth-b'];
 const SEEDS = { zero: 0, small: 42, array: [1, 2, 0xffffffff], text: 'Cafe\u0301 42' };
-const WIDE_SEEDS = { ...SEEDS, wide: 2n ** 64n - 59n, typed: Uint32Array.of(7, 8) };
-
-/** A typed array's kind, its first values for a reader, and a hash of all its bits. */
-export function digest(values) {
-  const hash = createHash('sha256').update(values).digest('hex').slice(0, 16);
-  return `${values.constructor.name} ${values.slice(0, 2).join(' ')} ... ${hash}`;
-}
+const WIDE_SEEDS = {
+  ...SEEDS,
+  wide: 2n ** 64n - 59n,
+  typed: Uint32Array.of(7, 8),
+  fraction: 0.25,
+  negative: -7,
+  signed: Int32Array.of(-7, 8),
+};
 
 export const drawn = (root, law) => digest(root.cpuRandom({ seed: 42 }).sample(law, COUNT));
 export const nextWords = (root, options) =>
@@ -22,7 +26,7 @@ export const nextWords = (root, options) =>
 /** The options of the generators whose words and saved forms are pinned. */
 export const generators = { 'four lanes': { engine: 'mt19937-parallel', seed: 42, lanes: 4 } };
 for (const engine of ENGINES) {
-  const counter = COUNTER_ENGINES.includes(engine);
+  const counter = SHADER_ENGINES.includes(engine);
   // Each lane costs a jump, and the seeds are those of 'mt19937'.
   const few = engine === 'mt19937-parallel';
   for (const [kind, seed] of Object.entries(counter ? WIDE_SEEDS : few ? { small: 42 } : SEEDS)) {
@@ -38,7 +42,7 @@ for (const engine of ENGINES) {
 }
 
 /** Cases on the CPU. Each gives text. */
-export const twinCases = {};
+export const twinCases = { ...worldOnTwin, ...frameworksOnTwin };
 for (const [name, make] of Object.entries(laws)) {
   twinCases[name] = ({ root }) => drawn(root, make(root));
 }
@@ -48,11 +52,41 @@ for (const [name, options] of Object.entries(generators)) {
 for (const [kind, seed] of Object.entries(WIDE_SEEDS)) {
   twinCases[`seedWords, ${kind} seed`] = ({ wgsl }) => digest(wgsl.seedWords(seed));
 }
-for (const engine of COUNTER_ENGINES) {
+for (const engine of SHADER_ENGINES) {
   twinCases[`${engine}, a cell`] = ({ root, wgsl }) =>
     digest(wgsl.cpuRandomAt({ seed: 42, cell: [-3, 0, 7], engine }).sample(root.bits(), 99));
   twinCases[`${engine}, a fork`] = ({ root }) =>
     digest(root.cpuRandom({ seed: 42, engine }).fork(1).fork(7).sample(root.bits(), 99));
+}
+const LABELS = ['', 'Cafe\u0301 trees', 0, 7, -7, 2n ** 64n - 1n];
+const children = (root, parent) =>
+  digest(Uint32Array.from(LABELS, (label) => parent.split(label).split('x').next(root.bits())));
+for (const engine of ENGINES.filter((name) => name !== 'mt19937-parallel')) {
+  twinCases[`${engine}, split`] = ({ root }) =>
+    children(root, root.cpuRandom({ seed: 42, stream: 3, offset: 5, engine }));
+}
+twinCases['split of a cell'] = ({ root }) =>
+  children(root, root.cpuRandomAt({ seed: 42, cell: [-3, 0, 7] }));
+twinCases['blue noise at a pixel'] = ({ root, wgsl }) =>
+  digest(
+    [{ pixel: [0, 0] }, { pixel: [1919, 70000], index: 21, log2Samples: 4 }].map((options) =>
+      wgsl.cpuRandomAtPixel({ seed: 42, ...options }).next(root.sobol({ dimensions: 4, set: 1 })),
+    ),
+  );
+
+const ITEMS = Array.from({ length: 50 }, (_, i) => i);
+const weights = ITEMS.map((i) => (i * i) % 17);
+for (const [name, take] of Object.entries({
+  random: (rng) => ITEMS.map(rng.random),
+  shuffle: (rng) => rng.shuffle(ITEMS),
+  'pick, one at a time': (rng) => ITEMS.map(() => rng.pick(ITEMS)),
+  'pick, distinct': (rng) => rng.pick(ITEMS, { count: 30 }),
+  'pick, by weights': (rng) => rng.pick(ITEMS, { count: 30, weights }),
+  'pick, with replacement': (rng) => rng.pick(ITEMS, { count: 99, weights, replace: true }),
+  'pick, from a discrete': (rng, root) => rng.pick(root.discrete(weights), { count: 30 }),
+})) {
+  twinCases[name] = ({ root }) =>
+    digest(Float64Array.from(take(root.cpuRandom({ seed: 42 }), root)));
 }
 for (const n of [2, 10, 1000, 4e9]) {
   twinCases[`permutation of ${n}`] = ({ root }) =>
@@ -73,7 +107,7 @@ for (const name of STD_ENGINES) {
 }
 
 /** Cases whose bits are the same on every GPU. Each also takes a device, and promises text. */
-export const gpuCases = {};
+export const gpuCases = { ...worldOnGpu, ...frameworksOnGpu };
 function onGpu(name, options, draw) {
   gpuCases[name] = async ({ root }, device) => {
     const rng = await root.createRandom({ ...options, device, backend: 'gpu' });
@@ -83,10 +117,33 @@ function onGpu(name, options, draw) {
 for (const [name, make] of Object.entries(exactLaws)) {
   onGpu(name, { seed: 42 }, (rng, root) => rng.sample(make(root), COUNT));
 }
-for (const name of ENGINES.map((engine) => `${engine}, far on`)) {
+for (const engine of ENGINES.filter((each) => each !== 'xoshiro128')) {
+  const name = `${engine}, far on`;
   onGpu(name, generators[name], (rng, root) => rng.sample(root.bits(), 700));
 }
 onGpu('permutation', { seed: 42 }, (rng) => rng.permutation(1000));
+onGpu('split', { seed: 42 }, (rng, root) => {
+  const child = rng.split('trees');
+  return child.sample(root.bits(), 99).finally(() => child.destroy());
+});
+for (const name of Object.keys(exactLaws).filter((each) => each.startsWith('struct'))) {
+  onGpu(`${name}, in a buffer`, { seed: 42 }, (rng, root, device) => {
+    const buffer = storage(device, 9600);
+    rng.fill(exactLaws[name](root), buffer);
+    return readWords(device, buffer);
+  });
+}
+for (const engine of SHADER_ENGINES) {
+  gpuCases[`${engine}, in a shader`] = ({ wgsl }, device) =>
+    inShader(
+      device,
+      wgsl.wgsl({ engine, include: ['integer', 'sobol'] }),
+      `var rng = rng_init(vec2u(7u, 1u), vec2u(i, 2u), vec2u(5u, 0u));
+      var cell = rng_at(vec2u(7u, 1u), vec3i(i32(i), -3, 9));
+      var blue = rng_sobol_blue_init(vec2u(7u, 1u), vec2u(i, 300u), 5u, 2u);`,
+      ['rng_u32(&rng)', 'rng_integer(&rng, -3, 9)', 'rng_u32(&cell)', 'rng_sobol_u32(&blue)'],
+    );
+}
 
 /** Builds an alias table, with one bad weight, and reads from it. */
 async function withTable(root, device, read) {
@@ -97,16 +154,6 @@ async function withTable(root, device, read) {
   const table = root.createAliasTable(device, { count: weights.length });
   table.build(buffer);
   return read(table).finally(() => table.destroy());
-}
-
-async function readWords(device, buffer, count) {
-  const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
-  const staging = device.createBuffer({ size: 4 * count, usage });
-  const encoder = device.createCommandEncoder();
-  encoder.copyBufferToBuffer(buffer, 0, staging, 0, staging.size);
-  device.queue.submit([encoder.finish()]);
-  await staging.mapAsync(GPUMapMode.READ);
-  return new Uint32Array(staging.getMappedRange().slice(0));
 }
 
 onGpu('createAliasTable, draws', { seed: 42 }, (rng, root, device) =>

@@ -1,19 +1,23 @@
 import { describe, expect, test } from 'vitest';
 import * as root from 'webgpu-random';
 import * as std from 'webgpu-random/std';
+import * as three from 'webgpu-random/three';
+import * as typegpu from 'webgpu-random/typegpu';
 import * as wgsl from 'webgpu-random/wgsl';
 import { device } from '../support/gpu.js';
 import { releases } from './releases.js';
 import { changedValues, drawn, gpuCases, nextWords, twinCases } from './values.js';
+import { readNoise } from './world.js';
 
-const entries = { root, std, wgsl };
+const entries = { root, std, three, typegpu, wgsl };
 
-describe.each(releases)('the values of $version', ({ json, text }) => {
+describe.each(releases)('the values of $version', ({ has, json, text }) => {
   const twin = json('twin');
   const pinned = (names) => Object.fromEntries(names.map((name) => [name, twin[name]]));
 
   test('cover every distribution', () => {
-    const made = /^export function (\w+).*: (?:Scalar|Points|Directions|Distribution)<.*/gm;
+    const made =
+      /^export function (\w+).*: (?:Scalar|Points|Directions|Distribution|Struct|Mixture)<.*/gm;
     const names = [...text('root.api.md').matchAll(made)].map(([, name]) => name);
     const covered = Object.keys(twin).map((name) => name.split(',')[0]);
     expect(names).toContain('normal');
@@ -46,6 +50,18 @@ describe.each(releases)('the values of $version', ({ json, text }) => {
     });
     expect(changes).toEqual([]);
   });
+
+  if (has('saved-noise')) {
+    test('come from the noises that it saved, which open whole', async () => {
+      const saved = json('saved-noise');
+      const changes = await changedValues(pinned(Object.keys(saved)), (name) => {
+        const noise = root.gradientNoise(saved[name]);
+        expect(noise.toJSON()).toMatchObject(saved[name]);
+        return readNoise(noise);
+      });
+      expect(changes).toEqual([]);
+    });
+  }
 
   test('the gate fails on a value that changes in its last bits', async () => {
     const rayleigh = (options) => root.rayleigh({ scale: options.scale * (1 + 2 ** -23) });
