@@ -9,6 +9,7 @@ import { launchChrome } from '../scripts/chrome.js';
 import { runInDeno } from '../scripts/deno.js';
 import { serve } from '../scripts/serve.js';
 import { estimateOnAmd } from './amd/suite.js';
+import { buildBaseline } from './baseline.js';
 import { print } from './print.js';
 import { measureSizes } from './size.js';
 
@@ -68,6 +69,7 @@ const chosen = (positionals.length > 0 ? positionals : all).map((each) => each.s
 const unknown = chosen.find(([name]) => !all.includes(name));
 if (unknown) throw new Error(`There is no suite "${unknown[0]}"; choose from ${all.join(', ')}`);
 
+await buildBaseline();
 try {
   for (const [name, ...filters] of chosen) {
     const results = [];
