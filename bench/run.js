@@ -69,7 +69,7 @@ const chosen = (positionals.length > 0 ? positionals : all).map((each) => each.s
 const unknown = chosen.find(([name]) => !all.includes(name));
 if (unknown) throw new Error(`There is no suite "${unknown[0]}"; choose from ${all.join(', ')}`);
 
-await buildBaseline();
+buildBaseline();
 try {
   for (const [name, ...filters] of chosen) {
     const results = [];
