@@ -36,13 +36,19 @@ async function inBrowser(launch, use) {
 }
 
 const job = (launch, ...call) => inBrowser(launch, (run) => run(...call));
+const COMPATIBLE = 'a Web Worker of Chromium, with compatibility limits';
+// Between them these have both compilers, each with the kernels for GPUs, and lavapipe's own kernels.
+// `npm test` runs SwiftShader's.
 const ENVIRONMENTS = {
+  [COMPATIBLE]: () =>
+    job(launchChrome, 'inWorker', 'testDevice', { featureLevel: 'compatibility', disguised: true }),
   Firefox: () => job(launchFirefox, 'testDevice', {}),
-  Chromium: () => job(launchChrome, 'testDevice', {}),
-  'Chromium with compatibility limits': () =>
-    job(launchChrome, 'testDevice', { featureLevel: 'compatibility', disguised: true }),
-  'a Web Worker': () => job(launchChrome, 'inWorker', 'testDevice', {}),
   Deno: () => runInDeno('test/portability/deno.js', JSON.stringify({ disguised: true })),
+  ...(import.meta.env.MODE === 'release' && {
+    Chromium: () => job(launchChrome, 'testDevice', {}),
+    'Firefox, with the kernels for GPUs': () =>
+      job(launchFirefox, 'testDevice', { disguised: true }),
+  }),
 };
 const reports = {};
 const reportOf = (name) => (reports[name] ??= ENVIRONMENTS[name]());
@@ -54,14 +60,14 @@ test.concurrent.for(Object.keys(ENVIRONMENTS))(
     expect(checks.filter((check) => !check.ok)).toEqual([]);
     expect(errors).toEqual([]);
     expect(ok).toBe(true);
-    expect(invocations).toBe(name.includes('compatibility') ? 128 : 256);
+    expect(invocations).toBe(name === COMPATIBLE ? 128 : 256);
   },
 );
 
 test('whatever has the same bits on GPU and CPU has them in every environment', async () => {
   const digestsOf = async (name) =>
     (await reportOf(name)).checks.flatMap(({ name, digest }) => (digest ? [[name, digest]] : []));
-  const expected = await digestsOf('Chromium');
+  const expected = await digestsOf(COMPATIBLE);
   const covered = expected.map(([name]) => name.replace(/, from .*/, ''));
   const exact = ['uniform', 'normal', 'exponential', 'inverseCdf', 'inDisk', 'onSphere'];
   const same = ['bits', 'uniform', 'integer', 'bernoulli', 'discrete', 'permutation', 'sobol'];
