@@ -96,6 +96,8 @@ export interface Sampler<T extends Values = Values> {
    * turn, starting again when they run out.
    */
   readonly bounds?: readonly Bounds[];
+  /** In place of `bounds`, where a component has several ranges, which may overlap. */
+  readonly ranges?: (component: number) => readonly Bounds[];
 
   /**
    * `entry` names a function of `shader`. It takes the words (a u32, vector or array) and then up to
@@ -134,5 +136,5 @@ export const stepOf = ({ points, words }: Sampler): number => (points ? 1 : word
 export const spanOf = ({ offsets, dimensions }: Sampler): number =>
   offsets ? offsets.at(-1)! + 1 : dimensions;
 
-export const boundsOf = ({ bounds }: Sampler, component: number): Bounds | undefined =>
-  bounds?.[component % bounds.length];
+export const rangesOf = ({ bounds, ranges }: Sampler, component: number): readonly Bounds[] =>
+  ranges?.(component) ?? [bounds?.[component % bounds.length] ?? [-Infinity, Infinity]];

@@ -179,12 +179,12 @@ export class Random extends BaseRandom {
    * spare channels get 0. Devices round differently, so the library does it:
    *
    * - `r32float` and `rgba32float` store the value. `r32float` takes scalars only.
-   * - `rgba16float` cuts it towards 0, holds it to ±65504, and stores 0 below 2^-14.
-   * - `rgba8unorm` stores the byte floor(256 x), held from 0 to 255, so `uniform()` gives all bytes
-   *   alike.
+   * - `rgba16float` stores the nearest half, with ties to even and subnormals, clamped to ±65504.
+   * - `rgba8unorm` stores the byte floor(256 x), clamped from 0 to 255, so `uniform()` gives all
+   *   bytes alike.
    *
-   * In those last two formats, a value of a bounded law stays within its range, if the format has
-   * any value there. The range of a mixture runs from its parts' lowest end to their highest.
+   * In those last two formats, each channel of a bounded distribution stays within its range, if the
+   * format has any value there. In a mixture that is the range of a part, for up to 64 separate ones.
    */
   fillTexture(
     distribution: Distribution<Float32Array>,

@@ -15,9 +15,12 @@ const TEXTURE_BINDING = 0x4;
 const WIDTH = 64;
 const HEIGHT = 6;
 
-/** The f16 at or just below a uniform. One too small for a normal f16 is stored as 0. */
+/** The bits of the f16 below 1 that is nearest to a uniform, with ties to even. */
 function halfOf(x: number): number {
-  return x < 2 ** -14 ? 0 : (new Uint32Array(Float32Array.of(x).buffer)[0]! >>> 13) - (112 << 10);
+  const exponent = Math.max(Math.floor(Math.log2(x)), -14);
+  // A sum with 2^52 has no fraction left.
+  const steps = x * 2 ** (10 - exponent) + 2 ** 52 - 2 ** 52;
+  return Math.min(1024 * (exponent + 14) + steps, 0x3bff);
 }
 
 const STORED = {

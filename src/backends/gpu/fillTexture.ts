@@ -1,14 +1,17 @@
 import shader from '../../../shaders/kernels/fillTexture.wgsl';
 import { checkChoice, checkInteger, wrongType } from '../../core/check.js';
 import type { Sampler } from '../../core/sampler.js';
+import { link } from '../../core/shader/link.js';
 import { type Draw, slice, valuesWithin } from '../../core/draw.js';
 import { recordFill } from './drivers.js';
 import { STORAGE_BINDING } from './flags.js';
 import type { KernelSpec } from './kernels.js';
 import { type Recorder, SCRATCH_WORDS } from './recorder.js';
-import { texelBounds } from './texelBounds.js';
+import { MAX_RANGES, RANGE_WORDS, texelRanges } from './texelRanges.js';
 
 const FORMATS = ['r32float', 'rgba32float', 'rgba16float', 'rgba8unorm'];
+/** The words of RngTextureJob before its ranges. */
+const JOB_HEADER = 8;
 
 /** The same view finds the same bind group. */
 const views = new WeakMap<GPUTexture, GPUTextureView>();
@@ -51,13 +54,13 @@ export function checkTexture(where: string, sampler: Sampler, texture: GPUTextur
 }
 
 export function textureKernel({ format, dimension }: GPUTexture): KernelSpec {
+  const code = `@group(0) @binding(2) var rng_texture: texture_storage_${dimension}<${format}, write>;
+const RNG_BITS = ${/\d+/.exec(format)};
+const RNG_RANGES = ${MAX_RANGES};
+fn rng_texel(at: vec3u) -> vec${dimension[0]}u { return at.xy${dimension === '3d' ? 'z' : ''}; }`;
   return {
     label: `${format} ${dimension}`,
-    code: () =>
-      `@group(0) @binding(2) var rng_texture: texture_storage_${dimension}<${format}, write>;
-const RNG_BITS = ${/\d+/.exec(format)};
-fn rng_texel(at: vec3u) -> vec${dimension[0]}u { return at.xy${dimension === '3d' ? 'z' : ''}; }
-${shader.code}`,
+    code: () => link([{ code, imports: [] }, shader], ['rng_main']),
   };
 }
 
@@ -70,7 +73,9 @@ export function recordTexture(recorder: Recorder, draw: Draw, texture: GPUTextur
   views.set(texture, view);
   const perTexel = valuesPerTexel(sampler, texture);
   const channels = perTexel * sampler.dimensions;
-  const bounds = texelBounds(sampler, texture.format, channels);
+  const ranges = texelRanges(sampler, texture.format, channels);
+  const job = new Uint32Array(JOB_HEADER + MAX_RANGES * RANGE_WORDS);
+  job.set(ranges, JOB_HEADER);
   const step = valuesWithin(sampler, SCRATCH_WORDS);
   for (let start = 0; start < draw.count; start += step) {
     if (start > 0) recorder.flush();
@@ -78,9 +83,7 @@ export function recordTexture(recorder: Recorder, draw: Draw, texture: GPUTextur
     const texels = piece.count / perTexel;
     const { buffer } = recorder.scratch;
     recordFill(recorder, piece, { buffer, byteOffset: 0, byteStride: 4 * sampler.dimensions });
-    const job = new Uint32Array(16);
-    job.set([width, height, start / perTexel, texels, channels]);
-    new Float32Array(job.buffer).set(bounds, 8);
+    job.set([width, height, start / perTexel, texels, channels, ranges.length / RANGE_WORDS]);
     recorder.dispatch(kernel, job, [{ buffer }, view], Math.ceil(texels / 128));
   }
 }

@@ -71,6 +71,7 @@ export function vonMises(
     entry: 'rng_von_mises_from',
     rejects: true,
     args: [mean, k],
+    bounds: [[mean - Math.PI, mean + Math.PI]],
     transform(words, at, end, out, to) {
       for (; at < end; at += 4, to++) out[to] = mean + TURN * turns(words, at, k);
     },

@@ -38,7 +38,7 @@ export function inDisk(
   const { radius, center, shared } = checkRound('inDisk', parameters);
   if (parameters.exact) {
     const sampler = exactInDisk({ innerRadius: toF32(parameters.innerRadius), radius, center });
-    return new Distribution('inDisk', saved(parameters), sampler);
+    return new Distribution('inDisk', saved(parameters), { ...sampler, bounds: shared.bounds });
   }
   const hole = holeOf(parameters);
   const [x, y] = center;

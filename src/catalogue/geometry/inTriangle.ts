@@ -82,6 +82,7 @@ export function inTriangle(options: InTriangleOptions = {}): Points<{ vertices: 
         }
       },
       agreement: agreementWithin(farthest),
+      bounds: a.map((x, d) => [Math.min(x, b[d]!, c[d]!), Math.max(x, b[d]!, c[d]!)]),
     },
   );
 }

@@ -51,7 +51,7 @@ export function onSphere(
     'onSphere',
     parameters,
     parameters.exact
-      ? exactOnSphere({ radius, center })
+      ? { ...exactOnSphere({ radius, center }), bounds: shared.bounds }
       : {
           ...shared,
           words: 2,

@@ -3,8 +3,13 @@ import {
   bits,
   cpuRandom,
   inBox,
+  inDisk,
+  inTriangle,
   inverseCdf,
+  mixture,
   normal,
+  onCircle,
+  onImage,
   onSphere,
   pareto,
   piecewiseConstant,
@@ -12,7 +17,10 @@ import {
   triangular,
   truncatedNormal,
   uniform,
+  vonMises,
 } from 'webgpu-random';
+import half from '../../../shaders/math/half.wgsl';
+import { evaluateEach, linkedTo, withInputs } from '../../support/evaluate.js';
 import {
   device,
   gpuRandom,
@@ -47,10 +55,15 @@ async function readTexels(source, on = device) {
   return Type === Uint16Array ? Array.from(values, decodeHalf) : values;
 }
 
+/** The nearest finite half, by a search through them all. A tie goes to the even bits. */
 function toHalf(x) {
-  if (Math.abs(x) < 2 ** -14) return 0;
-  const step = 2 ** (Math.floor(Math.log2(Math.abs(x))) - 10);
-  return Math.max(-65504, Math.min(65504, Math.trunc(x / step) * step));
+  let below = 0;
+  for (let bit = 0x4000; bit; bit >>= 1) {
+    if (below + bit < 0x7bff && decodeHalf(below + bit) <= Math.abs(x)) below += bit;
+  }
+  const middle = (decodeHalf(below) + decodeHalf(below + 1)) / 2;
+  const up = Math.abs(x) === middle ? below % 2 : Number(Math.abs(x) > middle);
+  return Math.sign(x) * decodeHalf(below + up) + 0;
 }
 const toByte = (x) => Math.max(0, Math.min(255, Math.floor(256 * x)));
 const STORED = { rgba16float: toHalf, rgba8unorm: toByte };
@@ -67,7 +80,7 @@ test.each(shapes)("%s %j holds the twin's values, row by row", async (format, si
   const count = size.reduce((a, b) => a * b, FORMATS[format][1]);
   const expected = Array.from(
     cpuRandom({ seed: 42, offset: 1 }).sample(uniform(), count),
-    STORED[format],
+    format === 'rgba16float' ? (x) => Math.min(toHalf(x), 1 - 2 ** -11) : STORED[format],
   );
   expect(firstDifference(await readTexels(target), expected)).toBe(-1);
   expect(rng.offset).toBe(BigInt(1 + count));
@@ -76,6 +89,7 @@ test.each(shapes)("%s %j holds the twin's values, row by row", async (format, si
 test.each([
   ['rgba16float', 1e5],
   ['rgba16float', 1e-4],
+  ['rgba16float', 1e-7],
   ['rgba8unorm', 1],
 ])('%s holds values of size %d to its range', async (format, stddev) => {
   const target = texture(format, [16, 16]);
@@ -122,6 +136,96 @@ test.each([
   expect(box.filter((x, i) => (i % 4 === 1 ? !(x >= min && x < max) : i % 4 > 1 && x))).toEqual([]);
   if (min < 0) return;
   expect((await stored(pareto({ shape: 9, scale: min }))).filter((x) => x < min)).toEqual([]);
+});
+
+test('every half, every tie between two, and the f32 on each side of a tie round to the nearest', async () => {
+  const ties = Float32Array.from(
+    { length: 0x7c00 },
+    (_, i) => (decodeHalf(i) + decodeHalf(i + 1)) / 2,
+  );
+  const beside = (step) =>
+    new Float32Array(new Uint32Array(ties.buffer).map((bits) => bits + step).buffer);
+  const halves = ties.map((_, i) => decodeHalf(i));
+  const sizes = [halves, beside(-1), ties, beside(1), [1e-45, 1e-38, 1e-20, 1e5, 3e38]].flatMap(
+    (each) => [...each],
+  );
+  const inputs = Float32Array.from(sizes.flatMap((x) => [x, -x]));
+  const found = await evaluateEach(
+    'f32',
+    'return rng_half_value(rng_half_level(inputs[i]));',
+    inputs.length,
+    {
+      ...withInputs('f32', inputs),
+      edit: linkedTo([half]),
+    },
+  );
+  expect(firstDifference(found, inputs.map(toHalf))).toBe(-1);
+});
+
+test('halves keep the mean of a large normal, and the detail of a small one', async () => {
+  const rng = await gpuRandom();
+  const target = texture('rgba16float', [128, 128]);
+  rng.fillTexture(normal({ mean: 300 }), target);
+  const large = await readTexels(target);
+  // Four standard errors. Cutting towards 0 is low by 32 of them.
+  expect(Math.abs(large.reduce((a, b) => a + b) / large.length - 300)).toBeLessThan(4 / 256);
+  rng.fillTexture(normal({ stddev: 1e-4 }), target);
+  // Within 2^-25 of 0 are 15.6 of the 65,536 values, on average.
+  expect((await readTexels(target)).filter((x) => x === 0).length).toBeLessThan(40);
+});
+
+// The half nearest to 0.3 is above it, as is the one nearest to 0.301 + pi.
+test.each([
+  ['onCircle', onCircle({ radius: 0.3 }), 0.3],
+  ['onSphere', onSphere({ radius: 0.3 }), 0.3],
+  ['exact onSphere', onSphere({ radius: 0.3, exact: true }), 0.3],
+  ['exact inDisk', inDisk({ radius: 0.3, innerRadius: 0.3, exact: true }), 0.3],
+  [
+    'inTriangle',
+    inTriangle({
+      vertices: [
+        [0.3, 0],
+        [0.3, 0.1],
+        [0.29, 0],
+      ],
+    }),
+    0.3,
+  ],
+  ['vonMises', vonMises({ mean: 0.301, concentration: 0 }), 0.301 + Math.PI],
+  ['onImage', onImage({ width: 1, height: 1, data: [1] }), 1],
+])('halves of %s come up to its end, and stay below it', async (_, distribution, end) => {
+  const target = texture('rgba16float', [128, 128]);
+  (await gpuRandom()).fillTexture(distribution, target);
+  const greatest = (await readTexels(target)).reduce((a, b) => Math.max(a, b));
+  expect(toHalf(end)).toBeGreaterThanOrEqual(end);
+  expect(greatest).toBeLessThan(end);
+  expect(greatest).toBeGreaterThan(0.999 * end);
+});
+
+test('a mixture stays within the range of each part, at any depth', async () => {
+  const mix = (...all) => mixture(all.map((distribution) => ({ weight: 1, distribution })));
+  const range = (min, max) => uniform({ min, max });
+  const ends = Array.from({ length: 6 }, (_, i) => 7 - 2 * i);
+  const stairs = mix(...ends.map((end) => range(end - 1 / 64, end)));
+  // The third part has no half. The last two overlap, so 10 is a value of the mixture.
+  const made = mix(stairs, stairs, range(8.1, 8.1), range(9.99, 10), range(9.5, 10.5));
+  const target = texture('rgba16float', [32, 32]);
+  (await gpuRandom()).fillTexture(made, target);
+  const values = await (await gpuRandom()).sample(made, 4 * 32 * 32);
+  const allowed = (x) => (x < 8 ? !ends.includes(x) : x < 10.5);
+  const halves = Array.from({ length: 0x4a00 }, (_, i) => [
+    decodeHalf(i),
+    -decodeHalf(i + 1),
+  ]).flat();
+  const before = new Map(
+    [...ends, 10.5].map((end) => [
+      end,
+      halves.reduce((most, x) => (x < end && x > most ? x : most), -99),
+    ]),
+  );
+  const nearest = Array.from(values, toHalf);
+  expect(nearest.filter((x) => !allowed(x)).length).toBeGreaterThan(50);
+  expect(await readTexels(target)).toEqual(nearest.map((x) => (allowed(x) ? x : before.get(x))));
 });
 
 test('a vector takes one texel, and the other channels are 0', async () => {

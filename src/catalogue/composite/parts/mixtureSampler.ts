@@ -1,7 +1,6 @@
 import {
-  type Bounds,
-  boundsOf,
   type Agreement,
+  rangesOf,
   type SamplerSpec,
   type Transform,
   type Values,
@@ -135,11 +134,6 @@ function loosest(
   };
 }
 
-function hullOf(shares: readonly Share[], component: number): Bounds {
-  const all = shares.map(({ part }) => boundsOf(part.sampler, component) ?? [-Infinity, Infinity]);
-  return [Math.min(...all.map(([low]) => low)), Math.max(...all.map(([, high]) => high))];
-}
-
 /** The parts must have values of one shape, which come in `array`. */
 export function mixtureSampler(
   joint: Joint,
@@ -166,7 +160,6 @@ export function mixtureSampler(
       read,
       agreement: loosest(drawn, ({ sampler }) => sampler.components![i]!.agreement),
     })),
-    // Only a texture asks, and it has at most four channels.
-    bounds: [0, 1, 2, 3].map((channel) => hullOf(drawn, channel)),
+    ranges: (component) => drawn.flatMap(({ part }) => rangesOf(part.sampler, component)),
   };
 }

@@ -71,7 +71,10 @@ export interface RoundParameters {
 export interface Round {
   readonly radius: number;
   readonly center: Vec3;
-  readonly shared: Pick<SamplerSpec<Float32Array>, 'dimensions' | 'array' | 'args' | 'agreement'>;
+  readonly shared: Pick<
+    SamplerSpec<Float32Array>,
+    'dimensions' | 'array' | 'args' | 'agreement' | 'bounds'
+  >;
 }
 
 export function checkRound(where: string, parameters: RoundParameters): Round {
@@ -82,7 +85,8 @@ export function checkRound(where: string, parameters: RoundParameters): Round {
   checkReach(where, 'center and radius', farthest + radius);
   // Adding a far center rounds once, by much less than the tolerance.
   const agreement = agreementWithin(radius + farthest / 8);
-  const shared = { dimensions, array: Float32Array, args: [radius, center], agreement };
+  const bounds = center.map((x) => [x - radius, x + radius] as const);
+  const shared = { dimensions, array: Float32Array, args: [radius, center], agreement, bounds };
   return { radius, center, shared };
 }
 

@@ -1,11 +1,13 @@
 // Twin of shaders/distributions/onImage.wgsl, which describes the table.
 import shader from '../../../../shaders/distributions/onImage.wgsl';
-import type { SamplerSpec, Table, Transform } from '../../../core/sampler.js';
+import type { Bounds, SamplerSpec, Table, Transform } from '../../../core/sampler.js';
 import { aliasMask, pickAlias } from '../alias/alias.js';
 import { rowSine, sinPi } from './brightness.js';
 import { cosTurn, sinTurn } from '../../../core/math/trig.js';
 import { mulHigh } from '../../../core/math/wide.js';
 import type { ImageShape } from './imageShape.js';
+
+const UNIT: Bounds = [0, 1 - 2 ** -24];
 
 export const imageTableWords = ({ width, height }: ImageShape): number => 3 * width * height + 2;
 
@@ -77,6 +79,7 @@ export function imageSampler(shape: ImageShape, data: Table['data']): SamplerSpe
     args: [[width, height]],
     tables: [{ name: 'rng_image_table', data }],
     transform: imageTransform(shape),
+    bounds: equirectangular ? undefined : density ? [UNIT, UNIT, [0, Infinity]] : [UNIT],
     agreement: inexact ? { tolerance: 4e-6, scale: (x) => Math.max(1, Math.abs(x)) } : undefined,
   };
 }
