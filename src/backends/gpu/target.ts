@@ -21,6 +21,8 @@ export interface Target {
 
 /** Every device accepts a binding that starts at a multiple of this. */
 const BINDING_ALIGNMENT = 256;
+/** Every device can bind this many bytes. */
+const ALWAYS_BINDABLE = 2 ** 27;
 
 /** The most bytes from the first value to the last that one binding is sure to cover. */
 export const bindableBytes = ({ limits }: GPUDevice): number =>
@@ -34,6 +36,8 @@ export function bindValues(
   span: number,
 ): [binding: GPUBufferBinding, skipped: number] {
   const from = byteOffset + start * byteStride;
+  // Bound whole, a buffer needs one bind group however many parts of it are filled.
+  if (buffer.size <= ALWAYS_BINDABLE) return [{ buffer, size: buffer.size & ~3 }, from];
   const skipped = from % BINDING_ALIGNMENT;
   const size = skipped + (count - 1) * byteStride + 4 * span;
   return [{ buffer, offset: from - skipped, size }, skipped];

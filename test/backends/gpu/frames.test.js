@@ -10,6 +10,7 @@ import {
   discrete,
   normal,
   sobol,
+  struct,
   uniform,
 } from 'webgpu-random';
 import { gpuRandom, newDevice, readBuffer, storageBuffer } from '../../support/gpu.js';
@@ -128,6 +129,28 @@ describe.each(['its own', "the caller's"])(
       rng.destroy();
     });
 
+    test('in a ring buffer of 300 slots', async () => {
+      const rng = await open();
+      const buffer = storageBuffer(300 * 1000, device);
+      let frame = 0;
+      await expectSteady((options) => {
+        const slot = { byteOffset: 1000 * (frame++ % 300), count: 1 + (frame % 250) };
+        rng.fill(uniform(), buffer, { ...options, ...slot });
+      });
+      rng.destroy();
+    });
+
+    test('when a struct is made again from the same weights', async () => {
+      const rng = await open();
+      const buffer = storageBuffer(800, device);
+      let max = 1;
+      await expectSteady((options) => {
+        const spark = struct({ kind: discrete([5, 3, 1]), life: uniform({ max: max++ }) });
+        rng.fill(spark, buffer, options);
+      }, 30);
+      rng.destroy();
+    });
+
     test('in builds of tables', async () => {
       const tables = [100, 50_000].map((count) => createAliasTable(device, { count }));
       const imageTable = createImageTable(device, { width: 8, height: 8 });
@@ -140,6 +163,15 @@ describe.each(['its own', "the caller's"])(
     });
   },
 );
+
+test('tables that differ only in their last weights do not share a copy', async () => {
+  const [rng, twin] = [await open(), cpuRandom({ seed: 42 })];
+  for (const last of [0, 1, 0, 0.5]) {
+    const table = discrete([1, 1, 1, 2 - last, last]);
+    expect(await rng.sample(table, 200)).toEqual(twin.sample(table, 200));
+  }
+  rng.destroy();
+});
 
 describe("'mt19937' keeps a GPU busy", () => {
   async function launchesOf(distribution, count) {
