@@ -1,24 +1,29 @@
 import { checkChoice, checkOptions, checkVersion, wrongType } from '../core/check.js';
-import { isBuffer } from '../core/checkArrays.js';
 import type { Distribution, SavedDistribution } from '../core/distribution.js';
+import { readJSON } from '../core/json.js';
 import { reviveMixture } from './composite/mixture.js';
 import { reviveStruct } from './composite/struct.js';
 import * as makers from './index.js';
 
+const where = 'distributionFromJSON';
+
 /**
  * Makes a distribution again from its `toJSON()`, or from that as text or as the bytes of a file. A
- * byte-order mark may come first. Bytes are UTF-8, or UTF-16 as Windows writes it.
+ * byte-order mark may come first. Bytes are UTF-8, or UTF-16 as Windows writes it. An error in the
+ * text is reported by line and column. Arrays and objects may nest 100 deep.
  *
  * It can make any distribution, so it brings all of them into a bundle.
  */
 export function distributionFromJSON(
   json: SavedDistribution | string | ArrayBuffer | ArrayBufferView,
 ): Distribution {
-  const where = 'distributionFromJSON';
-  const written = typeof json === 'string' || isBuffer(json) || ArrayBuffer.isView(json);
-  const saved = written ? parse(json) : json;
-  if (typeof saved !== 'object' || !saved)
-    throw wrongType(where, 'json', saved, 'a saved distribution');
+  return revive('json', readJSON(where, json));
+}
+
+/** The distribution that was saved at `path`. */
+function revive(path: string, json: unknown): Distribution {
+  if (typeof json !== 'object' || !json) throw wrongType(where, path, json, 'a saved distribution');
+  const saved = json as SavedDistribution;
   checkVersion(where, saved.version);
   checkOptions(where, saved, ['version', 'name', 'parameters']);
   const name = checkChoice(where, 'name', saved.name, Object.keys(makers));
@@ -43,35 +48,4 @@ export function distributionFromJSON(
     }
   }
   return distribution;
-}
-
-/** A distribution within another, which is never text. */
-function revive(name: string, saved: unknown): Distribution {
-  if (typeof saved === 'object' && saved) return distributionFromJSON(saved as SavedDistribution);
-  throw wrongType('distributionFromJSON', name, saved, 'a saved distribution');
-}
-
-function decode(file: ArrayBuffer | ArrayBufferView): string {
-  const bytes = ArrayBuffer.isView(file)
-    ? new Uint8Array(file.buffer, file.byteOffset, file.byteLength)
-    : new Uint8Array(file);
-  // JSON starts with an ASCII character, so with no mark a zero byte tells the order.
-  const [first, second] = bytes;
-  const big = first === 0xfe || first === 0;
-  const encoding = big ? 'utf-16be' : first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
-  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-}
-
-function parse(json: string | ArrayBuffer | ArrayBufferView): SavedDistribution {
-  try {
-    // To trim(), a byte-order mark is white space.
-    return JSON.parse((typeof json === 'string' ? json : decode(json)).trim()) as SavedDistribution;
-  } catch (cause) {
-    throw new SyntaxError(
-      'distributionFromJSON: json is not valid JSON; the text is damaged, or is not UTF-8 or UTF-16',
-      {
-        cause,
-      },
-    );
-  }
 }

@@ -56,6 +56,11 @@ export function nearest(word: string, choices: readonly string[]): string | unde
 
 /** Refuses anything but an options object whose keys are all among `names`. */
 export function checkOptions(where: string, options: unknown, names: readonly string[]): void {
+  if (typeof options === 'string' && options.trim().startsWith('{')) {
+    throw new TypeError(
+      `${where}: options is JSON text; pass JSON.parse(text.trim()), where trim drops a byte-order mark`,
+    );
+  }
   if (typeof options !== 'object' || !options || Symbol.iterator in options) {
     throw wrongType(where, 'options', options, `an object such as { ${names.join(', ')} }`);
   }
@@ -105,7 +110,11 @@ export function checkNumber(
   max = F32_MAX,
 ): number {
   if (typeof value === 'number' && value >= min && value <= max) return value + 0;
-  throw wrongNumber(where, name, value, `a number from ${showLimit(min)} to ${showLimit(max)}`);
+  const wanted =
+    max < Number.MAX_VALUE
+      ? `a number from ${showLimit(min)} to ${showLimit(max)}`
+      : `a finite number${min > -Number.MAX_VALUE ? ` of at least ${showLimit(min)}` : ''}`;
+  throw wrongNumber(where, name, value, wanted);
 }
 
 export function checkInteger(
@@ -149,6 +158,10 @@ export function checkU64(where: string, name: string, value: unknown): bigint {
   throw typeof value === 'bigint' ? new RangeError(error.message) : error;
 }
 
+/** Decimal text, in which JSON holds 64-bit integers, as a bigint. Anything else stays as it is. */
+export const fromDecimal = (value: unknown): unknown =>
+  typeof value === 'string' && /^\d{1,20}$/.test(value) ? BigInt(value) : value;
+
 /** Refuses parameters whose largest value, `reach`, would overflow an f32 or come close to it. */
 export function checkReach(where: string, names: string, reach: number): void {
   if (reach <= 3.4e38) return;
@@ -163,6 +176,20 @@ export function checkVersion(where: string, version: unknown): void {
   const newer = Number.isInteger(version) && (version as number) > 1;
   const fix = newer ? 'upgrade webgpu-random to read it' : 'the saved data is damaged';
   throw new RangeError(`${where}: version is ${show(version)}, not 1; ${fix}`);
+}
+
+/** `checkOptions` for options that may have been saved. With a `version`, no `saved` field may be lost. */
+export function checkSavedOptions(
+  where: string,
+  options: { readonly version?: unknown },
+  saved: readonly string[],
+  others: readonly string[] = [],
+): void {
+  const stored = options?.version !== undefined;
+  if (stored) checkVersion(where, options.version);
+  checkOptions(where, options, [...new Set([...saved, ...others, 'version'])]);
+  const missing = stored && saved.find((field) => options[field as 'version'] === undefined);
+  if (missing) throw new TypeError(`${where}: ${missing} is missing; the saved data is damaged`);
 }
 
 export function checkBoolean(where: string, name: string, value: unknown): boolean {

@@ -1,6 +1,7 @@
-import { checkInteger, show, STREAM_LENGTH, wrongType } from '../core/check.js';
+import { checkInteger, fromDecimal, show, STREAM_LENGTH, wrongType } from '../core/check.js';
 import { splitU64 } from '../core/math/wide.js';
 import type { CheckedSeed } from '../core/source.js';
+import { isList } from '../core/vectors.js';
 
 /**
  * The key of Philox, Threefry and xoshiro128 is two words:
@@ -11,12 +12,24 @@ import type { CheckedSeed } from '../core/source.js';
  * - So do the UTF-8 bytes of the NFC form of text, of up to 65,536 UTF-16 units.
  * - A fraction, such as `Math.random()`, is the text `String(seed)`.
  *
- * mt19937 takes an integer below 2^32 as `std::mt19937(seed)` does, a larger one as
- * `std::seed_seq{low, high}`, and an array or text through `std::seed_seq`. Python's `random.seed`
- * and NumPy's `MT19937(seed)` seed in other ways.
+ * mt19937 takes an integer from 0 to 2^32-1 as `std::mt19937(seed)` and NumPy's `RandomState(seed)`
+ * do. It takes any other integer as `std::seed_seq{low, high}`, and an array or text through
+ * `std::seed_seq`. Python's `random.seed`, and NumPy's `MT19937(seed)` and `RandomState(array)`, seed
+ * in other ways.
+ *
+ * The `seed` of anything that was saved, such as `rng.save().seed`, is accepted wherever a seed is.
  */
 export type Seed = number | bigint | string | readonly number[] | Uint32Array | Int32Array;
 export type { CheckedSeed };
+
+/** A seed as JSON holds it, in which an integer is decimal text. */
+export type SavedSeed = { integer: string } | string | number[];
+/** A seed, or the `seed` of anything that was saved. */
+export type AnySeed = Seed | SavedSeed;
+/** These options, with a `seed` that may also be the `seed` of anything that was saved. */
+export type WithAnySeed<Options extends { seed: unknown }> = Omit<Options, 'seed'> & {
+  seed: Options['seed'] | SavedSeed;
+};
 
 const MAX_SEED_LENGTH = 65536;
 
@@ -36,7 +49,9 @@ function checkNumericSeed(where: string, seed: number | bigint): CheckedSeed {
 
 export function checkSeed(where: string, seed: unknown): CheckedSeed {
   if (typeof seed === 'number' || typeof seed === 'bigint') return checkNumericSeed(where, seed);
-  if (typeof seed !== 'string' && !Array.isArray(seed) && !isTypedArray(seed)) {
+  if (typeof seed !== 'string' && !isList(seed)) {
+    const integer = fromDecimal((seed as { integer?: unknown } | null)?.integer);
+    if (typeof integer === 'bigint') return checkNumericSeed(where, integer);
     throw wrongType(where, 'seed', seed, 'a number, a string or an array of 32-bit words');
   }
   checkInteger(where, 'seed.length', seed.length, 0, MAX_SEED_LENGTH);
@@ -49,8 +64,10 @@ export function checkSeed(where: string, seed: unknown): CheckedSeed {
   );
 }
 
-const isTypedArray = (value: unknown): value is Uint32Array =>
-  ArrayBuffer.isView(value) && 'length' in value;
+export function saveSeed(seed: CheckedSeed): SavedSeed {
+  if (typeof seed === 'bigint') return { integer: `${seed}` };
+  return typeof seed === 'string' ? seed : [...seed];
+}
 
 export function randomSeed(): bigint {
   return crypto.getRandomValues(new BigUint64Array(1))[0]!;

@@ -20,7 +20,8 @@ export const engineNames = [...fillEngines, 'xoshiro128'] as const;
  * - 'xoshiro128' (xoshiro128++, by Blackman and Vigna): output w mod 2^32 from the state that is
  *   the Threefry-12 block with the counter (floor(w / 2^32), 0x80000000, low of s, high of s). It
  *   cannot fill. In a shader, drawing across a multiple of 2^32 words is unspecified.
- * - 'mt19937': output s * 2^128 + w of `std::mt19937`.
+ * - 'mt19937': output s * 2^128 + w of `std::mt19937`. That is `std::mt19937(seed)` only for an
+ *   integer seed from 0 to 2^32-1; `Seed` tells how others are taken.
  * - 'mt19937-parallel': output s * 2^128 + j * 2^96 + 1024 r + w mod 1024, where floor(w / 1024) is
  *   r * lanes + j. So it takes 1024 words from each lane in turn. Neither order is cuRAND's.
  *
@@ -38,6 +39,9 @@ export interface Sequence extends Address {
   readonly engine: EngineName;
   /** Present for 'mt19937-parallel' alone. */
   readonly lanes?: number;
-  /** The z of a generator that belongs to a cell. Its x and y are in the stream. */
+  /**
+   * What tells apart places that share a stream, as an i32: a cell's z, or the first offset of a
+   * pixel's sample. The offset itself cannot, since it moves.
+   */
   readonly cellZ?: number;
 }

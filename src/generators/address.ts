@@ -2,7 +2,7 @@
 import { checkInteger, checkOptions } from '../core/check.js';
 import { CpuRandom } from './cpuRandom.js';
 import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
-import { checkSeed, keyOf, type Seed } from '../engines/seed.js';
+import { type AnySeed, checkSeed, keyOf, type Seed, type WithAnySeed } from '../engines/seed.js';
 import { checkVector, type Vector } from '../core/vectors.js';
 
 export interface CellOptions {
@@ -14,7 +14,7 @@ export interface CellOptions {
 }
 
 /** Any seed as the `vec2u` that `rng_init` and `rng_at` take. */
-export function seedWords(seed: Seed): Uint32Array<ArrayBuffer> {
+export function seedWords(seed: AnySeed): Uint32Array<ArrayBuffer> {
   return Uint32Array.from(keyOf(checkSeed('seedWords', seed)));
 }
 
@@ -24,7 +24,7 @@ export function seedWords(seed: Seed): Uint32Array<ArrayBuffer> {
  * With 2^31 added to each coordinate, the stream is (x, y) and the offset is (0, z). So the streams
  * below 2^32 belong only to cells whose y is -2^31.
  */
-export function cpuRandomAt(options: CellOptions): CpuRandom {
+export function cpuRandomAt(options: WithAnySeed<CellOptions>): CpuRandom {
   const where = 'cpuRandomAt';
   checkOptions(where, options, ['seed', 'cell', 'engine']);
   const { engine = 'philox' } = options;

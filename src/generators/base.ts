@@ -51,7 +51,7 @@ export abstract class BaseRandom extends Opaque {
 
   /** The sequence and the position, as plain JSON. */
   save(): SavedRandom {
-    return saveSettings({ ...this.#settings, offset: this.offset });
+    return saveSettings(this.#settings, this.offset);
   }
 
   /** What `JSON.stringify` stores: the result of `save`. */

@@ -88,7 +88,8 @@ export class CpuRandom extends BaseRandom {
 
   /**
    * A double in [0, 1) with 53 random bits, from two words. It works unbound, so it can stand in for
-   * `Math.random`. With 'mt19937' and an integer seed it gives NumPy's `RandomState(seed).random()`.
+   * `Math.random`. With 'mt19937', stream 0 and an integer seed from 0 to 2^32-1, it gives NumPy's
+   * `RandomState(seed).random()`.
    */
   readonly random = (): number => {
     const at = this.#take('random', 2);
@@ -151,8 +152,8 @@ export class CpuRandom extends BaseRandom {
    * A named child, on the same engine, with a 64-bit seed of its own. Give each system its own, so
    * that adding one does not move the others. Children nest to any depth.
    *
-   * A child depends on the label and on this generator's seed, stream and cell, but not on its
-   * position, and it moves nothing. The labels `1` and `'1'` differ, and text is compared in Unicode's
+   * A child depends on the label and on this generator's seed, stream and cell or pixel, but not on
+   * its offset, and it moves nothing. The labels `1` and `'1'` differ, and text is compared in Unicode's
    * form NFC. Among n different children, two share a seed with odds of about n^2 / 2^65: one in 37
    * million for a million children. A path of depth d has at most d times those odds.
    */
@@ -162,7 +163,8 @@ export class CpuRandom extends BaseRandom {
 
   /**
    * A generator with the same seed and engine, at the start of another stream. Streams do not nest:
-   * `fork(1).fork(7)` and `fork(2).fork(7)` are both stream 7. For children, use `split`.
+   * `fork(1).fork(7)` and `fork(2).fork(7)` are both stream 7, and a fork forgets the cell or pixel
+   * that its parent was made at. For children, use `split`.
    */
   fork(stream: number | bigint): CpuRandom {
     return new CpuRandom(this.forkSettings(stream));

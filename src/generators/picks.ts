@@ -152,7 +152,8 @@ export function checkPicks({ size, distribution }: Pool<unknown>, options: PickO
   const { count = 1, replace = false } = options;
   checkInteger(where, 'count', count, 0, MAX_WEIGHTS);
   checkBoolean(where, 'replace', replace);
-  if (size === 0) throw new RangeError(`${where}: items is empty; give at least one item`);
+  if (size === 0 && count > 0)
+    throw new RangeError(`${where}: items is empty; give at least one item`);
   const tooMany = (have: string, most: number): Error =>
     new RangeError(
       `${where}: count is ${count}, but ${have}; lower count to ${most}, or set replace: true`,

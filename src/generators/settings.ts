@@ -1,16 +1,16 @@
 import {
   checkChoice,
   checkInteger,
-  checkOptions,
+  checkSavedOptions,
   checkU64,
-  checkVersion,
+  fromDecimal,
   STREAM_LENGTH,
 } from '../core/check.js';
 import { type EngineName, engineNames, type Sequence } from '../engines/sequence.js';
-import { checkSeed, randomSeed, type Seed } from '../engines/seed.js';
+import { checkSeed, randomSeed, saveSeed, type Seed } from '../engines/seed.js';
 
 /**
- * A generator as plain JSON. Spread it into the options of `createRandom` or `cpuRandom`.
+ * A generator as plain JSON, from `save` or `JSON.stringify`. Spread it into the options of `createRandom` or `cpuRandom`.
  *
  * A text or array seed is saved as it was given. To open a file that starts with a byte-order mark,
  * use `JSON.parse(text.trim())`.
@@ -24,7 +24,7 @@ export interface SavedRandom {
   offset: `${bigint}`;
   /** Present for 'mt19937-parallel' alone. */
   lanes?: number;
-  /** Present for a generator from `cpuRandomAt` alone: its cell's z, which `split` depends on. */
+  /** Present for a generator that was made at a cell or a pixel: the part of its place that `split` needs. */
   cellZ?: number;
 }
 
@@ -41,7 +41,7 @@ export interface SequenceOptions {
   lanes?: number;
   /** Comes with the result of `save()`. */
   version?: 1;
-  /** Comes with the result of `save()`, for a generator from `cpuRandomAt`. */
+  /** Comes with the result of `save()`, for a generator that was made at a cell or a pixel. */
   cellZ?: number;
 }
 
@@ -53,9 +53,6 @@ const SAVED_FIELDS = ['engine', 'seed', 'stream', 'offset'] as const;
 const OPTIONS = ['lanes', 'version', 'cellZ', 'device', 'backend', 'onFallback'];
 const DEFAULT_LANES = 256;
 const MAX_LANES = 4096;
-
-const fromDecimal = (value: unknown): unknown =>
-  typeof value === 'string' && /^\d{1,20}$/.test(value) ? BigInt(value) : value;
 
 function checkLanes(where: string, engine: EngineName, lanes: unknown): Pick<Sequence, 'lanes'> {
   if (engine === 'mt19937-parallel') {
@@ -70,56 +67,28 @@ function checkLanes(where: string, engine: EngineName, lanes: unknown): Pick<Seq
 
 /** Checks the options that both kinds of generator take, whether typed or saved. */
 export function checkSettings(where: string, options: SequenceOptions): Settings {
-  const given: unknown = options;
-  if (typeof given === 'string' && given.trim().startsWith('{')) {
-    throw new TypeError(
-      `${where}: options is JSON text; pass JSON.parse(text.trim()), where trim drops a byte-order mark`,
-    );
-  }
-  const saved = options?.version !== undefined;
-  if (saved) checkVersion(where, options.version);
-  checkOptions(where, options, [...SAVED_FIELDS, ...OPTIONS]);
-  let { seed, stream = 0, offset = 0 }: Partial<Record<keyof Settings, unknown>> = options;
-  if (saved) {
-    const parallel = options.engine === 'mt19937-parallel';
-    const fields = parallel ? [...SAVED_FIELDS, 'lanes' as const] : SAVED_FIELDS;
-    const missing = fields.find((field) => options[field] === undefined);
-    if (missing) throw new TypeError(`${where}: ${missing} is missing; the saved data is damaged`);
-    const integer = fromDecimal((seed as { integer?: unknown } | null)?.integer);
-    if (typeof integer === 'bigint') seed = integer;
-    stream = fromDecimal(stream);
-    offset = fromDecimal(offset);
-  }
-  const { engine = 'philox', cellZ } = options;
+  const lanes = options?.engine === 'mt19937-parallel' ? ['lanes'] : [];
+  checkSavedOptions(where, options, [...SAVED_FIELDS, ...lanes], OPTIONS);
+  const { engine = 'philox', seed, stream = 0, offset = 0, cellZ } = options;
+  // A generator that has used its last word stands at 2^64, and can still be saved.
+  const usedUp = options.version && fromDecimal(offset) === STREAM_LENGTH;
   return {
     engine: checkChoice(where, 'engine', engine, engineNames),
     seed: seed === undefined ? randomSeed() : checkSeed(where, seed),
-    stream: checkU64(where, 'stream', stream),
-    // A generator that has used its last word stands at 2^64, and can still be saved.
-    offset: saved && offset === STREAM_LENGTH ? STREAM_LENGTH : checkU64(where, 'offset', offset),
+    stream: checkU64(where, 'stream', fromDecimal(stream)),
+    offset: usedUp ? STREAM_LENGTH : checkU64(where, 'offset', fromDecimal(offset)),
     ...checkLanes(where, engine, options.lanes),
     cellZ:
       cellZ === undefined ? cellZ : checkInteger(where, 'cellZ', cellZ, -(2 ** 31), 2 ** 31 - 1),
   };
 }
 
-export function saveSettings({
-  engine,
-  seed,
-  stream,
-  offset,
-  lanes,
-  cellZ,
-}: Settings): SavedRandom {
+export function saveSettings(settings: Settings, offset: bigint): SavedRandom {
+  const { engine, seed, stream, lanes, cellZ } = settings;
   return {
     version: 1,
     engine,
-    seed:
-      typeof seed === 'bigint'
-        ? { integer: `${seed}` }
-        : typeof seed === 'string'
-          ? seed
-          : [...seed],
+    seed: saveSeed(seed),
     stream: `${stream}`,
     offset: `${offset}`,
     ...(lanes && { lanes }),

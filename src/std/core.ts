@@ -4,8 +4,10 @@ export interface Core<Output extends number | bigint = number | bigint> {
   readonly max: Output;
   next(): Output;
   discard(count: bigint): void;
-  /** The next output of `std::independent_bits_engine<E, 32, uint32_t>`. */
-  word(): number;
+  /** The most that `discard` takes, if it cannot jump. */
+  readonly maxDiscard?: bigint;
+  /** The next output of `std::independent_bits_engine<E, 32, uint32_t>`, from this engine's outputs. */
+  word(next: () => Output): number;
 }
 
 export function powerModulo(base: bigint, exponent: bigint, modulus: bigint): bigint {

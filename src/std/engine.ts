@@ -1,10 +1,22 @@
-import { checkChoice, checkU64 } from '../core/check.js';
+import {
+  checkChoice,
+  checkSavedOptions,
+  checkU64,
+  fromDecimal,
+  STREAM_LENGTH,
+} from '../core/check.js';
 import { drawOnCpu } from '../backends/cpu/draw.js';
 import { type Distribution, type Keyed, samplerOf } from '../core/distribution.js';
 import { Opaque } from '../core/opaque.js';
 import { resultOf, type Sampler, type Values } from '../core/sampler.js';
 import { allocate, drawAt, stepsFor } from '../core/draw.js';
-import { type CheckedSeed, checkSeed, type Seed } from '../engines/seed.js';
+import {
+  type AnySeed,
+  type CheckedSeed,
+  checkSeed,
+  type SavedSeed,
+  saveSeed,
+} from '../engines/seed.js';
 import type { Address, Source } from '../core/source.js';
 import type { Core } from './core.js';
 import { knuthB, lehmer } from './minstd.js';
@@ -18,6 +30,18 @@ import { ranlux48 } from './ranlux48.js';
  */
 export type StdEngineName =
   'mt19937' | 'mt19937-64' | 'minstd' | 'minstd0' | 'ranlux48' | 'knuth-b';
+
+/** A C++ engine as plain JSON, from `JSON.stringify`. Pass it to `stdEngine` to open it. */
+export interface SavedStdEngine<Name extends StdEngineName = StdEngineName> {
+  version: 1;
+  name: Name;
+  /** `{ default: true }` for C++'s default-constructed engine. */
+  seed: SavedSeed | { default: true };
+  /** The outputs that were taken or discarded, as decimal text. */
+  outputs: `${bigint}`;
+  /** The words that distributions have drawn, which number the points of `sobol`. */
+  words: `${bigint}`;
+}
 
 const cores: Record<StdEngineName, (seed?: CheckedSeed) => Core> = {
   mt19937: mt32,
@@ -38,20 +62,30 @@ export class StdEngine<Output extends number | bigint = number | bigint> extends
   readonly #source: Source;
   // Sobol takes no words. It is scrambled by the seed, and numbers its points by the words so far.
   readonly #sequence: Address;
-  #words = 0n;
+  readonly #seed: CheckedSeed | undefined;
+  #words: bigint;
+  // Outputs are counted in a number, as a bigint would cost more than the output.
+  #taken = 0;
+  #discarded = 0n;
+  readonly #output = (): Output => {
+    this.#taken++;
+    return this.#core.next();
+  };
 
   /** @internal */
-  constructor(name: StdEngineName, seed: CheckedSeed | undefined) {
+  constructor(name: StdEngineName, seed: CheckedSeed | undefined, words = 0n) {
     super();
     const core = (this.#core = cores[name](seed) as Core<Output>);
     this.name = name;
     this.min = core.min;
     this.max = core.max;
+    this.#seed = seed;
+    this.#words = words;
     this.#sequence = { seed: seed ?? 0n, stream: 0n };
     // A draw reads its words once and in order, so the offset tells nothing new.
     this.#source = {
-      read(_, out) {
-        for (let i = 0; i < out.length; i++) out[i] = core.word();
+      read: (_, out) => {
+        for (let i = 0; i < out.length; i++) out[i] = core.word(this.#output);
       },
     };
   }
@@ -63,7 +97,7 @@ export class StdEngine<Output extends number | bigint = number | bigint> extends
   /** One value of a distribution: a number, or an array for a vector. */
   next<V extends number | Values>(distribution: Distribution<Values, object, V>): V;
   next(...given: [] | [Distribution]): Output | number | object {
-    if (given.length === 0) return this.#core.next();
+    if (given.length === 0) return this.#output();
     const sampler = samplerOf('next', given[0]);
     const value = this.#draw('next', sampler, 1);
     return sampler.keys?.value(value) ?? (value.length === 1 ? value[0]! : value);
@@ -71,7 +105,9 @@ export class StdEngine<Output extends number | bigint = number | bigint> extends
 
   /** Drops `count` outputs, as C++'s `engine.discard(count)`. */
   discard(count: number | bigint): void {
-    this.#core.discard(checkU64('discard', 'count', count));
+    const outputs = checkU64('discard', 'count', count);
+    this.#core.discard(outputs);
+    this.#discarded += outputs;
   }
 
   /** The next `count` structs, as one packed typed array for each field. */
@@ -83,6 +119,22 @@ export class StdEngine<Output extends number | bigint = number | bigint> extends
     return resultOf(sampler, this.#draw('sample', sampler, count));
   }
 
+  /**
+   * What `JSON.stringify` stores, and `stdEngine` opens by one `discard`. So it throws after more
+   * outputs than that can drop: 2^28 for 'knuth-b', and 2^64-1 for the others.
+   */
+  toJSON(): SavedStdEngine {
+    const outputs = this.#discarded + BigInt(this.#taken);
+    const most = this.#core.maxDiscard ?? STREAM_LENGTH - 1n;
+    if (outputs > most) {
+      throw new RangeError(
+        `toJSON: ${this.name} is ${outputs} outputs from its seed, and over ${most} cannot be saved; use cpuRandom`,
+      );
+    }
+    const seed = this.#seed === undefined ? { default: true as const } : saveSeed(this.#seed);
+    return { version: 1, name: this.name, seed, outputs: `${outputs}`, words: `${this.#words}` };
+  }
+
   #draw(where: string, sampler: Sampler, count: number): Values {
     const out = allocate(where, sampler, count);
     const draw = { source: this.#source, sampler, offset: this.#words, count };
@@ -92,6 +144,17 @@ export class StdEngine<Output extends number | bigint = number | bigint> extends
   }
 }
 
+const where = 'stdEngine';
+
+function create(name: unknown, seed: unknown, words?: bigint): StdEngine {
+  const known = checkChoice(where, 'name', name, Object.keys(cores) as StdEngineName[]);
+  return new StdEngine(known, seed === undefined ? seed : checkSeed(where, seed), words);
+}
+
+/** Opens an engine that `JSON.stringify` stored, at the output where it stood. */
+export function stdEngine<Name extends StdEngineName>(
+  saved: SavedStdEngine<Name>,
+): StdEngine<Name extends 'mt19937-64' ? bigint : number>;
 /**
  * A C++ engine, on the CPU. An integer seeds it as `E(seed)` does, an array or text goes through
  * `std::seed_seq`, and with no seed it is C++'s default-constructed engine.
@@ -106,8 +169,15 @@ export class StdEngine<Output extends number | bigint = number | bigint> extends
  */
 export function stdEngine<Name extends StdEngineName>(
   name: Name,
-  seed?: Seed,
-): StdEngine<Name extends 'mt19937-64' ? bigint : number> {
-  checkChoice('stdEngine', 'name', name, Object.keys(cores));
-  return new StdEngine(name, seed === undefined ? undefined : checkSeed('stdEngine', seed));
+  seed?: AnySeed,
+): StdEngine<Name extends 'mt19937-64' ? bigint : number>;
+export function stdEngine(given: StdEngineName | SavedStdEngine, seed?: AnySeed): StdEngine {
+  if (typeof given !== 'object' || !given || !('version' in given)) return create(given, seed);
+  checkSavedOptions(where, given, ['name', 'seed', 'outputs', 'words']);
+  const outputs = checkU64(where, 'outputs', fromDecimal(given.outputs));
+  const words = checkU64(where, 'words', fromDecimal(given.words));
+  const unseeded = (given.seed as { default?: unknown } | null)?.default === true;
+  const engine = create(given.name, unseeded ? undefined : given.seed, words);
+  engine.discard(outputs);
+  return engine;
 }

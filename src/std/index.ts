@@ -1,1 +1,1 @@
-export { stdEngine, type StdEngine, type StdEngineName } from './engine.js';
+export { type SavedStdEngine, stdEngine, type StdEngine, type StdEngineName } from './engine.js';

@@ -7,14 +7,21 @@ const RANGE = MODULUS - 1;
 const MAX_SHUFFLED_DISCARD = 2n ** 28n;
 
 /** Two outputs give 16 bits each. Those of the last, partial run of 2^16 would bias them, and are skipped. */
+function half(next: () => number): number {
+  for (;;) {
+    const drawn = next() - 1;
+    if (drawn < RANGE - (RANGE % 0x10000)) return drawn & 0xffff;
+  }
+}
+
 function coreOf(next: () => number, discard: (count: bigint) => void): Core<number> {
-  const half = (): number => {
-    for (;;) {
-      const drawn = next() - 1;
-      if (drawn < RANGE - (RANGE % 0x10000)) return drawn & 0xffff;
-    }
+  return {
+    min: 1,
+    max: RANGE,
+    next,
+    discard,
+    word: (output) => half(output) * 0x10000 + half(output),
   };
-  return { min: 1, max: RANGE, next, discard, word: () => half() * 0x10000 + half() };
 }
 
 /** Lehmer's generator, with a multiplier of Park and Miller's. Its products stay below 2^47. */
@@ -41,12 +48,13 @@ export function knuthB(seed?: CheckedSeed): Core<number> {
     table[slot] = base.next();
     return last;
   };
-  return coreOf(next, (count) => {
+  const discard = (count: bigint): void => {
     if (count > MAX_SHUFFLED_DISCARD) {
       throw new RangeError(
         `discard: count is ${count}; knuth-b has to make each output, so discard at most 2^28 in one call`,
       );
     }
     for (let left = Number(count); left > 0; left--) next();
-  });
+  };
+  return { ...coreOf(next, discard), maxDiscard: MAX_SHUFFLED_DISCARD };
 }

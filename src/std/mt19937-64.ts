@@ -66,5 +66,11 @@ export function mt64(seed: CheckedSeed = 5489n): Core<bigint> {
     [state, oldest] = [new BigUint64Array(sum.buffer), 0];
   }
 
-  return { min: 0n, max: 2n ** 64n - 1n, next, discard, word: () => Number(next() & 0xffffffffn) };
+  return {
+    min: 0n,
+    max: 2n ** 64n - 1n,
+    next,
+    discard,
+    word: (output) => Number(output() & 0xffffffffn),
+  };
 }

@@ -22,5 +22,5 @@ export function mt32(seed: CheckedSeed = 5489n): Core<number> {
     used = Math.min(used + Number(count), block.length);
   }
 
-  return { min: 0, max: 0xffffffff, next, discard, word: next };
+  return { min: 0, max: 0xffffffff, next, discard, word: (output) => output() };
 }

@@ -44,5 +44,5 @@ export function ranlux48(seed: CheckedSeed = DEFAULT_SEED): Core<number> {
     used = (used + count) % USED;
   }
 
-  return { min: 0, max: 2 ** 48 - 1, next, discard, word: () => next() >>> 0 };
+  return { min: 0, max: 2 ** 48 - 1, next, discard, word: (output) => output() >>> 0 };
 }

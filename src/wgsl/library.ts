@@ -38,7 +38,10 @@ function checkInclude(include: unknown, choices: string[]): string[] {
   if (!Array.isArray(include)) {
     throw wrongType('wgsl', 'include', include, "an array of names, such as ['normal']");
   }
-  return Array.from(include, (name, i) => checkChoice('wgsl', `include[${i}]`, name, choices));
+  const names = Array.from(include, (name, i) =>
+    checkChoice('wgsl', `include[${i}]`, name, choices),
+  );
+  return [...new Set(names)];
 }
 
 /** The prefix of the generator: this result's own, unless it borrows another's. */

@@ -1,7 +1,7 @@
 import { checkDevice, checkInteger, checkOptions, checkU64 } from '../core/check.js';
 import { LANE_BITS, Lanes } from '../engines/mt19937/lanes.js';
 import { STATE_WORDS } from '../engines/mt19937/twister.js';
-import { checkSeed, type Seed } from '../engines/seed.js';
+import { checkSeed, type Seed, type WithAnySeed } from '../engines/seed.js';
 import { Context } from '../backends/gpu/context.js';
 import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
 import { Immediate } from '../backends/gpu/mt19937/immediate.js';
@@ -25,14 +25,16 @@ const where = 'mt19937States';
  * A new storage buffer of states for `wgsl({ include: ['mt19937'] })`. State j gives the words of
  * lane j of 'mt19937-parallel'. The caller destroys it.
  *
- * State 0 is `std::mt19937`. A state takes 2496 bytes, and there are at most 65,535, or 53,773 with
+ * For stream 0 and an integer seed from 0 to 2^32-1, state 0 is `std::mt19937(seed)`.
+ *
+ * A state takes 2496 bytes, and there are at most 65,535, or 53,773 with
  * default device limits. In a shader a workgroup runs one generator at a time, in 4 KiB of its
  * memory, and no two workgroups of a dispatch may store one state. Turn its words into values with
  * `rng_unit` and the `_from` functions.
  */
 export async function mt19937States(
   device: GPUDevice,
-  options: Mt19937StatesOptions,
+  options: WithAnySeed<Mt19937StatesOptions>,
 ): Promise<GPUBuffer> {
   checkDevice(where, device);
   checkOptions(where, options, ['seed', 'count', 'stream', 'offset']);

@@ -3,7 +3,7 @@ import { zCurve } from '../catalogue/quasi/zCurve.js';
 import { checkInteger, checkOptions } from '../core/check.js';
 import { checkVector, type Vector } from '../core/vectors.js';
 import { deriveKey, PURPOSES } from '../engines/keys.js';
-import { checkSeed, keyOf, type Seed } from '../engines/seed.js';
+import { checkSeed, keyOf, type Seed, type WithAnySeed } from '../engines/seed.js';
 import { type CpuRandom, cpuRandom } from '../generators/cpuRandom.js';
 
 const U32_MAX = 0xffffffff;
@@ -27,9 +27,9 @@ const join = (low: number, high: number): bigint => BigInt(low) | (BigInt(high) 
  *
  * Each point moves the generator on to the pixel's next sample, as far as the end of the batch, after
  * which come other pixels' samples. So make a generator for each set and each batch, and draw only
- * `sobol()` from it.
+ * `sobol()` from it. For other draws, `split` it: each pixel and `index` has children of its own.
  */
-export function cpuRandomAtPixel(options: PixelOptions): CpuRandom {
+export function cpuRandomAtPixel(options: WithAnySeed<PixelOptions>): CpuRandom {
   const where = 'cpuRandomAtPixel';
   checkOptions(where, options, ['seed', 'pixel', 'index', 'log2Samples']);
   const { index = 0, log2Samples = 0 } = options;
@@ -43,9 +43,11 @@ export function cpuRandomAtPixel(options: PixelOptions): CpuRandom {
   const key = deriveKey(keyOf(seed), PURPOSES.blueSobol, Math.floor(index / samples), 0n);
   const tileBits = (32 - Math.max(log2Samples, 16)) >> 1;
   const place = zCurve(x % 2 ** tileBits, y % 2 ** tileBits, key[2]!, key[3]!);
+  const offset = place * samples + (index % samples);
   return cpuRandom({
     seed: join(key[0]!, key[1]!),
     stream: join(x >>> tileBits, y >>> tileBits),
-    offset: place * samples + (index % samples),
+    offset,
+    cellZ: offset | 0,
   });
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cpuRandom, discrete, distributionFromJSON } from 'webgpu-random';
+import { cpuRandom, discrete, distributionFromJSON, gradientNoise } from 'webgpu-random';
+import { stdEngine } from 'webgpu-random/std';
 import version1 from '../vectors/saved.json';
 
 const labelled = discrete({ Zürich: 1, Bern: 3 }).toJSON();
@@ -16,6 +17,12 @@ const FORMATS = {
       { seed: [1, 20], engine: 'mt19937-parallel', lanes: 12 },
     ].map((options) => cpuRandom(options).save()),
     reopen: (text) => cpuRandom(JSON.parse(text)).save(),
+  },
+  'C++ engine': {
+    examples: [stdEngine('minstd'), stdEngine('ranlux48', 12), stdEngine('mt19937', 'level 3')].map(
+      (engine) => (engine.discard(345), engine.toJSON()),
+    ),
+    reopen: (text) => stdEngine(JSON.parse(text)).toJSON(),
   },
 };
 
@@ -103,7 +110,7 @@ test.each(Object.keys(FORMATS))(
       } catch {
         return void expect(() => reopen(text)).toThrow(SyntaxError);
       }
-      const result = attempt(reopen, kind === 'generator' ? text.trim() : text);
+      const result = attempt(reopen, kind === 'distribution' ? text : text.trim());
       opened += Number(Boolean(result));
       // -0 is saved as 0.
       if (result) expect(JSON.stringify(result)).toBe(JSON.stringify(said));
@@ -140,5 +147,6 @@ test('a legacy code page is refused, and not read as other labels', () => {
 test("a generator's file opens as the error advises", () => {
   const file = `\ufeff${JSON.stringify(cpuRandom({ seed: 9 }).save())}\n`;
   expect(() => cpuRandom(file)).toThrow('JSON.parse(text.trim())');
+  expect(() => gradientNoise(file)).toThrow('JSON.parse(text.trim())');
   expect(cpuRandom(JSON.parse(file.trim())).seed).toBe(9n);
 });

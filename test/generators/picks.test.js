@@ -170,3 +170,16 @@ test('the advice of those errors works', () => {
   expect(open().pick([1, 2, 3], { count: 2, weights: [0, 1, 0], replace: true })).toEqual([2, 2]);
   expect('abc').toContain(open().pick([...'abc']));
 });
+
+test('nothing can be picked from nothing, and it takes no word', () => {
+  const cpu = cpuRandom({ seed: 1 });
+  for (const items of [[], new Set(), new Float32Array()]) {
+    for (const more of [{}, { replace: true }, { weights: [] }, { weights: [], replace: true }]) {
+      expect(cpu.pick(items, { count: 0, ...more })).toEqual([]);
+    }
+    expect(cpu.shuffle(items)).toHaveLength(0);
+  }
+  expect(cpu.offset).toBe(0n);
+  expect(cpu.permutation(0, { count: 0 })).toHaveLength(0);
+  expect(() => cpu.pick([], { count: 1, replace: true })).toThrow('items is empty');
+});

@@ -1,5 +1,18 @@
 import { describe, expect, test } from 'vitest';
-import { bits, cpuRandom, distributionFromJSON, normal, uniform } from 'webgpu-random';
+import {
+  bits,
+  cpuRandom,
+  cpuRandomAt,
+  createRandom,
+  distributionFromJSON,
+  gradientNoise,
+  normal,
+  poissonDisk,
+  seedWords,
+  uniform,
+} from 'webgpu-random';
+import { stdEngine } from 'webgpu-random/std';
+import { cpuRandomAtPixel } from 'webgpu-random/wgsl';
 import * as makers from '../../src/catalogue/index.js';
 import { engineVectors } from '../support/vectors.js';
 import version1 from '../vectors/saved.json';
@@ -47,6 +60,35 @@ describe('generators', () => {
     expect(cpuRandom(cpuRandom({ seed: '42' }).save()).seed).toBe('42');
   });
 
+  test('JSON.stringify stores what save gives', async () => {
+    const text = '{"version":1,"engine":"philox","seed":{"integer":"7"},"stream":"0","offset":"1"}';
+    for (const rng of [cpuRandom({ seed: 7 }), await createRandom({ seed: 7, backend: 'cpu' })]) {
+      await rng.sample(bits(), 1);
+      expect(JSON.stringify(rng)).toBe(text);
+    }
+  });
+
+  test.each([7, -1, 0.5, '7', '{"integer":"7"}', [7]])(
+    'the saved form of the seed %j is taken wherever a seed is',
+    (given) => {
+      const uses = (seed) => [
+        cpuRandom({ seed }).save(),
+        cpuRandomAt({ seed, cell: [1, 2] }).save(),
+        cpuRandomAtPixel({ seed, pixel: [1, 2] }).save(),
+        seedWords(seed),
+        stdEngine('minstd', seed).next(),
+        gradientNoise({ seed }).value([0.3, 0.4]),
+        poissonDisk({ seed, spacing: 1 }).points({ min: [0, 0], max: [3, 3] }),
+      ];
+      expect(uses(cpuRandom({ seed: given }).save().seed)).toEqual(uses(given));
+    },
+  );
+
+  test('a saved stream and offset are taken without the rest', () => {
+    const { stream, offset } = cpuRandom({ stream: 2n ** 63n, offset: 5 }).save();
+    expect(cpuRandom({ stream, offset })).toMatchObject({ stream: 2n ** 63n, offset: 5n });
+  });
+
   test('options after the saved ones override them', () => {
     expect(cpuRandom({ ...cpuRandom({ seed: 1 }).save(), stream: 5 }).stream).toBe(5n);
   });
@@ -54,10 +96,10 @@ describe('generators', () => {
   test.each([
     [{ version: 2, novelty: true }, 'upgrade webgpu-random'],
     [{ version: '1' }, 'damaged'],
-    [{ version: undefined }, 'seed is an object'],
     [{ seed: undefined }, 'seed is missing'],
     [{ offset: undefined }, 'offset is missing'],
     [{ seed: { integer: '4x' } }, 'seed is an object'],
+    [{ seed: { integer: `${2n ** 64n}` } }, 'from -2^63 to 2^64-1'],
     [{ offset: '-1' }, 'offset is "-1"'],
     [{ offset: '18446744073709551617' }, 'offset is'],
     [{ engine: 'pcg' }, 'engine is "pcg"'],

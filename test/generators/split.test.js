@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bits, cpuRandom, cpuRandomAt, seedWords } from 'webgpu-random';
+import { cpuRandomAtPixel } from 'webgpu-random/wgsl';
 import { gpuRandom } from '../support/gpu.js';
 import { histogram, pearson, SIGNIFICANCE } from '../support/statistics.js';
 
@@ -34,12 +35,14 @@ function threefry([low, high], counter) {
   return [...x];
 }
 
+const chainFrom = (first, links) =>
+  links.reduce(
+    (key, [kind, ...value]) => threefry(key, [kind, 2 ** 30, ...value]).slice(0, 2),
+    first,
+  );
+
 test('a seed is the chain of blocks that defines it', () => {
-  const chain = (...links) =>
-    links.reduce(
-      (key, [kind, ...value]) => threefry(key, [kind, 2 ** 30, ...value]).slice(0, 2),
-      [42, 0],
-    );
+  const chain = (...links) => chainFrom([42, 0], links);
   const found = (rng, label) => [...seedWords(rng.split(label).seed)];
   expect(found(root(), 7)).toEqual(chain([0, 0, 0], [2, 7, 0]));
   expect(found(root({ stream: 9 }), -1)).toEqual(chain([0, 9, 0], [3, -1, -1]));
@@ -98,6 +101,41 @@ test('different paths, streams and cells have different children', () => {
   ];
   const seeds = parents.flatMap((parent) => paths.map((path) => seedAt(parent, path)));
   expect(new Set(seeds).size).toBe(seeds.length);
+});
+
+test.each([0, 2, 20, 32])(
+  'each sample of each pixel has its own child, in batches of 2^%i',
+  (log2Samples) => {
+    const pixels = [
+      [0, 0],
+      [2, 3],
+      [3, 2],
+      [255, 255],
+      [256, 0],
+      [2 ** 32 - 1, 0],
+    ];
+    const parents = pixels.flatMap((pixel) =>
+      [0, 1, 4, 2 ** 32 - 1].map((index) =>
+        cpuRandomAtPixel({ seed: 1, pixel, index, log2Samples }),
+      ),
+    );
+    const seeds = parents.map((parent) => parent.split('x').seed);
+    expect(new Set(seeds).size).toBe(parents.length);
+    for (const parent of parents) parent.skip(1);
+    expect(parents.map((parent) => reopen(parent).split('x').seed)).toEqual(seeds);
+  },
+);
+
+test("a pixel's child comes from the offset that the pixel starts at", () => {
+  const parent = cpuRandomAtPixel({ seed: 1, pixel: [2, 3] });
+  const links = [
+    [0, 0, 0],
+    [1, Number(parent.offset), 0],
+    [2, 7, 0],
+  ];
+  expect([...seedWords(parent.split(7).seed)]).toEqual(
+    chainFrom([...seedWords(parent.seed)], links),
+  );
 });
 
 test('labels that are the same give the same child', () => {
