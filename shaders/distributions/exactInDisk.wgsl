@@ -28,10 +28,20 @@ fn rng_exact_in_disk_from(words: vec2u, radius: vec2i, x: vec2i, y: vec2i) -> ve
 
 // `inner` is from 0, which gives the bits of the disk, to `radius`.
 fn rng_exact_in_ring_from(words: vec2u, radius: vec2i, x: vec2i, y: vec2i, inner: vec2i) -> vec2f {
-  let u = rng_exact_unit(words.x);
-  let hollow = inner.x > 0;
-  let scale = vec2i(select(radius.x, 1073741824, hollow), radius.y);
-  return rng_exact_polar(scale, select(u, rng_exact_ring_square(inner, radius, u), hollow), words.y, x, y);
+  var scale = radius;
+  var square = rng_exact_unit(words.x);
+  // A ring costs a fifth more. All of a fill's threads take one side, so a disk does not pay for it.
+  if (inner.x > 0) {
+    scale.x = 1073741824;
+    square = rng_exact_ring_square(inner, radius, square);
+  }
+  return rng_exact_polar(scale, square, words.y, x, y);
+}
+
+fn rng_exact_in_disk_placed(words: vec2u, inner_radius: f32, radius: f32, center: vec2f) -> vec2f {
+  let x = rng_exact_unpack(center.x);
+  let y = rng_exact_unpack(center.y);
+  return rng_exact_in_ring_from(words, rng_exact_unpack(radius), x, y, rng_exact_unpack(inner_radius));
 }
 
 fn rng_exact_in_disk(rng: ptr<function, Rng>, radius: f32, center: vec2f) -> vec2f {
@@ -42,7 +52,5 @@ fn rng_exact_in_disk(rng: ptr<function, Rng>, radius: f32, center: vec2f) -> vec
 
 // Between two circles. The radii may come in either order, and equal ones give the circle.
 fn rng_exact_in_ring(rng: ptr<function, Rng>, inner_radius: f32, radius: f32, center: vec2f) -> vec2f {
-  let inner = rng_exact_unpack(min(inner_radius, radius));
-  let outer = rng_exact_unpack(max(inner_radius, radius));
-  return rng_exact_in_ring_from(rng_u32x2(rng), outer, rng_exact_unpack(center.x), rng_exact_unpack(center.y), inner);
+  return rng_exact_in_disk_placed(rng_u32x2(rng), min(inner_radius, radius), max(inner_radius, radius), center);
 }

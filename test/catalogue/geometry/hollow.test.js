@@ -93,7 +93,7 @@ describe.each([
   });
 });
 
-test.each([inDisk, inBall])('%o does not recompile when a hole opens', async (make) => {
+test.each([inDisk, exactDisk, inBall])('%o does not recompile when a hole opens', async (make) => {
   const device = await newDevice();
   const seen = watch(device);
   const rng = await gpuRandom({ device });

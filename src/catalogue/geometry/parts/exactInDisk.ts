@@ -30,9 +30,8 @@ export function exactInDisk(disk: {
     dimensions: 2,
     array: Float32Array,
     shader,
-    // A ring costs a fifth more, so the disk keeps a kernel of its own.
-    entry: hollow ? 'rng_exact_in_ring_from' : 'rng_exact_in_disk_from',
-    args: hollow ? [radius, x, y, inner] : [radius, x, y],
+    entry: 'rng_exact_in_disk_placed',
+    args: [disk.innerRadius, disk.radius, disk.center],
     transform(words, at, end, out, to) {
       for (; at < end; at += 2, to += 2) {
         const u = exactUnit(words[at]!);
