@@ -36,6 +36,13 @@ export interface Component {
   readonly agreement?: Agreement;
 }
 
+/** A component that is the density of the point in the components just before it. */
+export interface Density {
+  readonly component: number;
+  /** At any point, it is their weighted sum. A `lookup` takes the bits of the point as its words. */
+  readonly terms: readonly { readonly weight: number; readonly lookup: Sampler }[];
+}
+
 /** How the bits of structs become objects. */
 export interface Keys {
   /** The words from one struct to the next, in a fill. */
@@ -98,6 +105,7 @@ export interface Sampler<T extends Values = Values> {
   readonly bounds?: readonly Bounds[];
   /** In place of `bounds`, where a component has several ranges, which may overlap. */
   readonly ranges?: (component: number) => readonly Bounds[];
+  readonly densities?: readonly Density[];
 
   /**
    * `entry` names a function of `shader`. It takes the words (a u32, vector or array) and then up to

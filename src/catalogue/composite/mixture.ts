@@ -6,7 +6,9 @@ import type { Vector } from '../../core/vectors.js';
 import { integer } from '../basic/integer.js';
 import { exponential } from '../continuous/exponential.js';
 import { normal } from '../continuous/normal.js';
+import { warnOnce } from '../tables/parts/storedNumbers.js';
 import { Composite, type Revive } from './parts/composite.js';
+import { joinDensities } from './parts/densities.js';
 import { Joint, MAX_DEPTH, MAX_NUMBERS, MAX_WORDS } from './parts/joint.js';
 import { mixtureSampler, PICK_WORDS } from './parts/mixtureSampler.js';
 import { arrayOf } from './parts/scalars.js';
@@ -49,7 +51,8 @@ function densityOf(parts: readonly MixturePart[], shares: readonly number[]): De
 
 /**
  * Picks one of up to 64 parts by weight, and draws from it. A weight of 0 is never drawn, and each
- * probability is right to about 2^-50. Changing a weight or a parameter compiles nothing.
+ * probability is right to about 2^-50. Changing a weight compiles nothing, nor does changing a
+ * part's numbers, while the same parts share their tables.
  *
  * The parts must give values of one shape: floats or integers with the same dimensions, or structs
  * with the same fields, order and layout. Beside a signed `integer`, an unsigned `integer` below 2^31,
@@ -57,7 +60,11 @@ function densityOf(parts: readonly MixturePart[], shares: readonly number[]): De
  * Parts that are `onMesh` must have one `output`, and those with `labels` one label for each index.
  *
  * A value takes two words to pick the part, and then as many as the longest part takes, whatever its
- * weight. It is `next` of the part, from the third word on.
+ * weight. It is `next` of the part, from the third word on, but for a density.
+ *
+ * With images that have `density: true`, a value ends with the mixture's density at its point. So does
+ * such a field of a struct. Every part that has weight must then be such an image there, or a mixture
+ * of them. In a panorama, a direction at the edge of another part's pixel may get either side's density.
  *
  * `statistics` works if it does for every part that has weight, and so does `sobol`. The mixture has
  * `density` if all its parts do, as directions do. `verify` holds a value to the loosest bound of the
@@ -66,6 +73,13 @@ function densityOf(parts: readonly MixturePart[], shares: readonly number[]): De
 export function mixture<Part extends MixturePart>(
   parts: readonly Part[],
 ): Mixture<Part['distribution']> {
+  return mix(parts, (message) => {
+    throw new TypeError(message);
+  }) as never;
+}
+
+/** `onClash` is told if some parts give a density and others do not. */
+function mix(parts: unknown, onClash: (message: string) => void): Distribution {
   const checked = checkParts(parts);
   const probabilities = sharesOf(checked);
   const joint = new Joint('mixture');
@@ -75,13 +89,15 @@ export function mixture<Part extends MixturePart>(
     joint.checkWords(owner, PICK_WORDS + part.sampler.words);
     return { part, share: probabilities[i]! };
   });
-  const sampler = mixtureSampler(joint, shares, arrayOf(checkAlike(checked)));
+  const array = arrayOf(checkAlike(checked));
+  const sampler = mixtureSampler(joint, shares, joinDensities(joint, shares, onClash), array);
   const shape = shapes.get(checked[0]!.distribution);
   const parameters = { parts: checked };
   const made = shape
     ? new Structured('mixture', parameters, sampler as SamplerSpec<Uint32Array>, shape)
     : Object.assign(new Mixed('mixture', parameters, sampler), densityOf(checked, probabilities));
-  return Object.freeze(made) as never;
+  Object.freeze(made);
+  return made;
 }
 
 /** @internal The mixture that `toJSON` saved as these parameters. */
@@ -92,7 +108,8 @@ export function reviveMixture(saved: Record<string, unknown>, revive: Revive): D
     distribution: revive(`parts[${i}].distribution`, part?.distribution),
   });
   const { parts } = saved;
-  return mixture((Array.isArray(parts) ? parts.map(partOf) : parts) as MixturePart[]);
+  // Version 0.2.0 saved mixtures whose densities clash, and they must still open.
+  return mix(Array.isArray(parts) ? parts.map(partOf) : parts, warnOnce);
 }
 
 export function definition(): Definition<MixtureParameters> {

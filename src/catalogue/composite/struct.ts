@@ -78,8 +78,8 @@ export class Struct<F extends Fields = Fields> extends Structured<
  * A value is `next` of each field and item in turn, and then skips on to a multiple of four words. A
  * constant takes none. The order is that of `Object.keys`, which puts keys such as "0" first.
  *
- * Structs that differ only in parameters, constants and names share their kernels, so it is cheap to
- * make one for every frame. A struct needs at least one distribution. It may have 256 numbers, take
+ * Structs that differ only in parameters, constants and names share their kernels, if the same fields
+ * share their tables. So it is cheap to make one for every frame. A struct needs at least one distribution. It may have 256 numbers, take
  * 256 words, hold 960 numbers of parameters and constants, and nest 8 deep. Each different table
  * takes a storage binding: by default a device has room for 7, or 6 with an mt19937 engine.
  */

@@ -48,7 +48,7 @@ function checkWarp<T extends Values>(
   if (name === 'sobol') refuse('takes no words; pass its own distribution');
   if (warp.keys) refuse('gives objects; fill each field with a sobol of its own set');
   if (warp.tables.some(onDevice)) {
-    refuse('has its table on the GPU; build it on the CPU, or give it Sobol words in a shader');
+    refuse('has its table on the GPU; build it on the CPU, with cpuAliasTable or onImage');
   }
   if (warp.rejects) {
     refuse('draws by rejection and would lose the even spread; use inverseCdf() or discrete()');

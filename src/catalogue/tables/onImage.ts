@@ -6,12 +6,8 @@ import { componentsOf, type Vector } from '../../core/vectors.js';
 import { defined, type Foreign, isObject, refuseOthers } from './parts/storedNumbers.js';
 import { findImage, type ImageSource } from './image/imageSource.js';
 import { type Pixels, readPixels } from './image/pixels.js';
-import {
-  imageProbabilities,
-  imageSampler,
-  imageTableWords,
-  pixelArea,
-} from './image/imageSampler.js';
+import { densityAt, imageProbabilities } from './image/imageDensity.js';
+import { imageSampler, imageTableWords } from './image/imageSampler.js';
 import {
   checkShape,
   type ImageReading,
@@ -67,8 +63,6 @@ const OTHER_NAMES = {
   format: "use channels for the numbers in a pixel, and encoding: 'float16' for half floats",
   invertY: 'use flipY',
 };
-/** Twin of RNG_IMAGE_SLACK. */
-const SLACK = 2 ** -20;
 
 export class OnImage extends Distribution<Float32Array, Required<OnImageOptions>, Float32Array> {
   readonly #shape: ImageShape;
@@ -93,8 +87,7 @@ export class OnImage extends Distribution<Float32Array, Required<OnImageOptions>
    * that was drawn never has density 0, though rounding may have put it just inside a black pixel.
    */
   density(point: Vector): number {
-    const { equirectangular } = this.#shape;
-    const length = equirectangular ? 3 : 2;
+    const length = this.#shape.equirectangular ? 3 : 2;
     const list = componentsOf(point) ?? (point as ArrayLike<unknown>);
     const given = Array.from({ length }, (_, i) => list?.[i]);
     if (!given.every(Number.isFinite)) {
@@ -105,23 +98,7 @@ export class OnImage extends Distribution<Float32Array, Required<OnImageOptions>
         `an array of ${length} finite numbers, or a vector`,
       );
     }
-    const [x, y, z] = given as [number, number, number];
-    const u = equirectangular ? Math.atan2(z, x) / (2 * Math.PI) + 0.5 : x;
-    const v = equirectangular ? Math.atan2(Math.hypot(x, z), y) / Math.PI : y;
-    if (u < 0 || u > 1 || v < 0 || v > 1) return 0;
-    const density = this.#densityAt(u, v);
-    if (density > 0 || !equirectangular) return density;
-    const near = [-SLACK, SLACK].flatMap((down) =>
-      [-SLACK, SLACK].map((across) => this.#densityAt((u + across + 1) % 1, Math.max(v + down, 0))),
-    );
-    return near.find((each) => each > 0) ?? 0;
-  }
-
-  #densityAt(u: number, v: number): number {
-    const { width, height } = this.#shape;
-    const row = Math.min(Math.floor(v * height), height - 1);
-    const column = Math.min(Math.floor(u * width), width - 1);
-    return this.#probabilities[row * width + column]! / pixelArea(this.#shape, row);
+    return densityAt(this.#shape, this.#probabilities, given as number[]);
   }
 }
 

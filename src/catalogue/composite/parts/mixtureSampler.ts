@@ -6,6 +6,15 @@ import {
   type Values,
 } from '../../../core/sampler.js';
 import {
+  densityOf,
+  flipRateOf,
+  planOf,
+  replaceDensity,
+  type Share,
+  statementsOf,
+  type Sum,
+} from './densities.js';
+import {
   argsOf,
   type Call,
   componentOf,
@@ -19,12 +28,6 @@ import {
 
 /** The words that pick a part, as a 64-bit fraction with the high word first. */
 export const PICK_WORDS = 2;
-
-/** A part, and its probability. */
-export interface Share {
-  readonly part: Part;
-  readonly share: number;
-}
 
 /**
  * The last part that may be drawn, and then the fraction at which each part after the first starts,
@@ -69,6 +72,7 @@ function casesOf(parts: readonly Part[], call: Call): string[] {
 function bodyOf(
   parts: readonly Part[],
   first: number,
+  sums: readonly Sum[],
   call: Call,
 ): { statements: string[]; components: string[] } {
   const { dimensions } = parts[0]!.sampler;
@@ -86,12 +90,18 @@ function bodyOf(
       ...casesOf(parts, call),
       'default: {}',
       '}',
+      ...sums.flatMap((sum) => statementsOf(sum, call)),
     ],
     components: Array.from({ length: dimensions }, (_, d) => `value[${d}]`),
   };
 }
 
-function twinOf(parts: readonly Part[], starts: readonly number[], perValue: number): Transform {
+function twinOf(
+  parts: readonly Part[],
+  starts: readonly number[],
+  sums: readonly Sum[],
+  perValue: number,
+): Transform {
   const { dimensions } = parts[0]!.sampler;
   const last = starts[0]!;
   return (words, at, end, out, to, tables) => {
@@ -113,6 +123,7 @@ function twinOf(parts: readonly Part[], starts: readonly number[], perValue: num
         to,
         tablesOf(part, tables),
       );
+      for (const sum of sums) replaceDensity(sum, pick, out, to, tables);
     }
   };
 }
@@ -121,6 +132,7 @@ function twinOf(parts: readonly Part[], starts: readonly number[], perValue: num
 function loosest(
   shares: readonly Share[],
   of: (part: Part) => Agreement | undefined,
+  sums: readonly Sum[],
 ): Agreement | undefined {
   const all = shares.flatMap(({ part }) => of(part) ?? []);
   if (all.length === 0) return undefined;
@@ -130,7 +142,10 @@ function loosest(
     tolerance,
     scale: (x) =>
       all.reduce((most, each) => Math.max(most, weightOf(each) * each.scale(x) || 0), 0),
-    flipRate: shares.reduce((sum, { part, share }) => sum + share * (of(part)?.flipRate ?? 0), 0),
+    flipRate: shares.reduce(
+      (sum, { part, share }) => sum + share * (of(part)?.flipRate ?? 0),
+      flipRateOf(sums),
+    ),
   };
 }
 
@@ -138,6 +153,7 @@ function loosest(
 export function mixtureSampler(
   joint: Joint,
   shares: readonly Share[],
+  sums: readonly Sum[],
   array: new (length: number) => Values,
 ): SamplerSpec<Values> {
   const parts = shares.map(({ part }) => part);
@@ -147,19 +163,24 @@ export function mixtureSampler(
   const starts = startsOf(shares);
   const [first] = starts.map((word) => joint.addNumber('parts', word));
   return {
-    ...joint.finish(words, '', (call) => bodyOf(parts, first!, call)),
+    ...joint.finish(words, planOf(sums), (call) => bodyOf(parts, first!, sums, call)),
     dimensions,
     align,
     array,
     offsets,
     keys,
-    transform: twinOf(parts, starts, words),
-    agreement: loosest(drawn, ({ sampler }) => sampler.agreement),
+    transform: twinOf(parts, starts, sums, words),
+    agreement: loosest(drawn, ({ sampler }) => sampler.agreement, sums),
     components: components?.map(({ field, read }, i) => ({
       field,
       read,
-      agreement: loosest(drawn, ({ sampler }) => sampler.components![i]!.agreement),
+      agreement: loosest(
+        drawn,
+        ({ sampler }) => sampler.components![i]!.agreement,
+        sums.filter(({ component }) => component === i),
+      ),
     })),
+    densities: sums.map(densityOf),
     ranges: (component) => drawn.flatMap(({ part }) => rangesOf(part.sampler, component)),
   };
 }

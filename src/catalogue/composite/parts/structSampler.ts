@@ -100,6 +100,12 @@ export function structSampler(
     transform: twinOf(found, cells, words),
     agreement: agreementOf(found),
     components: cells,
+    densities: parts.flatMap(({ part }, p) =>
+      (part.sampler.densities ?? []).map(({ component, terms }) => ({
+        component: cells.findIndex((cell) => cell.part === p && cell.index === component),
+        terms,
+      })),
+    ),
     keys: keysOf(shape, cells.length, offsets),
   };
 }

@@ -2,25 +2,15 @@
 import shader from '../../../../shaders/distributions/onImage.wgsl';
 import type { Bounds, SamplerSpec, Table, Transform } from '../../../core/sampler.js';
 import { aliasMask, pickAlias } from '../alias/alias.js';
-import { rowSine, sinPi } from './brightness.js';
+import { sinPi } from './brightness.js';
 import { cosTurn, sinTurn } from '../../../core/math/trig.js';
 import { mulHigh } from '../../../core/math/wide.js';
+import { IMAGE_AGREEMENT, imageLookup, imageProbabilities, pixelArea } from './imageDensity.js';
 import type { ImageShape } from './imageShape.js';
 
 const UNIT: Bounds = [0, 1 - 2 ** -24];
 
 export const imageTableWords = ({ width, height }: ImageShape): number => 3 * width * height + 2;
-
-export function imageProbabilities(shape: ImageShape, table: Uint32Array): Float32Array {
-  const count = shape.width * shape.height;
-  return new Float32Array(table.buffer, 8 * count, count);
-}
-
-/** The area of a pixel of this row: on the unit square, or in steradians. */
-export function pixelArea({ width, height, equirectangular }: ImageShape, row: number): number {
-  if (!equirectangular) return 1 / (width * height);
-  return ((4 * Math.PI) / width) * rowSine(row, height) * sinPi(0.5 / height);
-}
 
 function place(word: number, index: number, cells: number): number {
   const start = Math.floor((index * 2 ** 24) / cells);
@@ -70,16 +60,21 @@ function imageTransform(shape: ImageShape): Transform<Float32Array> {
 export function imageSampler(shape: ImageShape, data: Table['data']): SamplerSpec<Float32Array> {
   const { width, height, equirectangular, density } = shape;
   const inexact = equirectangular || density;
+  const size = equirectangular ? 3 : 2;
+  const tables = [{ name: 'rng_image_table', data }];
   return {
     words: 4,
-    dimensions: 2 + Number(equirectangular) + Number(density),
+    dimensions: size + Number(density),
     array: Float32Array,
     shader,
     entry: `rng_on_image${density ? '' : '_bare'}${equirectangular ? '_direction' : ''}_from`,
     args: [[width, height]],
-    tables: [{ name: 'rng_image_table', data }],
+    tables,
     transform: imageTransform(shape),
     bounds: equirectangular ? undefined : density ? [UNIT, UNIT, [0, Infinity]] : [UNIT],
-    agreement: inexact ? { tolerance: 4e-6, scale: (x) => Math.max(1, Math.abs(x)) } : undefined,
+    agreement: inexact ? IMAGE_AGREEMENT : undefined,
+    densities: density
+      ? [{ component: size, terms: [{ weight: 1, lookup: imageLookup(shape, tables) }] }]
+      : undefined,
   };
 }
