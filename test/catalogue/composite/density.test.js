@@ -134,7 +134,7 @@ test('in a shader of three.js', async () => {
   const made = mix([1, sky(STRIPES)], [3, sky(GRID)]);
   const out = instancedArray(200, 'vec4');
   const kernel = Fn(() => {
-    out.element(instanceIndex).assign(randomNode({ seed: 1 }).next(made));
+    out.element(instanceIndex).assign(randomNode({ seed: 1, label: 'light' }).next(made));
   })().compute(200);
   const bytes = await withRenderer(device, (renderer) => {
     renderer.compute(kernel);
