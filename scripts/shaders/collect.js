@@ -12,14 +12,14 @@ import { runOn, workloads } from './workloads.js';
  * `{ name, code, workload }` for each kernel that a 'hardware' or a 'software' adapter gets.
  * `workload` is the first that uses it.
  */
-export async function kernels(form) {
+export async function kernels(form, work = workloads()) {
   const found = new Map();
   let running;
   const device = recordingDevice(form, ({ label = running.name, code }) => {
     const name = label.replace('webgpu-random ', '');
     if (!found.has(code)) found.set(code, { name, code, workload: running.workload });
   });
-  for (const [name, workload] of await workloads()) {
+  for (const [name, workload] of await work) {
     running = { name, workload };
     await runOn(device, workload);
   }

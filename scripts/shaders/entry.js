@@ -1,6 +1,6 @@
 // Writes an entry point that calls functions, with arguments and results that no compiler can drop.
 import { parse } from './parse.js';
-import { partsOf, shapeOf } from './types.js';
+import { nameOf, partsOf, pointeeOf } from './types.js';
 
 const INPUTS = 256;
 
@@ -10,30 +10,31 @@ export function entryCalling(code, names) {
   let taken = 0;
 
   function valueOf(type) {
-    const parts = partsOf(module, type);
-    if (parts) return `${type}(${parts.map((part) => valueOf(part.type)).join(', ')})`;
+    const parts = partsOf(type);
+    if (parts) return `${nameOf(type)}(${parts.map((part) => valueOf(part.type)).join(', ')})`;
     const word = `probe_in[${(taken >> 2) % INPUTS}][${taken++ & 3}]`;
-    return type === 'bool' ? `${word} == 1u` : `bitcast<${type}>(${word})`;
+    return type.scalar === 'bool' ? `${word} == 1u` : `bitcast<${type.scalar}>(${word})`;
   }
 
   function wordsOf(value, type) {
-    const parts = partsOf(module, type);
+    const parts = partsOf(type);
     if (parts) return parts.flatMap((part) => wordsOf(value + part.access, part.type));
-    return [type === 'bool' ? `u32(${value})` : `bitcast<u32>(${value})`];
+    return [type.scalar === 'bool' ? `u32(${value})` : `bitcast<u32>(${value})`];
   }
 
   function call(name) {
     const { parameters, type } = module.globals.get(name);
     const [before, args, outputs] = [[], [], []];
     parameters.forEach((parameter, i) => {
-      const { pointee } = shapeOf(module, parameter.type);
-      before.push(`var arg${i} = ${valueOf(pointee ?? parameter.type)};`);
-      args.push(`${pointee ? '&' : ''}arg${i}`);
-      if (pointee) outputs.push(...wordsOf(`arg${i}`, pointee));
+      const pointer = parameter.type.kind === 'ptr';
+      before.push(`var arg${i} = ${valueOf(pointeeOf(parameter))};`);
+      args.push(`${pointer ? '&' : ''}arg${i}`);
+      if (pointer) outputs.push(...wordsOf(`arg${i}`, pointeeOf(parameter)));
     });
-    if (type) outputs.push(...wordsOf('result', type));
+    const gives = type.kind !== 'void';
+    if (gives) outputs.push(...wordsOf('result', type));
     const after = outputs.map((word) => `sum = sum * 3u + ${word};`);
-    const line = `${type ? 'let result = ' : ''}${name}(${args.join(', ')});`;
+    const line = `${gives ? 'let result = ' : ''}${name}(${args.join(', ')});`;
     return ['{', ...before, line, ...after, '}'].join('\n');
   }
 

@@ -3,7 +3,17 @@
 import { Context } from '../../src/backends/gpu/context.ts';
 import { listLaws } from '../../src/catalogue/definitions.ts';
 import { fillEngines } from '../../src/engines/sequence.ts';
-import { inBall, multivariateNormal, onSphere, sobol } from '../../src/index.ts';
+import {
+  beta,
+  bits,
+  inBall,
+  mixture,
+  multivariateNormal,
+  onSphere,
+  sobol,
+  struct,
+  uniform,
+} from '../../src/index.ts';
 import { featureChecks } from '../../src/selfTest/features.ts';
 import { Rig } from '../../src/selfTest/rig.ts';
 
@@ -21,6 +31,32 @@ export function unusualSizes() {
     'multivariateNormal, 1': multivariateNormal({ covariance: identity(1) }),
     'multivariateNormal, 17': multivariateNormal({ covariance: identity(17) }),
   });
+}
+
+const times = (length, make) => Array.from({ length }, (_, i) => make(i));
+const mixed = (...all) => mixture(all.map((distribution) => ({ weight: 1, distribution })));
+
+/** Each of its scalars is followed by 12 bytes of padding. */
+const padded = (depth) =>
+  struct({ a: 0, b: depth > 1 ? padded(depth - 1) : [bits(), 0, 0, 0], c: 0 });
+
+/** `[name, workload]` for composites at their limits, which are too slow to compile in every test. */
+export function largestComposites() {
+  const words = struct({ a: times(252, () => bits()), b: 0 });
+  const numbers = struct({ a: times(116, () => uniform()), b: times(10, () => 0) });
+  const sparse = struct({
+    a: times(15, () => padded(6)),
+    b: times(16, () => beta({ alpha: 2, beta: 3 })),
+  });
+  return Object.entries({
+    'the most words in a struct': struct({ a: times(256, () => bits()) }),
+    'the most words in a mixture': mixed(words, words),
+    'the most padding in a struct': struct({ a: times(14, () => padded(7)), b: bits() }),
+    'the most padding in a mixture': mixed(sparse, sparse),
+    'the most parameters in a mixture': mixed(numbers, numbers),
+    'the most parts': mixed(...times(64, (i) => uniform({ min: i, max: 99 }))),
+    'the most dimensions': multivariateNormal({ covariance: identity(32) }),
+  }).map(([name, each]) => [name, filling('philox', each)]);
 }
 
 const examples = () =>

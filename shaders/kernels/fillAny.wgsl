@@ -1,5 +1,5 @@
 // A fill of any count, word offset, byte offset and stride.
-import package::kernels::tile::{RngJob, rng_blocks, rng_job, rng_tile};
+import package::kernels::tile::{RngJob, rng_blocks, rng_input, rng_tile};
 
 @group(0) @binding(1) var<storage, read_write> rng_output: array<u32>;
 var<workgroup> rng_last_blocks: array<vec4u, RNG_WORKGROUP>;
@@ -28,7 +28,7 @@ fn rng_store_tile(job: RngJob, index: u32, wanted: bool, before: vec4u, own: arr
       previous = own[b];
     }
   }
-  var tile = rng_tile(blocks, job.params);
+  let tile = rng_tile(blocks);
   let start = index * RNG_TILE_VALUES - job.lead;
   let count = select(0u, job.count, wanted);
   let first = job.first + start * job.stride;
@@ -45,10 +45,11 @@ fn rng_store_tile(job: RngJob, index: u32, wanted: bool, before: vec4u, own: arr
 // An invocation makes one tile, so neighbours store side by side. If tiles are shifted, each hands its
 // last block to the next, and the first of a workgroup does nothing else.
 fn rng_fill(id: u32) {
-  let spare = rng_spare(rng_job);
+  let job = rng_input.job;
+  let spare = rng_spare(job);
   let place = id % RNG_WORKGROUP;
   let index = id - spare * (id / RNG_WORKGROUP + 1u);
-  let blocks = rng_blocks(rng_job.key, vec4u(rng_job.block, rng_job.stream), index * RNG_BLOCKS + spare, true);
+  let blocks = rng_blocks(job.key, vec4u(job.block, job.stream), index * RNG_BLOCKS + spare, true);
   var before = vec4u();
   // Unrolled, a loop of no turns leaves no mention of the workgroup's memory, which then needs no clearing.
   for (var once = 0u; once < RNG_SHIFTABLE; once++) {
@@ -58,7 +59,7 @@ fn rng_fill(id: u32) {
       before = rng_last_blocks[place];
     }
   }
-  rng_store_tile(rng_job, index, place >= spare, before, blocks);
+  rng_store_tile(job, index, place >= spare, before, blocks);
 }
 
 @compute @workgroup_size(RNG_WORKGROUP)

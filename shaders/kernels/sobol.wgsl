@@ -21,7 +21,7 @@ struct RngSobolJob {
   @align(16) params: RngParams,
 }
 
-@group(0) @binding(0) var<uniform> rng_sobol_job: RngSobolJob;
+@group(0) @binding(0) var<uniform> rng_input: RngSobolJob;
 @group(0) @binding(1) var<storage, read_write> rng_output: array<u32>;
 
 fn rng_sobol_store(point: u32, chunk: u32, groups: array<vec4u, RNG_SOBOL_GROUPS>) {
@@ -30,10 +30,10 @@ fn rng_sobol_store(point: u32, chunk: u32, groups: array<vec4u, RNG_SOBOL_GROUPS
     for (var i = 0u; i < RNG_WORDS; i++) {
       words[i] = groups[(c * RNG_WORDS + i) / 4u][(c * RNG_WORDS + i) % 4u];
     }
-    var scalars = rng_group(words, rng_sobol_job.params);
+    var scalars = rng_group(words);
     let copy = chunk * RNG_SOBOL_COPIES + c;
-    let to = rng_sobol_job.first + point * rng_sobol_job.stride + copy * RNG_SCALARS;
-    if (copy < rng_sobol_job.copies) {
+    let to = rng_input.first + point * rng_input.stride + copy * RNG_SCALARS;
+    if (copy < rng_input.copies) {
       for (var i = 0u; i < RNG_SCALARS; i++) {
         rng_output[to + i] = scalars[i];
       }
@@ -43,23 +43,23 @@ fn rng_sobol_store(point: u32, chunk: u32, groups: array<vec4u, RNG_SOBOL_GROUPS
 
 @compute @workgroup_size(RNG_WORKGROUP)
 fn rng_main(@builtin(global_invocation_id) id: vec3u) {
-  var point = id.x / rng_sobol_job.chunks;
-  let chunk = id.x - point * rng_sobol_job.chunks;
-  if (point >= rng_sobol_job.span) {
+  var point = id.x / rng_input.chunks;
+  let chunk = id.x - point * rng_input.chunks;
+  if (point >= rng_input.span) {
     return;
   }
   let first_group = chunk * RNG_SOBOL_GROUPS;
   // A last chunk may reach past the point, and so past the table. It reads the point's last group
   // again, for values that are not stored.
-  let last_own = (rng_sobol_job.copies * RNG_WORDS - 1u) / 4u - first_group;
-  let set_keys = rng_owen_set_keys(rng_sobol_job.key, rng_sobol_job.set_number);
+  let last_own = (rng_input.copies * RNG_WORDS - 1u) / 4u - first_group;
+  let set_keys = rng_owen_set_keys(rng_input.key, rng_input.set_number);
   var keys: array<vec4u, RNG_SOBOL_GROUPS>;
   for (var g = 0u; g < RNG_SOBOL_GROUPS; g++) {
     keys[g] = rng_owen_dimension_keys(set_keys.x, 4u * (first_group + g));
   }
 
   loop {
-    var index = rng_sobol_job.start + point;
+    var index = rng_input.start + point;
     if (RNG_SOBOL_SCRAMBLES == 1u) {
       index = rng_owen_shuffle(set_keys, index);
     }
@@ -73,8 +73,8 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
     }
     rng_sobol_store(point, chunk, groups);
     continuing {
-      point += rng_sobol_job.span;
-      break if point >= rng_sobol_job.count;
+      point += rng_input.span;
+      break if point >= rng_input.count;
     }
   }
 }

@@ -1,6 +1,6 @@
 // What a software adapter's fills have in place of the functions of the same names.
 import package::kernels::fillAny::{rng_output, rng_spare, rng_store_tile};
-import package::kernels::tile::{rng_blocks, rng_job};
+import package::kernels::tile::{rng_blocks, rng_input};
 import package::math::wide::rng_shift_right;
 
 // A CPU has a quick 32-bit multiply, which Philox then uses. This is the high half of a * b,
@@ -26,7 +26,7 @@ fn rng_philox_times_second(a: u32) -> vec2u {
 // An invocation makes a run of tiles, since starting one is slow and a barrier is slower. If they are
 // shifted, the run starts with a spare tile, for its last block.
 fn rng_fill(id: u32) {
-  var job = rng_job;
+  var job = rng_input.job;
   // This changes nothing. Each store checks the length, and SwiftShader then works that out only once.
   job.count = min(job.count, arrayLength(&rng_output));
   var before = vec4u();

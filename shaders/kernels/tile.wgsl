@@ -17,10 +17,15 @@ struct RngJob {
   stride: u32,
   // The tiles that an invocation of softwareFill.wgsl makes.
   turns: u32,
+}
+
+// The parameters may take 4 KiB, so rng_group reads them in place.
+struct RngInput {
+  job: RngJob,
   @align(16) params: RngParams,
 }
 
-@group(0) @binding(0) var<uniform> rng_job: RngJob;
+@group(0) @binding(0) var<uniform> rng_input: RngInput;
 
 // The blocks of a tile, from `index` blocks after the counter `start`. Without `carries`, only the
 // counter's first word differs between invocations, and a GPU does more of the first rounds once for all.
@@ -38,15 +43,23 @@ fn rng_blocks(key: vec2u, start: vec4u, index: u32, carries: bool) -> array<vec4
   return blocks;
 }
 
-fn rng_tile(blocks: array<vec4u, RNG_BLOCKS>, params: RngParams) -> array<u32, RNG_TILE_SCALARS> {
+fn rng_groups(blocks: array<vec4u, RNG_BLOCKS>) -> array<array<u32, RNG_WORDS>, RNG_GROUPS> {
   var source = blocks;
+  var groups: array<array<u32, RNG_WORDS>, RNG_GROUPS>;
+  for (var g = 0u; g < RNG_GROUPS; g++) {
+    for (var i = 0u; i < RNG_WORDS; i++) {
+      groups[g][i] = source[(g * RNG_WORDS + i) / 4u][(g * RNG_WORDS + i) % 4u];
+    }
+  }
+  return groups;
+}
+
+// A tile of padded structs may take nearly all the 8192 bytes that a function's variables can have.
+fn rng_tile(blocks: array<vec4u, RNG_BLOCKS>) -> array<u32, RNG_TILE_SCALARS> {
+  let groups = rng_groups(blocks);
   var tile: array<u32, RNG_TILE_SCALARS>;
   for (var g = 0u; g < RNG_GROUPS; g++) {
-    var words: array<u32, RNG_WORDS>;
-    for (var i = 0u; i < RNG_WORDS; i++) {
-      words[i] = source[(g * RNG_WORDS + i) / 4u][(g * RNG_WORDS + i) % 4u];
-    }
-    var scalars = rng_group(words, params);
+    let scalars = rng_group(groups[g]);
     for (var i = 0u; i < RNG_SCALARS; i++) {
       tile[g * RNG_SCALARS + i] = scalars[i];
     }

@@ -1,24 +1,20 @@
 import { describe, expect, test } from 'vitest';
 import { kernels, libraries } from '../../scripts/shaders/collect.js';
 import { parse } from '../../scripts/shaders/parse.js';
-import * as guards from './guards.js';
+import { largestComposites } from '../../scripts/shaders/workloads.js';
+import { brokenRules, GUARDS, violations } from './guards.js';
 import { distinct, filesIn, recipes, recipesIn } from './sources.js';
 
-const { violations, leastInteger, componentStore, unmaskedShift, looseBuiltIn, spareInvocation } =
-  guards;
+const { leastInteger, componentStore, unmaskedShift, looseBuiltIn, spareInvocation } = GUARDS;
+const { functionBytes, privateBytes, largeStruct } = GUARDS;
 
-const generated = [...(await kernels('hardware')), ...(await kernels('software')), ...libraries()];
+const generated = libraries();
+for (const form of ['hardware', 'software']) {
+  generated.push(...(await kernels(form)), ...(await kernels(form, largestComposites())));
+}
 const shown = [...filesIn('demo', '.wgsl'), ...recipes()];
 
-function parsed(shaders) {
-  return shaders.map(({ name, code }) => {
-    try {
-      return { name, module: parse(code) };
-    } catch (cause) {
-      throw new SyntaxError(`${name} does not parse`, { cause });
-    }
-  });
-}
+const parsed = (shaders) => shaders.map(({ name, code }) => ({ name, module: parse(code, name) }));
 const ours = parsed(distinct(generated));
 const all = [...ours, ...parsed(shown)];
 
@@ -58,9 +54,7 @@ describe('the collector', () => {
       'const code = `${wgsl({ tables: { a: { group: 0 } } })} fn a() {}`;',
       '```',
     ].join('\n');
-    expect(recipesIn({ name: 'page', code: page })).toEqual([
-      { name: 'page', code: 'inserted fn a() {}' },
-    ]);
+    expect(recipesIn({ name: 'page', code: page })).toEqual([{ name: 'page', code: ' fn a() {}' }]);
     expect(recipes().length).toBeGreaterThan(5);
   });
 });
@@ -71,6 +65,9 @@ test.each([
   ['a store to a component at a run-time index', componentStore, all],
   ['a shift that may reach 32', unmaskedShift, all],
   ['an invocation that indexes an array unchecked', spareInvocation, all],
+  ['over 8192 bytes of variables in a function', functionBytes, all],
+  ['over 8192 bytes of private variables', privateBytes, all],
+  ['a large struct that is passed by value', largeStruct, all],
   ['a built-in of loose accuracy', looseBuiltIn, ours],
 ])('no shader has %s', (_, guard, shaders) => {
   const found = new Map(
@@ -103,7 +100,7 @@ test.each([
         texel[i] = rng_values[id.x * rng_job.channels + i];
       }
     }`,
-    ['rng_main: texel[i] = rng_values[id.x * rng_job.channels + i]'],
+    ['rng_main: texel[i] = rng_values[id.x * rng_job.channels + i];'],
   ],
   [
     'mtJump.wgsl',
@@ -112,7 +109,7 @@ test.each([
       var words: vec4u;
       for (var i = 0u; i < 4u; i++) { words[i] = atomicLoad(&rng_jump_states[place + i]); }
     }`,
-    ['rng_main: words[i] = atomicLoad(&rng_jump_states[place + i])'],
+    ['rng_main: words[i] = atomicLoad(&rng_jump_states[place + i]);'],
   ],
   [
     'aliasShare.wgsl',
@@ -141,8 +138,55 @@ test.each([
     'fn turns(x: f32) -> f32 { let eighth = atan(small / x) * 0.159154943; }',
     ['turns: atan(small / x)'],
   ],
+  [
+    'tile.wgsl, for a mixture of structs',
+    functionBytes,
+    `fn rng_tile(blocks: array<vec4u, 127>) {
+      var source = blocks;
+      var tile: array<u32, 680>;
+      { var words: array<u32, 254>; var scalars = array<u32, 340>(); }
+      { var words: array<u32, 254>; var scalars = array<u32, 340>(); }
+    }`,
+    [`rng_tile: ${16 * 127 + 4 * (680 + 2 * (254 + 340))} bytes`],
+  ],
+  [
+    'rng_group, for a mixture of 13 uniforms',
+    largeStruct,
+    `struct RngParams { ${Array.from({ length: 16 }, (_, i) => `@align(16) arg${i}: vec4u`)} }
+    fn rng_group(words: array<u32, 3>, params: RngParams) {}`,
+    ['rng_group: params: RngParams'],
+  ],
 ])('a guard fails on the old %s', (_, guard, code, expected) => {
   expect(violations(guard, parse(code))).toEqual(expected);
+});
+
+describe('sizes', () => {
+  const rulesOf = (code) => brokenRules(code).map(({ rule, place }) => `${rule} ${place}`);
+
+  test.each([
+    ['var a: array<vec3f, 512>; let b = a; let c = array<u32, 4000>();', []],
+    ['var a: array<vec3f, 512>; var b = true;', ['functionBytes f: 8196 bytes']],
+    [
+      'var a: array<mat3x3f, 170>; for (var i = vec3u(); ; ) { var b: S; }',
+      ['functionBytes f: 8204 bytes'],
+    ],
+  ])('of variables are counted in %s', (body, expected) => {
+    expect(rulesOf(`struct S { a: f32, b: vec3f } fn f() { ${body} }`)).toEqual(expected);
+  });
+
+  test('of private variables are counted for each entry point, through its calls', () => {
+    const code = `var<private> a: array<u32, 2048>; var<private> b = 1; var<workgroup> c: u32;
+      fn far() { b++; }
+      @compute @workgroup_size(1) fn fits() { a[0] = c; }
+      @fragment fn over() { a[0] = 1; far(); }`;
+    expect(rulesOf(code)).toEqual(['privateBytes over: 8196 bytes']);
+  });
+
+  test('of structs count only when they are passed by value', () => {
+    const code = `struct Small { a: array<u32, 63> } struct Large { a: u32, @size(252) b: u32 }
+      fn f(a: Small, b: ptr<function, Large>, c: array<u32, 99>, d: Large, e: array<Small, 2>) {}`;
+    expect(rulesOf(code)).toEqual(['largeStruct f: d: Large', 'largeStruct f: e: array<Small, 2>']);
+  });
 });
 
 describe('other spellings', () => {

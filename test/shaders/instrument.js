@@ -1,7 +1,7 @@
 // Makes a real device check every index and texel that its compute shaders use.
 import { parse, textOf } from '../../scripts/shaders/parse.js';
 import { ADAPTERS } from '../../scripts/shaders/recordingDevice.js';
-import { shapeAt } from '../../scripts/shaders/types.js';
+import { lengthOf, pointeeOf } from '../../scripts/shaders/types.js';
 import { newDevice, readBuffer, storageBuffer } from '../support/gpu.js';
 import { isConstant } from './constants.js';
 
@@ -25,15 +25,14 @@ ${[2, 3]
 function checkOf(module, access) {
   if (access.kind === 'call' && /^texture(Load|Store)$/.test(access.name)) {
     const texture = textOf(module, access.args[0]);
-    const n = /(\d)d/.exec(module.globals.get(texture).type)[1];
+    const n = /(\d)d/.exec(access.args[0].type.name)[1];
     const after = `), textureDimensions(${texture})`;
     return { node: access.args[1], before: `bounds_texel${n}(vec${n}u(`, after };
   }
   if (access.kind !== 'index') return undefined;
-  const { kind, length } = shapeAt(module, access.base);
+  const length = lengthOf(pointeeOf(access.base));
   const base = textOf(module, access.base);
-  if (length && isConstant(module, access.index)) return undefined;
-  if (!kind) throw new Error(`${access.within}: declare the type of ${base}, to show its length`);
+  if (length && isConstant(access.index)) return undefined;
   const after = `), ${length ?? `arrayLength(&${base})`}`;
   return { node: access.index, before: 'bounds_index(u32(', after };
 }

@@ -23,7 +23,10 @@ export function recipesIn({ name, code: page }) {
     if (language === 'wgsl') return [{ name, code: block }];
     const script = block.replace(/\/\/.*/g, '').replace(INSERTION, 'inserted');
     const literals = script.split('`').filter((_, i) => i % 2 === 1);
-    return literals.filter((code) => /\bfn \w+\(/.test(code)).map((code) => ({ name, code }));
+    // What starts a line is the library. Anything else that is inserted stands for a name.
+    return literals
+      .filter((code) => /\bfn \w+\(/.test(code))
+      .map((code) => ({ name, code: code.replace(/^ *inserted\b/gm, '') }));
   });
 }
 

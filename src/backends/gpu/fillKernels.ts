@@ -48,7 +48,7 @@ function adapter(
     Array.from({ length }, (_, i) => item(i)).join(', ');
   const scalars = sampler.values * sampler.dimensions;
   const words = `${wordsType}(${list(sampler.words, (i) => `words[${i}]`)})`;
-  const args = list(argTypes.length, (i) => `params.arg${i}`);
+  const args = list(argTypes.length, (i) => `rng_input.params.arg${i}`);
   const members = list(argTypes.length || 1, (i) => `@align(16) arg${i}: ${argTypes[i] ?? 'u32'}`);
   const results = list(scalars, (i) => `bitcast<u32>(result${scalars > 1 ? `[${i}]` : ''})`);
   const lines = [
@@ -56,7 +56,7 @@ function adapter(
     ...sampler.tables.map(({ name }, i) => `@group(0) @binding(${i + 2}) ${scope.get(name)}`),
     `const RNG_OFFSETS = array(${list(sampler.dimensions, (d) => `${sampler.offsets?.[d] ?? d}u`)});`,
     `struct RngParams { ${members} }`,
-    'fn rng_group(words: array<u32, RNG_WORDS>, params: RngParams) -> array<u32, RNG_SCALARS> {',
+    'fn rng_group(words: array<u32, RNG_WORDS>) -> array<u32, RNG_SCALARS> {',
     `let result = ${sampler.entry}(${words}, ${args});`,
     `return array(${results});`,
     '}',
