@@ -148,17 +148,11 @@ export class Backend {
     recorder.record(encoder, () => recordTexture(recorder, draw, texture));
   }
 
-  /** Makes one piece of a draw, wherever it can. `checkWanted` throws if the work should stop. */
-  async read(
-    where: string,
-    reading: Reading,
-    piece: Draw,
-    out: Values,
-    checkWanted: () => void,
-  ): Promise<void> {
+  /** Makes one piece of a draw, wherever it can. */
+  async read(reading: Reading, piece: Draw, out: Values): Promise<void> {
     if (this.#onGpu) {
       try {
-        return await this.readOnGpu(where, reading, piece, out, checkWanted);
+        return await this.readOnGpu(reading, piece, out);
       } catch (error) {
         this.#fallBack(error);
       }
@@ -166,17 +160,12 @@ export class Backend {
     const draw = await reading.on(undefined, piece);
     // Between large pieces, let the page paint and let an abort arrive.
     if (out.length > 2 ** 16) await new Promise((resume) => setTimeout(resume));
-    checkWanted();
+    reading.checkWanted();
     drawOnCpu(draw, out);
   }
 
-  async readOnGpu(
-    where: string,
-    reading: Reading,
-    piece: Draw,
-    out: Values,
-    checkWanted: () => void,
-  ): Promise<void> {
+  async readOnGpu(reading: Reading, piece: Draw, out: Values): Promise<void> {
+    const { where, checkWanted } = reading;
     checkWanted();
     const context = this.gpu(where);
     try {

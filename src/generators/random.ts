@@ -80,10 +80,8 @@ export class Random extends BaseRandom {
   ): Promise<object> {
     const sampler = samplerOf('sample', distribution);
     checkOptions('sample', options, ['signal', 'onProgress']);
-    return resultOf(
-      sampler,
-      await this.#gather('sample', ...this.plan('sample', sampler, count), options),
-    );
+    const planned = this.plan('sample', sampler, count);
+    return resultOf(sampler, await this.#gather('sample', ...planned, options));
   }
 
   /**
@@ -148,14 +146,8 @@ export class Random extends BaseRandom {
   fill(distribution: Distribution, buffer: GPUBuffer, options: FillOptions = {}): void {
     const sampler = samplerOf('fill', distribution);
     this.#checkGpu('fill');
-    const target = checkTarget(
-      'fill',
-      buffer,
-      options,
-      spanOf(sampler),
-      undefined,
-      sampler.keys?.stride,
-    );
+    const stride = sampler.keys?.stride;
+    const target = checkTarget('fill', buffer, options, spanOf(sampler), undefined, stride);
     const [draw, end] = this.plan('fill', sampler, target.count);
     this.#backend.fill('fill', draw, target, options.encoder);
     this.moveTo(end);
@@ -222,14 +214,12 @@ export class Random extends BaseRandom {
     const report = emptyVerification(sampler, count);
     if (!this.#backend.onGpu) return report;
 
-    const reading = new Reading('verify', draw);
+    const reading = new Reading('verify', draw, () => this.checkAlive('verify'));
     const make = async (piece: Draw): Promise<[Draw, Values]> => {
       try {
         const twin = await reading.on(undefined, piece);
         const gpu = allocate('verify', sampler, piece.count);
-        await this.#backend.readOnGpu('verify', reading, piece, gpu, () =>
-          this.checkAlive('verify'),
-        );
+        await this.#backend.readOnGpu(reading, piece, gpu);
         return [twin, gpu];
       } finally {
         reading.done(piece);
@@ -306,15 +296,14 @@ export class Random extends BaseRandom {
     finish: (made: T) => R,
     signal?: AbortSignal,
   ): AsyncGenerator<R, void, undefined> {
-    const checkWanted = (): void => {
+    const reading = new Reading(where, draw, () => {
       this.checkAlive(where);
       signal?.throwIfAborted();
-    };
-    const reading = new Reading(where, draw);
+    });
     const make = async (piece: Draw<T>, start: number): Promise<R> => {
       try {
         const out = arrayFor(start, piece.count);
-        await this.#backend.read(where, reading, piece, out, checkWanted);
+        await this.#backend.read(reading, piece, out);
         return finish(out);
       } finally {
         reading.done(piece);

@@ -29,17 +29,12 @@ export function recordCopy(recorder: Recorder, draw: Draw, target: Target): void
     const values = allocate('fill', piece.sampler, piece.count);
     drawOnCpu(piece, values);
     const from = recorder.table(values).buffer;
+    const { encoder } = recorder;
     const run = byteStride === bytes ? piece.count : 1;
     for (let i = 0; i < piece.count; i += run) {
       const to = byteOffset + (start + i) * byteStride;
       for (const [source, place, size] of stretches) {
-        recorder.encoder.copyBufferToBuffer(
-          from,
-          i * bytes + source,
-          buffer,
-          to + place,
-          run * size,
-        );
+        encoder.copyBufferToBuffer(from, i * bytes + source, buffer, to + place, run * size);
       }
     }
   }

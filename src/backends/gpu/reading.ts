@@ -47,12 +47,14 @@ export function checkBindings(where: string, { sampler, source }: Draw, device: 
 
 /** A draw that is read back, piece by piece. It sees its tables as they were when it was asked for. */
 export class Reading {
-  readonly #where: string;
   readonly #snapshots: (Frozen | undefined)[];
 
-  /** Call `checkTables` first. */
-  constructor(where: string, draw: Draw) {
-    this.#where = where;
+  /** Call `checkTables` first. `checkWanted` throws if the work should stop. */
+  constructor(
+    readonly where: string,
+    draw: Draw,
+    readonly checkWanted: () => void,
+  ) {
     this.#snapshots = draw.sampler.tables.map((table) =>
       onDevice(table) ? (table.data as Rebuildable).snapshot(draw) : undefined,
     );
@@ -63,7 +65,7 @@ export class Reading {
     const tables = [...piece.sampler.tables];
     for (const [i, snapshot] of this.#snapshots.entries()) {
       if (!snapshot) continue;
-      const data = snapshot.device === device ? snapshot : await snapshot.words(this.#where);
+      const data = snapshot.device === device ? snapshot : await snapshot.words(this.where);
       tables[i] = { ...tables[i]!, data };
     }
     // What is read back is packed, whatever gaps a fill would leave.

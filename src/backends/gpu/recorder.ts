@@ -19,7 +19,6 @@ export const SCRATCH_WORDS = 2 ** 22;
  * alive and unchanged until they have been submitted.
  */
 export class Recorder {
-  readonly #kernels: Kernels;
   readonly #bindGroups: BindGroups;
   readonly #uploads: Uploads;
   #slots: Slots;
@@ -35,9 +34,8 @@ export class Recorder {
 
   constructor(
     readonly device: GPUDevice,
-    kernels: Kernels,
+    readonly kernels: Kernels,
   ) {
-    this.#kernels = kernels;
     this.#bindGroups = new BindGroups(device);
     this.#uploads = new Uploads(device, () => this.#receipts.collect());
     this.#slots = new Slots(device);
@@ -84,7 +82,7 @@ export class Recorder {
     resources: Resources,
     workgroups: number | readonly [number, number?, number?],
   ): void {
-    const kernel = this.#kernels.get(spec);
+    const kernel = this.kernels.get(spec);
     const slots = this.#slots;
     const slot = slots.take(uniforms);
     this.#cleanups.push(() => slots.giveBack(slot));
@@ -98,7 +96,7 @@ export class Recorder {
 
   /** Creates a pipeline ahead of its first dispatch. */
   warm(spec: KernelSpec): void {
-    this.#kernels.get(spec);
+    this.kernels.get(spec);
   }
 
   /** Keeps a buffer alive until the next flush has been submitted. */

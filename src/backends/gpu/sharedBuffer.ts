@@ -1,10 +1,13 @@
 import type { OnDevice } from '../../core/sampler.js';
 
-/** A buffer that is destroyed when the last of its holders lets go. Its maker is the first holder. */
+/** A buffer that is freed when the last of its holders lets go. Its maker is the first holder. */
 export class SharedBuffer {
   #holders = 1;
 
-  constructor(readonly buffer: GPUBuffer) {}
+  constructor(
+    readonly buffer: GPUBuffer,
+    private readonly free = (): void => buffer.destroy(),
+  ) {}
 
   retain(): void {
     this.#holders++;
@@ -12,7 +15,7 @@ export class SharedBuffer {
 
   /** Tells whether that was the last holder. */
   release(): boolean {
-    if (--this.#holders === 0) this.buffer.destroy();
+    if (--this.#holders === 0) this.free();
     return this.#holders === 0;
   }
 }

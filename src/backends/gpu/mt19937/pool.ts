@@ -8,26 +8,6 @@ const MAX_IDLE_BYTES = 2 ** 24;
 const MAX_IDLE = 512;
 const MIN_IDLE = 3;
 
-/** A buffer that goes back to a pool when the last of its holders lets go. */
-class Borrowed extends SharedBuffer {
-  readonly #giveBack: () => void;
-  #holders = 1;
-
-  constructor(buffer: GPUBuffer, giveBack: () => void) {
-    super(buffer);
-    this.#giveBack = giveBack;
-  }
-
-  override retain(): void {
-    this.#holders++;
-  }
-
-  override release(): boolean {
-    if (--this.#holders === 0) this.#giveBack();
-    return this.#holders === 0;
-  }
-}
-
 /** Buffers of one size, each of which is lent again once no unsubmitted work reads it. */
 export class Pool {
   readonly #device: GPUDevice;
@@ -64,7 +44,7 @@ export class Pool {
     if (this.#lent > this.#idle.length / 2) receiptsOf.get(this.#device)?.collect();
     this.#lent++;
     this.#size = buffer.size;
-    return new Borrowed(buffer, () => this.#takeBack(buffer));
+    return new SharedBuffer(buffer, () => this.#takeBack(buffer));
   }
 
   /** Buffers that are still lent are destroyed as they come back. */

@@ -50,7 +50,7 @@ export class Resident {
     this.#lanes = lanes;
     this.#origin = offset - (offset % BigInt(RUN));
     this.#reach = RUN * Math.floor(Math.min(LANE_REACH, TOTAL_REACH / lanes) / RUN);
-    this.#immediate = new Immediate(workspace.recorder.device, workspace.kernels);
+    this.#immediate = new Immediate(workspace.recorder.device, workspace.recorder.kernels);
     this.#working = this.#create('lanes');
     this.#trusted = this.#create('trusted lanes');
     const create = (): GPUBuffer => workspace.create('checkpoint', lanes * LANE_BYTES);

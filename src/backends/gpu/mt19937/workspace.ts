@@ -1,6 +1,4 @@
-import { Context } from '../context.js';
 import { COPY_DST, COPY_SRC, STORAGE } from '../flags.js';
-import type { Kernels } from '../kernels.js';
 import type { Recorder } from '../recorder.js';
 import { SharedBuffer } from '../sharedBuffer.js';
 import { LANE_BYTES, type Shape, shapeFor } from './kernels.js';
@@ -14,7 +12,6 @@ const workspaces = new WeakMap<Recorder, Workspace>();
  */
 export class Workspace {
   readonly shape: Shape;
-  readonly kernels: Kernels;
   /** By the number of lanes in a buffer. */
   readonly #pools = new Map<number, Pool>();
   #words?: SharedBuffer;
@@ -33,9 +30,6 @@ export class Workspace {
 
   private constructor(readonly recorder: Recorder) {
     this.shape = shapeFor(recorder.device);
-    const context = Context.acquire(recorder.device);
-    this.kernels = context.kernels;
-    context.release();
   }
 
   create(name: string, size: number): GPUBuffer {
