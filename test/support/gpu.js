@@ -113,3 +113,11 @@ export function watch(watched) {
   };
   return seen;
 }
+
+/** A generator on a new, watched device. `seen` leaves out its storage `buffer` of that many bytes. */
+export async function watchedRandom(bytes, options) {
+  const on = await newDevice();
+  const buffer = storageBuffer(bytes, on);
+  const seen = watch(on);
+  return { on, seen, buffer, rng: await gpuRandom({ ...options, device: on }) };
+}

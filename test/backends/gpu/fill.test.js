@@ -7,7 +7,7 @@ import {
   newDevice,
   readBuffer,
   storageBuffer,
-  watch,
+  watchedRandom,
 } from '../../support/gpu.js';
 import { firstDifference } from '../../support/statistics.js';
 
@@ -110,12 +110,9 @@ test.each(['core', 'compatibility'])(
 );
 
 test('after prepare, no parameters, layout or position compile anything', async () => {
-  const on = await newDevice();
-  const seen = watch(on);
-  const rng = await gpuRandom({ device: on });
+  const { seen, rng, buffer } = await watchedRandom(4e5);
   await rng.prepare(normal());
   expect([seen.pipelines, rng.offset]).toEqual([2, 0n]);
-  const buffer = storageBuffer(4e5, on);
   for (let i = 0; i < 12; i++) {
     rng.skip(i % 3);
     rng.fork(i).fill(normal({ mean: i }), buffer, { byteStride: 4 + 4 * (i % 2) });
@@ -125,10 +122,7 @@ test('after prepare, no parameters, layout or position compile anything', async 
 });
 
 test.each([true, false])('a steady fill creates nothing (own encoder: %s)', async (own) => {
-  const on = await newDevice();
-  const buffer = storageBuffer(2e5, on);
-  const seen = watch(on);
-  const rng = await gpuRandom({ device: on });
+  const { on, seen, rng, buffer } = await watchedRandom(2e5);
   const die = discrete([1, 2, 3]);
   const frame = async (i) => {
     const encoder = own ? undefined : on.createCommandEncoder();

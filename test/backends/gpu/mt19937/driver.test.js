@@ -14,10 +14,9 @@ import {
 import {
   device,
   gpuRandom,
-  newDevice,
   readBuffer,
   storageBuffer,
-  watch,
+  watchedRandom,
 } from '../../../support/gpu.js';
 import { firstDifference } from '../../../support/statistics.js';
 import { twinWords } from '../../../support/mt19937.js';
@@ -122,10 +121,7 @@ describe.each([
   });
 
   test('after prepare, frames compile nothing and hold memory flat; destroy frees it', async () => {
-    const own = await newDevice();
-    const buffer = storageBuffer(4 * 3001, own);
-    const seen = watch(own);
-    const rng = await gpuRandom({ ...options, device: own });
+    const { on: own, seen, rng, buffer } = await watchedRandom(4 * 3001, options);
     await rng.prepare(uniform());
     const { pipelines } = seen;
     for (let frame = 0; frame < 160; frame++) {

@@ -16,7 +16,7 @@ import {
   readBuffer,
   runShader,
   storageBuffer,
-  watch,
+  watchedRandom,
 } from '../../../support/gpu.js';
 import { firstDifference } from '../../../support/statistics.js';
 import { largestError, withTables } from '../../../support/weighted.js';
@@ -55,11 +55,9 @@ test('weights are made, built and drawn from twice in one encoder, with no submi
 });
 
 test('frames rebuild in place and create nothing, and destroy frees everything', async () => {
-  const on = await newDevice();
-  const [weights, drawn] = [storageBuffer(16, on), storageBuffer(400, on)];
-  const seen = watch(on);
+  const { on, seen, rng, buffer: drawn } = await watchedRandom(400);
+  const weights = storageBuffer(16, on);
   const groups = vi.spyOn(on, 'createBindGroup');
-  const rng = await gpuRandom({ device: on });
   const table = createAliasTable(on, { count: 4 });
   await Promise.all([table.prepare(), rng.prepare(table)]);
   const { pipelines } = seen;
@@ -78,6 +76,7 @@ test('frames rebuild in place and create nothing, and destroy frees everything',
   for (let i = 1; i < 120; i++) await frame(i);
   expect(seen).toMatchObject({ pipelines, buffers });
   expect(groups).not.toHaveBeenCalled();
+  weights.destroy();
   table.destroy();
   rng.destroy();
   expect(seen.live.size).toBe(0);
