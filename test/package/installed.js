@@ -7,7 +7,14 @@ import { createServer } from 'vite';
 import { inject } from 'vitest';
 import { launchChrome } from '../../scripts/chrome.js';
 
-const FRAMEWORKS = ['three', '@types/three', 'typegpu', '@typegpu/noise', '@babylonjs/core'];
+const FRAMEWORKS = [
+  'three',
+  '@types/three',
+  'typegpu',
+  '@typegpu/noise',
+  '@babylonjs/core',
+  '@vue/reactivity',
+];
 const folder = inject('installFolder');
 
 /** Gives what a program prints, which its error has too. */
@@ -27,16 +34,19 @@ export async function packed() {
   return tarball;
 }
 
-/** Copies the folder `source` into the project that has the package, and gives the copy's path. */
-export async function installApp(source) {
-  const project = join(folder, 'project');
+/**
+ * Copies the folder `source` into a project that has the package, and gives the copy's path. Frameworks
+ * have the versions of the lock file, but for those in `versions`, which npm installs with the package.
+ */
+export async function installApp(source, versions = {}) {
+  const peers = Object.entries(versions).map(([name, version]) => `${name}@${version}`);
+  const project = join(folder, ['project', ...Object.values(versions)].join('-'));
   if (!existsSync(project)) {
     const tarball = await packed();
     mkdirSync(project);
     writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
-    await run(project, 'npm', 'install', '--no-audit', '--prefer-offline', tarball);
-    // These are the versions in the lock file.
-    for (const name of FRAMEWORKS) {
+    await run(project, 'npm', 'install', '--no-audit', '--prefer-offline', tarball, ...peers);
+    for (const name of FRAMEWORKS.filter((each) => !versions[each])) {
       const link = join(project, 'node_modules', name);
       mkdirSync(dirname(link), { recursive: true });
       symlinkSync(resolve('node_modules', name), link, 'junction');

@@ -1,4 +1,5 @@
 // Gives the tests the installed packages, and a renderer for each back end.
+import * as vue from '@vue/reactivity';
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import * as root from 'webgpu-random';
@@ -72,6 +73,6 @@ async function messageOf(act) {
 }
 
 window.kit = {
-  ...{ TSL, THREE, lib: { ...root, ...shaders, ...entry }, renderer, webgl },
+  ...{ TSL, THREE, vue, lib: { ...root, ...shaders, ...entry }, renderer, webgl },
   ...{ read, column, kernel, twinOf, flat, each, draw, messageOf },
 };

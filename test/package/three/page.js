@@ -1,0 +1,46 @@
+// webgpu-random/three, installed from the tarball, in Chromium. Functions given to `inPage` run there.
+import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest';
+import { installApp, openApp } from '../installed.js';
+import { versionsOf } from '../versions.js';
+
+/** The GPU's floats are within the twin's tolerance. A wrong word or place is far outside it. */
+function expectClose([gpu, twin], message) {
+  expect(twin.length, message).toBeGreaterThan(0);
+  expect(gpu.length, message).toBe(twin.length);
+  const close = (x, i) =>
+    gpu[i] !== null && Math.abs(gpu[i] - x) <= 1e-4 * Math.max(1, Math.abs(x));
+  const wrong = twin.flatMap((x, i) => (close(x, i) ? [] : [{ i, gpu: gpu[i], twin: x }]));
+  expect(wrong.slice(0, 3), message).toEqual([]);
+}
+
+/** Declares the tests of `suite` for each version of three.js. */
+export function onEachThree(suite, versions = versionsOf('three')) {
+  describe.each(versions)('three.js %s', (version) => {
+    let app;
+    beforeAll(async () => {
+      app = await openApp(await installApp('test/package/three/app', { three: version }));
+      await app.page.evaluate("import('./main.js').then(() => {})");
+    });
+    afterEach(() => {
+      const complaints = app.complaints.splice(0);
+      expect(complaints.filter((text) => !text.includes('software WebGL'))).toEqual([]);
+    });
+    afterAll(() => app?.close());
+
+    const inPage = (run, data) =>
+      app.page.evaluate(`(${run})(window.kit, ${JSON.stringify(data)})`);
+
+    async function expectTwins(run, data) {
+      const pairs = Object.entries(await inPage(run, data));
+      expect(pairs).not.toEqual([]);
+      for (const [name, pair] of pairs) expectClose(pair, name);
+    }
+
+    /** `run` gives pairs of a message and what it must contain. */
+    async function expectMessages(run) {
+      for (const [message, part] of await inPage(run)) expect(message).toContain(part);
+    }
+
+    suite({ inPage, expectTwins, expectMessages });
+  });
+}
