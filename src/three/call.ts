@@ -15,7 +15,7 @@ import {
 import { argument, isUniform, memberOf, seedArgument, wideArgument } from './arguments.js';
 import type { Module } from './module.js';
 import { callParts, type Part, Snippet } from './snippet.js';
-import { assign, held, inFn, State } from './state.js';
+import { assign, held, inFn, passing, State } from './state.js';
 import { isNode, tslType } from './types.js';
 
 /** `name(...args)`, as a node of `type`. */
@@ -120,9 +120,9 @@ export function invoke(
   }
   const args = parameters.map((p, i) => argumentOf(where, module, signature, p, values[i]));
   if (!parameters.some(({ pointer }) => pointer)) {
-    return [held(callNode(where, module, name, result!, args)), ''];
+    return [passing(callNode(where, module, name, result!, args)), ''];
   }
-  const call = held(callNode(where, module, ...byValue(module, signature), args));
+  const call = passing(callNode(where, module, ...byValue(module, signature), args));
   parameters.forEach((parameter, i) => {
     const [value, path] = [values[i] as object, `.${parameter.name}`];
     if (value instanceof State) {

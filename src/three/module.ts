@@ -1,12 +1,13 @@
 // Gives three.js the library's WGSL one declaration at a time, so a shader has each once, and only
 // those that it uses.
-import { storage } from 'three/tsl';
-import { CodeNode, type Node, type NodeBuilder, StorageBufferAttribute } from 'three/webgpu';
+import { CodeNode, type Node, type NodeBuilder } from 'three/webgpu';
 import type { Table } from '../core/sampler.js';
 import { rename } from '../core/shader/prefix.js';
 import { type Scope, unboundTables } from '../wgsl/scope.js';
-import { tableItemOf } from '../wgsl/signatures.js';
-import { shapeOf, tslType } from './types.js';
+import { limitTables, storageOf } from './tables.js';
+
+/** three.js documents this method, and its types lack it. */
+type Staged = NodeBuilder & { getBuildStage(): string | null };
 
 /** A declaration that reads tables, whose names three.js chooses while it builds the shader. */
 class Declaration extends CodeNode {
@@ -15,31 +16,20 @@ class Declaration extends CodeNode {
     uses: Node[],
     readonly tables: [string, Node][],
   ) {
-    super('', [...uses, ...tables.map(([, node]) => node)], 'wgsl');
+    super(text, [...uses, ...tables.map(([, node]) => node)], 'wgsl');
   }
 
-  override generate(builder: NodeBuilder): string | null | undefined {
-    const names = new Map(this.tables.map(([name, node]) => [name, node.build(builder) as string]));
-    this.code = this.text.replace(/\w+/g, (word) => names.get(word) ?? word);
-    return super.generate(builder);
+  override build(builder: NodeBuilder, output?: string | Node | null): Node | string | null {
+    // Not in `generate`: three.js caches by that method's number of parameters, which varies by version.
+    if (this.tables.length > 0 && (builder as Staged).getBuildStage() === 'generate') {
+      limitTables(builder);
+      const names = new Map(
+        this.tables.map(([name, node]) => [name, node.build(builder) as string]),
+      );
+      this.code = this.text.replace(/\w+/g, (word) => names.get(word) ?? word);
+    }
+    return super.build(builder, output);
   }
-}
-
-const storageNodes = new WeakMap<object, Node>();
-
-/** The storage node of a table, which all shaders share. */
-function storageOf(where: string, data: Table['data'], declaration: string): Node {
-  if (!ArrayBuffer.isView(data)) {
-    throw new TypeError(
-      `${where}: distribution has a table that was built on the GPU, and three.js binds only its own buffers; build it from an array, or draw it with rendererRandom's fill`,
-    );
-  }
-  if (!storageNodes.has(data)) {
-    const type = tslType(tableItemOf(declaration))!;
-    const attribute = new StorageBufferAttribute(data, shapeOf(type)!.size);
-    storageNodes.set(data, storage(attribute, type as 'uint', attribute.count).toReadOnly());
-  }
-  return storageNodes.get(data)!;
 }
 
 let modules = 0;
@@ -85,7 +75,7 @@ export class Module {
       used.filter((word) => !this.#table(word)).map((word) => this.declaration(where, word)),
       this.tables
         .filter((table) => used.includes(table.name))
-        .map((table) => [table.name, storageOf(where, table.data, this.scope.get(table.name)!)]),
+        .map((table) => [table.name, storageOf(where, table, this.scope.get(table.name)!)]),
     );
   }
 

@@ -12,7 +12,7 @@ import { callNode, invoke } from './call.js';
 import { Module } from './module.js';
 import { checkNamed } from './nextTypes.js';
 import { callParts, type Part, Snippet } from './snippet.js';
-import { held, type State } from './state.js';
+import { held, passing, type State } from './state.js';
 import { type ScalarKind, tslType, wgslType } from './types.js';
 
 const where = 'next';
@@ -103,6 +103,6 @@ export function nextNode(state: State, distribution: Distribution, types?: unkno
   const signature = parseSignature(drawer)!;
   state.module.scope.set(signature.name, drawer);
   const words = invoke(where, state.module, signature, [state]);
-  const bits = held(callNode(where, module, 'rng_next_bits', 'RngNextBits', [words]));
+  const bits = passing(callNode(where, module, 'rng_next_bits', 'RngNextBits', [words]));
   return nodesOf(shape, 0, (word) => [bits, `[${sampler.offsets?.indexOf(word) ?? word}]`]);
 }

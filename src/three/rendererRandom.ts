@@ -1,13 +1,14 @@
 import type { Renderer } from 'three/webgpu';
 import { checkInteger, checkOptions } from '../core/check.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
+import { Opaque } from '../core/opaque.js';
 import type { Values } from '../core/sampler.js';
 import type { SplitLabel } from '../engines/split.js';
 import { cpuRandom, type CpuRandom } from '../generators/cpuRandom.js';
 import { createRandom, type Random } from '../generators/random.js';
-import type { SequenceOptions } from '../generators/settings.js';
+import type { SavedRandom, SequenceOptions } from '../generators/settings.js';
 import { columnsOf, sharesOf } from './shares.js';
-import type { Copy, Staging } from './staging.js';
+import type { Copy } from './staging.js';
 import type { Column, FillTarget } from './targets.js';
 import { checkRenderer, stagingOf, uploadFromCpu, uploadOnGpu, wordsOf } from './upload.js';
 
@@ -37,18 +38,19 @@ function interleave(sample: object, columns: Column[], stride: number, count: nu
 }
 
 /** Fills three.js's storage attributes. See {@link rendererRandom}. */
-export class RendererRandom {
+export class RendererRandom extends Opaque {
   /**
    * What it draws from, for its `seed`, `offset`, `save` and the rest: on WebGPU a `Random` on the
    * renderer's device, and on WebGL2 the twin.
    */
   readonly generator: Random | CpuRandom;
-  readonly #staging: Staging | undefined;
+  readonly #renderer: Renderer;
 
   /** @internal */
-  constructor(generator: Random | CpuRandom, staging: Staging | undefined) {
+  constructor(generator: Random | CpuRandom, renderer: Renderer) {
+    super();
     this.generator = generator;
-    this.#staging = staging;
+    this.#renderer = renderer;
   }
 
   /**
@@ -68,7 +70,7 @@ export class RendererRandom {
    * frame too. There three.js uploads an array with `setPBO(true)` only once: fill it before its first use.
    */
   fill(distribution: Distribution, target: Targets, options: RendererFillOptions = {}): void {
-    const staging = this.#staging;
+    const staging = stagingOf(where, this.#renderer);
     const { keys, dimensions } = samplerOf(where, distribution);
     const columns = columnsOf(distribution);
     const shares = sharesOf(columns, target, Boolean(staging));
@@ -92,18 +94,23 @@ export class RendererRandom {
     }
     const sample = (this.generator as CpuRandom).sample(distribution, count);
     const values = interleave(sample, columns, stride, count);
-    for (const copy of copies) uploadFromCpu(copy, values);
+    for (const copy of copies) uploadFromCpu(this.#renderer, copy, values);
   }
 
   /** A named child on the same renderer, as `Random.split` gives. */
   split(label: SplitLabel): RendererRandom {
-    return new RendererRandom(this.generator.split(label), this.#staging);
+    return new RendererRandom(this.generator.split(label), this.#renderer);
+  }
+
+  /** What `generator.save()` gives, which `rendererRandom` takes to carry on from here. */
+  toJSON(): SavedRandom {
+    return this.generator.save();
   }
 
   /** Ends the generator, and frees what fills keep on the renderer's device: at most 32 MiB. */
   destroy(): void {
     this.generator.destroy();
-    this.#staging?.release();
+    stagingOf('destroy', this.#renderer)?.release();
   }
 }
 
@@ -132,9 +139,9 @@ export async function rendererRandom(
       "rendererRandom: engine 'xoshiro128' is for randomNode; for fills use 'threefry12'",
     );
   }
-  await renderer.init();
+  if (!renderer.hasInitialized()) await renderer.init();
   const staging = stagingOf('rendererRandom', renderer);
-  if (!staging) return new RendererRandom(onCpu, undefined);
+  if (!staging) return new RendererRandom(onCpu, renderer);
   const settings = { ...onCpu.save(), device: staging.device, backend: 'gpu' } as const;
-  return new RendererRandom(await createRandom(settings), staging);
+  return new RendererRandom(await createRandom(settings), renderer);
 }

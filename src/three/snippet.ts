@@ -1,14 +1,6 @@
-import {
-  CodeNode,
-  Node,
-  type NodeBuilder,
-  type Renderer,
-  WebGPUCoordinateSystem,
-} from 'three/webgpu';
+import { CodeNode, Node, type NodeBuilder } from 'three/webgpu';
+import { onWebGpu } from './renderer.js';
 import { isNode } from './types.js';
-
-export const onWebGpu = (renderer: Renderer): boolean =>
-  renderer.coordinateSystem === WebGPUCoordinateSystem;
 
 /** three.js documents this method, and its types lack it. */
 type Including = NodeBuilder & { addInclude(node: Node): void };

@@ -38,6 +38,8 @@ type Texel = ArrayNode<'uint'>;
 
 function wrap(source: GPUTexture | null): ExternalTexture {
   return Object.assign(new ExternalTexture(source), {
+    // Before 0.185, three.js takes every other kind of texture to hold floats.
+    isDataTexture: true,
     format: RGBAIntegerFormat,
     type: UnsignedIntType,
     minFilter: NearestFilter,

@@ -9,6 +9,12 @@ export const inFn = (): boolean => Boolean(getCurrentStack());
 /** Inside `Fn`, works a node out here and now, so that using it twice does not work it out twice. */
 export const held = (node: Node): Node => (inFn() ? (node as Node<'float'>).toVar() : node);
 
+/**
+ * The same for a step on the way to a result, such as a call that returns its generator. It is a `let`,
+ * because three.js keeps every variable to the shader's end, and WGSL promises only 8192 bytes of those.
+ */
+export const passing = (node: Node): Node => (inFn() ? (node as Node<'float'>).toConst() : node);
+
 export const assign = (target: unknown, value: Node): unknown =>
   (target as Node<'float'>).assign(value as Node<'float'>);
 

@@ -1,8 +1,8 @@
 // Puts values into attributes: on the GPU with the WebGPU back end, and through their arrays on WebGL2.
-import type { BufferAttribute, Renderer } from 'three/webgpu';
+import { type BufferAttribute, type Renderer, REVISION } from 'three/webgpu';
 import { wrongType } from '../core/check.js';
 import type { Values } from '../core/sampler.js';
-import { onWebGpu } from './snippet.js';
+import { deviceOf, onWebGpu } from './renderer.js';
 import { type Copy, Staging } from './staging.js';
 
 export function checkRenderer(where: string, renderer: Renderer): void {
@@ -21,8 +21,7 @@ export function stagingOf(where: string, renderer: Renderer): Staging | undefine
     throw new Error(`${where}: renderer has not started; await renderer.init() first`);
   }
   if (onWebGpu(renderer) && !stagings.has(renderer)) {
-    const { device } = (renderer.getContext() as GPUCanvasContext).getConfiguration()!;
-    stagings.set(renderer, new Staging(renderer, device));
+    stagings.set(renderer, new Staging(renderer, deviceOf(renderer)));
   }
   return stagings.get(renderer);
 }
@@ -30,7 +29,7 @@ export function stagingOf(where: string, renderer: Renderer): Staging | undefine
 const NAME_THE_RANGE =
   'first name what you wrote, with addUpdateRange(start, count), or all with addUpdateRange(0, array.length)';
 const AVOID_VEC3 =
-  'three.js 0.187 also misplaces the items of a vec3 array that it uploads again, so write it from a compute node, or make it vec4';
+  'three.js also misplaces the items of a vec3 array that it uploads again, so write it from a compute node, or make it vec4';
 
 /** Makes `needsUpdate` throw where it would upload an array that lacks what the GPU holds. */
 function guard({ target: { attribute, columns, stride }, moves }: Copy): void {
@@ -80,8 +79,35 @@ function dropRangesOnCreation(attribute: BufferAttribute): void {
   };
 }
 
+/** three.js documents these methods, and its types lack them. */
+interface Backend {
+  has(attribute: BufferAttribute): boolean;
+  updateAttribute(attribute: BufferAttribute): void;
+}
+
+/** Has three.js upload `count` numbers of an attribute's array, from `start` on. */
+function uploadRange(
+  renderer: Renderer,
+  attribute: BufferAttribute,
+  start: number,
+  count: number,
+): void {
+  if (parseInt(REVISION) >= 187) {
+    attribute.addUpdateRange(start, count);
+    attribute.needsUpdate = true;
+    return dropRangesOnCreation(attribute);
+  }
+  // Earlier versions ignore needsUpdate in a compute pass, so the upload cannot wait for one.
+  const backend = renderer.backend as unknown as Backend;
+  if (!backend.has(attribute)) return;
+  const pending = attribute.updateRanges.splice(0, Infinity, { start, count });
+  backend.updateAttribute(attribute);
+  attribute.updateRanges.push(...pending);
+}
+
 /** Copies from `values` into the attribute's array, and has three.js upload that. */
-export function uploadFromCpu({ target, moves, stride, start, count }: Copy, values: Values): void {
+export function uploadFromCpu(renderer: Renderer, copy: Copy, values: Values): void {
+  const { target, moves, stride, start, count } = copy;
   if (count === 0) return;
   const { attribute } = target;
   const [source, out] = [wordsOf(values), wordsOf(attribute.array)];
@@ -90,7 +116,5 @@ export function uploadFromCpu({ target, moves, stride, start, count }: Copy, val
       out[(start + i) * target.stride + to] = source[i * stride + from]!;
   }
   // Compute nodes may have changed the other items, of which the array knows nothing.
-  attribute.addUpdateRange(start * target.stride, count * target.stride);
-  attribute.needsUpdate = true;
-  dropRangesOnCreation(attribute);
+  uploadRange(renderer, attribute, start * target.stride, count * target.stride);
 }

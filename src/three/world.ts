@@ -38,7 +38,7 @@ export function fillNoise(
   const items = checkFillTarget(where, 'target', target, Boolean(staging));
   checkRoom(where, 'target', count, items.count);
   const copy = floatsInto(where, items, components, count);
-  if (!staging) return uploadFromCpu(copy, noise.sample(region));
+  if (!staging) return uploadFromCpu(renderer, copy, noise.sample(region));
   uploadOnGpu(where, staging, [copy], (buffer) => noise.fill(staging.device, buffer, region));
 }
 
@@ -93,8 +93,8 @@ export function fillPoints(
     const found = points.points(region).subarray(0, 2 * items.count);
     const all = new Float32Array(2 * items.count);
     all.set(found);
-    uploadFromCpu(copy, all);
-    uploadFromCpu(countCopy, Uint32Array.of(found.length / 2));
+    uploadFromCpu(renderer, copy, all);
+    uploadFromCpu(renderer, countCopy, Uint32Array.of(found.length / 2));
     return found.length / 2;
   }
 

@@ -33,16 +33,19 @@ export function checkTables(where: string, { sampler, count }: Draw, device?: GP
   }
 }
 
+/** The error for the first table that does not fit in `room` bindings. */
+export const tooManyTables = (where: string, owner: string, room: number): RangeError =>
+  new RangeError(
+    `${where}: ${owner} has a table beyond the ${room} that the device can bind; use fewer, or raise maxStorageBuffersPerShaderStage`,
+  );
+
 /** Checks that a device can bind all the tables of a composite. */
 export function checkBindings(where: string, { sampler, source }: Draw, device: GPUDevice): void {
   if (!sampler.tables[0]?.owner) return;
   // The output takes one binding, and so do mt19937's words and Sobol's directions.
   const room = device.limits.maxStorageBuffersPerShaderStage - (source.kind === 'counter' ? 1 : 2);
   const owner = sampler.tables[room]?.owner;
-  if (!owner) return;
-  throw new RangeError(
-    `${where}: ${owner} has a table beyond the ${room} that the device can bind; use fewer, or raise maxStorageBuffersPerShaderStage`,
-  );
+  if (owner) throw tooManyTables(where, owner, room);
 }
 
 /** A draw that is read back, piece by piece. It sees its tables as they were when it was asked for. */

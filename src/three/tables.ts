@@ -1,0 +1,68 @@
+// Tables as storage nodes, of which a device binds only so many to a shader.
+import { storage } from 'three/tsl';
+import { type Node, type NodeBuilder, StorageBufferAttribute } from 'three/webgpu';
+import { tooManyTables } from '../backends/gpu/reading.js';
+import type { Table } from '../core/sampler.js';
+import { tableItemOf } from '../wgsl/signatures.js';
+import { deviceOf } from './renderer.js';
+import { shapeOf, tslType } from './types.js';
+
+const storageNodes = new WeakMap<object, Node>();
+/** What an error says of each table's node: the call that drew from it, and the argument that has it. */
+const origins = new WeakMap<Node, [where: string, owner: string]>();
+
+/** The storage node of a table, which all shaders share. */
+export function storageOf(
+  where: string,
+  { data, owner = 'distribution' }: Table,
+  declaration: string,
+): Node {
+  if (!ArrayBuffer.isView(data)) {
+    throw new TypeError(
+      `${where}: distribution has a table that was built on the GPU, and three.js binds only its own buffers; build it from an array, or draw it with rendererRandom's fill`,
+    );
+  }
+  if (!storageNodes.has(data)) {
+    const type = tslType(tableItemOf(declaration))!;
+    const attribute = new StorageBufferAttribute(data, shapeOf(type)!.size);
+    storageNodes.set(data, storage(attribute, type as 'uint', attribute.count).toReadOnly());
+  }
+  const node = storageNodes.get(data)!;
+  origins.set(node, [where, owner]);
+  return node;
+}
+
+/** three.js documents these members, and its types lack them. */
+type Binding = NodeBuilder & {
+  uniforms: Record<'vertex' | 'fragment' | 'compute', { node: Node }[]>;
+  buildCode(): void;
+};
+
+function checkStages({ uniforms, renderer }: Binding): void {
+  const limit = deviceOf(renderer).limits.maxStorageBuffersPerShaderStage;
+  for (const stage of [uniforms.vertex, uniforms.fragment, uniforms.compute]) {
+    const buffers = stage.filter(({ node }) => 'isStorageBufferNode' in node);
+    const tables = buffers
+      .map(({ node }) => origins.get(node))
+      .filter((each) => each !== undefined);
+    const room = Math.max(limit - (buffers.length - tables.length), 0);
+    if (tables[room]) throw tooManyTables(...tables[room], room);
+  }
+}
+
+const limited = new WeakSet<NodeBuilder>();
+
+/**
+ * Has a builder refuse more tables than fit beside the shader's other storage buffers. Those are known
+ * only when every node has been generated, just before it puts the code together.
+ */
+export function limitTables(given: NodeBuilder): void {
+  if (limited.has(given)) return;
+  limited.add(given);
+  const builder = given as Binding;
+  const buildCode = builder.buildCode.bind(builder);
+  builder.buildCode = (): void => {
+    checkStages(builder);
+    buildCode();
+  };
+}
