@@ -58,5 +58,11 @@ export type { Label, LabelledWeights, Weights } from './catalogue/tables/alias/o
 export type { ImageSource } from './catalogue/tables/image/imageSource.js';
 export type { OnImageSettings } from './catalogue/tables/onImage.js';
 export type { VertexAttribute } from './catalogue/tables/mesh/attribute.js';
-export type { MeshSource } from './catalogue/tables/mesh/meshSource.js';
-export type { MeshData, OnMeshSettings } from './catalogue/tables/onMesh.js';
+export type { MeshSource, SceneSource } from './catalogue/tables/mesh/meshSource.js';
+export type { MeshOrigin } from './catalogue/tables/mesh/origins.js';
+export type {
+  MeshData,
+  OnMeshSettings,
+  OnSceneSettings,
+  SceneData,
+} from './catalogue/tables/onMesh.js';

@@ -1,5 +1,6 @@
-import { Color, Mesh, TorusKnotGeometry, Vector2, Vector3 } from 'three';
+import { Color, Group, Mesh, TorusKnotGeometry, Vector2, Vector3 } from 'three';
 import { MeshSurfaceSampler } from 'three/examples/jsm/math/MeshSurfaceSampler.js';
+import { mergeGeometries } from 'three/examples/jsm/utils/BufferGeometryUtils.js';
 import { cpuRandom, onMesh } from 'webgpu-random';
 import { fillCase } from '../cases.js';
 import { measure, ratio } from '../measure.js';
@@ -49,9 +50,24 @@ export function pairsOf(segments) {
   ].map(([job, ...rest]) => [`${job}, ${triangles} triangles`, ...rest]);
 }
 
+/** A scene of many meshes. three.js's sampler takes one geometry, so they are merged for it. */
+export function scenePair(count, segments) {
+  const { geometry } = knot(segments);
+  const scene = new Group();
+  for (let i = 0; i < count; i++) scene.add(new Mesh(geometry).translateX(i).rotateY(i));
+  const merged = () => {
+    scene.updateMatrixWorld();
+    const placed = scene.children.map((mesh) => geometry.clone().applyMatrix4(mesh.matrixWorld));
+    return new MeshSurfaceSampler(new Mesh(mergeGeometries(placed))).build();
+  };
+  const triangles = (count * geometry.index.count) / 3;
+  const job = `build from a scene of ${count} meshes, ${triangles} triangles`;
+  return [job, triangles, () => onMesh(scene, { output }), merged];
+}
+
 export default async function meshes(bench) {
   const cases = { fill: await fillCase(bench, onMesh(knot(80), { output }), 2 ** 19) };
-  const pairs = [8, 80].flatMap(pairsOf);
+  const pairs = [...[8, 80].flatMap(pairsOf), scenePair(100, 8)];
   for (const [job, count, ours, theirs] of pairs) {
     cases[job] = { count, run: ours };
     cases[`three.js: ${job}`] = { count, run: theirs };

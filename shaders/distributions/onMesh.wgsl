@@ -1,8 +1,8 @@
 // Points on a triangle mesh, by area.
 // The table holds an alias entry for each triangle, then each triangle's corners, then the total area.
-// If it has attributes, these come before the area: three vertices for each triangle; the normals, UVs
-// and colours that it has; where each of those three starts, or 0; and the number of triangles. The
-// area's sign bit is then set.
+// If it has attributes, these come before the area: three vertices for each triangle; perhaps each
+// triangle's mesh and instance; the normals, UVs and colours that it has; where each of those three
+// starts, or 0; and the number of triangles. The area's sign bit is then set.
 import package::generator::{Rng, rng_u32x4};
 import package::math::alias::{rng_alias_mask, rng_alias_pick};
 import package::math::wide::rng_scale;
@@ -130,4 +130,19 @@ fn rng_on_mesh_color_at(point: RngMeshPoint) -> vec3f {
     return vec3f(1.0);
   }
   return rng_mesh_blend(point, rng_mesh_triangles(), start, 3u);
+}
+
+fn rng_mesh_origin(triangle: u32, count: u32) -> vec2f {
+  return rng_mesh_vector(14u * count + 2u * triangle).xy;
+}
+
+// Which of a scene's meshes a point is on, and which instance of it. They are 0 unless onMesh's `output`
+// names 'mesh'.
+fn rng_on_mesh_origin_at(point: RngMeshPoint) -> vec2u {
+  let count = rng_mesh_triangles();
+  // Without them, an attribute starts in their place.
+  if (!rng_mesh_has_attributes() || any(rng_mesh_starts() == vec3u(14u * count))) {
+    return vec2u();
+  }
+  return vec2u(rng_mesh_origin(point.triangle, count));
 }

@@ -295,6 +295,10 @@ export interface SignatureTypes {
     [table: 'table', point: { position: 'vec3f'; triangle: 'u32'; barycentrics: 'vec3f' }],
     'vec3f',
   ];
+  onMeshOriginAt: [
+    [table: 'table', point: { position: 'vec3f'; triangle: 'u32'; barycentrics: 'vec3f' }],
+    'vec2u',
+  ];
   onSphereFrom: [[words: 'vec2u'], 'vec3f'];
   onSphere: [[rng: 'Rng'], 'vec3f'];
   onSphereDensity: [[], 'f32'];

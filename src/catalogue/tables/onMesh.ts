@@ -1,13 +1,24 @@
-import { checkBoolean, checkOptions } from '../../core/check.js';
+import { checkBoolean, checkInteger, checkOptions } from '../../core/check.js';
 import { Distribution } from '../../core/distribution.js';
 import type { Agreement } from '../../core/sampler.js';
+import type { Matrix } from '../../core/vectors.js';
 import { agreementWithin } from '../geometry/parts/geometry.js';
 import { defined, type Foreign, isObject } from './parts/storedNumbers.js';
 import type { VertexAttribute } from './mesh/attribute.js';
 import type { Mesh } from './mesh/mesh.js';
-import type { MeshSource } from './mesh/meshSource.js';
-import { checkOutput, layOut, type MeshOutput, type MeshPart, partsOf } from './mesh/output.js';
-import { PARAMETERS, readMesh, SETTINGS } from './mesh/readMesh.js';
+import { geometryOf, type MeshSource, type SceneSource } from './mesh/meshSource.js';
+import { type MeshOrigin, ONE_RUN, originOf } from './mesh/origins.js';
+import {
+  checkOutput,
+  layOut,
+  type MeshOutput,
+  partsOf,
+  type SceneOutput,
+  type ScenePart,
+} from './mesh/output.js';
+import { PARAMETERS, PLACEMENT, SETTINGS } from './mesh/readMesh.js';
+import { readSource } from './mesh/readSource.js';
+import { isScene } from './mesh/scene/walk.js';
 import { buildMeshTable } from './mesh/table.js';
 import { meshTransform } from './mesh/transform.js';
 import { component, type Definition } from '../../core/definition.js';
@@ -73,6 +84,29 @@ export interface MeshData extends OnMeshSettings {
   topology?: 'triangle-list' | 'triangle-strip' | 'triangle-fan';
 }
 
+/**
+ * What `onMesh` takes beside a scene, or beside a mesh that is to be placed. Where there are several
+ * meshes, `normals`, `uvs`, `colors` and `weights` can only be names.
+ */
+export interface OnSceneSettings extends Omit<OnMeshSettings, 'output'> {
+  /** As for a mesh. The part 'mesh' is two numbers: an index into `meshes`, and the instance. */
+  output?: SceneOutput;
+  /**
+   * 'world' applies world matrices, skins, morph targets and instances, and is the default for a
+   * scene, a group or an array. 'local' is the default for a mesh, and applies none of them; for a
+   * group it applies all but the group's own world matrix.
+   */
+  space?: 'local' | 'world';
+  /** Moves the points, after `space`: 16 numbers by columns, four rows, or a library's matrix. */
+  matrix?: Matrix;
+}
+
+/** A mesh as data that may be placed. It is also what a scene is saved as. */
+export interface SceneData extends Omit<MeshData, 'output'>, OnSceneSettings {
+  /** What `locate` reads, in a saved scene. */
+  origins?: ArrayLike<number>;
+}
+
 function largestOf(numbers: Float32Array): number {
   let largest = 0;
   for (let i = 0; i < numbers.length; i++) {
@@ -81,9 +115,9 @@ function largestOf(numbers: Float32Array): number {
   return largest;
 }
 
-function agreementOf(mesh: Mesh, parts: readonly MeshPart[]): Agreement | undefined {
-  if (parts.every((part) => part === 'triangle')) return undefined;
-  const blended: Partial<Record<MeshPart, Float32Array>> = {
+function agreementOf(mesh: Mesh, parts: readonly ScenePart[]): Agreement | undefined {
+  if (parts.every((part) => part === 'triangle' || part === 'mesh')) return undefined;
+  const blended: Partial<Record<ScenePart, Float32Array>> = {
     position: mesh.positions,
     uv: mesh.uvs,
     color: mesh.colors,
@@ -101,11 +135,19 @@ export class OnMesh<P extends object = Required<OnMeshOptions>> extends Distribu
 > {
   /** The total area. Without weights, the density of every point is 1 over this. */
   readonly area: number;
+  /**
+   * The meshes of a scene that are drawn, in the order that `locate` and the output 'mesh' count. For
+   * glTF-Transform each is `{ node, primitive }`. It is empty for a mesh that is read as it stands, and
+   * for a scene that was opened from JSON.
+   */
+  readonly meshes: readonly object[];
+  readonly #origins: ArrayLike<number>;
+  readonly #triangles: number;
 
   /** @internal */
-  constructor(mesh: Mesh, output: MeshOutput, aligned: boolean) {
+  constructor(mesh: Mesh, meshes: object[], output: SceneOutput, aligned: boolean) {
     const parts = partsOf(output);
-    const table = buildMeshTable(mesh);
+    const table = buildMeshTable(mesh, parts);
     const layout = layOut(parts, aligned);
     super(
       'onMesh',
@@ -124,40 +166,67 @@ export class OnMesh<P extends object = Required<OnMeshOptions>> extends Distribu
       },
     );
     this.area = table.area;
+    this.meshes = Object.freeze(meshes);
+    this.#origins = mesh.origins ?? ONE_RUN;
+    this.#triangles = table.count;
     Object.freeze(this);
+  }
+
+  /**
+   * The mesh, instance and face that a triangle came from. `triangle` is the first number of the output
+   * 'triangle'.
+   */
+  locate(triangle: number): MeshOrigin {
+    checkInteger('locate', 'triangle', triangle, 0, this.#triangles - 1);
+    return originOf(this.#origins, triangle);
   }
 }
 
 /** The settings that stand in the mesh's own object. The `weights` of a glTF mesh are of its morphs. */
-function ownSettings(mesh: Foreign): OnMeshSettings {
-  return 'primitives' in mesh || 'applyToMesh' in mesh
-    ? { output: mesh.output }
-    : Object.fromEntries(Object.keys(SETTINGS).map((name) => [name, mesh[name]]));
+function ownSettings(mesh: Foreign): OnSceneSettings {
+  if (isScene(mesh)) return {};
+  if ('primitives' in mesh || 'applyToMesh' in mesh) return { output: mesh.output };
+  const names = Object.keys({
+    ...SETTINGS,
+    ...('positions' in mesh && !geometryOf('onMesh', mesh) && PLACEMENT),
+  });
+  return Object.fromEntries(names.map((name) => [name, mesh[name]]));
 }
 
 /**
- * Points spread evenly over a mesh of three.js, Babylon.js or a glTF loader, in the mesh's own
- * coordinates: no world matrix, skin, morph target or instance is applied. A triangle is picked by
- * alias table, by its area.
+ * Points spread evenly over a mesh or a whole scene of three.js, Babylon.js or a glTF loader.
+ *
+ * ```js
+ * onMesh(gltf.scene); // as it is drawn now, in world space
+ * onMesh(mesh, { space: 'world' }); // with its matrix, pose and instances
+ * onMesh(geometry); // in its own coordinates
+ * ```
+ *
+ * One mesh is in its own coordinates by default. A triangle is picked by alias table, by its area.
  */
 export function onMesh(mesh: OnMeshOptions | MeshSource): OnMesh;
 /** The same with normals, UVs and colours at each point, with weights, or from data in any layout. */
 export function onMesh(mesh: MeshData | MeshSource, settings?: OnMeshSettings): OnMesh<MeshData>;
+/** The same over a scene, a group or an array of meshes, or over a mesh with `space` or `matrix`. */
+export function onMesh(
+  scene: SceneSource | MeshSource | SceneData,
+  settings?: OnSceneSettings,
+): OnMesh<SceneData>;
 /** The same from packed arrays. */
 export function onMesh(options: OnMeshOptions): OnMesh;
-export function onMesh(mesh: object, settings?: OnMeshSettings): OnMesh<object> {
+export function onMesh(mesh: object, settings?: OnSceneSettings): OnMesh<object> {
   const where = 'onMesh';
-  if (!isObject(mesh) || Symbol.iterator in mesh) {
+  if (!isObject(mesh) || (Symbol.iterator in mesh && !Array.isArray(mesh))) {
     checkOptions(where, mesh, ['positions', 'indices', 'output']);
   }
   // Array.prototype.map passes an index.
   const beside = settings === undefined || typeof settings === 'number' ? {} : settings;
-  checkOptions(where, beside, Object.keys(SETTINGS));
+  checkOptions(where, beside, Object.keys({ ...SETTINGS, ...PLACEMENT }));
   const all = { ...ownSettings(mesh), ...defined(beside) };
   const { output: asked = SETTINGS.output.default, aligned = SETTINGS.aligned.default } = all;
   const output = checkOutput(where, asked);
   checkBoolean(where, 'aligned', aligned);
-  return new OnMesh(readMesh(where, mesh, all, partsOf(output)), output, aligned);
+  return new OnMesh(...readSource(where, mesh, all, partsOf(output)), output, aligned);
 }
 
 /** Twice the area of each triangle, which is nine coordinates. */

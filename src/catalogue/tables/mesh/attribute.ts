@@ -1,7 +1,7 @@
 // Reads a vertex attribute as other libraries hold it. They are known by their shape alone.
 import { checkInteger, wrongType } from '../../../core/check.js';
 import { componentsOf, isList, type Vector } from '../../../core/vectors.js';
-import { arrayKind, type Foreign, halfValue, isObject, unitOf } from '../parts/storedNumbers.js';
+import { type Foreign, halfValue, isObject, unitOf } from '../parts/storedNumbers.js';
 
 /**
  * Numbers for each vertex: a flat array, an array of vectors, an attribute of three.js, a
@@ -112,10 +112,27 @@ export function layoutOf(where: string, name: string, given: unknown, size: numb
   throw wrongType(where, name, given, wanted);
 }
 
-function decoder({ array, normalized, half }: Layout): (stored: number) => number {
-  if (half && arrayKind(array) === 'Uint16Array') return halfValue;
+export function decoder({ array, normalized, half }: Layout): (stored: number) => number {
+  // three.js widens the array of bits to 32 when it first draws it.
+  if (half && unitOf(array)) return halfValue;
   const unit = normalized && unitOf(array);
   return unit ? (stored) => Math.max(stored / unit, -1) : (stored) => stored;
+}
+
+/** A checked layout for items of at least `size` numbers. `held` is how many the array has room for. */
+export function measure(
+  where: string,
+  name: string,
+  layout: Layout,
+  size: number,
+): Record<'stride' | 'offset' | 'held' | 'count', number> {
+  const { array } = layout;
+  const itemSize = checkInteger(where, `the item size of ${name}`, layout.itemSize, size, 16);
+  const stride = checkInteger(where, 'stride', layout.stride ?? itemSize, itemSize, 2 ** 20);
+  const offset = checkInteger(where, 'offset', layout.offset ?? 0, 0, array.length);
+  const held = Math.max(Math.floor((array.length - offset - itemSize) / stride) + 1, 0);
+  const count = Math.min(layout.count ?? held, held);
+  return { stride, offset, held, count };
 }
 
 /** The first `size` numbers of each item, packed and decoded. Their values are not checked. */
@@ -126,11 +143,7 @@ export function unpack(
   size: number,
 ): ArrayLike<number> {
   const { array } = layout;
-  const itemSize = checkInteger(where, `the item size of ${name}`, layout.itemSize, size, 16);
-  const stride = checkInteger(where, 'stride', layout.stride ?? itemSize, itemSize, 2 ** 20);
-  const offset = checkInteger(where, 'offset', layout.offset ?? 0, 0, array.length);
-  const held = Math.max(Math.floor((array.length - offset - itemSize) / stride) + 1, 0);
-  const count = Math.min(layout.count ?? held, held);
+  const { stride, offset, held, count } = measure(where, name, layout, size);
   const coded = layout.normalized || layout.half;
   if (!coded && stride === size && offset === 0 && count >= held) return array;
 

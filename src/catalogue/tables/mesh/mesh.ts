@@ -12,7 +12,12 @@ export type VertexData = Partial<Record<'normals' | 'uvs' | 'colors' | 'weights'
 export interface Mesh extends VertexData {
   readonly positions: Float32Array;
   readonly indices: Uint32Array | null;
+  /** Of a scene. See `RUN`. */
+  readonly origins?: Uint32Array;
 }
+
+export const countTriangles = ({ positions, indices }: Mesh): number =>
+  indices ? indices.length / 3 : positions.length / 9;
 
 function checkGroups(where: string, name: string, length: number, size: number, of: string): void {
   if (

@@ -14,6 +14,22 @@ export type MeshSource =
   | { getAttribute(semantic: string): unknown }
   | { listPrimitives(): unknown[] };
 
+/**
+ * Many meshes: a group, scene or `GLTFLoader` result of three.js; a node, scene, `AssetContainer` or
+ * import result of Babylon.js; a document, scene or node of glTF-Transform; a glTF mesh of loaders.gl;
+ * or an array of those and of meshes.
+ */
+export type SceneSource =
+  | { readonly isObject3D: boolean }
+  | { readonly scene: { readonly isObject3D: boolean } }
+  | { getChildMeshes(): unknown[] }
+  | { readonly meshes: readonly object[] }
+  | { readonly rootNodes: readonly object[] }
+  | { getRoot(): unknown }
+  | { listChildren(): unknown[] }
+  | { readonly primitives: readonly object[] }
+  | readonly object[];
+
 /** glTF's modes, by their numbers, in WebGPU's words. */
 const MODES = [
   'point-list',
@@ -36,6 +52,16 @@ export interface AttributeNames {
   field: string;
 }
 
+export const POSITION = { kind: 'position', gltf: 'POSITION', field: 'positions' };
+
+export const named = (name: string): AttributeNames => ({ kind: name, gltf: name, field: name });
+
+/** Of corners. */
+export interface Range {
+  start: number;
+  count: number;
+}
+
 export interface Geometry {
   /** Undefined if there is no such attribute. `size` is the item size of a bare array. */
   attribute(names: AttributeNames, size: number): Layout | undefined;
@@ -44,12 +70,14 @@ export interface Geometry {
   /** Its library gives meshes either winding, so its faces do not tell which side is out. */
   anyWinding?: boolean;
   /** The corners that are drawn. */
-  range?: { start: number; count: number };
+  range?: Range;
 }
 
 function babylonTopology(mesh: Foreign): string | undefined {
   const drawn = mesh.sourceMesh ?? mesh;
   if (drawn.getClassName?.() === 'LinesMesh') return 'line-list';
+  if (drawn.material?.pointsCloud && !drawn.getTotalIndices() && !drawn.isUnIndexed)
+    return 'point-list';
   return FILL_MODES[drawn.overrideRenderingFillMode ?? drawn.material?.fillMode ?? 0];
 }
 
@@ -58,26 +86,15 @@ function threeTopology(mesh: Foreign): string | undefined {
   return mesh.isLine || mesh.isLineSegments2 ? 'line-list' : undefined;
 }
 
-function onlyPrimitive(where: string, source: Foreign): Foreign {
-  const parts = source.listPrimitives?.() ?? source.primitives;
-  if (!Array.isArray(parts)) return source;
-  if (parts.length === 1) return parts[0];
-  throw new TypeError(`${where}: the mesh has ${parts.length} primitives; pass one of them`);
+/** Those of a glTF mesh. Anything else is its own only primitive. */
+export function primitivesOf(source: Foreign): Foreign[] {
+  const parts = !source.geometry && (source.listPrimitives?.() ?? source.primitives);
+  return Array.isArray(parts) ? parts : [source];
 }
 
 /** Undefined if `source` is no mesh of another library. */
 export function geometryOf(where: string, source: Foreign): Geometry | undefined {
-  if (source.isBatchedMesh) {
-    throw new TypeError(
-      `${where}: the mesh is a BatchedMesh; pass a geometry that was added to it`,
-    );
-  }
-  if (!source.geometry && (source.isObject3D || source.getChildMeshes || source.listChildren)) {
-    throw new TypeError(
-      `${where}: the mesh is a group or node with no geometry of its own; pass a mesh that is in it`,
-    );
-  }
-  const held: Foreign = isObject(source.geometry) ? source.geometry : onlyPrimitive(where, source);
+  const held: Foreign = isObject(source.geometry) ? source.geometry : source;
   const lookUp =
     (find: (names: AttributeNames) => unknown, count?: number): Geometry['attribute'] =>
     (names, size) => {

@@ -10,14 +10,18 @@ const PARTS = {
   uv: ['rng_mesh_blend(point, count, starts.y, 2u)', 'xy'],
   color: ['rng_mesh_blend(point, count, starts.z, 3u)', 'xyz'],
   triangle: ['vec4f(f32(point.triangle), point.barycentrics)', 'xyzw'],
+  mesh: ['rng_mesh_origin(point.triangle, count)', 'xy'],
 } as const;
 
 /** Something that is known at a point of a mesh. */
 export type MeshPart = 'position' | 'normal' | 'uv' | 'color' | 'triangle';
 export type MeshOutput = MeshPart | 'both' | readonly MeshPart[];
+/** The same, or which mesh of a scene the point is on. */
+export type ScenePart = MeshPart | 'mesh';
+export type SceneOutput = ScenePart | 'both' | readonly ScenePart[];
 
-export function checkOutput(where: string, output: unknown): MeshOutput {
-  const names = Object.keys(PARTS) as MeshPart[];
+export function checkOutput(where: string, output: unknown): SceneOutput {
+  const names = Object.keys(PARTS) as ScenePart[];
   if (!Array.isArray(output))
     return checkChoice(where, 'output', output, [...names, 'both' as const]);
   const parts = Array.from(output, (part, i) => checkChoice(where, `output[${i}]`, part, names));
@@ -26,24 +30,24 @@ export function checkOutput(where: string, output: unknown): MeshOutput {
   throw new RangeError(`${where}: output ${fault}; list some of ${names.join(', ')}, once each`);
 }
 
-export function partsOf(output: MeshOutput): readonly MeshPart[] {
+export function partsOf(output: SceneOutput): readonly ScenePart[] {
   if (output === 'both') return ['position', 'triangle'];
   return typeof output === 'string' ? [output] : output;
 }
 
 export interface ValueLayout extends Pick<Sampler, 'align' | 'dimensions' | 'shader' | 'entry'> {
   /** The first component of each part, or -1. */
-  readonly places: Readonly<Record<MeshPart, number>>;
+  readonly places: Readonly<Record<ScenePart, number>>;
   /** The components that are only padding. */
   readonly gaps: readonly number[];
 }
 
 /** With `aligned`, the parts lie as the members of a WGSL struct do. */
-export function layOut(parts: readonly MeshPart[], aligned: boolean): ValueLayout {
-  const places = { position: -1, normal: -1, uv: -1, color: -1, triangle: -1 };
+export function layOut(parts: readonly ScenePart[], aligned: boolean): ValueLayout {
+  const places = { position: -1, normal: -1, uv: -1, color: -1, triangle: -1, mesh: -1 };
   const components: string[] = [];
   const gaps: number[] = [];
-  const alignmentOf = (part: MeshPart): number => (!aligned ? 1 : part === 'uv' ? 2 : 4);
+  const alignmentOf = (part: ScenePart): number => (!aligned ? 1 : PARTS[part][1] === 'xy' ? 2 : 4);
   const padTo = (alignment: number): void => {
     while (components.length % alignment) gaps.push(components.push('0.0') - 1);
   };

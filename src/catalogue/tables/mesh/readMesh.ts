@@ -1,19 +1,19 @@
-// Turns all that onMesh takes into packed positions and a list of triangles.
-import { checkChoice, checkInteger, checkOptions } from '../../../core/check.js';
+// Turns one mesh, in its own coordinates, into packed positions and a list of triangles.
+import { checkChoice, checkOptions } from '../../../core/check.js';
 import { arrayKind, type Foreign, refuseOthers, warnOnce } from '../parts/storedNumbers.js';
 import { isBare, layoutOf, unpack } from './attribute.js';
-import { checkMesh, MAX_COORDINATE, MAX_TRIANGLES, type Mesh } from './mesh.js';
-import { type Geometry, geometryOf } from './meshSource.js';
-import type { MeshPart } from './output.js';
+import { checkMesh, countTriangles, MAX_COORDINATE, MAX_TRIANGLES, type Mesh } from './mesh.js';
+import { type Geometry, geometryOf, POSITION } from './meshSource.js';
+import { checkOrigins } from './origins.js';
+import type { ScenePart } from './output.js';
+import { TOPOLOGIES, trianglesOf } from './topology.js';
 import { readVertexData } from './vertexData.js';
 
-const POSITION = { kind: 'position', gltf: 'POSITION', field: 'positions' };
-const TOPOLOGIES = ['triangle-list', 'triangle-strip', 'triangle-fan'] as const;
 /** The options that also go beside a mesh of another library. */
 export const SETTINGS = {
   output: {
     default: 'position',
-    accepts: 'position, normal, uv, color or triangle, a list of those, or both',
+    accepts: 'position, normal, uv, color, triangle or mesh, a list of those, or both',
   },
   aligned: { default: false },
   normals: { defaultText: "the mesh's own", accepts: "3 numbers a vertex, or an attribute's name" },
@@ -26,6 +26,11 @@ export const SETTINGS = {
     defaultText: 'all equal',
     accepts: "a number from 0 up for each vertex, or an attribute's name",
   },
+} as const;
+/** These go beside a mesh too, but are never read from it: one of three.js has a matrix of its own. */
+export const PLACEMENT = {
+  space: { defaultText: 'local for a mesh, and world for a scene', accepts: 'local or world' },
+  matrix: { defaultText: 'none', accepts: "16 numbers by columns, or a library's matrix" },
 } as const;
 export const PARAMETERS = {
   positions: { accepts: `3 numbers a vertex, within ±${MAX_COORDINATE.toExponential()}` },
@@ -40,6 +45,11 @@ export const PARAMETERS = {
     choices: TOPOLOGIES,
   },
   ...SETTINGS,
+  ...PLACEMENT,
+  origins: {
+    defaultText: 'one mesh',
+    accepts: "what a saved scene holds of its triangles' meshes",
+  },
 } as const;
 const OTHER_NAMES = {
   index: 'did you mean "indices"?',
@@ -49,8 +59,6 @@ const OTHER_NAMES = {
   normalized: 'give positions as { array, itemSize, normalized }',
   mode: `use topology, which is one of ${TOPOLOGIES.join(', ')}`,
 };
-
-type Topology = (typeof TOPOLOGIES)[number];
 
 function optionsGeometry(where: string, options: Foreign): Geometry {
   const { positions, indices, stride, offset, topology } = options;
@@ -65,58 +73,12 @@ function optionsGeometry(where: string, options: Foreign): Geometry {
   return { attribute, indices, topology };
 }
 
-function cornerList(where: string, indices: unknown): ArrayLike<number> {
-  const layout = layoutOf(where, 'indices', indices, 1);
-  if (layout.itemSize !== 1 && layout.itemSize !== 3) {
-    throw new RangeError(
-      `${where}: indices has faces of ${layout.itemSize} corners; cut them into triangles`,
-    );
-  }
-  return unpack(where, 'indices', { ...layout, normalized: false }, layout.itemSize);
-}
-
-/** Which corner of the mesh is corner `k` of triangle `t`, with the winding that glTF defines. */
-const CORNERS: Record<Topology, (t: number, k: number) => number> = {
-  'triangle-list': (t, k) => 3 * t + k,
-  'triangle-strip': (t, k) => t + (k > 0 && t % 2 ? 3 - k : k),
-  'triangle-fan': (t, k) => (k === 2 ? 0 : t + k + 1),
-};
-
-/** Three vertices for each triangle that is drawn, or null if that is each three in turn. */
-function trianglesOf(
-  where: string,
-  geometry: Geometry,
-  vertices: number,
-): ArrayLike<number> | null {
-  const { indices = null, topology = 'triangle-list', range } = geometry;
-  if (!Object.hasOwn(CORNERS, topology)) {
-    throw new TypeError(`${where}: the mesh is a ${topology}; it must be made of triangles`);
-  }
-  const list = indices === null ? null : cornerList(where, indices);
-  const length = list?.length ?? vertices;
-  const start = checkInteger(where, 'drawRange.start', range?.start ?? 0);
-  const count = Math.min(range?.count ?? Infinity, length - start);
-  const listed = topology === 'triangle-list';
-  if (listed && count === length) return list;
-
-  const drawn = listed ? Math.floor(count / 3) : count - 2;
-  // Those before the range stay, with no area, so that every triangle keeps its number.
-  const skipped = Math.floor(start / 3);
-  checkInteger(where, 'the number of triangles drawn', drawn, 1, MAX_TRIANGLES - skipped);
-  const corner = CORNERS[topology as Topology];
-  const triangles = new Array<number>(3 * (skipped + drawn)).fill(0);
-  for (let i = 0; i < 3 * drawn; i++) {
-    const at = start + corner(Math.floor(i / 3), i % 3);
-    triangles[3 * skipped + i] = list ? list[at]! : at;
-  }
-  return triangles;
-}
-
 /** A bare typed array is read as packed coordinates, though it may look like something else. */
 function warnOfMisread(where: string, given: ArrayLike<number>, { indices }: Mesh): void {
-  if (arrayKind(given) === 'Uint16Array') {
+  // A frame of three.js widens half floats to a Uint32Array.
+  if (/^Uint(16|32)/.test(arrayKind(given) ?? '')) {
     warnOnce(
-      `${where}: positions is a Uint16Array, and is read as whole numbers. If it holds half floats or normalised integers, pass its geometry or attribute`,
+      `${where}: positions is a ${arrayKind(given)}, and is read as whole numbers. If it holds half floats or normalised integers, pass its geometry or attribute`,
     );
   }
   if (!indices || !arrayKind(given)) return;
@@ -130,15 +92,48 @@ function warnOfMisread(where: string, given: ArrayLike<number>, { indices }: Mes
   }
 }
 
+/** Only its numbers tell a point cloud from a list of triangles, in which neighbours share corners. */
+function checkNotCloud(where: string, positions: ArrayLike<number>, bare: boolean): void {
+  const { length } = positions;
+  const cloud = `${where}: the mesh has ${length / 3} vertices and no indices`;
+  const fix = 'a point cloud has no surface, so mesh it first, or pick from its points';
+  if (length % 9) throw new RangeError(`${cloud}, which is not 3 for each triangle; ${fix}`);
+  if (!bare || length < 90) return;
+  for (let i = 9; i < length; i += 3) {
+    for (let j = 0; j < 9; j += 3) {
+      const same = (d: number): boolean => positions[i + d] === positions[j + d];
+      if (positions[i] === positions[j] && same(1) && same(2)) return;
+    }
+  }
+  warnOnce(`${where}: the geometry is read as triangles, but they do not seem to touch; ${fix}`);
+}
+
+/** Says what an object is, where the name of its first unknown key would not help. */
+function refuseUnknown(where: string, source: Foreign): void {
+  const fix = 'pass { positions, indices }';
+  if ((source.mesh ?? source).getVertexStream || source.getWorldTransform) {
+    throw new TypeError(
+      `${where}: the mesh is from PlayCanvas, which is not read; ${fix}, as filled by a mesh's getPositions() and getIndices()`,
+    );
+  }
+  if (source.then) throw new TypeError(`${where}: the mesh is a promise; await it`);
+  const options = (source.constructor?.name ?? 'Object') === 'Object' && !source.scenes;
+  if (options || 'positions' in source) return;
+  throw new TypeError(
+    `${where}: the mesh is no mesh or scene of three.js, Babylon.js or glTF-Transform, and has no positions; pass a primitive of loaders.gl, or else ${fix}`,
+  );
+}
+
 /** A checked copy of a mesh of another library, or of the one in an object of options. */
 export function readMesh(
   where: string,
   source: Foreign,
   settings: Foreign,
-  parts: readonly MeshPart[],
+  parts: readonly ScenePart[],
 ): Mesh {
   const foreign = geometryOf(where, source);
   if (!foreign) {
+    refuseUnknown(where, source);
     refuseOthers(where, source, OTHER_NAMES);
     checkOptions(where, source, Object.keys(PARAMETERS));
   }
@@ -147,10 +142,13 @@ export function readMesh(
   if (!layout) throw new TypeError(`${where}: the mesh has no position attribute`);
   const positions = unpack(where, 'positions', layout, 3);
   const triangles = trianglesOf(where, geometry, Math.floor(positions.length / 3));
+  if (foreign && !triangles) checkNotCloud(where, positions, source.isBufferGeometry);
   const mesh = checkMesh(where, positions, triangles);
   if (!foreign && isBare(source.positions) && source.stride === undefined) {
     warnOfMisread(where, source.positions, mesh);
   }
   const vertices = mesh.positions.length / 3;
-  return { ...mesh, ...readVertexData(where, geometry, vertices, settings, parts) };
+  const whole = { ...mesh, ...readVertexData(where, geometry, vertices, settings, parts) };
+  if (foreign || source.origins === undefined) return whole;
+  return { ...whole, origins: checkOrigins(where, source.origins, countTriangles(mesh)) };
 }

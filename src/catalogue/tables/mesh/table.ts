@@ -1,6 +1,8 @@
 // Builds the table that shaders/distributions/onMesh.wgsl describes.
 import { buildAliasTable } from '../alias/alias.js';
-import type { Mesh } from './mesh.js';
+import { countTriangles, type Mesh } from './mesh.js';
+import { ONE_RUN, RUN } from './origins.js';
+import type { ScenePart } from './output.js';
 
 /** WebGPU's default binding of 128 MiB. */
 const MAX_WORDS = 2 ** 25;
@@ -63,17 +65,32 @@ function weigh(areas: Float64Array, weights: Float32Array, indices: Uint32Array 
   );
 }
 
-export function buildMeshTable(mesh: Mesh): MeshTable {
-  const { positions, indices, weights } = mesh;
-  const count = indices ? indices.length / 3 : positions.length / 9;
+/** The words of a table of `count` triangles, whose vertices have `numbers` in all. */
+export function tableLength(count: number, numbers: number, parts: readonly ScenePart[]): number {
+  const extra = numbers + (parts.includes('mesh') ? 2 * count : 0);
+  const length = extra ? 14 * count + extra + 5 : 11 * count + 1;
+  if (length <= MAX_WORDS) return length;
+  throw new RangeError(
+    `onMesh: the mesh and its attributes need a table of ${4 * length} bytes, and the limit is ${4 * MAX_WORDS}; use fewer triangles or attributes`,
+  );
+}
+
+/** Writes each triangle's mesh and instance. */
+function placeOrigins(origins: ArrayLike<number>, count: number, out: Float32Array): void {
+  for (let i = 0, at = 0, to = 14 * count; i < count; i++) {
+    if (origins[at + RUN] === i) at += RUN;
+    out[to++] = origins[at + 2]!;
+    out[to++] = origins[at + 3]!;
+  }
+}
+
+export function buildMeshTable(mesh: Mesh, parts: readonly ScenePart[]): MeshTable {
+  const { indices, weights } = mesh;
+  const count = countTriangles(mesh);
   const attributes = [mesh.normals, mesh.uvs, mesh.colors];
   const numbers = attributes.reduce((sum, each) => sum + (each?.length ?? 0), 0);
-  const length = numbers ? 14 * count + numbers + 5 : 11 * count + 1;
-  if (length > MAX_WORDS) {
-    throw new RangeError(
-      `onMesh: the mesh and its attributes need a table of ${4 * length} bytes, and the limit is ${4 * MAX_WORDS}; use fewer triangles or attributes`,
-    );
-  }
+  const length = tableLength(count, numbers, parts);
+  const extended = length > 11 * count + 1;
   const words = new Uint32Array(length);
   const floats = new Float32Array(words.buffer);
   const areas = placeCorners(mesh, count, floats);
@@ -83,13 +100,14 @@ export function buildMeshTable(mesh: Mesh): MeshTable {
   }
   if (weights) weigh(areas, weights, indices);
   words.set(buildAliasTable(areas));
-  floats[length - 1] = numbers ? -area : area;
+  floats[length - 1] = extended ? -area : area;
 
   const starts: [number, number, number] = [0, 0, 0];
-  if (numbers) {
+  if (extended) {
     if (indices) words.set(indices, 11 * count);
     else for (let i = 0; i < 3 * count; i++) words[11 * count + i] = i;
-    let to = 14 * count;
+    if (parts.includes('mesh')) placeOrigins(mesh.origins ?? ONE_RUN, count, floats);
+    let to = length - 5 - numbers;
     attributes.forEach((attribute, i) => {
       if (!attribute) return;
       floats.set(attribute, (starts[i] = to));

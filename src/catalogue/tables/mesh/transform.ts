@@ -30,7 +30,7 @@ export function meshTransform(
   { words: table, floats, count, starts: [normals, uvs, colors] }: MeshTable,
   { dimensions, gaps, places }: ValueLayout,
 ): Transform<Float32Array> {
-  const { position, normal, uv, color, triangle: place } = places;
+  const { position, normal, uv, color, triangle: place, mesh } = places;
   const entries = table.subarray(0, 2 * count);
   const mask = aliasMask(count);
   const blended = (normal >= 0 && normals > 0) || uv >= 0 || color >= 0;
@@ -49,6 +49,10 @@ export function meshTransform(
         out[to + place + 1] = first;
         out[to + place + 2] = second;
         out[to + place + 3] = 1 - first - second;
+      }
+      if (mesh >= 0) {
+        out[to + mesh] = floats[14 * count + 2 * triangle]!;
+        out[to + mesh + 1] = floats[14 * count + 2 * triangle + 1]!;
       }
       for (let i = 0; i < gaps.length; i++) out[to + gaps[i]!] = 0;
       if (normal >= 0 && !normals) writeFaceNormal(floats, corners, out, to + normal);

@@ -9,11 +9,14 @@ import { Scene } from '@babylonjs/core/scene.js';
 import { Document } from '@gltf-transform/core';
 import fc from 'fast-check';
 import { vec3 } from 'gl-matrix';
+import * as pc from 'playcanvas';
 import * as THREE from 'three';
+import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { toTrianglesDrawMode } from 'three/addons/utils/BufferGeometryUtils.js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { cpuRandom, distributionFromJSON, onMesh } from 'webgpu-random';
 import { vectors } from '../../../support/directions.js';
+import { io, load, writeBoxes } from './surfaces.js';
 
 const box = () => new THREE.BoxGeometry(2, 2, 2);
 const positions = box().attributes.position.array;
@@ -48,6 +51,7 @@ describe('a box is the same box', () => {
         const mesh = new THREE.Mesh(box());
         mesh.scale.setScalar(3);
         mesh.updateMatrixWorld();
+        vi.spyOn(console, 'warn').mockImplementation(() => {});
         return mesh;
       },
       'three.js attributes': () => ({ positions: box().attributes.position, indices: box().index }),
@@ -218,16 +222,106 @@ test('a bare array that looks like something else keeps its values, and warns on
   ]);
 });
 
+/** The warnings of a library that has given none yet. */
+async function warningsOf(use) {
+  vi.resetModules();
+  const fresh = await import('../../../../src/catalogue/tables/onMesh.js');
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  warn.mockClear();
+  use(fresh.onMesh);
+  return warn.mock.calls.flat();
+}
+
+test('a mesh that is drawn elsewhere keeps its values, and warns once unless told its space', async () => {
+  const { file } = await writeBoxes();
+  const loaded = (await load(file)).scene;
+  const [mirrored, instanced, morphed, skinned] = [
+    'mirrored',
+    'instanced',
+    'morphed',
+    'skinned',
+  ].map((name) => loaded.getObjectByName(name));
+  // Each of these is left with one reason to warn.
+  for (const mesh of [instanced, morphed, skinned]) mesh.removeFromParent().position.setScalar(0);
+  skinned.scale.setScalar(1);
+  const [halves] = (await io.readBinary(file)).getRoot().listMeshes();
+  const babylon = CreateBox('box', { size: 2 }, scene);
+  babylon.position.x = 1;
+  const moved = [mirrored, instanced, morphed, skinned, halves, babylon];
+  for (const mesh of moved) {
+    const warnings = await warningsOf((make) =>
+      expect([make(mesh).area, make(mesh).area]).toEqual([24, 24]),
+    );
+    expect(warnings).toEqual([expect.stringContaining("Set space: 'world'")]);
+  }
+  const quiet = await warningsOf((make) => {
+    for (const mesh of moved) {
+      for (const settings of [
+        { space: 'local' },
+        { space: 'world' },
+        { matrix: new THREE.Matrix4() },
+      ])
+        make(mesh, settings);
+    }
+    for (const still of [
+      new THREE.Mesh(box()),
+      mirrored.geometry,
+      loaded,
+      primitive(),
+      CreateBox('box', {}, scene),
+    ])
+      make(still);
+  });
+  expect(quiet).toEqual([]);
+});
+
+test('a mesh that a shader moves warns', async () => {
+  const material = new THREE.MeshStandardMaterial({ displacementMap: new THREE.Texture() });
+  const warnings = await warningsOf((make) => make([new THREE.Mesh(box(), material)]));
+  expect(warnings).toEqual([expect.stringContaining('a shader moves')]);
+});
+
+test('a point cloud is called one, even if its points come in threes', async () => {
+  const cloud = (count) => {
+    const properties = [...'xyz'].map((axis) => `property float ${axis}`);
+    const rows = Array.from({ length: count }, (_, i) => `${i} ${(i * i) % 7} ${i % 5}`);
+    const header = [
+      'ply',
+      'format ascii 1.0',
+      `element vertex ${count}`,
+      ...properties,
+      'end_header',
+    ];
+    return new PLYLoader().parse([...header, ...rows, ''].join('\n'));
+  };
+  expect(() => onMesh(cloud(100))).toThrow(/100 vertices and no indices.*point cloud/);
+  expect(await warningsOf((make) => make(cloud(99)))).toEqual([
+    expect.stringContaining('point cloud'),
+  ]);
+  expect(await warningsOf((make) => make(box().toNonIndexed()))).toEqual([]);
+});
+
+test('a mesh of PlayCanvas is called one, and the advice works', () => {
+  const device = new pc.NullGraphicsDevice({ width: 1, height: 1 });
+  const mesh = pc.Mesh.fromGeometry(device, new pc.BoxGeometry());
+  for (const source of [mesh, { mesh }, new pc.GraphNode(), [mesh]]) {
+    expect(() => onMesh(source)).toThrow(/from PlayCanvas.*getPositions\(\) and getIndices\(\)/);
+  }
+  const data = { positions: [], indices: [] };
+  mesh.getPositions(data.positions);
+  mesh.getIndices(data.indices);
+  expect(onMesh(data).area).toBe(6);
+});
+
 test.each([
-  [() => new THREE.Group(), 'pass a mesh that is in it'],
+  [() => new THREE.Group(), 'there is no triangle'],
   [() => new THREE.Points(box()), 'is a point-list'],
   [() => new THREE.LineSegments(box()), 'is a line-list'],
-  [() => new THREE.BatchedMesh(1, 24, 36), 'pass a geometry'],
+  [() => new THREE.BatchedMesh(1, 24, 36), 'there is no triangle'],
   [() => new THREE.BufferGeometry(), 'no position attribute'],
   [() => three(box().attributes.uv), 'the item size of positions is 2'],
   [() => three(new THREE.GLBufferAttribute({}, 5126, 3, 4, 24)), 'data is on the CPU'],
   [() => primitive().setMode(3), 'is a line-strip'],
-  [() => gltf.createMesh().addPrimitive(primitive()).addPrimitive(primitive()), '2 primitives'],
   [() => ({ positions: woven(interleaved, 8, 2), stride: 8 }), 'leave out stride'],
   [() => ({ positions: interleaved.subarray(0, 32) }), 'set stride'],
   [() => ({ positions: interleaved, byteStride: 32 }), 'use stride'],
