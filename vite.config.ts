@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { watPlugin } from './scripts/wat-plugin.js';
 import { wgslPlugin } from './scripts/wgsl-plugin.ts';
 
 const root = import.meta.dirname;
@@ -21,7 +22,7 @@ const entries = Object.entries(exports).flatMap(([path, target]) => {
 });
 
 export default defineConfig({
-  plugins: [wgslPlugin()],
+  plugins: [wgslPlugin(), watPlugin()],
   resolve: { alias: entries },
   build: {
     target: 'es2022',

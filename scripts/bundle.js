@@ -1,6 +1,7 @@
 // Bundles some exports of a module as an app's Vite would.
 import { resolve } from 'node:path';
 import { build } from 'vite';
+import { watPlugin } from './wat-plugin.js';
 
 /** `{ chunks, atStart }`: every chunk, and the set of those that are not loaded on demand. */
 export async function bundle(names, file, plugins = []) {
@@ -15,7 +16,7 @@ export async function bundle(names, file, plugins = []) {
   const { output: chunks } = await build({
     configFile: false,
     logLevel: 'error',
-    plugins: [app, ...plugins],
+    plugins: [app, watPlugin(), ...plugins],
     build: { write: false, rolldownOptions: { input } },
   });
   const atStart = new Set([chunks.find(({ isEntry }) => isEntry)]);

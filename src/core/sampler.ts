@@ -117,6 +117,8 @@ export interface Sampler<T extends Values = Values> {
   readonly args: readonly (number | readonly number[])[];
 
   transform(...given: Parameters<Transform<T>>): void;
+  /** @internal The function of backends/cpu/simd/transforms.wat that does the same, given `args`. */
+  readonly simd?: 'uniform' | 'normal';
   /** Absent when both back ends give the same bits. */
   readonly agreement?: Agreement;
 

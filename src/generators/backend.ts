@@ -1,4 +1,5 @@
 import { drawOnCpu } from '../backends/cpu/draw.js';
+import { withSimdOnceLoaded } from '../backends/cpu/simdOnDemand.js';
 import { Context } from '../backends/gpu/context.js';
 import { requestDevice } from '../backends/gpu/device.js';
 import { kernelsOfFill, recordFill } from '../backends/gpu/drivers.js';
@@ -161,7 +162,7 @@ export class Backend {
     // Between large pieces, let the page paint and let an abort arrive.
     if (out.length > 2 ** 16) await new Promise((resume) => setTimeout(resume));
     reading.checkWanted();
-    drawOnCpu(draw, out);
+    drawOnCpu(withSimdOnceLoaded(draw), out);
   }
 
   async readOnGpu(reading: Reading, piece: Draw, out: Values): Promise<void> {

@@ -23,6 +23,7 @@ import { checkSettings, type Settings } from './settings.js';
 import { checkOnCpu, drawOnCpu } from '../backends/cpu/draw.js';
 import { ReadAhead } from '../backends/cpu/readAhead.js';
 import { Run } from '../backends/cpu/run.js';
+import { withSimd } from '../backends/cpu/simd/draw.js';
 
 /** From here on, a window may reach past the end of the stream. */
 const LAST_WINDOWS = 0xffff_ffff_0000_0000n;
@@ -183,7 +184,7 @@ export class CpuRandom extends BaseRandom {
 
   #make<T extends Values>(where: string, draw: Draw<T>, end: bigint): T {
     const out = allocate(where, draw.sampler, draw.count);
-    drawOnCpu(draw, out);
+    drawOnCpu(withSimd(draw), out);
     this.moveTo(end);
     return out;
   }

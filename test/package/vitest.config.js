@@ -1,8 +1,9 @@
 import { defineConfig } from 'vitest/config';
+import { watPlugin } from '../../scripts/wat-plugin.js';
 import { wgslPlugin } from '../../scripts/wgsl-plugin.ts';
 
 export default defineConfig({
-  plugins: [wgslPlugin()],
+  plugins: [wgslPlugin(), watPlugin()],
   test: {
     include: ['test/package/**/*.test.js'],
     globalSetup: ['test/support/setup.js', 'test/package/setup.js'],

@@ -1,4 +1,5 @@
 import type { Source } from '../../core/source.js';
+import { readWithSimd } from './simd/words.js';
 
 /** Many generators give only a few values. 64 bytes is also the most that V8 allocates quickly. */
 const FIRST_WINDOW = 16;
@@ -36,11 +37,11 @@ export class ReadAhead implements Source {
 
   read(offset: bigint, out: Uint32Array): void {
     const from = this.#start === undefined ? -1 : Number(offset - this.#start);
-    if (from < 0 || from >= this.window.length) return this.#source.read(offset, out);
+    if (from < 0 || from >= this.window.length) return readWithSimd(this.#source, offset, out);
     const held = this.window.subarray(from, from + out.length);
     out.set(held);
     if (held.length < out.length) {
-      this.#source.read(offset + BigInt(held.length), out.subarray(held.length));
+      readWithSimd(this.#source, offset + BigInt(held.length), out.subarray(held.length));
     }
   }
 }

@@ -58,6 +58,7 @@ export function uniform(
     transform(words, at, end, out, to) {
       for (; at < end; at++, to++) out[to] = valueOf(words[at]!);
     },
+    simd: 'uniform',
     agreement: low === 0 && high === 1 ? undefined : { tolerance: 5e-7, scale: () => scale },
   };
   return new Distribution('uniform', parameters, sampler);

@@ -49,6 +49,7 @@ function boxMuller(mean: number, stddev: number): SamplerSpec<Float32Array> {
         if (!firstOnly) out[to + 1] = mean + stddev * radius * sinTurn(angle);
       }
     },
+    simd: 'normal',
     agreement: spreadAgreement(mean, stddev),
   };
 }

@@ -1,0 +1,4 @@
+declare module '*.wat' {
+  const bytes: readonly number[];
+  export default bytes;
+}
