@@ -3,7 +3,10 @@ import { bindImports } from './test/support/bindImports.js';
 import library from './vite.config.ts';
 
 /** These test a warning that is given once, so they need the library freshly loaded. */
-const ISOLATED = ['test/catalogue/tables/{image,mesh}/sources.test.js'];
+const ISOLATED = [
+  'test/catalogue/tables/{image,mesh}/sources.test.js',
+  'test/catalogue/tables/image/hdr.test.js',
+];
 
 /** What every suite that uses WebGPU in Node needs. */
 export const nodeSuite = {

@@ -17,6 +17,8 @@ struct RngBrightnessJob {
   // 0 for luminance, or 1 to 4 for red, green, blue or alpha.
   channel: u32,
   flip: u32,
+  // The bits of the greatest colour, or 0 for none.
+  ceiling: i32,
 }
 
 @group(0) @binding(0) var<uniform> rng_brightness_job: RngBrightnessJob;
@@ -59,6 +61,14 @@ fn rng_brightness_srgb(texel: vec4f) -> vec4i {
   return vec4i(linear, bitcast<i32>(round(texel.a * 255.0)));
 }
 
+// NaN and -infinity become 0, an infinite alpha 1, and no colour is above the ceiling.
+fn rng_brightness_clamped(color: vec4i, ceiling: i32) -> vec4i {
+  let infinite = color == vec4i(0x7f800000);
+  let endless = (color & vec4i(0x7f800000)) == vec4i(0x7f800000);
+  let finite = select(select(color, vec4i(), endless), vec4i(vec3i(ceiling), 0x3f800000), infinite);
+  return vec4i(min(finite.rgb, vec3i(ceiling)), finite.a);
+}
+
 @compute @workgroup_size(RNG_WORKGROUP)
 fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   let job = rng_brightness_job;
@@ -77,6 +87,9 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   if (RNG_CONVERTS) {
     if ((job.srgb & job.bytes) == 1u) {
       color = rng_brightness_srgb(texel);
+    }
+    if (job.ceiling != 0) {
+      color = rng_brightness_clamped(color, job.ceiling);
     }
     if (job.channel != 0u) {
       let pair = select(color.rg, color.ba, job.channel > 2u);

@@ -4,11 +4,14 @@ import { sharesOf, writeProbabilities } from './alias/shares.js';
 import { sweep } from './alias/sweep.js';
 import { componentsOf, type Vector } from '../../core/vectors.js';
 import { defined, type Foreign, isObject, refuseOthers } from './parts/storedNumbers.js';
+import { defaultAlpha } from './image/alpha.js';
 import { findImage, type ImageSource } from './image/imageSource.js';
 import { type Pixels, readPixels } from './image/pixels.js';
 import { densityAt, imageProbabilities } from './image/imageDensity.js';
 import { imageSampler, imageTableWords } from './image/imageSampler.js';
 import {
+  CEILING,
+  type CeilingOption,
   checkShape,
   type ImageReading,
   type ImageSettings,
@@ -55,7 +58,8 @@ const PARAMETERS = {
   ...READING,
   bytesPerRow: { defaultText: 'no padding', accepts: 'the bytes from one row to the next' },
   channels: { defaultText: 'what the length of data gives', accepts: '1, 3 or 4' },
-} as const satisfies Declared<OnImageOptions & OnImageSettings>;
+  ceiling: CEILING,
+} as const satisfies Declared<OnImageOptions & OnImageSettings & CeilingOption>;
 const OPTIONS = /* @__PURE__ */ Object.keys(PARAMETERS);
 const OTHER_NAMES = {
   colorSpace: "set encoding to 'srgb' or 'linear'",
@@ -117,12 +121,17 @@ function allBlack(where: string, { data, channels }: Pixels, rows: Float32Array)
 
 /**
  * Points (u, v) on a canvas or a texture, or directions in a panorama, in proportion to brightness.
- * v is 0 at the first stored row. A panorama's +y is where the texture's own library shows the top.
+ * v is 0 at the first stored row. A panorama's +y is where the texture's own library shows the top:
+ * for three.js, its `WebGPURenderer`.
  *
  * A pixel is picked by alias table, and the point is uniform within it. Brightness is Rec. 709
  * luminance, in which a negative or subnormal channel counts as 0. Pixels are copied at the call. A
  * canvas, an `<img>`, a video and an `ImageBitmap` are sRGB unless `encoding` says otherwise,
  * arrays and an `ImageData` are linear, and a texture says which it is.
+ *
+ * An EXR's colours are premultiplied, so alpha is ignored in the result of `EXRLoader`, and in a float
+ * texture that still has that loader's filters and colour space. Set `alpha` to say for yourself. An
+ * infinite or NaN pixel is an error, unless there is a `ceiling`.
  *
  * In a panorama +y is the first row, +x the middle column, and +z at u = 0.75. Within 1e-6 in u or
  * v of a lit pixel, a black one has that pixel's density. (u, v) has the same bits on every device,
@@ -130,8 +139,8 @@ function allBlack(where: string, { data, channels }: Pixels, rows: Float32Array)
  * |value|).
  */
 export function onImage(
-  image: (OnImageOptions & OnImageSettings) | ImageSource,
-  settings?: OnImageSettings,
+  image: (OnImageOptions & OnImageSettings & CeilingOption) | ImageSource,
+  settings?: OnImageSettings & CeilingOption,
 ): OnImage;
 /** The same from an array of pixels or an `ImageData`. */
 export function onImage(options: OnImageOptions): OnImage;
@@ -152,6 +161,7 @@ export function onImage(image: object, settings?: OnImageSettings): OnImage {
 
   const pixels = readPixels(where, options, shape, found.pair);
   const rows = rowWeights(shape.height, shape.equirectangular);
+  if (options.alpha === undefined) shape.alpha = defaultAlpha(where, pixels, rows, found.exr);
   const weights = pixelWeights(pixels.data, pixels.channels, shape.alpha, rows);
   if (!isLit(weights)) throw allBlack(where, pixels, rows);
   return new OnImage(shape, pixels.data, weights);

@@ -224,7 +224,7 @@ test.each([
   [() => mixture([{ wieght: 1 }]), 'parts[0]: unknown option "wieght"; did you mean "weight"'],
   [() => mix([1, normal]), 'parts[0].distribution is a function'],
   [() => indices([1, -1]), 'parts[1].weight is -1'],
-  [() => indices([Infinity]), 'parts[0].weight is Infinity'],
+  [() => indices([Infinity]), /parts\[0\].weight is Infinity; it must be .*finite/],
   [() => indices([0, 0]), 'parts all have weight 0'],
   [() => mix([1, uniform()], [1, sobol()]), 'parts[1].distribution is sobol'],
   [

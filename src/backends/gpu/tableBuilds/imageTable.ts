@@ -4,10 +4,12 @@ import { WORKGROUP } from '../fillKernels.js';
 import type { KernelSpec } from '../kernels.js';
 import { checkEncoder } from '../target.js';
 import { rowWeights } from '../../../catalogue/tables/image/brightness.js';
+import { alphaKernel, checkAlpha } from './alphaCheck.js';
 import { Builder, builderKernels, buildKernel } from './builder.js';
 import { GpuTable } from './gpuTable.js';
 import { imageSampler, imageTableWords } from '../../../catalogue/tables/image/imageSampler.js';
 import {
+  type CeilingOption,
   CHANNELS,
   checkReading,
   checkShape,
@@ -49,7 +51,7 @@ function jobOf(
   shape: ImageShape,
   reading: Reading,
 ): Uint32Array<ArrayBuffer> {
-  const { encoding, channel, flipY } = reading;
+  const { encoding, channel, flipY, ceiling = 0 } = reading;
   const grey = /^(r\d|bc4|eac-r11)/.test(format);
   const srgb = encoding === 'srgb';
   const decoded = srgb && /8unorm-srgb$/.test(format);
@@ -65,7 +67,9 @@ function jobOf(
   const useAlpha = shape.alpha && !grey && channel !== 'alpha';
   const chosen = grey ? 0 : CHANNELS.indexOf(channel);
   const fields = [shape.width, shape.height, grey, useAlpha, bytes, srgb, decoded, chosen, flipY];
-  return Uint32Array.from(fields, Number);
+  const job = Uint32Array.from([...fields, 0], Number);
+  new Float32Array(job.buffer)[fields.length] = ceiling;
+  return job;
 }
 
 function checkTexture(where: string, texture: GPUTexture, level: number, shape: ImageShape): void {
@@ -104,22 +108,26 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
   readonly #rows: GPUBuffer;
   /** By mip level. The same view finds the same bind group. */
   readonly #views = new WeakMap<GPUTexture, GPUTextureView[]>();
+  /** The caller left `alpha` out, and no float texture has been checked yet. */
+  #alphaInDoubt: boolean;
 
   /** @internal */
-  constructor(device: GPUDevice, shape: ImageShape, reading: Reading) {
+  constructor(device: GPUDevice, shape: ImageShape, reading: Reading, alphaInDoubt: boolean) {
     const { width, height } = shape;
     const count = width * height;
-    const { encoding, channel, flipY } = reading;
-    const plain = encoding === 'linear' && channel === 'luminance' && !flipY;
+    const { encoding, channel, flipY, ceiling } = reading;
+    const plain = encoding === 'linear' && channel === 'luminance' && !flipY && !ceiling;
     const kernel = buildKernel(plain ? 'brightness' : 'converted brightness', {
       code: `const RNG_CONVERTS = ${!plain};`,
       imports: [brightness],
     });
     const kernels = [kernel, ...builderKernels(device, count)];
+    if (alphaInDoubt) kernels.push(alphaKernel());
     const live = new LiveTable(device, 4 * imageTableWords(shape), kernels);
     super('imageTable', plain ? shape : { ...shape, ...reading }, imageSampler(shape, live), live);
     this.#shape = shape;
     this.#reading = reading;
+    this.#alphaInDoubt = alphaInDoubt;
     this.#live = live;
     this.#builder = new Builder(live, count, this.statusBuffer);
     this.#kernel = kernel;
@@ -149,6 +157,10 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
       baseMipLevel: mipLevel,
       mipLevelCount: 1,
     }));
+    if (this.#alphaInDoubt && /^rgba\d+float$/.test(texture.format)) {
+      checkAlpha(this.#live, view, this.#shape, this.#reading.ceiling);
+      this.#alphaInDoubt = false;
+    }
     const { width, height } = this.#shape;
     const buffer = this.#weights;
     this.#live.build(encoder, (recorder) => {
@@ -167,12 +179,21 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
  * the table the size of a mip level. Float textures and 8-bit unorm ones give the table of
  * `onImage`, as do `-srgb` ones with `encoding: 'srgb'`. Other formats depend on how the GPU
  * decodes them.
+ *
+ * An infinite or NaN pixel counts as black and shows in `status()`, unless there is a `ceiling`. For an
+ * EXR, whose colours are premultiplied, set `alpha: false`. If `alpha` is left out, the first build from
+ * an RGBA float texture reads it once more, and warns later if alpha removes much of its light.
  */
-export function createImageTable(device: GPUDevice, options: ImageTableOptions): ImageTable {
+export function createImageTable(
+  device: GPUDevice,
+  options: ImageTableOptions & CeilingOption,
+): ImageTable {
   const where = 'createImageTable';
   checkDevice(where, device);
   refuseOthers(where, options ?? {}, { colorSpace: "set encoding to 'srgb' or 'linear'" });
   checkOptions(where, options, [...SHAPE_OPTIONS, ...READING_OPTIONS]);
   const shape = checkShape(where, options);
-  return new ImageTable(device, shape, checkReading(where, options, ['linear', 'srgb']));
+  const reading = checkReading(where, options, ['linear', 'srgb']);
+  const alphaInDoubt = options.alpha === undefined && reading.channel !== 'alpha';
+  return new ImageTable(device, shape, reading, alphaInDoubt);
 }

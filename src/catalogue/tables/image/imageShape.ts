@@ -1,4 +1,4 @@
-import { checkChoice } from '../../../core/check.js';
+import { checkChoice, checkNumber } from '../../../core/check.js';
 import { type Declared, checkValues } from '../../../core/parameters.js';
 
 /** How an image is read, and what a value holds. */
@@ -7,7 +7,10 @@ export interface ImageSettings {
   equirectangular?: boolean;
   /** Each value ends with its density. Default false. */
   density?: boolean;
-  /** Brightness is multiplied by the fourth channel, if there is one. Default true. */
+  /**
+   * Brightness is multiplied by the fourth channel, if there is one. Set false for premultiplied
+   * colours. Default true, but false for what `EXRLoader` gives.
+   */
   alpha?: boolean;
 }
 
@@ -19,6 +22,14 @@ export interface ImageReading {
   channel?: 'luminance' | 'red' | 'green' | 'blue' | 'alpha';
   /** The bottom row is stored first, so v is 0 and +y is at the last row. Default false. */
   flipY?: boolean;
+}
+
+export interface CeilingOption {
+  /**
+   * The greatest linear value of a colour channel. A brighter one, even an infinite one, is clamped to
+   * it, and NaN counts as 0. Default none.
+   */
+  ceiling?: number;
 }
 
 export interface ImageShape extends Required<ImageSettings> {
@@ -40,8 +51,11 @@ export const READING = {
   flipY: { default: false },
 } as const satisfies Declared<ImageReading>;
 
+/** From the least normal f32, since a smaller colour counts as 0. */
+export const CEILING = { defaultText: 'none', min: 1.2e-38 } as const;
+
 export const SHAPE_OPTIONS = /* @__PURE__ */ Object.keys(SHAPE);
-export const READING_OPTIONS = ['encoding', .../* @__PURE__ */ Object.keys(READING)];
+export const READING_OPTIONS = ['encoding', 'ceiling', .../* @__PURE__ */ Object.keys(READING)];
 
 /** At 12 bytes a pixel, the largest power of two that fits WebGPU's default 128 MiB binding. */
 export const MAX_PIXELS = 2 ** 23;
@@ -62,12 +76,13 @@ export function checkShape(
 
 export function checkReading(
   where: string,
-  options: ImageReading & { encoding?: string },
+  options: ImageReading & CeilingOption & { encoding?: string },
   encodings: readonly string[],
-): Required<ImageReading> & { encoding: string } {
-  const { encoding = 'linear' } = options;
+): Required<ImageReading> & CeilingOption & { encoding: string } {
+  const { encoding = 'linear', ceiling } = options;
   return {
     encoding: checkChoice(where, 'encoding', encoding, encodings),
     ...checkValues(where, options, READING),
+    ...(ceiling !== undefined && { ceiling: checkNumber(where, 'ceiling', ceiling, CEILING.min) }),
   };
 }

@@ -23,6 +23,8 @@ export interface Found {
   options: Foreign;
   /** Its library shows the first row at the bottom. */
   bottomFirst?: boolean;
+  /** Its colours are an EXR's, and so premultiplied. A texture does not record its loader. */
+  exr?: 'certain' | 'likely' | undefined;
   /** What each pixel holds, if that is not grey, RGB or RGBA. */
   pair?: 'red-green' | 'grey-alpha' | undefined;
 }
@@ -42,7 +44,7 @@ const THREE_CHANNELS: Record<number, number> = {
   1033: 4,
 };
 const BABYLON_CHANNELS: Record<number, number> = { 0: 1, 1: 1, 2: 2, 4: 3, 5: 4, 6: 1, 7: 2 };
-const THREE = { firstType: 1009, half: 1016, greyAlpha: 1025 };
+const THREE = { firstType: 1009, float: 1015, half: 1016, greyAlpha: 1025, linearFilter: 1006 };
 const BABYLON = { byte: 0, half: 2, lastPlainType: 7, greyAlpha: 2 };
 /** The `readyState` from which a video has a frame. */
 const HAVE_CURRENT_DATA = 2;
@@ -129,25 +131,38 @@ function threePixels(where: string, texture: Foreign, image: Foreign): Found {
   return { options: { width, height, data, encoding, channels }, pair };
 }
 
+/** Whether it is as EXRLoader leaves a texture. A new DataTexture has other filters, and no colour space. */
+const isLikeExr = (texture: Foreign): boolean =>
+  texture.isDataTexture &&
+  [THREE.float, THREE.half].includes(texture.type) &&
+  texture.colorSpace === 'srgb-linear' &&
+  texture.minFilter === THREE.linearFilter &&
+  texture.magFilter === THREE.linearFilter &&
+  !texture.flipY;
+
 function threeTexture(where: string, texture: Foreign): Found {
   const { image, flipY } = texture;
   if (!isObject(image))
     throw new TypeError(`${where}: the texture has no image; wait until it has loaded`);
   if (Array.isArray(image)) throw unreadable(where, 'is a cube map');
-  if (!isDrawable(image)) return { ...threePixels(where, texture, image), bottomFirst: !flipY };
+  // WebGPURenderer applies flipY to every source. WebGLRenderer does not to an ImageBitmap.
+  const bottomFirst = !flipY;
+  if (!isDrawable(image)) {
+    const exr = isLikeExr(texture) ? 'likely' : undefined;
+    return { ...threePixels(where, texture, image), bottomFirst, exr };
+  }
   const options = { ...drawnPixels(where, image), encoding: encodingOf(where, texture.colorSpace) };
-  // three.js does not apply flipY to an ImageBitmap.
-  const bitmap = 'close' in image && !('displayWidth' in image);
-  return { options, bottomFirst: !flipY || bitmap };
+  return { options, bottomFirst };
 }
 
 /** Options may have been spread in among the loader's own keys. */
 function loaderResult(where: string, result: Foreign): Found {
   const { options, pair } = threePixels(where, result, result);
   const others = Object.entries(result).filter(([key]) => !LOADER_KEYS.includes(key));
-  // Older loaders give no flipY. Theirs is bottom row first for EXR, whose header is an object.
-  const bottomFirst = result.flipY === undefined ? isObject(result.header) : !result.flipY;
-  return { options: { ...options, ...Object.fromEntries(others) }, pair, bottomFirst };
+  // Only an EXR's header is an object. Older loaders give no flipY, and put its bottom row first.
+  const exr = isObject(result.header) ? 'certain' : undefined;
+  const bottomFirst = result.flipY === undefined ? Boolean(exr) : !result.flipY;
+  return { options: { ...options, ...Object.fromEntries(others) }, pair, bottomFirst, exr };
 }
 
 function babylonTexture(where: string, texture: Foreign): Found {

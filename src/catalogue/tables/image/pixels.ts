@@ -2,6 +2,7 @@
 import { checkInteger, F32_MAX, wrongNumber } from '../../../core/check.js';
 import { checkArray, checkFloats } from '../../../core/checkArrays.js';
 import { arrayKind, type Foreign, halfValue, warnOnce } from '../parts/storedNumbers.js';
+import { checkFinite, clampColours, madeFinite } from './ceiling.js';
 import { CHANNELS, checkReading, type ImageShape } from './imageShape.js';
 import type { Found } from './imageSource.js';
 import { decodeSrgb, whiteOf } from './srgb.js';
@@ -147,7 +148,7 @@ export function readPixels(
   shape: ImageShape,
   pair: Found['pair'],
 ): Pixels {
-  const { encoding, channel, flipY } = checkReading(where, options, ENCODINGS);
+  const { encoding, channel, flipY, ceiling } = checkReading(where, options, ENCODINGS);
   const stored = checkArray(where, 'data', options.data);
   if (typeof stored[0] === 'object' && stored[0]) {
     throw new TypeError(
@@ -163,7 +164,20 @@ export function readPixels(
       ? packedRows(where, stored.length, shape, options.channels)
       : paddedRows(where, options, shape);
   const { channels } = rows;
-  const values = gather(stored, rows, shape, holdsHalves(where, stored, options.encoding));
+  let values: ArrayLike<unknown> = gather(
+    stored,
+    rows,
+    shape,
+    holdsHalves(where, stored, options.encoding),
+  );
+  if (ceiling === undefined) checkFinite(where, values);
+  else {
+    // An infinite alpha is opaque, and an infinite sRGB colour is white.
+    const alpha = channels === 4 || pair === 'grey-alpha' ? channels - 1 : -1;
+    values = madeFinite(values, (i) =>
+      i % channels === alpha || encoding === 'srgb' ? 1 : F32_MAX,
+    );
+  }
   // A colour outside the gamut has a negative channel, which counts as 0.
   let pixels = {
     data: checkFloats(where, 'data', values, channels === 1 ? 0 : -F32_MAX),
@@ -172,6 +186,7 @@ export function readPixels(
   if (pair) pixels = swizzle(pixels, pair === 'red-green' ? [0, 1, -1] : [0, 0, 0, 1]);
   const { data } = pixels;
   if (encoding === 'srgb') decodeSrgb(data, pixels.channels, whiteOf(where, stored, data));
+  if (ceiling !== undefined) clampColours(data, pixels.channels, ceiling);
   if (flipY) flipRows(data, shape.height);
   return selectChannel(where, pixels, channel);
 }

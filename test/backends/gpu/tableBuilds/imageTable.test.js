@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { cpuRandom, createImageTable, onImage, uniform } from 'webgpu-random';
 import { device, gpuRandom, newDevice, readBuffer, watch } from '../../../support/gpu.js';
 import { firstDifference } from '../../../support/statistics.js';
@@ -39,6 +39,7 @@ describe('a texture gives the table of onImage', () => {
   const wide = noise(4).map((u, i) => (i % 11 ? 10 ** (12 * u - 6) : -u));
   // A half float with exponent field 15 is 1 plus its mantissa over 1024.
   const halves = Uint16Array.from(noise(4), (u) => 0x3c00 + 1024 * u);
+  const faulty = noise(4).map((u, i) => [Infinity, NaN, -Infinity][i % 13] ?? u);
   const swapped = bytes(4).map((_, i, all) => all[i % 2 ? i : i ^ 2]);
 
   test.each([
@@ -55,8 +56,11 @@ describe('a texture gives the table of onImage', () => {
     ['rgba8unorm', bytes(4), bytes(4), { channel: 'alpha' }],
     ['rgba32float', wide, wide, { channel: 'green', flipY: true, equirectangular: true }],
     ['rgba32float', wide, wide, { channel: 'blue', alpha: false }],
+    ['rgba32float', faulty, faulty, { ceiling: 0.1 }],
+    ['r32float', faulty.subarray(0, pixels), faulty.subarray(0, pixels), { ceiling: 7 }],
+    ['rgba8unorm', bytes(4), bytes(4), { ceiling: 0.5, encoding: 'srgb' }],
   ])('%s', async (format, stored, data, options) => {
-    const table = createImageTable(device, { width, height, ...options });
+    const table = createImageTable(device, { width, height, alpha: true, ...options });
     table.build(textureOf(format, stored));
     await expectTwin(table, data);
     expect(await table.status()).toMatchObject({ ok: true, badWeights: 0 });
@@ -111,6 +115,36 @@ test('bad pixels count as black, and the status tells of them', async () => {
     table,
     noise(1).map((u, i) => (i in faults ? 0 : u)),
   );
+});
+
+test('a sun that overflowed its halves is found with a ceiling', async () => {
+  const sky = Object.assign(new Uint16Array(4 * pixels).fill(0x3c00), [0x7c00, 0x7c00, 0x7c00]);
+  const table = createImageTable(device, { width, height, ceiling: 65504 });
+  table.build(textureOf('rgba16float', sky));
+  expect(await table.status()).toMatchObject({
+    ok: true,
+    total: expect.closeTo(65504 + pixels - 1, 1),
+  });
+});
+
+test('it warns once if alpha removes much light from a float texture, unless alpha is set', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const glow = (colour) =>
+    Object.assign(new Float32Array(4 * pixels).fill(1), [colour, colour, colour, 0]);
+  const totalOf = async (data, options) => {
+    const table = createImageTable(device, { width, height, ...options });
+    table.build(textureOf('rgba32float', data));
+    // Reads finish in order, so the check has finished by the second.
+    await table.status();
+    return Math.round((await table.status()).total);
+  };
+  expect(await totalOf(glow(9000), { alpha: false })).toBe(9000 + pixels - 1);
+  expect(await totalOf(glow(9000), { alpha: true })).toBe(pixels - 1);
+  expect(await totalOf(glow(pixels / 20))).toBe(pixels - 1);
+  expect(warn).not.toHaveBeenCalled();
+  for (let i = 0; i < 2; i++) expect(await totalOf(glow(pixels / 5))).toBe(pixels - 1);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/^createImageTable.*set alpha: false/)]]);
+  warn.mockRestore();
 });
 
 test.each([
