@@ -13,7 +13,7 @@ import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
 import type { Agreement, Sampler } from '../../core/sampler.js';
 import { checkVector, type Vector } from '../../core/vectors.js';
-import { Directions, DIRECTION } from './parts/geometry.js';
+import { angleFrom, Directions, DIRECTION } from './parts/geometry.js';
 
 export interface GgxVisibleNormalOptions {
   /** Toward the viewer, at any length, in a frame where the surface's normal is +z. Default +z. */
@@ -127,11 +127,13 @@ export function definition(): Definition<GgxVisibleNormalOptions, { alpha: numbe
     parameters: PARAMETERS,
     jointLimit: 'alpha may be a pair, for x and y. view must not point below the surface.',
     // Seen from straight above, as in the first example.
-    projection: ({ alpha }) => ({
-      label: '(slope / alpha)²',
-      of: ([x, y, z]) => (Math.hypot(x!, y!) / (Math.max(z!, 1e-9) * alpha[0]!)) ** 2,
-      law: ['fisherF', { df1: 2, df2: 2 }],
-    }),
+    projection({ alpha }) {
+      const cdf = (square: number): number => {
+        const rise = square * (1 - square / 4);
+        return rise / (rise + (Math.max(alpha[0]!, LEAST_ALPHA) * (1 - square / 2)) ** 2);
+      };
+      return angleFrom([0, 0, 1], cdf, 0, Math.PI / 2);
+    },
     examples: [
       { options: { alpha: 0.5 }, plot: [-1, 1] },
       { label: 'brushed', options: { view: [1, 0, 1], alpha: [0.2, 0.5] }, edge: true },

@@ -5,7 +5,7 @@ import { toF32 } from '../../core/math/f32.js';
 import { lobeAbout, squaredChord } from '../../core/math/lobe.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
 import type { Vector } from '../../core/vectors.js';
-import { agreementWithin, DIRECTION, Directions } from './parts/geometry.js';
+import { agreementWithin, angleFrom, DIRECTION, Directions } from './parts/geometry.js';
 
 export interface HenyeyGreensteinOptions {
   /** The way that the light was travelling, at any length. pbrt's `wo` is its opposite. Default [0, 0, 1]. */
@@ -72,17 +72,14 @@ export function henyeyGreenstein(
 export function definition(): Definition<HenyeyGreensteinOptions, Parameters> {
   return {
     parameters: PARAMETERS,
-    projection({ axis, g }) {
-      if (Math.abs(g) > 0.9999) return undefined;
-      return {
-        label: 'share of the lobe that is nearer the axis',
-        of(point) {
-          const square = squaredChord(unitVector(point), unitVector(axis));
-          const root = Math.sqrt((1 - g) ** 2 + g * square);
-          return ((1 + g) * square) / (2 * root * (root + 1 - g));
-        },
-        law: ['uniform', {}],
+    projection({ axis, g: given }) {
+      const g = toF32(given);
+      const cdf = (square: number): number => {
+        const root = Math.sqrt((1 - g) ** 2 + g * square);
+        return ((1 + g) * square) / (2 * root * (root + 1 - g));
       };
+      // At a g of 1 or -1 there is one angle.
+      return angleFrom(axis, cdf, g === -1 ? Math.PI : 0, g === 1 ? 0 : Math.PI);
     },
     examples: [{ options: { axis: [1, 2, 2], g: 0.7 }, plot: [-1, 1] }],
   };

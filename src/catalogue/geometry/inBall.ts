@@ -12,12 +12,12 @@ import {
 } from './parts/geometry.js';
 import { placeOnSphere } from './onSphere.js';
 import {
+  distanceFromCenter,
   holeOf,
   type HollowOption,
   type HollowParameters,
   INNER_RADIUS,
   saved,
-  shareNearer,
 } from './parts/hollow.js';
 
 export interface InBallOptions extends RoundOptions, HollowOption {}
@@ -57,14 +57,7 @@ export function definition(): Definition<InBallOptions, HollowParameters> {
   return {
     parameters: PARAMETERS,
     jointLimit: WITHIN_F32,
-    projection: ({ radius, center, innerRadius }) =>
-      innerRadius
-        ? shareNearer({ radius, center, innerRadius })
-        : {
-            label: 'distance / radius',
-            of: (point) => radius && Math.hypot(...point.map((x, i) => x - center[i]!)) / radius,
-            law: ['beta', { alpha: radius && 3, beta: 1 }],
-          },
+    projection: distanceFromCenter,
     examples: [
       { options: {}, plot: [-1, 1] },
       { label: 'shell', options: { innerRadius: 0.7 } },

@@ -9,12 +9,12 @@ import { checkParameters, type Declared } from '../../core/parameters.js';
 import { checkRound, type Points, CIRCLE, type RoundOptions } from './parts/geometry.js';
 import { exactInDisk } from './parts/exactInDisk.js';
 import {
+  distanceFromCenter,
   holeOf,
   type HollowOption,
   type HollowParameters,
   INNER_RADIUS,
   saved,
-  shareNearer,
 } from './parts/hollow.js';
 
 export interface InDiskOptions extends RoundOptions, HollowOption, ExactOption {}
@@ -64,14 +64,7 @@ export function definition(): Definition<InDiskOptions, HollowParameters> {
   return {
     parameters: PARAMETERS,
     jointLimit: WITHIN_F32,
-    projection: ({ radius, center, innerRadius }) =>
-      innerRadius
-        ? shareNearer({ radius, center, innerRadius })
-        : {
-            label: 'distance from the center',
-            of: ([x, y]) => Math.hypot(x! - center[0]!, y! - center[1]!),
-            law: ['triangular', { mode: radius, max: radius }],
-          },
+    projection: distanceFromCenter,
     examples: [
       { options: {}, plot: [-1, 1] },
       { label: 'ring', options: { innerRadius: 0.6 } },

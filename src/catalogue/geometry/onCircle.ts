@@ -48,10 +48,10 @@ export function definition(): Definition<OnCircleOptions, RoundParameters> {
   return {
     parameters: CIRCLE,
     jointLimit: WITHIN_F32,
-    projection: ({ center }) => ({
-      label: 'angle',
-      of: ([x, y]) => Math.atan2(y! - center[1]!, x! - center[0]!),
-      law: ['uniform', { min: -Math.PI, max: Math.PI }],
+    projection: ({ radius, center }) => ({
+      label: 'distance along the circle',
+      of: ([x, y]) => radius * Math.atan2(y! - center[1]!, x! - center[0]!),
+      law: ['uniform', { min: -Math.PI * radius, max: Math.PI * radius }],
     }),
     examples: [{ options: {}, plot: [-1, 1] }],
   };

@@ -1,10 +1,10 @@
 import shader from '../../../shaders/distributions/vonMisesFisher.wgsl';
 import type { Definition } from '../../core/definition.js';
-import { share, unitF32, unitVector, type Vec3 } from '../../core/math/directions.js';
+import { share, unitF32, unitVector } from '../../core/math/directions.js';
 import { CONCENTRATION, heldConcentration, lobeAbout, squaredChord } from '../../core/math/lobe.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
 import type { Vector } from '../../core/vectors.js';
-import { agreementWithin, DIRECTION, Directions } from './parts/geometry.js';
+import { agreementWithin, angleFrom, DIRECTION, Directions } from './parts/geometry.js';
 
 export interface VonMisesFisherOptions {
   /** The most likely direction, at any length. Default [0, 0, 1]. */
@@ -64,12 +64,7 @@ export function definition(): Definition<VonMisesFisherOptions, Parameters> {
     parameters: PARAMETERS,
     projection({ axis, concentration }) {
       const k = heldConcentration(concentration);
-      return {
-        label: 'share of the lobe that is nearer the axis',
-        of: (point) =>
-          Math.expm1(-0.5 * k * squaredChord(point as Vec3, unitVector(axis))) / Math.expm1(-2 * k),
-        law: ['uniform', {}],
-      };
+      return angleFrom(axis, (square) => Math.expm1(-0.5 * k * square) / Math.expm1(-2 * k));
     },
     examples: [{ options: { axis: [1, 2, 2], concentration: 8 }, plot: [-1, 1] }],
   };

@@ -1,8 +1,10 @@
 // What the geometry samplers share: their checks, their error bound and the density of a direction.
 import { checkReach } from '../../../core/check.js';
+import type { Projection } from '../../../core/definition.js';
 import { Distribution } from '../../../core/distribution.js';
 import { unitVector, type Vec3 } from '../../../core/math/directions.js';
 import { toF32 } from '../../../core/math/f32.js';
+import { squaredChord } from '../../../core/math/lobe.js';
 import type { Agreement, SamplerSpec } from '../../../core/sampler.js';
 import { checkVector, type Vector } from '../../../core/vectors.js';
 
@@ -33,6 +35,21 @@ export const DIRECTION = {
 export function agreementWithin(size: number): Agreement {
   const scale = Math.max(size, 1e-30);
   return { tolerance: 2e-6, scale: () => scale };
+}
+
+/** The angle between a direction and `axis`. `cdf` takes the square of the chord that spans it. */
+export function angleFrom(
+  axis: number[],
+  cdf: (square: number) => number,
+  min = 0,
+  max = Math.PI,
+): Projection {
+  const unit = unitVector(axis);
+  return {
+    label: 'angle from the axis, in radians',
+    of: (point) => 2 * Math.asin(Math.min(Math.sqrt(squaredChord(unitVector(point), unit)) / 2, 1)),
+    law: ['inverseCdf', { cdf: (angle: number) => cdf(4 * Math.sin(angle / 2) ** 2), min, max }],
+  };
 }
 
 export interface RoundOptions {

@@ -36,14 +36,15 @@ export function holeOf({ innerRadius, radius, center }: HollowParameters): numbe
   return innerRadius ? toF32((innerRadius / radius) ** center.length) : 0;
 }
 
-/** Undefined for a shape too thin to measure in f32. */
-export function shareNearer(parameters: HollowParameters): Projection | undefined {
-  const { radius, center } = parameters;
-  const hole = holeOf(parameters);
-  if (hole > 0.999) return undefined;
+export function distanceFromCenter({
+  radius,
+  center,
+  innerRadius: min = 0,
+}: HollowParameters): Projection {
+  const cdf = (distance: number): number => (distance / radius) ** center.length;
   return {
-    label: `(distance / radius)^${center.length}`,
-    of: (point) => (Math.hypot(...point.map((x, i) => x - center[i]!)) / radius) ** center.length,
-    law: ['uniform', { min: hole, max: 1 }],
+    label: 'distance from the center',
+    of: (point) => Math.hypot(...point.map((x, i) => x - center[i]!)),
+    law: ['inverseCdf', { cdf, min, max: radius }],
   };
 }
