@@ -2,7 +2,7 @@
 // and recovering from a lost device are the same act: mount it again.
 import { el } from './shell/dom.js';
 import { type Gpu, keepGpu } from './shell/gpu.js';
-import { clearNotice, showError } from './shell/notice.js';
+import { clearPageNotice, showError } from './shell/notice.js';
 import { mountPage, type Page } from './shell/page.js';
 import { UrlState } from './shell/state.js';
 
@@ -13,6 +13,8 @@ const PAGES = new Map<string, () => Promise<{ page: Page }>>([
   ['lab', () => import('./lab/page.js')],
 ]);
 
+/** The fragment that each page was left with, by the fragment of a link to it. */
+const visited = new Map<string, string>();
 let state = new UrlState();
 let gpu: Gpu | string | undefined;
 let mounted = new AbortController();
@@ -42,9 +44,20 @@ function describeAdapter(found: Gpu | string): void {
 
 addEventListener('hashchange', () => {
   state.close();
+  visited.set(`#${state.page}`, state.hash);
   state = new UrlState();
-  if (typeof gpu === 'object') clearNotice();
+  clearPageNotice();
   show().catch(showError);
+});
+
+// A link to a page leads back to it as it was left.
+addEventListener('click', (event) => {
+  const link = (event.target as Element).closest('a');
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  const isHere = link.hash === `#${state.page}`;
+  if (!isHere && !visited.has(link.hash)) return;
+  event.preventDefault();
+  if (!isHere) location.hash = visited.get(link.hash)!;
 });
 
 keepGpu((found) => {

@@ -1,27 +1,14 @@
 // Every distribution that the lab offers: the examples in the library's own definitions.
 import type { Distribution } from 'webgpu-random';
 import { type ListedExample, type ListedLaw, listLaws } from '../../src/catalogue/definitions.js';
+import type { Entry, Options, Parameter } from './entry.js';
 import { MIXTURE } from './mixture.js';
-
-export type Parameter = number | number[] | number[][];
-export type Options = Record<string, Parameter>;
 
 /** A vector is tested through one number made from it, whose law is known. */
 export interface Projection {
   label: string;
   of(point: number[]): number;
   law: Distribution;
-}
-
-export interface Entry {
-  group: string;
-  law: Pick<ListedLaw, 'name' | 'parameters' | 'projection' | 'make'>;
-  /** The parameters that the visitor can edit. */
-  defaults: Options;
-  /** Options that select a method, and so are not edited. */
-  fixed: object;
-  /** The source that makes it, unless that is the law's name with the options. */
-  code?(options: Options): { imports: string; call: string };
 }
 
 // A mixture has an entry of its own, and a struct has no one law to be held against.
@@ -31,7 +18,7 @@ const GROUPS: Record<string, string> = {
   continuous: 'Continuous',
   gamma: 'Continuous',
   counts: 'Counts',
-  tables: 'Your own law',
+  tables: 'Your own data',
 };
 
 const isEditable = (value: unknown): value is Parameter =>
@@ -41,7 +28,7 @@ const isEditable = (value: unknown): value is Parameter =>
 function entryOf(law: ListedLaw, { options, make }: ListedExample): Entry {
   const given = options as Record<string, unknown>;
   const checked = make().parameters as Record<string, unknown>;
-  const defaults: Options = {};
+  const defaults: Entry['defaults'] = {};
   for (const { name } of law.parameters) {
     const value = given[name] ?? (typeof checked[name] === 'number' ? checked[name] : undefined);
     if (isEditable(value)) defaults[name] = value;

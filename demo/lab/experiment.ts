@@ -1,5 +1,7 @@
 import { createRandom, type EngineName, statistics, type Verification } from 'webgpu-random';
-import { type Entry, makeDistribution, type Options, projectionOf } from './catalogue.js';
+import { makeDistribution, projectionOf } from './catalogue.js';
+import type { Entry, Options } from './entry.js';
+import { grainOf } from './precision.js';
 import { Tally } from './tally.js';
 
 export interface Experiment {
@@ -27,7 +29,11 @@ export async function runExperiment(
 ): Promise<Outcome> {
   const distribution = makeDistribution(entry, options);
   const projection = projectionOf(entry, distribution);
-  const tally = new Tally(statistics(projection?.law ?? distribution), count);
+  const tally = new Tally(
+    statistics(projection?.law ?? distribution),
+    count,
+    projection && grainOf(distribution, projection),
+  );
   const { dimensions } = distribution;
   const point = new Array<number>(dimensions);
 

@@ -1,6 +1,6 @@
 // The form edits numbers, and a mixture's parts are distributions. So the lab mixes normals.
 import { type Distribution, mixture, normal } from 'webgpu-random';
-import type { Entry } from './catalogue.js';
+import type { Entry } from './entry.js';
 
 type Lists = Record<'weights' | 'means' | 'stddevs', number[]>;
 
@@ -31,7 +31,7 @@ function code(options: object): { imports: string; call: string } {
 const DEFAULTS: Lists = { weights: [3, 1, 2], means: [-3, 0, 4], stddevs: [1, 0.3, 1.5] };
 
 export const MIXTURE: Entry = {
-  group: 'Your own law',
+  group: 'Your own data',
   law: {
     name: 'mixture',
     parameters: Object.keys(DEFAULTS).map((name) => ({

@@ -1,16 +1,17 @@
 import type { EngineName } from 'webgpu-random';
 import { Chart, legend } from '../shell/chart.js';
 import { codeListing } from '../shell/code.js';
-import { button, el } from '../shell/dom.js';
+import { button, copyButton, el } from '../shell/dom.js';
 import { Figures } from '../shell/figures.js';
 import { COUNTER_ENGINES, Form } from '../shell/form.js';
 import type { Gpu } from '../shell/gpu.js';
 import { messageOf } from '../shell/notice.js';
 import { grouped, rounded } from '../shell/numbers.js';
 import { type Page, restartable, type View } from '../shell/page.js';
-import { CATALOGUE, type Options } from './catalogue.js';
+import { CATALOGUE } from './catalogue.js';
+import type { Options } from './entry.js';
 import { type Outcome, runExperiment } from './experiment.js';
-import { drawHistogram } from './histogram.js';
+import { caveatsOf, drawHistogram } from './histogram.js';
 import { addParameters } from './parameters.js';
 import { reportSection } from './report.js';
 import { snippetOf } from './snippet.js';
@@ -42,7 +43,8 @@ function report(figures: Figures<keyof typeof FIGURES>, { tally, check }: Outcom
   );
 
   const fit = tally.fit();
-  if (fit) {
+  if (tally.coarseStep) figures.set('fit', 'Not tested', 'f32 cannot hold the detail');
+  else if (fit) {
     const note = `χ² = ${rounded(fit.statistic)} over ${fit.degrees + 1} bins`;
     const fits = fit.p >= SIGNIFICANCE;
     figures.set(
@@ -74,13 +76,14 @@ function mount({ stage, panel, below, state, signal }: View, gpu: Gpu | string):
   const chart = new Chart('Histogram of the samples over the true density', signal);
   const figures = new Figures(FIGURES);
   const problem = el('p', { class: 'problem', role: 'alert' });
-  const listing = el('div');
-  chart.element.classList.add('tall');
-  stage.append(key, chart.element, figures.element);
+  const caveats = el('p', { class: 'caveats' });
+  const listing = el('div', { class: 'snippet' });
+  stage.append(el('div', { class: 'plot' }, key, chart.element, caveats, problem), figures.element);
 
   const names = Object.fromEntries(Object.keys(CATALOGUE).map((name) => [name, name]));
   const picker = new Form(state, () => {
-    for (const name of Object.keys(entry.defaults)) state.set({ [name]: undefined });
+    for (const name of Object.keys(entry.defaults))
+      state.set({ [name]: undefined, [`${name}.use`]: undefined });
     entry = CATALOGUE[chosen()]!;
     readOptions = showParameters();
     run();
@@ -95,7 +98,7 @@ function mount({ stage, panel, below, state, signal }: View, gpu: Gpu | string):
   const parameters = new Form(state, () => run());
   const showParameters = (): (() => Options) => {
     parameters.element.replaceChildren();
-    return addParameters(parameters, entry);
+    return addParameters(parameters, state, entry);
   };
   let entry = CATALOGUE[chosen()]!;
   let readOptions = showParameters();
@@ -104,7 +107,7 @@ function mount({ stage, panel, below, state, signal }: View, gpu: Gpu | string):
   const engine = settings.choice('engine', 'Engine', ENGINES, 'philox');
   const count = settings.choice('count', 'Samples', COUNTS, '100000');
   const seed = settings.seed('galton');
-  panel.append(picker.element, parameters.element, problem, settings.element);
+  panel.append(picker.element, parameters.element, settings.element);
   if (typeof gpu === 'string')
     panel.append(el('p', { class: 'aside' }, `The lab is running on the CPU. ${gpu}`));
   const toTest = button('Go to the GPU test ↓', () => test.querySelector('button')!.focus());
@@ -131,15 +134,22 @@ function mount({ stage, panel, below, state, signal }: View, gpu: Gpu | string):
       problem.textContent = '';
       key.firstChild!.textContent = `${grouped(experiment.count)} samples${outcome.projection ? `: ${outcome.projection}` : ''}`;
       key.lastChild!.textContent = outcome.tally.law.discrete ? 'True probability' : 'True density';
-      chart.show((width, height) => drawHistogram(outcome.tally, width, height));
+      caveats.textContent = caveatsOf(outcome.tally);
+      const labels = experiment.options.labels as string[] | undefined;
+      chart.show((width, height) => drawHistogram(outcome.tally, labels, width, height));
       report(figures, outcome);
-      listing.replaceChildren(codeListing('example.js', snippetOf(experiment)));
+      const code = codeListing('example.js', snippetOf(experiment));
+      listing.replaceChildren(code, copyButton('Copy the code', code.querySelector('code')!));
       stage.ariaBusy = 'false';
     },
     (error) => {
       problem.textContent = messageOf(error);
       chart.show(() => []);
+      caveats.textContent = '';
       figures.clear();
+      listing.replaceChildren(
+        el('p', { class: 'aside' }, 'There is none until the settings above are valid.'),
+      );
       stage.ariaBusy = 'false';
     },
   );
@@ -148,7 +158,7 @@ function mount({ stage, panel, below, state, signal }: View, gpu: Gpu | string):
 
 export const page: Page = {
   title: 'Check our numbers',
-  lede: 'Draw from any distribution with any engine that fills. The samples are held against the true law, and the GPU against its twin on the CPU.',
+  lede: 'Draw from any distribution with any engine that fills. The samples are held against the true distribution, and the GPU against its twin on the CPU.',
   sources: {},
   mount,
   mountOnCpu: mount,

@@ -1,61 +1,33 @@
 // Runs the library's self-test on the visitor's GPU, and shows a report to copy.
 import { selfTest, type SelfTestReport } from 'webgpu-random';
-import { version } from '../../package.json';
-import { button, el, table } from '../shell/dom.js';
+import { button, copyButton, el, table } from '../shell/dom.js';
 import { Figures, speedNote } from '../shell/figures.js';
 import type { Gpu } from '../shell/gpu.js';
 import { messageOf } from '../shell/notice.js';
 import { rounded } from '../shell/numbers.js';
 import { restartable } from '../shell/page.js';
+import { asText, resultOf } from './reportText.js';
 
 const RUN = 'Test this GPU';
 
-function asText({ ok, adapter, software, checks, rates }: SelfTestReport): string {
-  const lines = (passed: boolean): string[] =>
-    checks
-      .filter((check) => check.ok === passed)
-      .map(({ name, detail, digest }) => `${name}: ${detail}${digest ? ` (${digest})` : ''}`);
-  return [
-    `webgpu-random ${version}: ${ok ? 'PASSED' : 'FAILED'}`,
-    `Adapter: ${adapter}${software ? ' (software)' : ''}`,
-    `Browser: ${navigator.userAgent}`,
-    ...lines(false).map((line) => `FAILED ${line}`),
-    '',
-    'Millions of values a second:',
-    ...Object.entries(rates).map(([name, rate]) => `${name}: ${rounded(rate)}`),
-    '',
-    'Passed:',
-    ...lines(true),
-  ].join('\n');
-}
+/** It takes long to make, so it outlives the page. */
+let lastReport: SelfTestReport | undefined;
 
 function summary(report: SelfTestReport): HTMLElement {
-  const { ok, adapter, checks, rates } = report;
   const figures = new Figures({ result: 'Known answers and the CPU twin' });
-  const passed = checks.filter((check) => check.ok).length;
-  figures.set(
-    'result',
-    ok ? 'Passed' : 'Failed',
-    `${passed} of ${checks.length} checks passed on ${adapter}`,
-    ok ? 'good' : 'bad',
-  );
-  const rows = Object.entries(rates).map(([name, rate]) => [name, rounded(rate)]);
+  figures.set('result', ...resultOf(report));
+  const rows = Object.entries(report.rates).map(([name, rate]) => [name, rounded(rate)]);
   const head = ['Fill', `Millions a second, ${speedNote(report)}`];
   return el('div', {}, figures.element, table([head, ...rows]));
 }
 
-function copyBox(text: string): HTMLElement {
+function show(output: HTMLElement, report: SelfTestReport): void {
+  const text = asText(report, navigator.userAgent);
   const box = el('textarea', { readonly: '', rows: 12, wrap: 'off', 'aria-label': 'Report' }, text);
-  const copy = button('Copy the report', async () => {
-    box.select();
-    try {
-      await navigator.clipboard.writeText(text);
-      copy.textContent = 'Copied';
-    } catch {
-      copy.textContent = 'The browser refused; copy the selected text';
-    }
-  });
-  return el('div', { class: 'copy' }, box, copy);
+  output.replaceChildren(
+    summary(report),
+    el('div', { class: 'copy' }, box, copyButton('Copy the report', box)),
+  );
 }
 
 function controls({ device }: Gpu, output: HTMLElement, signal: AbortSignal): HTMLElement {
@@ -76,7 +48,8 @@ function controls({ device }: Gpu, output: HTMLElement, signal: AbortSignal): HT
       toggle.textContent = 'Stop';
       Object.assign(progress, { hidden: false, value: 0 });
       output.replaceChildren();
-      const report = await selfTest(device, {
+      lastReport = undefined;
+      lastReport = await selfTest(device, {
         benchmark: true,
         signal: AbortSignal.any([current, running.signal]),
         onProgress(done, total, name) {
@@ -84,7 +57,7 @@ function controls({ device }: Gpu, output: HTMLElement, signal: AbortSignal): HT
           status.textContent = `${done} of ${total}: ${name}`;
         },
       });
-      output.append(summary(report), copyBox(asText(report)));
+      show(output, lastReport);
       finish('');
     },
     (error) => finish(running?.signal.aborted ? 'Stopped.' : messageOf(error)),
@@ -95,6 +68,7 @@ function controls({ device }: Gpu, output: HTMLElement, signal: AbortSignal): HT
 
 export function reportSection(gpu: Gpu | string, signal: AbortSignal): HTMLElement {
   const output = el('div', { class: 'report', 'aria-live': 'polite' });
+  if (lastReport) show(output, lastReport);
   const about =
     'This runs every engine, distribution and kernel against known answers and the CPU twin, and then times a few fills. Nothing is sent anywhere: if you share the report, it tells us how the library does on your hardware.';
   return el(

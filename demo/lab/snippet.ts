@@ -1,13 +1,9 @@
-import type { Entry, Options } from './catalogue.js';
+import type { Entry, Options } from './entry.js';
 import type { Experiment } from './experiment.js';
-
-const MAX_ITEMS = 16;
 
 function literal(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
-  if (!Array.isArray(value)) return String(value);
-  const rest = value.length > MAX_ITEMS ? ` /* and ${value.length - MAX_ITEMS} more */` : '';
-  return `[${value.slice(0, MAX_ITEMS).map(literal).join(', ')}${rest}]`;
+  return Array.isArray(value) ? `[${value.map(literal).join(', ')}]` : String(value);
 }
 
 function codeOf({ law, fixed }: Entry, options: Options): { imports: string; call: string } {

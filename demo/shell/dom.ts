@@ -34,6 +34,21 @@ export function button(
   return node;
 }
 
+/** Copies the text of `source`, and leaves it selected for where the browser refuses. */
+export function copyButton(label: string, source: HTMLElement): HTMLButtonElement {
+  const copy = button(label, async () => {
+    if (source instanceof HTMLTextAreaElement) source.select();
+    else getSelection()?.selectAllChildren(source);
+    try {
+      await navigator.clipboard.writeText(source.textContent);
+      copy.textContent = 'Copied';
+    } catch {
+      copy.textContent = 'The browser refused; copy the selected text';
+    }
+  });
+  return copy;
+}
+
 /** A table whose first row and first column are headings. */
 export function table([head = [], ...rows]: Child[][]): HTMLTableElement {
   const row = ([name = '', ...cells]: Child[]): HTMLElement =>

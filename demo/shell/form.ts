@@ -1,5 +1,6 @@
 import type { ShaderEngine } from 'webgpu-random/wgsl';
 import { button, el } from './dom.js';
+import { clearNotice, showNotice } from './notice.js';
 import type { UrlState } from './state.js';
 
 const TYPING_PAUSE = 200;
@@ -43,8 +44,15 @@ export class Form {
       (group ? groups.get(group)! : select).append(el('option', { value }, text));
     }
     const saved = this.state.text(key, fallback);
-    select.value = Object.hasOwn(options, saved) ? saved : fallback;
-    select.addEventListener('change', () => this.#changed(key, select.value));
+    const found = Object.keys(options).find((value) => value.toLowerCase() === saved.toLowerCase());
+    select.value = found ?? fallback;
+    if (found === undefined) {
+      showNotice(
+        `The link asks for the ${key} "${saved.slice(0, 40)}", which this page does not have. It shows ${options[fallback]}.`,
+        button('Dismiss', clearNotice),
+      );
+    }
+    select.addEventListener('change', () => this.changed(key, select.value));
     this.element.append(
       el('label', { class: groupOf ? 'wide' : '' }, el('span', {}, label), select),
     );
@@ -66,12 +74,18 @@ export class Form {
     input.value = value();
     const shuffle = button('Shuffle', () => {
       input.value = crypto.getRandomValues(new Uint32Array(1))[0]!.toString(36);
-      this.#changed('seed', input.value);
+      this.changed('seed', input.value);
     });
     this.element.append(
       el('div', { class: 'wide joined' }, el('label', {}, el('span', {}, 'Seed'), input), shuffle),
     );
     return value;
+  }
+
+  /** For a control that the page adds to `element` itself. */
+  changed(key: string, value: string): void {
+    this.state.set({ [key]: value });
+    this.onChange();
   }
 
   #input<T extends HTMLInputElement | HTMLTextAreaElement>(
@@ -93,10 +107,5 @@ export class Form {
       timer = window.setTimeout(() => input.isConnected && this.onChange(), TYPING_PAUSE);
     });
     return input;
-  }
-
-  #changed(key: string, value: string): void {
-    this.state.set({ [key]: value });
-    this.onChange();
   }
 }

@@ -1,5 +1,5 @@
 import { button } from './dom.js';
-import { clearNotice, messageOf, showError, showNotice } from './notice.js';
+import { clearNotice, messageOf, showError, showLastingNotice, showNotice } from './notice.js';
 
 export interface Gpu {
   device: GPUDevice;
@@ -54,7 +54,7 @@ export function keepGpu(onChange: (gpu: Gpu | string | undefined) => void): void
 
   function giveUp(reason: string): void {
     onChange(reason);
-    showNotice(
+    showLastingNotice(
       reason,
       button('Try again', () => void recover()),
     );
@@ -62,7 +62,7 @@ export function keepGpu(onChange: (gpu: Gpu | string | undefined) => void): void
 
   async function recover(): Promise<void> {
     onChange(undefined);
-    showNotice('The GPU device was lost. Asking for a new one…');
+    showLastingNotice('The GPU device was lost. Asking for a new one…');
     for (const delay of RETRY_DELAYS) {
       await new Promise((resume) => setTimeout(resume, delay));
       const gpu = await requestGpu();

@@ -34,13 +34,18 @@ export class UrlState {
     if (this.#timer === undefined) this.#write();
   }
 
+  /** The fragment with every setting, which the URL may not have yet. */
+  get hash(): string {
+    return `#${this.page}?${this.#values}`.replace(/\?$/, '');
+  }
+
   close(): void {
     clearTimeout(this.#timer);
   }
 
   #write(): void {
     this.#timer = undefined;
-    const hash = `#${this.page}?${this.#values}`.replace(/\?$/, '');
+    const { hash } = this;
     // Another hash means that the visitor has just navigated.
     if (hash === this.#hash || location.hash !== this.#hash) return;
     history.replaceState(null, '', hash);

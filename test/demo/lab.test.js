@@ -1,6 +1,7 @@
 import * as library from 'webgpu-random';
 import { expect, test } from 'vitest';
 import * as makers from '../../src/catalogue/index.js';
+import { run } from './runSnippet.js';
 import { PHONE, share, visit, warm } from './visit.js';
 
 const settled = (demo) => demo.page.waitForSelector('.stage[aria-busy=false]', { timeout: 90_000 });
@@ -66,21 +67,80 @@ test('every distribution and every engine fits and agrees with the CPU', async (
 test('pasted weights are drawn from, and bad ones get a message that goes when they do', async () => {
   const demo = await visit('lab?distribution=discrete');
   for (const [text, message] of [
-    ['0,5;1,5', /"0,5" is ambiguous.*decimal comma/],
+    ['1,5', /weights is ambiguous, as a comma/],
     ['1, -2', /weights\[1\] is -2/],
   ]) {
     await demo.paste('weights', text);
     await expect.poll(() => demo.text('.problem')).toMatch(message);
-    expect(await demo.page.$('.bars')).toBeNull();
+    expect(await demo.page.$('.bars, code')).toBeNull();
   }
-  await demo.paste('weights', '1\t4\n5');
+  await demo.paste('weights', 'Item\tWeight\r\nBow\t1\r\n<b>Axe</b>\t4\r\nMace\t5\r\n\t\r\n');
   await demo.shows('mean', /in theory 1\.4$/);
   expect(await demo.text('.problem')).toBe('');
   const heights = await demo.page.$$eval('.bars rect', (bars) =>
     bars.map((bar) => bar.height.baseVal.value),
   );
   expect(heights.map((height) => Math.round((5 * height) / heights[2]))).toEqual([1, 4, 5]);
-  await expect.poll(demo.hash).toContain('weights=1%094%0A5');
+  expect(await demo.text('.read')).toBe('Read 3 numbers: Bow 1, <b>Axe</b> 4, Mace 5 ("Weight")');
+  expect(await demo.page.$eval('.chart', (chart) => chart.textContent)).toContain(
+    'Bow<b>Axe</b>Mace',
+  );
+  await expect.poll(demo.hash).toContain('weights=Item%09Weight%0ABow%091');
+});
+
+test('of several columns the page asks which, keeps the answer in the URL, and asks again after a paste', async () => {
+  const demo = await visit('lab?distribution=discrete&count=1000');
+  const asks = () => expect.poll(() => demo.text('.problem')).toMatch(/several rows and columns/);
+  await demo.paste('weights', '10\t5\n20\t3\n30\t2');
+  await asks();
+  await demo.choose('weights.use', 'column 2');
+  await demo.shows('mean', /in theory 0\.7$/);
+  await expect.poll(demo.hash).toContain('weights.use=');
+  await demo.page.reload();
+  await demo.shows('mean', /in theory 0\.7$/);
+
+  await demo.paste('weights', '1\t10\n2\t\n3\t60');
+  await asks();
+  await demo.choose('weights.use', 'column 2');
+  await expect.poll(() => demo.text('.problem')).toContain('row 2, column 2 is empty');
+
+  await demo.paste('weights', Array.from({ length: 200 }, (_, i) => i + 1).join('\n'));
+  await expect.poll(() => demo.text('.caveats')).toContain('Each bar merges 3 values');
+  await demo.press('Copy the code');
+  await expect.poll(demo.clipboard).toContain('199, 200]');
+  const values = await run(await demo.clipboard());
+  expect(await demo.number('mean')).toBe(
+    +(values.reduce((sum, x) => sum + x) / 1000).toPrecision(4),
+  );
+});
+
+test('a link may name a distribution in any case, and is told of one that there is not', async () => {
+  const demo = await visit('lab?distribution=Poisson&count=1000');
+  await expect.poll(() => demo.text('code')).toContain('poisson(');
+  await demo.page.evaluate(() => (location.hash = 'lab?distribution=zipf&mean=1.7e9&stddev=60'));
+  await expect.poll(() => demo.text('#notice')).toMatch(/distribution "zipf".*It shows normal/);
+  await demo.shows('fit', /^Not tested\s+f32 cannot hold the detail/);
+  expect(await demo.text('.caveats')).toContain('128 apart');
+});
+
+test('on a phone the chart, the field being edited and its error are seen together', async () => {
+  const demo = await visit('lab?distribution=mixture&count=1000', { viewport: PHONE });
+  const inView = (selector) =>
+    demo.page.$eval(selector, (node) => {
+      const { x, top, bottom, width } = node.getBoundingClientRect();
+      return [top + 2, top + 0.8 * (bottom - top)].every((y) =>
+        node.contains(document.elementFromPoint(x + width / 2, y)),
+      );
+    });
+  await settled(demo);
+  expect([await inView('.chart'), await inView('[name=weights]')]).toEqual([true, true]);
+  for (const name of ['seed', 'stddevs', 'means', 'weights']) {
+    await demo.page.focus(`[name=${name}]`);
+    expect([await inView('.chart'), await inView(`[name=${name}]`)], name).toEqual([true, true]);
+  }
+  await demo.paste('stddevs', '1, x, 3');
+  await expect.poll(() => demo.text('.problem')).toContain('"x"');
+  expect([await inView('.problem'), await inView('[name=stddevs]')]).toEqual([true, true]);
 });
 
 test('a mixture has the parts that were typed, and a link to an engine that cannot fill works', async () => {
@@ -98,39 +158,42 @@ test('a mixture has the parts that were typed, and a link to an engine that cann
 const REPORT = '#self-test textarea';
 const reportOf = (demo) => demo.page.$eval(REPORT, ({ value }) => value);
 
-test('the self-test shows progress, can be stopped, and ends in a report to copy', async () => {
-  const demo = await visit('lab?count=1000', { viewport: PHONE });
-  const context = demo.page.browserContext();
-  const { origin } = new URL(demo.page.url());
-  await context.overridePermissions(origin, ['clipboard-read', 'clipboard-sanitized-write']);
+/** Fails the compiler between the first checks and the last timing, so that a run takes a moment. */
+function breakMostShaders() {
+  const { createShaderModule } = GPUDevice.prototype;
+  GPUDevice.prototype.createShaderModule = function (descriptor) {
+    const { value, max } = document.querySelector('progress:not([hidden])') ?? {};
+    if (value >= 2 && value < max - 1) throw new Error('no compiler');
+    return createShaderModule.call(this, descriptor);
+  };
+}
+
+test('the self-test shows progress, can be stopped, and ends in a report to copy, which stays', async () => {
+  const demo = await visit('lab?count=1000&seed=kept', { viewport: PHONE });
   await demo.press('Test this GPU');
   await expect.poll(() => demo.text('#test-status')).toMatch(/^\d+ of \d+: /);
   await demo.press('Stop');
   await expect.poll(() => demo.text('#test-status')).toBe('Stopped.');
   expect(await demo.page.$(REPORT)).toBeNull();
 
+  await demo.page.evaluate(breakMostShaders);
   await demo.press('Test this GPU');
-  await demo.page.waitForSelector(REPORT, { timeout: 170_000 });
-  expect(await demo.figure('result')).toMatch(/^Passed\s+(\d+) of \1 checks/);
+  await demo.shows('result', /^Failed\s+[1-9]\d* of \d+ checks passed/);
   const report = await reportOf(demo);
-  expect(report).toMatch(/^webgpu-random [\d.]+: PASSED\nAdapter: .+\nBrowser: .*Chrome/);
-  expect(Number(/^normal, from philox: (.+)/m.exec(report)[1])).toBeGreaterThan(0);
+  expect(report).toMatch(
+    /^webgpu-random [\d.]+: FAILED\nAdapter: .+\nBrowser: .*Chrome.*\nFAILED .*no compiler/,
+  );
+  expect(Number(/a second:\n.*: (.+)/.exec(report)[1])).toBeGreaterThan(0);
+  expect(report).toMatch(/\nPassed:\n\S/);
   await demo.press('Copy the report');
-  await expect.poll(() => demo.page.evaluate(() => navigator.clipboard.readText())).toBe(report);
+  await expect.poll(demo.clipboard).toBe(report);
   expect(await demo.page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
-});
 
-test('the report of a GPU whose shaders fail says so first', async () => {
-  const demo = await visit('lab?count=1000');
-  await settled(demo);
-  await demo.page.evaluate(() => {
-    GPUDevice.prototype.createShaderModule = () => {
-      throw new Error('no compiler');
-    };
-  });
-  await demo.press('Test this GPU');
-  await demo.shows('result', /^Failed/);
-  expect(await reportOf(demo)).toMatch(/^.*: FAILED\n.*\n.*\nFAILED .*no compiler/);
+  await demo.paste('mean', '7');
+  for (const name of ['lab', 'world', 'lab']) await demo.go(name);
+  await demo.shows('mean', /in theory 7$/);
+  expect(await demo.text('code')).toContain('seed: "kept"');
+  expect(await reportOf(demo)).toBe(report);
 });
 
 test('a GPU that is slightly wrong fails both checks', async () => {

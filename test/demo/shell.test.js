@@ -4,19 +4,32 @@ import { changed, cool, PHONE, share, visit } from './visit.js';
 const SCENES = ['particles', 'world', 'tracer'];
 const loseDevice = (demo) => demo.page.evaluate(() => window.devices.at(-1).destroy());
 
-async function go(demo, name) {
-  await demo.page.click(`nav a[href="#${name}"]`);
-  await demo.page.waitForSelector(`[data-page=${name}]`);
-}
-
 test('without WebGPU the lab runs on the CPU, and the scenes say what is missing', async () => {
   const demo = await visit('', { fault: () => delete Navigator.prototype.gpu });
   await demo.shows('fit', /^p = /);
   expect(await demo.figure('check')).toContain('drawn on the CPU');
   for (const scene of SCENES) {
-    await go(demo, scene);
+    await demo.go(scene);
     expect(await demo.text('.stage')).toMatch(/needs WebGPU.*This browser has no WebGPU/s);
   }
+});
+
+test('a page that fails to load once offers a retry, and its message does not follow the visitor', async () => {
+  const demo = await visit('lab?count=1000', { fault: () => delete Navigator.prototype.gpu });
+  async function failToLoad(name) {
+    await demo.page.setOfflineMode(true);
+    await demo.page.click(`nav a[href="#${name}"]`);
+    await expect.poll(() => demo.text('#notice')).toContain('Something went wrong');
+    await demo.page.setOfflineMode(false);
+  }
+  await failToLoad('world');
+  await demo.go('lab');
+  await expect.poll(() => demo.text('#notice')).toBe('');
+  await failToLoad('tracer');
+  await Promise.all([demo.page.waitForNavigation(), demo.press('Reload')]);
+  await demo.page.waitForSelector('[data-page=tracer]');
+  expect(await demo.text('#notice')).toBe('');
+  expect(demo.complaints.splice(0).join()).toContain('Failed to');
 });
 
 test('a browser with no adapter is told so', async () => {
@@ -37,11 +50,11 @@ test('a lost device gives a message and the same picture again; repeated losses 
   await demo.press('Dismiss');
   await expect.poll(async () => changed(before, await demo.pixels())).toBe(0);
 
-  await go(demo, 'tracer');
+  await demo.go('tracer');
   await demo.shows('errors', /\d%/);
   await loseDevice(demo);
   await expect.poll(() => demo.text('#notice')).toContain('recovered');
-  await go(demo, 'lab');
+  await demo.go('lab');
   await loseDevice(demo);
   await expect.poll(() => demo.text('#notice')).toContain('lost 3 times');
   await demo.shows('check', 'drawn on the CPU');
@@ -83,7 +96,7 @@ test('every page fits a phone, and the map answers a touch', async () => {
   await demo.page.touchscreen.tap(x + width / 2 + 30, y + height / 2 - 30);
   await demo.shows('cell', '2, -3');
   for (const name of ['lab', ...SCENES]) {
-    await go(demo, name);
+    await demo.go(name);
     await demo.page.waitForSelector('pre');
     expect(await demo.page.evaluate(() => document.documentElement.scrollWidth), name).toBe(
       PHONE.width,

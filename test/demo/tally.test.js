@@ -1,5 +1,6 @@
 import * as random from 'webgpu-random';
 import { expect, test } from 'vitest';
+import { caveatsOf } from '../../demo/lab/histogram.ts';
 import { Tally } from '../../demo/lab/tally.ts';
 import { pearson } from '../support/statistics.js';
 
@@ -37,4 +38,39 @@ test.each([
 test('a law of one value is not tested', () => {
   expect(tallyOf(random.bernoulli({ p: 1 })).fit()).toBeUndefined();
   expect(tallyOf(random.uniform({ min: 1, max: 1.0000002 })).fit()).toBeUndefined();
+});
+
+const humps = (weights, means) =>
+  random.mixture(
+    weights.map((weight, i) => ({
+      weight,
+      distribution: random.normal({ mean: means[i], stddev: 5 }),
+    })),
+  );
+
+test.each([
+  [humps([4, 1], [20, 80]), 10, 90],
+  [humps([1, 98, 1], [-500, 0, 900]), -505, 905],
+  [random.piecewiseConstant({ boundaries: [0, 1, 50, 60], weights: [9, 0, 1] }), 0, 59.9],
+])('the chart has every hump of distribution %#', (law, low, high) => {
+  const { bars, offChart } = tallyOf(law);
+  expect(bars.edges[0]).toBeLessThanOrEqual(low);
+  expect(bars.edges.at(-1)).toBeGreaterThanOrEqual(high);
+  expect(offChart).toBeLessThan(0.001);
+});
+
+test('the chart cuts a heavy tail, and says how much is off it', () => {
+  // The quartiles are at ±1, and 1 - 2 atan(9) / π is 0.0704.
+  const tally = tallyOf(random.cauchy());
+  expect(tally.bars.edges[0]).toBeCloseTo(-9);
+  expect(caveatsOf(tally)).toMatch(/^(6\.9|7|7\.[12])% of the samples are off the chart\.$/);
+  expect(caveatsOf(tallyOf(random.uniform()))).toBe('');
+});
+
+test('rounding to f32 never fails a normal, and is named where it shows', () => {
+  for (let stddev = 15; stddev < 1e7; stddev *= 4) {
+    const tally = tallyOf(random.normal({ mean: 1.7e9, stddev }));
+    expect(tally.fit()?.p ?? 1, `${stddev}`).toBeGreaterThan(1e-3);
+    expect(caveatsOf(tally).includes('128 apart'), `${stddev}`).toBe(stddev < 1e4);
+  }
 });

@@ -56,6 +56,9 @@ export async function visit(hash, { viewport = DESKTOP, fault } = {}) {
     await page.close();
     expect(complaints).toEqual([]);
   });
+  await page
+    .browserContext()
+    .overridePermissions(new URL(url).origin, ['clipboard-read', 'clipboard-sanitized-write']);
   await page.setViewport(viewport);
   await page.evaluateOnNewDocument(watchGpu);
   if (fault) await page.evaluateOnNewDocument(fault);
@@ -67,6 +70,7 @@ export async function visit(hash, { viewport = DESKTOP, fault } = {}) {
   const figure = (name) => text(`[data-figure=${name}]`);
   return {
     page,
+    complaints,
     text,
     figure,
     number: async (name) =>
@@ -74,13 +78,20 @@ export async function visit(hash, { viewport = DESKTOP, fault } = {}) {
     /** Waits until a figure matches. */
     shows: (name, pattern) => expect.poll(() => figure(name)).toMatch(pattern),
     press: (label) => page.locator(`button::-p-text(${label})`).click(),
-    choose: (name, value) => page.select(`[name=${name}]`, value),
+    choose: (name, value) => page.select(`[name="${name}"]`, value),
+    async go(name) {
+      await page.click(`nav a[href="#${name}"]`);
+      await page.waitForSelector(`[data-page=${name}]`);
+    },
     hash: () => page.evaluate(() => location.hash),
 
-    /** Replaces a field's text, as pasting does. */
+    clipboard: () => page.evaluate(() => navigator.clipboard.readText()),
+
+    /** Replaces a field's text, through the browser's clipboard. */
     async paste(name, value) {
+      await page.evaluate((copied) => navigator.clipboard.writeText(copied), value);
       await page.$eval(`[name=${name}]`, (field) => (field.focus(), field.select()));
-      await page.keyboard.sendCharacter(value);
+      await page.keyboard.press('v', { commands: ['Paste'] });
     },
 
     /** The [r, g, b] pixels on screen, row by row, clear of the element's corners and labels. */
