@@ -5,13 +5,13 @@ import { createRandom, normal, selfTest } from '../../dist/index.js';
  * Some kernels have one shape for software adapters and one for GPUs. `disguised` hides what the
  * adapter is, so that the shape for GPUs gets run too.
  */
-export async function testDevice({ featureLevel, disguised }) {
+export async function testDevice({ featureLevel, disguised, benchmark }) {
   const adapter = await navigator.gpu.requestAdapter(featureLevel && { featureLevel });
   const device = await adapter.requestDevice();
   if (disguised) Object.defineProperty(device, 'adapterInfo', { value: { vendor: 'disguised' } });
   const errors = [];
   device.addEventListener('uncapturederror', ({ error }) => errors.push(error.message));
-  const report = await selfTest(device);
+  const report = await selfTest(device, { benchmark });
   const invocations = device.limits.maxComputeInvocationsPerWorkgroup;
   device.destroy();
   return { ...report, errors, invocations };

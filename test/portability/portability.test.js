@@ -42,7 +42,7 @@ const COMPATIBLE = 'a Web Worker of Chromium, with compatibility limits';
 const ENVIRONMENTS = {
   [COMPATIBLE]: () =>
     job(launchChrome, 'inWorker', 'testDevice', { featureLevel: 'compatibility', disguised: true }),
-  Firefox: () => job(launchFirefox, 'testDevice', {}),
+  Firefox: () => job(launchFirefox, 'testDevice', { benchmark: true }),
   Deno: () => runInDeno('test/portability/deno.js', JSON.stringify({ disguised: true })),
   ...(import.meta.env.MODE === 'release' && {
     Chromium: () => job(launchChrome, 'testDevice', {}),
@@ -63,6 +63,12 @@ test.concurrent.for(Object.keys(ENVIRONMENTS))(
     expect(invocations).toBe(name === COMPATIBLE ? 128 : 256);
   },
 );
+
+test('its benchmark gives a rate for each fill', async () => {
+  const rates = Object.values((await reportOf('Firefox')).rates);
+  expect(rates.length).toBeGreaterThan(2);
+  expect(rates.filter((rate) => !(rate > 0 && rate < Infinity))).toEqual([]);
+});
 
 test('whatever has the same bits on GPU and CPU has them in every environment', async () => {
   const digestsOf = async (name) =>
