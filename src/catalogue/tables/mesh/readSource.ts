@@ -28,6 +28,8 @@ function unplaced(where: string, item: unknown): Drawn[] {
   }
   return primitivesOf(item).map((mesh) => {
     const geometry = geometryOf(where, mesh);
+    // Nothing says that this is drawn as triangles, so it is checked as it would be alone.
+    if (mesh.isBufferGeometry && !mesh.index) readMesh(where, mesh, {}, []);
     if (geometry) return { mesh, geometry, matrix: IDENTITY };
     const { matrix } = mesh;
     const checked = readMesh(where, mesh, mesh, []);
@@ -74,7 +76,7 @@ export function readSource(
   } else {
     read = bake(where, unplaced(where, source), matrix, settings, parts);
   }
-  if (library && !space && !given && isMoved(drawnAlone(where, source, library))) {
+  if (library && !space && !given && isMoved(where, source, library)) {
     warnOnce(
       `${where}: the mesh is drawn with a matrix, a pose or instances, and its points are without them. Set space: 'world' to apply them, or space: 'local' if this is meant`,
     );

@@ -162,6 +162,13 @@ describe('a quantised, instanced, morphed and skinned file', () => {
     expect((await (await gpuRandom()).verify(opened, 500)).mismatches).toBe(0);
   });
 
+  test('keeps its values', async () => {
+    const surface = onMesh((await load(boxes.file)).scene, { output: ['triangle', 'mesh'] });
+    expect(
+      vectors(draw(surface, 4), 6).map(([t, , , , ...ids]) => [t, ...ids]),
+    ).toMatchInlineSnapshot();
+  });
+
   test('tells a shader which mesh a point is on, if output names it', async () => {
     const { scene } = await load(boxes.file);
     const call = 'vec2f(rng_on_mesh_origin_at(rng_on_mesh(&rng)))';

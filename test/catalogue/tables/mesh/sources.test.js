@@ -54,6 +54,11 @@ describe('a box is the same box', () => {
         vi.spyOn(console, 'warn').mockImplementation(() => {});
         return mesh;
       },
+      'three.js mesh with half a skeleton': () => {
+        const skeleton = new THREE.Skeleton();
+        skeleton.bones.push(new THREE.Bone());
+        return Object.assign(new THREE.SkinnedMesh(box()), { skeleton });
+      },
       'three.js attributes': () => ({ positions: box().attributes.position, indices: box().index }),
       interleaved: () => three(woven(interleaved, 8, 2)),
       'interleaved attribute': () => ({ positions: woven(interleaved, 8, 2), indices }),
@@ -294,7 +299,9 @@ test('a point cloud is called one, even if its points come in threes', async () 
     ];
     return new PLYLoader().parse([...header, ...rows, ''].join('\n'));
   };
-  expect(() => onMesh(cloud(100))).toThrow(/100 vertices and no indices.*point cloud/);
+  for (const source of [cloud(100), [cloud(100)]]) {
+    expect(() => onMesh(source)).toThrow(/100 vertices and no indices.*point cloud/);
+  }
   expect(await warningsOf((make) => make(cloud(99)))).toEqual([
     expect.stringContaining('point cloud'),
   ]);

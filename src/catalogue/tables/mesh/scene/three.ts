@@ -69,7 +69,7 @@ export const three: Library = {
         ? geometry.groups.filter((group: Foreign) => material[group.materialIndex]?.visible)
         : undefined,
       morphs: morphsOf(mesh),
-      skin: mesh.skeleton && skinOf(mesh, worldOf),
+      skin: mesh.isSkinnedMesh && mesh.skeleton && skinOf(mesh, worldOf),
       instances: instanceMatrix && {
         count: Math.min(count, instanceMatrix.count),
         place: (by: Drawn['matrix'], i: number) => multiply(by, instanceMatrix.array, i),

@@ -95,10 +95,15 @@ export function drawnAlone(where: string, mesh: Foreign, library: Library): Draw
 }
 
 /** Whether a mesh is drawn anywhere but once at its own coordinates. */
-export function isMoved(all: Drawn[]): boolean {
-  return all.some(({ morphs, skin, instances, matrix }) => {
-    const posed = skin?.bones.some((bone) => !isIdentity(bone));
-    const morphed = Array.from(morphs?.influences(0) ?? []).some(Boolean);
-    return posed || morphed || instances || !isIdentity(matrix);
-  });
+export function isMoved(where: string, mesh: Foreign, library: Library): boolean {
+  try {
+    return drawnAlone(where, mesh, library).some(({ morphs, skin, instances, matrix }) => {
+      const posed = skin?.bones.some((bone) => !isIdentity(bone));
+      const morphed = Array.from(morphs?.influences(0) ?? []).some(Boolean);
+      return posed || morphed || instances || !isIdentity(matrix);
+    });
+  } catch {
+    // A mesh that cannot be drawn yet, as with half a skeleton, still has its own coordinates.
+    return false;
+  }
 }
