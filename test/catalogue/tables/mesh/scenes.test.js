@@ -163,10 +163,8 @@ describe('a quantised, instanced, morphed and skinned file', () => {
   });
 
   test('keeps its values', async () => {
-    const surface = onMesh((await load(boxes.file)).scene, { output: ['triangle', 'mesh'] });
-    expect(
-      vectors(draw(surface, 4), 6).map(([t, , , , ...ids]) => [t, ...ids]),
-    ).toMatchInlineSnapshot();
+    const surface = onMesh((await load(boxes.file)).scene, { output: 'triangle' });
+    expect(vectors(draw(surface, 4), 4).map(([triangle]) => triangle)).toEqual([75, 81, 20, 64]);
   });
 
   test('tells a shader which mesh a point is on, if output names it', async () => {
