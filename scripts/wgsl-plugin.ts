@@ -1,10 +1,11 @@
 import { dirname, relative, resolve } from 'node:path';
 import type { Plugin } from 'vite';
+import { moduleOf } from './shaders/module.js';
 
 const SHADERS = resolve(import.meta.dirname, '../shaders');
-const WESL_IMPORT = /^(?:@else )?import package::((?:\w+::)+)(?:\w+|\{[^}]*\});/gm;
-/** Here every WESL condition is false. What depends on one takes a single line. */
-const CONDITIONAL = /^@(?:el)?if\(\w+\) .*|^@else /gm;
+const CORE = resolve(import.meta.dirname, '../src/core/shader');
+
+const json = JSON.stringify;
 
 /**
  * Turns a file of shaders/ into a module that exports a `Shader`. WESL imports become ES imports,
@@ -15,24 +16,30 @@ export function wgslPlugin(): Plugin {
     name: 'wgsl',
     transform(source: string, id: string): { code: string; map: null } | undefined {
       if (!id.endsWith('.wgsl') || relative(SHADERS, id).startsWith('..')) return undefined;
-      const modules = [...source.matchAll(WESL_IMPORT)].map(([, module = '']) => module);
+      const from = (folder: string, file: string): string =>
+        json(`./${relative(dirname(id), resolve(folder, file)).replaceAll('\\', '/')}`);
+      const { text, calls, imports } = moduleOf(source, id);
       // Only wgsl() needs the generator, and it brings it. So a bundle that only fills has none.
-      const imports = modules
-        .filter((module) => module !== 'generator::')
-        .map((module) => {
-          const file = resolve(SHADERS, `${module.slice(0, -2).replaceAll('::', '/')}.wgsl`);
-          return `./${relative(dirname(id), file).replaceAll('\\', '/')}`;
-        });
-      const code = source
-        .replace(WESL_IMPORT, '')
-        .replace(CONDITIONAL, '')
-        .replace(/\/\/.*/g, '')
-        .replace(/\s*\n\s*/g, '\n')
-        .trim();
-      const names = imports.map((_, i) => `import${i}`);
-      const lines = imports.map((path, i) => `import ${names[i]} from ${JSON.stringify(path)};`);
-      lines.push(`export default { code: ${JSON.stringify(code)}, imports: [${names.join()}] };`);
-      return { code: lines.join('\n'), map: null };
+      const files = imports.filter((file: string) => file !== 'generator.wgsl');
+      const names = files.map((_: string, i: number) => `import${i}`);
+      const declarations = calls.map((call: object) =>
+        Array.isArray(call)
+          ? `/* @__PURE__ */ declare.${call[0]}(${json(call.slice(1)).slice(1, -1)})`
+          : json(call),
+      );
+      // Nothing asks about a kernel's types, and plain text is smaller.
+      const shader = /kernels[\\/]/.test(relative(SHADERS, id))
+        ? `{ code: ${json(text)}, imports: [${names.join()}] }`
+        : `/* @__PURE__ */ shaderOf([${declarations.join(',\n')}], [${names.join()}])`;
+      const code = [
+        `import * as declare from ${from(CORE, 'declare.ts')};`,
+        `import { shaderOf } from ${from(CORE, 'link.ts')};`,
+        ...files.map(
+          (file: string, i: number) => `import ${names[i]} from ${from(SHADERS, file)};`,
+        ),
+        `export default ${shader};`,
+      ];
+      return { code: code.join('\n'), map: null };
     },
   };
 }

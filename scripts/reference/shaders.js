@@ -1,5 +1,7 @@
 // The WGSL reference: each public declaration, with the comment that it has in its file.
 import { readFileSync } from 'node:fs';
+import { parse, textOf } from '../shaders/parse.js';
+import { pointeeOf } from '../shaders/types.js';
 
 const typeOf = ({ type, pointer }) => (pointer ? `ptr<function, ${type}>` : type);
 
@@ -8,30 +10,38 @@ export function declarationOf({ name, parameters, result }) {
   return `fn ${name}(${list})${result ? ` -> ${result}` : ''}`;
 }
 
-const COMMENT = '((?://.*\\n)*)';
 /** Structs whose members are not the caller's business. */
 const OPAQUE = /^Rng(Sobol\w*|Mt19937\w*)?$/;
 
-function section(title, path, functions) {
-  const source = readFileSync(`shaders/${path}.wgsl`, 'utf8').replace(
-    /^@(el)?if.*\n|^@else /gm,
-    '',
+/** The lines of comment that stand over a declaration, or over its forms for other engines. */
+const commentOf = ({ code }, { start }) =>
+  /(?<=^|\n)((?:\/\/.*\n)*)(?:@(?:el)?if.*\n)*(?:@else )?$/.exec(code.slice(0, start))[1];
+
+/** `isPublic` tells which of the file's functions to show. */
+function section(title, path, isPublic) {
+  const source = readFileSync(`shaders/${path}.wgsl`, 'utf8');
+  const module = parse(source, path);
+  const all = [...module.globals.values()];
+  const functions = all.filter(({ kind, name }) => kind === 'fn' && isPublic(name));
+  const structs = functions
+    .flatMap((each) => [...each.parameters, each])
+    .map((each) => module.globals.get(pointeeOf(each).name))
+    .filter((each) => each && !OPAQUE.test(each.name));
+  const headOf = ({ name, parameters, written }) =>
+    declarationOf({
+      name,
+      parameters: parameters.map((each) => ({ name: each.name, type: each.written })),
+      result: written,
+    });
+  const tables = all.filter(({ space }) => space === 'storage');
+  const declarations = [...tables, ...new Set(structs), ...functions].map(
+    (each) => commentOf(module, each) + (each.body ? headOf(each) : textOf(module, each)),
   );
-  const find = (pattern) => new RegExp(`^${COMMENT}${pattern}`, 'm').exec(source);
-  const types = new Set(
-    functions.flatMap(({ parameters, result }) => [...parameters.map(({ type }) => type), result]),
-  );
-  const structs = [...types].filter((type) => /^Rng/.test(type) && !OPAQUE.test(type));
-  const declarations = [
-    find('var<storage.*')?.[0],
-    ...structs.map((type) => find(`struct ${type} \\{[^}]*\\}`)?.[0]),
-    ...functions.map((each) => find(`fn ${each.name}\\(`)[1] + declarationOf(each)),
-  ];
-  const header = /^((?:\/\/.*\n)+)(?=import|\n)/
+  const header = /^((?:\/\/.*\n)+)(?=import|@if|\n)/
     .exec(source)?.[1]
     .replace(/^\/\/ ?/gm, '')
     .trim();
-  const code = `\`\`\`wgsl\n${declarations.filter(Boolean).join('\n\n')}\n\`\`\``;
+  const code = `\`\`\`wgsl\n${declarations.join('\n\n')}\n\`\`\``;
   return [`## ${title}`, header, code].filter(Boolean);
 }
 
@@ -45,23 +55,17 @@ const INTRODUCTION = `Each heading but the first is a name for the \`include\` o
 - Axes, normals, views and the directions that densities take must be unit vectors. Round shapes have
   radius 1 and lie about the origin, unless they take a radius.`;
 
-export function shadersPage({ publicFunctions, parseSignature }) {
+export function shadersPage({ publicFunctions }) {
   const functions = publicFunctions();
   const includes = [...new Set(functions.map(({ include }) => include))];
-  const workgroup = 'engines/mt19937Workgroup';
-  const twister = readFileSync(`shaders/${workgroup}.wgsl`, 'utf8')
-    .match(/^fn rng_mt19937_(load|store|u32\w*)\([^{]*\{/gm)
-    .map(parseSignature);
+  const isPublic = (name) => functions.some((each) => each.name === name);
   const parts = [
     '# WGSL functions',
     INTRODUCTION,
-    ...includes.flatMap((name) => {
-      const own = functions.filter(({ include }) => include === name);
-      return name
-        ? section(name, `distributions/${name}`, own)
-        : section('The generator', 'generator', own);
-    }),
-    ...section('mt19937', workgroup, twister),
+    ...includes.flatMap((name) =>
+      section(name ?? 'The generator', name ? `distributions/${name}` : 'generator', isPublic),
+    ),
+    ...section('mt19937', 'engines/mt19937Workgroup', (name) => /_(load|store|u32\w*)$/.test(name)),
   ];
   return `${parts.join('\n\n')}\n`;
 }

@@ -23,8 +23,9 @@ class Reader {
     const resolver = { resolveModule: () => undefined };
     const { bindings } = wesl.bindIdents({ rootAst, resolver, accumulateUnbound: true });
     this.#context = { bindings };
-    this.module = { code, globals: new Map(), nodes: [] };
+    this.module = { code, imports: [], globals: new Map(), nodes: [] };
     for (const elem of wesl.filterValidElements(rootAst.moduleElem.decls, {})) {
+      if (elem.imports) this.module.imports.push(elem.imports.segments.map(({ name }) => name));
       if (!elem.name) continue;
       this.#within = this.#declarationOf((elem.name.decl ?? elem.name).ident);
       this.module.globals.set(this.#within.name, this.#declare(elem));
@@ -86,7 +87,9 @@ class Reader {
         ...this.#typed(member.typeRef),
       }));
     } else {
-      if (declaration.kind === 'var') declaration.space = elem.template?.[0]?.name ?? 'function';
+      const [space = 'function', access = space === 'storage' ? 'read' : undefined] =
+        elem.template?.map(({ name }) => name) ?? [];
+      if (declaration.kind === 'var') Object.assign(declaration, { space, access });
       declaration.init = given(elem.init, (init) => this.#expression(init, declaration.type));
     }
     return this.#node(elem, {}, declaration);
@@ -198,12 +201,13 @@ class Reader {
 }
 
 /**
- * `{ code, globals, nodes }`: the module's declarations by name, and all its nodes, inner ones first.
+ * `{ code, imports, globals, nodes }`: the path of each module that it imports from, its declarations
+ * by name, and all its nodes, inner ones first.
  * WESL's conditions are false. A node has its `kind`, its `start` and `end`, and the name of the
  * global that it is `within`. A `type` is one of WESL's, and is never abstract.
  *
  * - Declarations have a `name`, a `type` and `attributes`: fn `{ parameters, body }`, parameter,
- *   struct `{ members }`, alias, var `{ space, init }`, and let, const and override `{ init }`.
+ *   struct `{ members }`, alias, var `{ space, access, init }`, and let, const and override `{ init }`.
  * - Expressions have a `type`: constant `{ value }`, name `{ name, declaration }`, member
  *   `{ base, name }`, index `{ base, index }`, unary `{ op, base }`, binary `{ op, left, right }` and
  *   call `{ name, args, declaration }`. What is built in has no `declaration`.

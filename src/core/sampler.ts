@@ -114,6 +114,8 @@ export interface Sampler<T extends Values = Values> {
    */
   readonly shader: Shader;
   readonly entry: string;
+  /** The entry is so short that a packed fill gains by repeating it for several tiles. */
+  readonly short?: boolean;
   readonly args: readonly (number | readonly number[])[];
 
   transform(...given: Parameters<Transform<T>>): void;

@@ -5,7 +5,7 @@ import { checkInteger, checkNumber, checkU64, F32_MAX, wrongType } from '../core
 import { splitU64 } from '../core/math/wide.js';
 import { checkMatrix, checkVector, componentsOf } from '../core/vectors.js';
 import { type CheckedSeed, checkSeed, keyOf } from '../engines/seed.js';
-import { itemsOf, membersOf } from '../wgsl/signatures.js';
+import { itemsOf } from '../wgsl/signatures.js';
 import type { Module } from './module.js';
 import { callParts, Deferred, type Part, Snippet } from './snippet.js';
 import { isNode, type ScalarKind, shapeOf, tslType } from './types.js';
@@ -64,7 +64,7 @@ export function argument(
       isNode(value) ? converted(where, name, plain, value) : constant(where, name, type, value),
     ];
   }
-  const members = membersOf(module.scope, type);
+  const members = module.scope.get(type)?.members;
   if (members) {
     if (typeof value !== 'object' || !value) {
       throw wrongType(where, name, value, `a struct of ${members.map((m) => m.name).join(', ')}`);

@@ -3,15 +3,9 @@ import type { Node } from 'three/webgpu';
 import { wrongType } from '../core/check.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
 import { onDevice } from '../core/sampler.js';
+import { fn, type Parameter, type Signature, struct } from '../core/shader/declare.js';
 import { unboundTables } from '../wgsl/scope.js';
-import {
-  itemsOf,
-  membersOf,
-  type Parameter,
-  PROBABILITIES,
-  type PublicFunction,
-  type Signature,
-} from '../wgsl/signatures.js';
+import { itemsOf, PROBABILITIES, type PublicFunction } from '../wgsl/signatures.js';
 import { argument, isUniform, memberOf, seedArgument, wideArgument } from './arguments.js';
 import type { Module } from './module.js';
 import { callParts, type Part, Snippet } from './snippet.js';
@@ -37,7 +31,7 @@ export function unpack(module: Module, whole: Node, path: string, type: string):
   const part = (step: string, of: string): unknown => unpack(module, whole, path + step, of);
   const plain = tslType(type);
   if (plain) return held(new Snippet(plain, [whole, path]));
-  const members = membersOf(module.scope, type);
+  const members = module.scope.get(type)?.members;
   if (members) return Object.fromEntries(members.map((m) => [m.name, part(`.${m.name}`, m.type)]));
   const [item, length] = itemsOf(type)!;
   return Array.from({ length }, (_, i) => part(`[${i}]`, item));
@@ -48,23 +42,17 @@ export function unpack(module: Module, whole: Node, path: string, type: string):
  * `result`. TSL's variables are not in the address space that the pointers need.
  */
 function byValue({ scope }: Module, { name, parameters, result }: Signature): [string, string] {
-  const [wrapper, struct] = [`${name}_by_value`, `Rng_${name}`];
+  const [wrapper, type] = [`${name}_by_value`, `Rng_${name}`];
   const pointers = parameters.filter(({ pointer }) => pointer);
   const outputs = result ? [...pointers, { name: 'result', type: result }] : pointers;
   const args = parameters.map((p) => (p.pointer ? `&${p.name}` : `in_${p.name}`));
-  scope.set(
-    struct,
-    `struct ${struct} { ${outputs.map((p) => `${p.name}: ${p.type}`).join(', ')} }`,
-  );
-  scope.set(
-    wrapper,
-    `fn ${wrapper}(${parameters.map((p) => `in_${p.name}: ${p.type}`).join(', ')}) -> ${struct} {
-${pointers.map((p) => `var ${p.name} = in_${p.name};`).join('\n')}
+  const inputs = Object.fromEntries(parameters.map((p) => [`in_${p.name}`, p.type]));
+  const body = `${pointers.map((p) => `var ${p.name} = in_${p.name};`).join('\n')}
 ${result ? 'let result = ' : ''}${name}(${args.join(', ')});
-return ${struct}(${outputs.map((p) => p.name).join(', ')});
-}`,
-  );
-  return [wrapper, struct];
+return ${type}(${outputs.map((p) => p.name).join(', ')});`;
+  scope.set(type, struct(type, Object.fromEntries(outputs.map((p) => [p.name, p.type]))));
+  scope.set(wrapper, fn(wrapper, inputs, body, type));
+  return [wrapper, type];
 }
 
 /** `module` with the tables that a function reads, taken from a distribution. */

@@ -2,14 +2,7 @@
 import { struct } from 'three/tsl';
 import type { Node } from 'three/webgpu';
 import type { ShaderEngine } from '../engines/shaderEngines.js';
-import { declarations } from '../core/shader/link.js';
-import { wgsl } from '../wgsl/library.js';
-import {
-  libraryScope,
-  membersOf,
-  type PublicFunction,
-  publicFunctions,
-} from '../wgsl/signatures.js';
+import { libraryScope, type PublicFunction, publicFunctions } from '../wgsl/signatures.js';
 import { invokePublic, unpack } from './call.js';
 import { Module } from './module.js';
 import { State } from './state.js';
@@ -19,10 +12,7 @@ const libraries = new Map<ShaderEngine, Module>();
 
 /** The whole library on one engine. */
 export function libraryOf(engine: ShaderEngine): Module {
-  if (!libraries.has(engine)) {
-    const generator = declarations(wgsl({ engine, include: [] }));
-    libraries.set(engine, new Module(new Map([...libraryScope(), ...generator])));
-  }
+  if (!libraries.has(engine)) libraries.set(engine, new Module(libraryScope(engine)));
   return libraries.get(engine)!;
 }
 
@@ -68,7 +58,7 @@ export const shaderFunctions = /* @__PURE__ */ functionsOf() as ShaderFunctions;
 type StructMaker = (() => Node<'struct'>) & ReturnType<typeof struct>;
 
 function structOf(type: string): StructMaker {
-  const members = membersOf(libraryScope(), type)!;
+  const members = libraryScope().get(type)!.members!;
   return struct(
     Object.fromEntries(members.map((member) => [member.name, tslType(member.type)!])),
   ) as StructMaker;

@@ -2,8 +2,9 @@
 // those that it uses.
 import { CodeNode, type Node, type NodeBuilder } from 'three/webgpu';
 import type { Table } from '../core/sampler.js';
+import type { Scope } from '../core/shader/link.js';
 import { rename } from '../core/shader/prefix.js';
-import { type Scope, unboundTables } from '../wgsl/scope.js';
+import { unboundTables } from '../wgsl/scope.js';
 import { limitTables, storageOf } from './tables.js';
 
 /** three.js documents this method, and its types lack it. */
@@ -66,7 +67,7 @@ export class Module {
   }
 
   #declare(where: string, name: string): Node {
-    const text = this.scope.get(name)!;
+    const { text } = this.scope.get(name)!;
     const used = [...new Set(text.match(/\w+/g))].filter(
       (word) => word !== name && this.scope.has(word),
     );
@@ -75,7 +76,7 @@ export class Module {
       used.filter((word) => !this.#table(word)).map((word) => this.declaration(where, word)),
       this.tables
         .filter((table) => used.includes(table.name))
-        .map((table) => [table.name, storageOf(where, table, this.scope.get(table.name)!)]),
+        .map((table) => [table.name, storageOf(where, table, this.scope.get(table.name)!.item!)]),
     );
   }
 

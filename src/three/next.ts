@@ -2,12 +2,12 @@
 import type { Node } from 'three/webgpu';
 import { bitsOf } from '../catalogue/composite/parts/scalars.js';
 import type { Shape } from '../catalogue/composite/parts/shape.js';
-import { lengthOf, signatureOf } from '../catalogue/composite/parts/signature.js';
 import { valueShape } from '../catalogue/composite/parts/structured.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
 import type { Sampler } from '../core/sampler.js';
-import { declarations, scopeOf } from '../core/shader/link.js';
-import { parseSignature } from '../wgsl/signatures.js';
+import { type Declaration, fn, type Signature } from '../core/shader/declare.js';
+import { lengthOf, signatureOf } from '../core/shader/entry.js';
+import { scopeOf } from '../core/shader/link.js';
 import { callNode, invoke } from './call.js';
 import { Module } from './module.js';
 import { checkNamed } from './nextTypes.js';
@@ -20,7 +20,7 @@ const where = 'next';
 const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
 
 /** A function that takes `count` words, in the widest draws that there are. */
-function wordsFunction(count: number): string {
+function wordsFunction(count: number): Declaration & Signature {
   const statements = [];
   for (let at = 0, width; at < count; at += width) {
     width = [4, 2, 1].find((size) => at + size <= count)!;
@@ -29,11 +29,9 @@ function wordsFunction(count: number): string {
       statements.push(`words[${at + i}] = drawn${at}${width > 1 ? `[${i}]` : ''};`);
     }
   }
-  return `fn rng_words${count}(rng: ptr<function, Rng>) -> array<u32, ${count}> {
-var words: array<u32, ${count}>;
-${statements.join('\n')}
-return words;
-}`;
+  const type = `array<u32, ${count}>`;
+  const body = [`var words: ${type};`, ...statements, 'return words;'].join('\n');
+  return fn(`rng_words${count}`, { rng: '&Rng' }, body, type);
 }
 
 /** `rng_next_bits`, from words to the bits of a value. Arguments are bits too, so none is rounded. */
@@ -67,7 +65,7 @@ const modules = new WeakMap<Sampler, Module>();
 
 function moduleOf(sampler: Sampler): Module {
   if (!modules.has(sampler)) {
-    const scope = new Map([...scopeOf([sampler.shader]), ...declarations(valueCode(sampler))]);
+    const scope = scopeOf([{ code: valueCode(sampler), imports: [sampler.shader] }]);
     modules.set(sampler, new Module(scope, sampler.tables));
   }
   return modules.get(sampler)!;
@@ -100,9 +98,8 @@ export function nextNode(state: State, distribution: Distribution, types?: unkno
   }
   const module = moduleOf(sampler);
   const drawer = wordsFunction(sampler.words);
-  const signature = parseSignature(drawer)!;
-  state.module.scope.set(signature.name, drawer);
-  const words = invoke(where, state.module, signature, [state]);
+  state.module.scope.set(drawer.name, drawer);
+  const words = invoke(where, state.module, drawer, [state]);
   const bits = passing(callNode(where, module, 'rng_next_bits', 'RngNextBits', [words]));
   return nodesOf(shape, 0, (word) => [bits, `[${sampler.offsets?.indexOf(word) ?? word}]`]);
 }

@@ -3,7 +3,6 @@ import { storage } from 'three/tsl';
 import { type Node, type NodeBuilder, StorageBufferAttribute } from 'three/webgpu';
 import { tooManyTables } from '../backends/gpu/reading.js';
 import type { Table } from '../core/sampler.js';
-import { tableItemOf } from '../wgsl/signatures.js';
 import { deviceOf } from './renderer.js';
 import { shapeOf, tslType } from './types.js';
 
@@ -15,7 +14,7 @@ const origins = new WeakMap<Node, [where: string, owner: string]>();
 export function storageOf(
   where: string,
   { data, owner = 'distribution' }: Table,
-  declaration: string,
+  item: string,
 ): Node {
   if (!ArrayBuffer.isView(data)) {
     throw new TypeError(
@@ -23,7 +22,7 @@ export function storageOf(
     );
   }
   if (!storageNodes.has(data)) {
-    const type = tslType(tableItemOf(declaration))!;
+    const type = tslType(item)!;
     const attribute = new StorageBufferAttribute(data, shapeOf(type)!.size);
     storageNodes.set(data, storage(attribute, type as 'uint', attribute.count).toReadOnly());
   }

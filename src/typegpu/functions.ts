@@ -2,9 +2,7 @@
 import type { TgpuRoot } from 'typegpu';
 import { checkOptions } from '../core/check.js';
 import type { Distribution } from '../core/distribution.js';
-import { declarations } from '../core/shader/link.js';
 import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
-import { wgsl } from '../wgsl/library.js';
 import { libraryScope, publicFunctions } from '../wgsl/signatures.js';
 import type { SignatureTypes } from '../wgsl/signatureTypes.js';
 import type { GradientNoise } from '../noise/gradientNoise.js';
@@ -60,9 +58,10 @@ const made = new Map<ShaderEngine, RandomFunctions>();
 
 function linkerOf(engine: ShaderEngine): Linker {
   const shared = (library ??= new Linker(libraryScope()));
-  const generator = declarations(wgsl({ engine, include: [] }));
   // Each engine has an Rng of its own, so that a generator cannot go to another engine's functions.
-  const own = [...generator].filter(([name, text]) => name === 'Rng' || text !== shared.text(name));
+  const own = [...libraryScope(engine)].filter(
+    ([name, each]) => name === 'Rng' || each !== shared.declaration(name),
+  );
   return new Linker(new Map(own), shared);
 }
 

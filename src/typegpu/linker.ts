@@ -1,7 +1,7 @@
 // The library's declarations as TypeGPU objects. TypeGPU emits each object once, so each is made once.
 import { d, tgpu, type TgpuFn, type TgpuReadonly } from 'typegpu';
-import type { Scope } from '../wgsl/scope.js';
-import { membersOf, type Parameter, parseSignature } from '../wgsl/signatures.js';
+import { type Declaration, fn, type Parameter } from '../core/shader/declare.js';
+import type { Scope } from '../core/shader/link.js';
 import { schemaOf } from './schemas.js';
 
 const LIBRARY_NAME = /\b(?:rng_|Rng)\w*/g;
@@ -23,15 +23,20 @@ export class Linker {
   /** A child in which the storage array `name` is `resource`. */
   withTable(name: string, resource: TgpuReadonly<d.WgslArray>): Linker {
     // TypeGPU declares the array with its length, and arrayLength() takes only arrays without one.
-    const length = `fn ${name}_length() -> u32 { return ${resource.buffer.dataType.elementCount}u; }`;
-    const child = new Linker(new Map([[`${name}_length`, length]]), this);
+    const length = fn(
+      `${name}_length`,
+      {},
+      `return ${resource.buffer.dataType.elementCount}u;`,
+      'u32',
+    );
+    const child = new Linker(new Map([[length.name, length]]), this);
     child.#made.set(name, resource);
     return child;
   }
 
   /** The declaration of `name`, if there is one. */
-  text(name: string): string | undefined {
-    return this.#own.get(name) ?? this.#parent?.text(name);
+  declaration(name: string): Declaration | undefined {
+    return this.#own.get(name) ?? this.#parent?.declaration(name);
   }
 
   function(name: string): TgpuFn {
@@ -48,12 +53,15 @@ export class Linker {
   }
 
   #make(name: string): unknown {
-    const declaration = this.text(name);
+    const declaration = this.declaration(name);
     // A table has no object, and no length, until a child is given its buffer.
-    if (!declaration || declaration.startsWith('var')) return undefined;
-    const text = this.#withConstants(declaration).replace(/arrayLength\(&(\w+)\)/g, '$1_length()');
+    if (!declaration || declaration.text.startsWith('var')) return undefined;
+    const text = this.#withConstants(declaration.text).replace(
+      /arrayLength\(&(\w+)\)/g,
+      '$1_length()',
+    );
     const used = [...new Set(text.match(LIBRARY_NAME))].filter(
-      (word) => word !== name && this.text(word),
+      (word) => word !== name && this.declaration(word),
     );
     const parent = this.#parent;
     const changed = (word: string): boolean => this.#object(word) !== parent!.#object(word);
@@ -61,12 +69,11 @@ export class Linker {
 
     const schema = ({ type, pointer }: Parameter): d.AnyWgslData =>
       pointer ? d.ptrFn(this.schema(type) as d.WgslStruct) : this.schema(type);
-    const members = membersOf(new Map([[name, text]]), name);
+    const { members, parameters, result = 'void' } = declaration;
     if (members) {
       return d.struct(Object.fromEntries(members.map((m) => [m.name, schema(m)]))).$name(name);
     }
-    const { parameters, result = 'void' } = parseSignature(text)!;
-    const shell = tgpu.fn(parameters.map(schema), this.schema(result));
+    const shell = tgpu.fn(parameters!.map(schema), this.schema(result));
     return shell(text.slice(text.indexOf('(')))
       .$uses(Object.fromEntries(used.map((word) => [word, this.#object(word)])))
       .$name(name);
@@ -74,11 +81,9 @@ export class Linker {
 
   /** TypeGPU's constants take values, not expressions, so the library's are written in. */
   #withConstants(text: string): string {
-    return text.replace(/\bRNG_\w+/g, (name) => {
-      const [, type = '', value] = /^const \w+(?::\s*([^=]+?))?\s*=([^]*);$/.exec(
-        this.text(name)!,
-      )!;
-      return `${type}(${this.#withConstants(value!.trim())})`;
-    });
+    return text.replace(
+      /\bRNG_\w+/g,
+      (name) => `(${this.#withConstants(this.declaration(name)!.value!)})`,
+    );
   }
 }

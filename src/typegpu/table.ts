@@ -4,7 +4,7 @@ import { probabilityBuffer } from '../backends/gpu/tableBuilds/probabilityBuffer
 import type { Discrete } from '../catalogue/tables/discrete.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
 import { type OnDevice, onDevice } from '../core/sampler.js';
-import { PROBABILITIES, type PublicFunction, tableItemOf } from '../wgsl/signatures.js';
+import { PROBABILITIES, type PublicFunction } from '../wgsl/signatures.js';
 import type { SignatureTypes } from '../wgsl/signatureTypes.js';
 import { tableBuffer } from '../wgsl/tableBuffer.js';
 import { checkRoot, checkSameDevice } from './check.js';
@@ -38,7 +38,7 @@ export interface Table extends TableFunctions {
 
 /** A linker in which the storage array `name` is `buffer`. */
 function withBuffer(parent: Linker, root: TgpuRoot, name: string, buffer: GPUBuffer): Linker {
-  const item = parent.schema(tableItemOf(parent.text(name)!));
+  const item = parent.schema(parent.declaration(name)!.item!);
   const schema = d.arrayOf(item as d.U32, buffer.size / d.sizeOf(item));
   return parent.withTable(name, root.createReadonly(schema, buffer).$name(name));
 }

@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkOptions, wrongType } from '../core/check.js';
-import type { Shader } from '../core/shader/link.js';
-import { offered, type Scope, unboundTables } from './scope.js';
+import type { Scope, Shader } from '../core/shader/link.js';
+import { offered, unboundTables } from './scope.js';
 
 /** Where a shader finds a table. The library declares it there. */
 export interface TableBinding {
@@ -28,7 +28,7 @@ function checkVariable(scope: Scope, name: string, table: string, place: TableVa
   }
   const root = variable.split('.')[0]!;
   const local = new RegExp(`\\b${root}:|\\b(let|var|const) ${root}\\b`);
-  if ([...scope.values()].some((text) => text.includes(table) && local.test(text))) {
+  if ([...scope.values()].some(({ text }) => text.includes(table) && local.test(text))) {
     throw new RangeError(
       `wgsl: ${argument} is "${variable}", which a local variable of the library would hide; choose another name`,
     );
@@ -84,7 +84,7 @@ export function bindTables(
       scope.delete(table);
       variables.set(table, location);
     } else {
-      scope.set(table, `${location} ${scope.get(table)}`);
+      scope.set(table, { name: table, text: `${location} ${scope.get(table)!.text}` });
     }
   }
   return variables;

@@ -1,12 +1,10 @@
-import xoshiroFile from '../../shaders/engines/xoshiro128.wgsl';
-import generatorFile from '../../shaders/generator.wgsl';
 import { checkChoice, checkOptions, wrongType } from '../core/check.js';
-import { counterEngines } from '../engines/index.js';
 import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
 import { bindTables, type TableBinding, type TableVariable } from './bindTables.js';
+import { generatorOf } from './generator.js';
 import { offered, unboundTables } from './scope.js';
 import { defaultIncludes, includableFiles, type IncludeName, type TableName } from './includes.js';
-import { link, scopeOf, type Shader } from '../core/shader/link.js';
+import { link, scopeOf, shaderOf } from '../core/shader/link.js';
 import { checkPrefix, rename } from '../core/shader/prefix.js';
 
 export interface WgslOptions {
@@ -57,10 +55,6 @@ function checkGenerator({ generator, engine }: WgslOptions, prefix: string): str
   throw new TypeError(`wgsl: generator and prefix are both "${prefix}"; choose another prefix`);
 }
 
-/** Its declarations replace the default engine's. */
-const engineFile = (engine: ShaderEngine): Shader =>
-  engine === 'xoshiro128' ? xoshiroFile : counterEngines[engine].shader;
-
 /**
  * WGSL to put beside your own: a generator, and functions that draw from it.
  *
@@ -70,12 +64,12 @@ const engineFile = (engine: ShaderEngine): Shader =>
 export function wgsl(options: WgslOptions = {}): string {
   checkOptions('wgsl', options, ['engine', 'include', 'prefix', 'tables', 'generator']);
   const { engine = 'philox', include, prefix: givenPrefix = 'rng', tables = {} } = options;
-  const shader = engineFile(checkEngine('wgsl', engine));
+  const generator = generatorOf(checkEngine('wgsl', engine));
   const prefix = checkPrefix('prefix', givenPrefix);
   const lender = checkGenerator(options, prefix);
   const files = includableFiles();
   const asked = include === undefined ? [] : checkInclude(include, [...files.keys()]);
-  const scope = scopeOf([shader, generatorFile, ...files.values()]);
+  const scope = scopeOf([...generator, ...files.values()]);
   const variables = bindTables(scope, files, tables);
 
   const roots = [...GENERATOR];
@@ -94,6 +88,6 @@ export function wgsl(options: WgslOptions = {}): string {
   }
 
   if (lender !== prefix) for (const name of GENERATOR) scope.delete(name);
-  const code = link([{ code: [...scope.values()].join('\n'), imports: [] }], roots);
+  const code = link([shaderOf([...scope.values()])], roots);
   return rename(code, (name) => (GENERATOR.includes(name) ? lender : prefix), variables);
 }

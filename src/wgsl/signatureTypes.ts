@@ -1,5 +1,45 @@
 // Written by `npm run signatures`, from the shaders.
 
+type RngMeshPoint = { position: 'vec3f'; triangle: 'u32'; barycentrics: 'vec3f' };
+type RngReservoir = {
+  sample: 'u32';
+  target_value: 'f32';
+  count: 'u32';
+  weight_sum: 'f32';
+  weight_rest: 'u32';
+};
+type RngSobolPoint = { index: 'u32'; key: 'vec2u' };
+type OfExactGradientNoise2At = [
+  cell: 'vec2i',
+  fraction: 'vec2f',
+  seed: 'vec2u',
+  octaves: 'u32',
+  frequency: 'f32',
+  period: 'vec2u',
+];
+type OfExactGradientNoise2 = [
+  p: 'vec2f',
+  seed: 'vec2u',
+  octaves: 'u32',
+  frequency: 'f32',
+  period: 'vec2u',
+];
+type OfExactGradientNoise3At = [
+  cell: 'vec3i',
+  fraction: 'vec3f',
+  seed: 'vec2u',
+  octaves: 'u32',
+  frequency: 'f32',
+  period: 'vec3u',
+];
+type OfExactGradientNoise3 = [
+  p: 'vec3f',
+  seed: 'vec2u',
+  octaves: 'u32',
+  frequency: 'f32',
+  period: 'vec3u',
+];
+
 /** The WGSL types of each public function's parameters and result. A struct is its members. */
 export interface SignatureTypes {
   init: [[seed: 'vec2u', stream: 'vec2u', offset: 'vec2u'], 'Rng'];
@@ -23,96 +63,18 @@ export interface SignatureTypes {
   discrete: [[rng: 'Rng', table: 'table'], 'u32'];
   discreteProbability: [[table: 'table', index: 'u32'], 'f32'];
   exactExponential: [[rng: 'Rng', rate: 'f32'], 'f32'];
-  exactGradientNoise2At: [
-    [
-      cell: 'vec2i',
-      fraction: 'vec2f',
-      seed: 'vec2u',
-      octaves: 'u32',
-      frequency: 'f32',
-      period: 'vec2u',
-    ],
-    'f32',
-  ];
-  exactGradientNoise2: [
-    [p: 'vec2f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec2u'],
-    'f32',
-  ];
-  exactGradientNoise2GradientAt: [
-    [
-      cell: 'vec2i',
-      fraction: 'vec2f',
-      seed: 'vec2u',
-      octaves: 'u32',
-      frequency: 'f32',
-      period: 'vec2u',
-    ],
-    'vec2f',
-  ];
-  exactGradientNoise2Gradient: [
-    [p: 'vec2f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec2u'],
-    'vec2f',
-  ];
-  exactGradientNoise2CurlAt: [
-    [
-      cell: 'vec2i',
-      fraction: 'vec2f',
-      seed: 'vec2u',
-      octaves: 'u32',
-      frequency: 'f32',
-      period: 'vec2u',
-    ],
-    'vec2f',
-  ];
-  exactGradientNoise2Curl: [
-    [p: 'vec2f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec2u'],
-    'vec2f',
-  ];
-  exactGradientNoise3At: [
-    [
-      cell: 'vec3i',
-      fraction: 'vec3f',
-      seed: 'vec2u',
-      octaves: 'u32',
-      frequency: 'f32',
-      period: 'vec3u',
-    ],
-    'f32',
-  ];
-  exactGradientNoise3: [
-    [p: 'vec3f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec3u'],
-    'f32',
-  ];
-  exactGradientNoise3GradientAt: [
-    [
-      cell: 'vec3i',
-      fraction: 'vec3f',
-      seed: 'vec2u',
-      octaves: 'u32',
-      frequency: 'f32',
-      period: 'vec3u',
-    ],
-    'vec3f',
-  ];
-  exactGradientNoise3Gradient: [
-    [p: 'vec3f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec3u'],
-    'vec3f',
-  ];
-  exactGradientNoise3CurlAt: [
-    [
-      cell: 'vec3i',
-      fraction: 'vec3f',
-      seed: 'vec2u',
-      octaves: 'u32',
-      frequency: 'f32',
-      period: 'vec3u',
-    ],
-    'vec3f',
-  ];
-  exactGradientNoise3Curl: [
-    [p: 'vec3f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec3u'],
-    'vec3f',
-  ];
+  exactGradientNoise2At: [OfExactGradientNoise2At, 'f32'];
+  exactGradientNoise2: [OfExactGradientNoise2, 'f32'];
+  exactGradientNoise2GradientAt: [OfExactGradientNoise2At, 'vec2f'];
+  exactGradientNoise2Gradient: [OfExactGradientNoise2, 'vec2f'];
+  exactGradientNoise2CurlAt: [OfExactGradientNoise2At, 'vec2f'];
+  exactGradientNoise2Curl: [OfExactGradientNoise2, 'vec2f'];
+  exactGradientNoise3At: [OfExactGradientNoise3At, 'f32'];
+  exactGradientNoise3: [OfExactGradientNoise3, 'f32'];
+  exactGradientNoise3GradientAt: [OfExactGradientNoise3At, 'vec3f'];
+  exactGradientNoise3Gradient: [OfExactGradientNoise3, 'vec3f'];
+  exactGradientNoise3CurlAt: [OfExactGradientNoise3At, 'vec3f'];
+  exactGradientNoise3Curl: [OfExactGradientNoise3, 'vec3f'];
   exactInDisk: [[rng: 'Rng', radius: 'f32', center: 'vec2f'], 'vec2f'];
   exactInRing: [[rng: 'Rng', inner_radius: 'f32', radius: 'f32', center: 'vec2f'], 'vec2f'];
   exactNormal: [[rng: 'Rng', mean: 'f32', stddev: 'f32'], 'f32'];
@@ -128,96 +90,18 @@ export interface SignatureTypes {
   ggxVisibleNormalFrom: [[words: 'vec2u', view: 'vec3f', alpha: 'vec2f'], 'vec3f'];
   ggxVisibleNormal: [[rng: 'Rng', view: 'vec3f', alpha: 'vec2f'], 'vec3f'];
   ggxVisibleNormalDensity: [[normal: 'vec3f', view: 'vec3f', alpha: 'vec2f'], 'f32'];
-  gradientNoise2At: [
-    [
-      cell: 'vec2i',
-      fraction: 'vec2f',
-      seed: 'vec2u',
-      octaves: 'u32',
-      frequency: 'f32',
-      period: 'vec2u',
-    ],
-    'f32',
-  ];
-  gradientNoise2: [
-    [p: 'vec2f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec2u'],
-    'f32',
-  ];
-  gradientNoise2GradientAt: [
-    [
-      cell: 'vec2i',
-      fraction: 'vec2f',
-      seed: 'vec2u',
-      octaves: 'u32',
-      frequency: 'f32',
-      period: 'vec2u',
-    ],
-    'vec2f',
-  ];
-  gradientNoise2Gradient: [
-    [p: 'vec2f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec2u'],
-    'vec2f',
-  ];
-  gradientNoise2CurlAt: [
-    [
-      cell: 'vec2i',
-      fraction: 'vec2f',
-      seed: 'vec2u',
-      octaves: 'u32',
-      frequency: 'f32',
-      period: 'vec2u',
-    ],
-    'vec2f',
-  ];
-  gradientNoise2Curl: [
-    [p: 'vec2f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec2u'],
-    'vec2f',
-  ];
-  gradientNoise3At: [
-    [
-      cell: 'vec3i',
-      fraction: 'vec3f',
-      seed: 'vec2u',
-      octaves: 'u32',
-      frequency: 'f32',
-      period: 'vec3u',
-    ],
-    'f32',
-  ];
-  gradientNoise3: [
-    [p: 'vec3f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec3u'],
-    'f32',
-  ];
-  gradientNoise3GradientAt: [
-    [
-      cell: 'vec3i',
-      fraction: 'vec3f',
-      seed: 'vec2u',
-      octaves: 'u32',
-      frequency: 'f32',
-      period: 'vec3u',
-    ],
-    'vec3f',
-  ];
-  gradientNoise3Gradient: [
-    [p: 'vec3f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec3u'],
-    'vec3f',
-  ];
-  gradientNoise3CurlAt: [
-    [
-      cell: 'vec3i',
-      fraction: 'vec3f',
-      seed: 'vec2u',
-      octaves: 'u32',
-      frequency: 'f32',
-      period: 'vec3u',
-    ],
-    'vec3f',
-  ];
-  gradientNoise3Curl: [
-    [p: 'vec3f', seed: 'vec2u', octaves: 'u32', frequency: 'f32', period: 'vec3u'],
-    'vec3f',
-  ];
+  gradientNoise2At: [OfExactGradientNoise2At, 'f32'];
+  gradientNoise2: [OfExactGradientNoise2, 'f32'];
+  gradientNoise2GradientAt: [OfExactGradientNoise2At, 'vec2f'];
+  gradientNoise2Gradient: [OfExactGradientNoise2, 'vec2f'];
+  gradientNoise2CurlAt: [OfExactGradientNoise2At, 'vec2f'];
+  gradientNoise2Curl: [OfExactGradientNoise2, 'vec2f'];
+  gradientNoise3At: [OfExactGradientNoise3At, 'f32'];
+  gradientNoise3: [OfExactGradientNoise3, 'f32'];
+  gradientNoise3GradientAt: [OfExactGradientNoise3At, 'vec3f'];
+  gradientNoise3Gradient: [OfExactGradientNoise3, 'vec3f'];
+  gradientNoise3CurlAt: [OfExactGradientNoise3At, 'vec3f'];
+  gradientNoise3Curl: [OfExactGradientNoise3, 'vec3f'];
   gumbelFrom: [[word: 'u32', location: 'f32', scale: 'f32'], 'f32'];
   gumbel: [[rng: 'Rng', location: 'f32', scale: 'f32'], 'f32'];
   henyeyGreensteinFrom: [[words: 'vec2u', axis: 'vec3f', g: 'f32'], 'vec3f'];
@@ -277,28 +161,13 @@ export interface SignatureTypes {
   onImageDirection: [[rng: 'Rng', table: 'table'], 'vec4f'];
   onImageUv: [[direction: 'vec3f'], 'vec2f'];
   onImageDirectionDensity: [[table: 'table', direction: 'vec3f'], 'f32'];
-  onMesh: [
-    [rng: 'Rng', table: 'table'],
-    { position: 'vec3f'; triangle: 'u32'; barycentrics: 'vec3f' },
-  ];
+  onMesh: [[rng: 'Rng', table: 'table'], RngMeshPoint];
   onMeshArea: [[table: 'table'], 'f32'];
   onMeshNormal: [[table: 'table', triangle: 'u32'], 'vec3f'];
-  onMeshNormalAt: [
-    [table: 'table', point: { position: 'vec3f'; triangle: 'u32'; barycentrics: 'vec3f' }],
-    'vec3f',
-  ];
-  onMeshUvAt: [
-    [table: 'table', point: { position: 'vec3f'; triangle: 'u32'; barycentrics: 'vec3f' }],
-    'vec2f',
-  ];
-  onMeshColorAt: [
-    [table: 'table', point: { position: 'vec3f'; triangle: 'u32'; barycentrics: 'vec3f' }],
-    'vec3f',
-  ];
-  onMeshOriginAt: [
-    [table: 'table', point: { position: 'vec3f'; triangle: 'u32'; barycentrics: 'vec3f' }],
-    'vec2u',
-  ];
+  onMeshNormalAt: [[table: 'table', point: RngMeshPoint], 'vec3f'];
+  onMeshUvAt: [[table: 'table', point: RngMeshPoint], 'vec2f'];
+  onMeshColorAt: [[table: 'table', point: RngMeshPoint], 'vec3f'];
+  onMeshOriginAt: [[table: 'table', point: RngMeshPoint], 'vec2u'];
   onSphereFrom: [[words: 'vec2u'], 'vec3f'];
   onSphere: [[rng: 'Rng'], 'vec3f'];
   onSphereDensity: [[], 'f32'];
@@ -313,122 +182,28 @@ export interface SignatureTypes {
   rayleighFrom: [[word: 'u32', scale: 'f32'], 'f32'];
   rayleigh: [[rng: 'Rng', scale: 'f32'], 'f32'];
   reservoirUpdateFrom: [
-    [
-      word: 'u32',
-      reservoir: {
-        sample: 'u32';
-        target_value: 'f32';
-        count: 'u32';
-        weight_sum: 'f32';
-        weight_rest: 'u32';
-      },
-      sample: 'u32',
-      weight: 'f32',
-      target_value: 'f32',
-    ],
+    [word: 'u32', reservoir: RngReservoir, sample: 'u32', weight: 'f32', target_value: 'f32'],
     'bool',
   ];
   reservoirUpdate: [
-    [
-      rng: 'Rng',
-      reservoir: {
-        sample: 'u32';
-        target_value: 'f32';
-        count: 'u32';
-        weight_sum: 'f32';
-        weight_rest: 'u32';
-      },
-      sample: 'u32',
-      weight: 'f32',
-      target_value: 'f32',
-    ],
+    [rng: 'Rng', reservoir: RngReservoir, sample: 'u32', weight: 'f32', target_value: 'f32'],
     'bool',
   ];
   reservoirMergeFrom: [
-    [
-      word: 'u32',
-      reservoir: {
-        sample: 'u32';
-        target_value: 'f32';
-        count: 'u32';
-        weight_sum: 'f32';
-        weight_rest: 'u32';
-      },
-      other: {
-        sample: 'u32';
-        target_value: 'f32';
-        count: 'u32';
-        weight_sum: 'f32';
-        weight_rest: 'u32';
-      },
-      target_value: 'f32',
-    ],
+    [word: 'u32', reservoir: RngReservoir, other: RngReservoir, target_value: 'f32'],
     'bool',
   ];
   reservoirMerge: [
-    [
-      rng: 'Rng',
-      reservoir: {
-        sample: 'u32';
-        target_value: 'f32';
-        count: 'u32';
-        weight_sum: 'f32';
-        weight_rest: 'u32';
-      },
-      other: {
-        sample: 'u32';
-        target_value: 'f32';
-        count: 'u32';
-        weight_sum: 'f32';
-        weight_rest: 'u32';
-      },
-      target_value: 'f32',
-    ],
+    [rng: 'Rng', reservoir: RngReservoir, other: RngReservoir, target_value: 'f32'],
     'bool',
   ];
-  reservoirScale: [
-    [
-      reservoir: {
-        sample: 'u32';
-        target_value: 'f32';
-        count: 'u32';
-        weight_sum: 'f32';
-        weight_rest: 'u32';
-      },
-      numerator: 'f32',
-      denominator: 'f32',
-    ],
-    'void',
-  ];
-  reservoirCap: [
-    [
-      reservoir: {
-        sample: 'u32';
-        target_value: 'f32';
-        count: 'u32';
-        weight_sum: 'f32';
-        weight_rest: 'u32';
-      },
-      max_count: 'u32',
-    ],
-    'void',
-  ];
-  reservoirWeight: [
-    [
-      reservoir: {
-        sample: 'u32';
-        target_value: 'f32';
-        count: 'u32';
-        weight_sum: 'f32';
-        weight_rest: 'u32';
-      },
-    ],
-    'f32',
-  ];
+  reservoirScale: [[reservoir: RngReservoir, numerator: 'f32', denominator: 'f32'], 'void'];
+  reservoirCap: [[reservoir: RngReservoir, max_count: 'u32'], 'void'];
+  reservoirWeight: [[reservoir: RngReservoir], 'f32'];
   rotationFrom: [[words: 'vec3u'], 'vec4f'];
   rotation: [[rng: 'Rng'], 'vec4f'];
   sobolInit: [[seed: 'vec2u', stream: 'vec2u', index: 'u32'], 'RngSobol'];
-  sobolNextPoint: [[sobol: 'RngSobol'], { index: 'u32'; key: 'vec2u' }];
+  sobolNextPoint: [[sobol: 'RngSobol'], RngSobolPoint];
   sobolU32x4: [[sobol: 'RngSobol'], 'vec4u'];
   sobolU32x3: [[sobol: 'RngSobol'], 'vec3u'];
   sobolU32x2: [[sobol: 'RngSobol'], 'vec2u'];
@@ -437,12 +212,9 @@ export interface SignatureTypes {
   sobolUnit2: [[sobol: 'RngSobol'], 'vec2f'];
   sobolUnit4: [[sobol: 'RngSobol'], 'vec4f'];
   sobolBlueInit: [[seed: 'vec2u', pixel: 'vec2u', index: 'u32', log2_samples: 'u32'], 'RngSobol'];
-  sobolPoint: [[seed: 'vec2u', stream: 'vec2u', index: 'u32'], { index: 'u32'; key: 'vec2u' }];
-  sobolGroup: [[table: 'table', point: { index: 'u32'; key: 'vec2u' }, group: 'u32'], 'vec4u'];
-  sobolDimension: [
-    [table: 'table', point: { index: 'u32'; key: 'vec2u' }, dimension: 'u32'],
-    'u32',
-  ];
+  sobolPoint: [[seed: 'vec2u', stream: 'vec2u', index: 'u32'], RngSobolPoint];
+  sobolGroup: [[table: 'table', point: RngSobolPoint, group: 'u32'], 'vec4u'];
+  sobolDimension: [[table: 'table', point: RngSobolPoint, dimension: 'u32'], 'u32'];
   studentTFrom: [[words: 'vec2u', df: 'f32'], 'f32'];
   studentT: [[rng: 'Rng', df: 'f32'], 'f32'];
   triangularFrom: [[word: 'u32', low: 'f32', mode: 'f32', high: 'f32'], 'f32'];

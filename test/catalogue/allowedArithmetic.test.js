@@ -4,6 +4,7 @@ import * as library from 'webgpu-random';
 import { Distribution, samplerOf } from '../../src/core/distribution.js';
 import { declarations, link } from '../../src/core/shader/link.js';
 import { gpuRandom } from '../support/gpu.js';
+import { shaderFrom } from '../support/wgslFiles.js';
 import { transform } from '../support/words.js';
 
 /** Kernels are cached by the name of the entry, so each rewriting adds its own `suffix`. */
@@ -11,11 +12,7 @@ function rewritten(distribution, suffix, rewrite) {
   const sampler = samplerOf('test', distribution);
   const entry = sampler.entry + suffix;
   const code = rewrite(link([sampler.shader], [sampler.entry])).replace(sampler.entry, entry);
-  return new Distribution(
-    distribution.name,
-    {},
-    { ...sampler, entry, shader: { code, imports: [] } },
-  );
+  return new Distribution(distribution.name, {}, { ...sampler, entry, shader: shaderFrom(code) });
 }
 
 const BRACKETS = /\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/.source;

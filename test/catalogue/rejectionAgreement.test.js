@@ -6,6 +6,7 @@ import { Distribution, samplerOf } from '../../src/core/distribution.js';
 import { fillEngines } from '../../src/engines/sequence.js';
 import { link } from '../../src/core/shader/link.js';
 import { gpuRandom } from '../support/gpu.js';
+import { shaderFrom } from '../support/wgslFiles.js';
 import { extent } from '../support/statistics.js';
 import { extremeWords, transform } from '../support/words.js';
 import reference from '../vectors/rejection.json';
@@ -149,7 +150,7 @@ describe('verify', () => {
     const code = link([sampler.shader], [sampler.entry])
       .replace(sampler.entry, entry)
       .replaceAll(right, wrong);
-    const shader = { code, imports: [] };
+    const shader = shaderFrom(code);
     const damaged = new Distribution(name, params, { ...sampler, shader, entry });
     expect((await (await gpuRandom()).verify(damaged, 1e5)).ok).toBe(false);
   });

@@ -34,7 +34,7 @@ async function worstError(call, inputs, exact) {
 test.each(Object.entries(polynomials))(
   '%s has the coefficients that the script makes',
   (name, powers) => {
-    const code = scopeOf(SHADERS).get(name).replaceAll('- ', '-');
+    const code = scopeOf(SHADERS).get(name).text.replaceAll('- ', '-');
     const written = code
       .match(/-?\d+\.\d{5,}/g)
       .map(Number)

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { kernels, libraries } from '../../scripts/shaders/collect.js';
-import { parse } from '../../scripts/shaders/parse.js';
+import { parse, textOf } from '../../scripts/shaders/parse.js';
+import { nameOf, scalarOf } from '../../scripts/shaders/types.js';
 import { largestComposites } from '../../scripts/shaders/workloads.js';
 import { brokenRules, GUARDS, violations } from './guards.js';
 import { distinct, filesIn, recipes, recipesIn } from './sources.js';
@@ -19,20 +20,14 @@ const ours = parsed(distinct(generated));
 const all = [...ours, ...parsed(shown)];
 
 describe('the collector', () => {
-  const lines = (code) =>
-    code
-      .replace(/\/\/.*/g, '')
-      .replace(/^(@\S+ )?import [^;]*;/gm, '')
-      // Other engines' lines only pass the call on.
-      .replace(/^@if.*|^@else /gm, '')
-      .split('\n')
-      .map((line) => line.trim());
+  const lines = (code) => code.split('\n').map((line) => line.trim());
+  const files = import.meta.glob('../../shaders/**/*.wgsl', { eager: true, import: 'default' });
 
   test('has every function of shaders/, and each version of those that share a name', () => {
     const collected = new Set(ours.flatMap(({ module }) => lines(module.code)));
     // A loop's head goes when it is unrolled, and an array gets its binding when it is linked.
     const stays = (line) => !/^(for |var<storage|$)/.test(line);
-    const missing = filesIn('shaders', '.wgsl').flatMap(({ name, code }) =>
+    const missing = Object.entries(files).flatMap(([name, { code }]) =>
       lines(code)
         .filter((line) => stays(line) && !collected.has(line))
         .map((line) => `${name}: ${line}`),
@@ -57,6 +52,36 @@ describe('the collector', () => {
     expect(recipesIn({ name: 'page', code: page })).toEqual([{ name: 'page', code: ' fn a() {}' }]);
     expect(recipes().length).toBeGreaterThan(5);
   });
+});
+
+// A translation to another language needs this.
+test('every expression of every shader has a concrete type, and every constant a value of it', () => {
+  const FITS = {
+    u32: (x) => x === x >>> 0,
+    i32: (x) => x === (x | 0),
+    f32: (x) => Number.isFinite(x) && x === Math.fround(x),
+    bool: (x) => typeof x === 'boolean',
+  };
+  const isTyped = ({ kind, type, value, name, declaration }) =>
+    !/unknown|abstract/.test(nameOf(type)) &&
+    (kind !== 'name' || (declaration.name === name && nameOf(declaration.type) === nameOf(type))) &&
+    (kind !== 'constant' || [value].flat(Infinity).every(FITS[scalarOf(type).scalar]));
+  // WGSL converts nothing but abstract numbers, so these agree only if each has found its type.
+  const agrees = ({ op, left, right, kind, args, declaration, init, type }) => {
+    const same = (a, b) => scalarOf(a).scalar === scalarOf(b).scalar;
+    if (left && right)
+      return /<<|>>/.test(op) ? scalarOf(right.type).scalar === 'u32' : same(left.type, right.type);
+    if (kind === 'call' && declaration?.parameters) {
+      return args.every((arg, i) => same(arg.type, declaration.parameters[i].type));
+    }
+    return !type || !init || nameOf(init.type) === nameOf(type);
+  };
+  const wrong = ours.flatMap(({ module }) =>
+    module.nodes
+      .filter((node) => (node.type && !isTyped(node)) || !agrees(node))
+      .map((node) => `${node.within}: ${textOf(module, node)}`),
+  );
+  expect([...new Set(wrong)]).toEqual([]);
 });
 
 // The demo's pictures may use any built-in.

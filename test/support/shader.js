@@ -14,7 +14,7 @@ export async function inShader(call, distributionAt, count = 1024) {
   const { shader, dimensions, array, tables = [] } = samplerOf('inShader', distributionAt(0));
   const scope = scopeOf([shader]);
   const declarations = tables.map(
-    ({ name }, t) => `@group(0) @binding(${t + 1}) ${scope.get(name)}`,
+    ({ name }, t) => `@group(0) @binding(${t + 1}) ${scope.get(name).text}`,
   );
   // Each component has an invocation of its own, which draws the whole value.
   const body = `{

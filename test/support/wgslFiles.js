@@ -1,5 +1,8 @@
 // The raw files of the package, read from disk.
 import { readdirSync, readFileSync } from 'node:fs';
+import { moduleOf } from '../../scripts/shaders/module.js';
+import * as declare from '../../src/core/shader/declare.js';
+import { shaderOf } from '../../src/core/shader/link.js';
 
 const paths = readdirSync('shaders', { recursive: true })
   .map((path) => path.replaceAll('\\', '/'))
@@ -22,6 +25,14 @@ export function topLevelNames(code) {
   const pattern = /^(?:fn|struct|const|alias|override|var<[^>]*>) (\w+)/gm;
   return [...code.matchAll(pattern)].map(([, name]) => name);
 }
+
+/** WGSL that imports nothing, as the build would make it into a `Shader`. */
+export const shaderFrom = (code) =>
+  shaderOf(
+    moduleOf(code).calls.map((call) =>
+      Array.isArray(call) ? declare[call[0]](...call.slice(1)) : call,
+    ),
+  );
 
 /** The errors and warnings that compiling `code` gives. */
 export async function complaints(device, code) {

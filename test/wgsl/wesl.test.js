@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { bits, cpuRandom, discrete } from 'webgpu-random';
 import { tableBuffer, wgsl } from 'webgpu-random/wgsl';
 import { link } from 'wesl';
+import { shaderEngines } from '../../src/engines/shaderEngines.js';
 import { device, readBuffer, runShader, storageBuffer } from '../support/gpu.js';
 import { complaints, everyTable, sources, topLevelNames } from '../support/wgslFiles.js';
 
@@ -16,13 +17,11 @@ async function linked(main, bound, conditions) {
   return (await link({ weslSrc: { 'main.wesl': main }, libs, conditions })).dest;
 }
 
-test.each([
-  ['philox', {}],
-  ['threefry', { RNG_THREEFRY: true }],
-  ['threefry12', { RNG_THREEFRY12: true }],
-  ['xoshiro128', { RNG_XOSHIRO128: true }],
-])('a shader imports the files and draws what the twin does, %s', async (engine, conditions) => {
-  const main = `
+test.each(shaderEngines)(
+  'a shader imports the files and draws what the twin does, %s',
+  async (engine) => {
+    const conditions = engine === 'philox' ? {} : { [`RNG_${engine.toUpperCase()}`]: true };
+    const main = `
     import webgpu_random::generator::{rng_init, rng_u32};
     import webgpu_random::distributions::discrete::rng_discrete;
     @group(0) @binding(0) var<storage, read_write> out: array<vec2u>;
@@ -30,16 +29,17 @@ test.each([
       var rng = rng_init(vec2u(42u, 0u), vec2u(id.x, 0u), vec2u());
       out[id.x] = vec2u(rng_u32(&rng), rng_discrete(&rng));
     }`;
-  const weighted = discrete([1, 4, 5]);
-  const out = storageBuffer(64 * 8);
-  const code = await linked(main, ['distributions/discrete.wgsl'], conditions);
-  await runShader(code, [out, tableBuffer(device, weighted)]);
-  const expected = Array.from({ length: 64 }, (_, stream) => {
-    const cpu = cpuRandom({ engine, seed: 42, stream });
-    return [cpu.next(bits()), cpu.next(weighted)];
-  });
-  expect([...(await readBuffer(out))]).toEqual(expected.flat());
-});
+    const weighted = discrete([1, 4, 5]);
+    const out = storageBuffer(64 * 8);
+    const code = await linked(main, ['distributions/discrete.wgsl'], conditions);
+    await runShader(code, [out, tableBuffer(device, weighted)]);
+    const expected = Array.from({ length: 64 }, (_, stream) => {
+      const cpu = cpuRandom({ engine, seed: 42, stream });
+      return [cpu.next(bits()), cpu.next(weighted)];
+    });
+    expect([...(await readBuffer(out))]).toEqual(expected.flat());
+  },
+);
 
 // Our own linker finds a name in any imported file, so only this shows a missing import.
 test('every function that wgsl() offers imports all that it uses', async () => {

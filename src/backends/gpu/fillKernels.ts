@@ -2,15 +2,14 @@ import fillAny from '../../../shaders/kernels/fillAny.wgsl';
 import fillPacked from '../../../shaders/kernels/fillPacked.wgsl';
 import { type Sampler, spanOf } from '../../core/sampler.js';
 import type { CounterEngine } from '../../engines/counter.js';
-import { link, scopeOf, type Shader } from '../../core/shader/link.js';
+import { list, signatureOf } from '../../core/shader/entry.js';
+import { link, type Scope, scopeOf, type Shader } from '../../core/shader/link.js';
 import { unroll } from '../../core/shader/unroll.js';
 import type { KernelSpec } from './kernels.js';
 import type { FillTuning, Runs } from './tuning.js';
 
 /** The most that compatibility mode allows. */
 export const WORKGROUP = 128;
-/** These functions are so short that a packed fill gains by repeating them for several tiles. */
-const SHORT_ENTRIES = /^rng_(bits|wide_uniform|normal|exponential|cauchy)_from$/;
 
 /** The kernels for one engine and one shape of sampler. Parameters play no part. */
 export interface FillKernels {
@@ -26,26 +25,9 @@ export interface FillKernels {
   readonly packed?: KernelSpec;
 }
 
-interface Signature {
-  readonly wordsType: string;
-  readonly argTypes: readonly string[];
-}
-
-function signatureOf(declaration: string): Signature {
-  const list = /\(([^)]*)\)/.exec(declaration)![1]!;
-  const types = [...list.matchAll(/:\s*(\w+(?:<[^>]*>)?)/g)].map(([, type]) => type!);
-  return { wordsType: types[0]!, argTypes: types.slice(1) };
-}
-
 /** The declarations that kernels/tile.wgsl leaves to the host. */
-function adapter(
-  sampler: Sampler,
-  scope: Map<string, string>,
-  { wordsType, argTypes }: Signature,
-  sizes: Record<string, number>,
-): Shader {
-  const list = (length: number, item: (i: number) => string): string =>
-    Array.from({ length }, (_, i) => item(i)).join(', ');
+function adapter(sampler: Sampler, scope: Scope, sizes: Record<string, number>): Shader {
+  const { words: wordsType, args: argTypes } = signatureOf(sampler);
   const scalars = sampler.values * sampler.dimensions;
   const words = `${wordsType}(${list(sampler.words, (i) => `words[${i}]`)})`;
   const args = list(argTypes.length, (i) => `rng_input.params.arg${i}`);
@@ -53,7 +35,7 @@ function adapter(
   const results = list(scalars, (i) => `bitcast<u32>(result${scalars > 1 ? `[${i}]` : ''})`);
   const lines = [
     ...Object.entries(sizes).map(([name, size]) => `const ${name} = ${size}u;`),
-    ...sampler.tables.map(({ name }, i) => `@group(0) @binding(${i + 2}) ${scope.get(name)}`),
+    ...sampler.tables.map(({ name }, i) => `@group(0) @binding(${i + 2}) ${scope.get(name)!.text}`),
     `const RNG_OFFSETS = array(${list(sampler.dimensions, (d) => `${sampler.offsets?.[d] ?? d}u`)});`,
     `struct RngParams { ${members} }`,
     'fn rng_group(words: array<u32, RNG_WORDS>) -> array<u32, RNG_SCALARS> {',
@@ -80,7 +62,7 @@ function describe(
   )!;
   const blocks = (tileGroups * words) / 4;
   const stores = (tileGroups * scalars) / 4;
-  const turns = SHORT_ENTRIES.test(sampler.entry) ? most : 1;
+  const turns = sampler.short ? most : 1;
   const sizes = {
     RNG_TURNS: turns,
     RNG_WORKGROUP: WORKGROUP,
@@ -97,9 +79,8 @@ function describe(
     RNG_STORES: Math.floor(stores),
   };
   const scope = scopeOf([engine.shader, sampler.shader]);
-  const signature = signatureOf(scope.get(sampler.entry)!);
   // The result is cached for good, so it must not hold the sampler and its tables.
-  const parts = [adapter(sampler, scope, signature, sizes), engine.shader, sampler.shader];
+  const parts = [adapter(sampler, scope, sizes), engine.shader, sampler.shader];
   if (serial) parts.unshift(...overrides);
   // `unroll` leaves a loop alone if it is told that it is long.
   const unrolled = loop && turns > 1 ? { ...sizes, RNG_TURNS: Infinity } : sizes;
@@ -108,7 +89,7 @@ function describe(
     tileGroups,
     turns,
     serial,
-    floatArgs: signature.argTypes.map((type) => type.includes('f')),
+    floatArgs: signatureOf(sampler).args.map((type) => type.includes('f')),
     any: kernel(`${label} any`, [...parts, fillAny], rolled),
     packed:
       Number.isInteger(stores) && spanOf(sampler) === dimensions

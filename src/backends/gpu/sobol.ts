@@ -30,7 +30,7 @@ function kernelFor(
   const code = (): string => {
     const lines = [
       ...Object.entries(sizes).map(([name, size]) => `const ${name} = ${size}u;`),
-      `@group(0) @binding(${binding}) ${scopeOf([shader]).get('rng_sobol_table')}`,
+      `@group(0) @binding(${binding}) ${scopeOf([shader]).get('rng_sobol_table')!.text}`,
     ];
     const [own, borrowed] = [lines.join('\n'), any.code()].map((code) => ({ code, imports: [] }));
     return unroll(link([own!, shader, borrowed!], ['rng_main']), sizes);

@@ -16,6 +16,7 @@ export function bits(options: Record<string, never> = {}): Scalar<Uint32Array> {
       array: Uint32Array,
       shader,
       entry: 'rng_bits_from',
+      short: true,
       args: [],
       transform(words, at, end, out, to) {
         // A view costs more than a few words do.

@@ -47,12 +47,14 @@ export function uniform(
   // The floor allows for products that a GPU flushes to 0.
   const scale = Math.max(-low, high, F32_TINY * 2 ** 23);
   const valueOf = (word: number): number => Math.min(low + width * unit(word), top);
+  const narrow = width > 0 && width < 2 ** -90;
 
   const sampler: SamplerSpec<Float32Array> = {
     words: 1,
     array: Float32Array,
     shader,
-    entry: width && width < 2 ** -90 ? 'rng_uniform_from' : 'rng_wide_uniform_from',
+    entry: narrow ? 'rng_uniform_from' : 'rng_wide_uniform_from',
+    short: !narrow,
     args: [low, width, top],
     bounds: [[low, top]],
     transform(words, at, end, out, to) {

@@ -23,7 +23,7 @@ function quantile(word: number): number {
  * A GPU's value x is within 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
  */
 export function cauchy(options: LocationScaleOptions = {}): LocationScale {
-  const law = { shader, entry: 'rng_cauchy_from', quantile };
+  const law = { shader, entry: 'rng_cauchy_from', short: true, quantile };
   return locationScale('cauchy', options, law);
 }
 

@@ -37,6 +37,7 @@ export function exponential(
     array: Float32Array,
     shader,
     entry: 'rng_exponential_from',
+    short: true,
     args: [rate],
     transform(words, at, end, out, to) {
       for (; at < end; at++, to++) out[to] = Math.min(negLog(words[at]!) / rate, F32_MAX);

@@ -40,6 +40,7 @@ function boxMuller(mean: number, stddev: number): SamplerSpec<Float32Array> {
     array: Float32Array,
     shader,
     entry: 'rng_normal_from',
+    short: true,
     args: [mean, stddev],
     transform(words, at, end, out, to, _, firstOnly) {
       for (; at < end; at += 2, to += 2) {

@@ -1,8 +1,21 @@
-/** A .wgsl file without its comments and imports, and the files that it imports. */
+import type { Declaration } from './declare.js';
+
+/** WGSL without comments, and the shaders that it imports. */
 export interface Shader {
   readonly code: string;
+  /** Those of `code`. Without them it is plain text, which can be linked but tells no types. */
+  readonly declarations?: readonly Declaration[];
   readonly imports: readonly Shader[];
 }
+
+/** Declarations by name. */
+export type Scope = Map<string, Declaration>;
+
+export const shaderOf = (declarations: Declaration[], imports: Shader[] = []): Shader => ({
+  code: declarations.map(({ text }) => text).join('\n'),
+  declarations,
+  imports,
+});
 
 const DECLARED_NAME = /\b(?:fn|struct|const|alias|override|var(?:<[^>]*>)?)\s+(\w+)/;
 
@@ -23,14 +36,16 @@ export function declarations(code: string): Map<string, string> {
 }
 
 /**
- * Every declaration of the shaders and their imports. Of two with one name the first is kept, which
- * is how an engine that is listed first supplies `rng_block` in place of the default.
+ * Every declaration of the shaders and their imports. Of two with one name the first is kept. That is
+ * the one way to replace a default, such as the engine's `rng_block`: list the replacement first.
  */
-export function scopeOf(shaders: readonly Shader[]): Map<string, string> {
-  const scope = new Map<string, string>();
+export function scopeOf(shaders: readonly Shader[]): Scope {
+  const scope: Scope = new Map();
   const files = new Set(shaders);
   for (const file of files) {
-    for (const [name, text] of declarations(file.code)) if (!scope.has(name)) scope.set(name, text);
+    const own =
+      file.declarations ?? Array.from(declarations(file.code), ([name, text]) => ({ name, text }));
+    for (const each of own) if (!scope.has(each.name)) scope.set(each.name, each);
     for (const imported of file.imports) files.add(imported);
   }
   return scope;
@@ -41,7 +56,7 @@ export function link(shaders: readonly Shader[], roots: Iterable<string>): strin
   const unused = scopeOf(shaders);
   let code = '';
   const include = (name: string): void => {
-    const text = unused.get(name);
+    const text = unused.get(name)?.text;
     if (text === undefined) return;
     unused.delete(name);
     text.match(/\w+/g)?.forEach(include);

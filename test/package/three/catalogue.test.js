@@ -1,7 +1,7 @@
 // Every distribution and every WGSL function has its node.
 import { expect, test } from 'vitest';
 import { listLaws } from '../../../src/catalogue/definitions.ts';
-import { libraryScope, membersOf, publicFunctions } from '../../../src/wgsl/signatures.ts';
+import { libraryScope, publicFunctions } from '../../../src/wgsl/signatures.ts';
 import { versionsOf } from '../versions.js';
 import { onEachThree } from './page.js';
 
@@ -40,7 +40,9 @@ function suite({ inPage, expectTwins }) {
       const [, vector] = /^vec(\d)/.exec(type) ?? [];
       const [, matrix] = /^mat(\d)/.exec(type) ?? [];
       const [, items] = /^array<.*, (\d+)>/.exec(type) ?? [];
-      const members = membersOf(scope, type)?.map((member) => [member.name, valueOf(member.type)]);
+      const members = scope
+        .get(type)
+        ?.members?.map((member) => [member.name, valueOf(member.type)]);
       const length = Number(vector ?? items ?? matrix ** 2);
       return length ? Array(length).fill(1) : members ? Object.fromEntries(members) : 1;
     };

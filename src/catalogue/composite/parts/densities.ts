@@ -1,7 +1,8 @@
 // A part's value may hold the density of its point. In a mixture, that must become the mixture's.
 import { Distribution } from '../../../core/distribution.js';
 import type { Density, Sampler, Table, Values } from '../../../core/sampler.js';
-import { type Call, type Joint, list, numberAt, type Part, tablesOf } from './joint.js';
+import { list } from '../../../core/shader/entry.js';
+import { type Call, type Joint, numberAt, type Part, tablesOf } from './joint.js';
 import { bitsOf, fromBits } from './scalars.js';
 
 /** A part, and its probability. */

@@ -1,10 +1,11 @@
 // What a struct and a mixture share: joining the arguments, tables and WGSL of other samplers.
 import { type Distribution, samplerOf } from '../../../core/distribution.js';
 import type { Sampler, Table } from '../../../core/sampler.js';
-import type { Shader } from '../../../core/shader/link.js';
+import { type Declaration, fn } from '../../../core/shader/declare.js';
+import { lengthOf, list, signatureOf } from '../../../core/shader/entry.js';
+import { type Shader, shaderOf } from '../../../core/shader/link.js';
 import { privateCopy, tableName } from './privateCopy.js';
 import { bitsOf } from './scalars.js';
-import { lengthOf, signatureOf } from './signature.js';
 
 /** For one value. The compile time of a kernel grows with it. */
 export const MAX_WORDS = 256;
@@ -23,9 +24,6 @@ export interface Part {
 
 /** Writes the WGSL of a call to a part, whose words start at `firstWord`. */
 export type Call = (part: Part, firstWord: number, args?: readonly string[]) => string;
-
-export const list = (length: number, item: (i: number) => string): string =>
-  Array.from({ length }, (_, i) => item(i)).join(', ');
 
 /** The WGSL for one of the composite's numbers, as a u32. */
 export const numberAt = (index: number): string => `numbers${index >> 2}[${index & 3}]`;
@@ -132,24 +130,21 @@ export class Joint {
   }
 
   #write(entry: string, words: number, args: number, body: Parameters<Joint['finish']>[2]): Shader {
-    const copies = new Map<string, string>();
+    const copies = new Map<string, Declaration>();
     const { statements, components } = body((part, firstWord, given = argsOf(part)) => {
       const { sampler } = part;
       const copy = privateCopy(sampler, part.places);
-      for (const [name, text] of copy.copies) copies.set(name, text);
+      for (const [name, text] of copy.copies) copies.set(name, { name, text });
       const own = list(sampler.words, (i) => `words[${firstWord + i}]`);
       return `${copy.entry}(${[`${signatureOf(sampler).words}(${own})`, ...given].join(', ')})`;
     });
     const { length } = components;
     const type = length > 1 ? `array<u32, ${length}>` : 'u32';
-    const code = [
-      ...copies.values(),
-      `fn ${entry}(words: array<u32, ${words}>, ${list(args, (i) => `numbers${i}: vec4u`)}) -> ${type} {`,
-      ...statements,
-      `return ${type}(${components.join(', ')});`,
-      '}',
-    ];
-    return { code: code.join('\n'), imports: this.#parts.map(({ sampler }) => sampler.shader) };
+    const types: Record<string, string> = { words: `array<u32, ${words}>` };
+    for (let i = 0; i < args; i++) types[`numbers${i}`] = 'vec4u';
+    const code = [...statements, `return ${type}(${components.join(', ')});`].join('\n');
+    const imports = this.#parts.map(({ sampler }) => sampler.shader);
+    return shaderOf([...copies.values(), fn(entry, types, code, type)], imports);
   }
 
   #placeOf(owner: string, { data, owner: inner }: Table): number {

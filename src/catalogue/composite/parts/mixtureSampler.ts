@@ -5,6 +5,7 @@ import {
   type Transform,
   type Values,
 } from '../../../core/sampler.js';
+import { list } from '../../../core/shader/entry.js';
 import {
   densityOf,
   flipRateOf,
@@ -19,7 +20,6 @@ import {
   type Call,
   componentOf,
   type Joint,
-  list,
   numberAt,
   type Part,
   shapeOf,

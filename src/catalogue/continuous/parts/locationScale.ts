@@ -24,6 +24,7 @@ export type LocationScale = Scalar<Float32Array, Required<LocationScaleOptions>>
 export interface StandardLaw {
   readonly shader: Shader;
   readonly entry: string;
+  readonly short?: boolean;
   /** No value is further from 0. Absent if the WGSL holds its values at the largest f32. */
   readonly reach?: number;
   quantile(word: number): number;
@@ -31,7 +32,7 @@ export interface StandardLaw {
 
 /** `location` and `scale` are f32 values. */
 function stretched(
-  { shader, entry, quantile, reach }: StandardLaw,
+  { shader, entry, short, quantile, reach }: StandardLaw,
   location: number,
   scale: number,
 ): SamplerSpec<Float32Array> {
@@ -40,6 +41,7 @@ function stretched(
     array: Float32Array,
     shader,
     entry,
+    short,
     args: [location, scale],
     transform(words, at, end, out, to) {
       for (; at < end; at++, to++) {

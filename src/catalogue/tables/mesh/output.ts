@@ -2,6 +2,8 @@
 import shader from '../../../../shaders/distributions/onMesh.wgsl';
 import { checkChoice } from '../../../core/check.js';
 import type { Sampler } from '../../../core/sampler.js';
+import { fn } from '../../../core/shader/declare.js';
+import { shaderOf } from '../../../core/shader/link.js';
 
 /** The WGSL of each part, and its components as the entry function returns them. */
 const PARTS = {
@@ -62,11 +64,10 @@ export function layOut(parts: readonly ScenePart[], aligned: boolean): ValueLayo
   const dimensions = components.length;
   const type = dimensions > 4 ? `array<f32, ${dimensions}>` : `vec${dimensions}f`;
   const entry = `rng_on_mesh_${parts.join('_')}${gaps.length ? '_aligned' : ''}_value`;
-  const code = `fn ${entry}(words: vec4u, count: u32, starts: vec3u) -> ${type} {
-let point = rng_mesh_point(words, count);
+  const body = `let point = rng_mesh_point(words, count);
 ${parts.map((part) => `let ${part} = ${PARTS[part][0]};`).join('\n')}
-return ${type}(${components.join(', ')});
-}`;
+return ${type}(${components.join(', ')});`;
+  const own = fn(entry, { words: 'vec4u', count: 'u32', starts: 'vec3u' }, body, type);
   const align = aligned ? widest : undefined;
-  return { align, places, gaps, dimensions, entry, shader: { code, imports: [shader] } };
+  return { align, places, gaps, dimensions, entry, shader: shaderOf([own], [shader]) };
 }
