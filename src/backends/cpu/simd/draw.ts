@@ -41,6 +41,7 @@ export function withSimd<T extends Values>(draw: Draw<T>): Draw<T> {
   const size = (count / sampler.values) * sampler.words;
   if (size < LEAST_WORDS) return draw;
   const transform = transformOf(sampler, size);
+  if (!transform && source.kind !== 'counter') return draw;
   return {
     ...draw,
     source: { read: (offset, out) => readWithSimd(source, offset, out) },
