@@ -14,6 +14,7 @@ const ROWS = {
   uniform: [4, (library) => sampling(library, library.uniform())],
   normal: [1.8, (library) => sampling(library, library.normal())],
   '2^10 weights': [1, (library) => sampling(library, library.discrete(weights))],
+  'bits, 2^20 at once': [1, (library) => sampling(library, library.bits(), 'philox', 2 ** 20)],
   'bits by threefry': [1, (library) => sampling(library, library.bits(), 'threefry')],
   'bits by threefry12': [1, (library) => sampling(library, library.bits(), 'threefry12')],
   'normal by xoshiro128': [1, (library) => sampling(library, library.normal(), 'xoshiro128')],
@@ -31,9 +32,9 @@ const ROWS = {
   ],
 };
 
-function sampling({ cpuRandom }, distribution, engine) {
+function sampling({ cpuRandom }, distribution, engine, count = COUNT) {
   const rng = cpuRandom({ seed: 1, engine });
-  return { count: COUNT, run: () => rng.sample(distribution, COUNT) };
+  return { count, run: () => rng.sample(distribution, count) };
 }
 
 function calling({ cpuRandom, normal }, call) {
