@@ -46,12 +46,11 @@ export {
   type GradientNoise,
   gradientNoise,
   type GradientNoiseOptions,
-  type NoiseBufferOptions,
-  type NoiseRegion,
   type NoiseShaderArguments,
-  type NoiseTextureOptions,
   type SavedGradientNoise,
 } from './noise/gradientNoise.js';
+export type { NoiseBufferOptions, NoiseTextureOptions } from './noise/gpu/target.js';
+export type { NoiseRegion } from './noise/region.js';
 export type { ExactOption } from './core/exactOption.js';
 export type { Matrix, Vector } from './core/vectors.js';
 export type { Label, LabelledWeights, Weights } from './catalogue/tables/alias/outcomes.js';

@@ -1,1 +1,1 @@
-import package::noise::exactNoise::rng_exact_noise_value2; // This released path forwards to it.
+import package::noise::bases::exactGradient::rng_exact_perlin2; // This released path forwards to it.

@@ -1,1 +1,1 @@
-import package::noise::noise::rng_noise_value2; // This released path forwards to it.
+import package::noise::bases::gradient::rng_perlin2; // This released path forwards to it.

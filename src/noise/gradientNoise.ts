@@ -1,145 +1,87 @@
-import { fillNoise, prepareNoise } from './gpu/fill.js';
-import { checkNoiseFill, type NoiseBufferOptions, type NoiseTextureOptions } from './gpu/target.js';
-import { curl, gradient } from './cpu/derivatives.js';
-import { moveTo, moveToCell } from './cpu/position.js';
-import {
-  checkRegion,
-  type NoiseRegion,
-  REGION_OPTIONS,
-  sampleRegion,
-  valueHere,
-} from './region.js';
-import {
-  checkNoise,
-  type GradientNoiseOptions,
-  type Noise,
-  type SavedGradientNoise,
-  saveNoise,
-} from './settings.js';
-import { checkDevice, checkOptions } from '../core/check.js';
+import { checkBoolean, checkSavedOptions } from '../core/check.js';
 import { same } from '../core/distribution.js';
+import type { ExactOption } from '../core/exactOption.js';
 import type { Vector } from '../core/vectors.js';
-import { noiseShader, type NoiseShaderArguments, shaderArguments } from './shader.js';
+import { keyOf, saveSeed, type Seed } from '../engines/seed.js';
+import { exactPerlin } from './bases/exactGradient.js';
+import { perlin } from './bases/gradient.js';
+import { NoiseField } from './field.js';
+import { checkNoise, type Noise, NOISE_OPTIONS } from './settings.js';
 
-export type {
-  GradientNoiseOptions,
-  NoiseBufferOptions,
-  NoiseRegion,
-  NoiseShaderArguments,
-  NoiseTextureOptions,
-  SavedGradientNoise,
-};
+/** A noise as plain JSON. Pass it to `gradientNoise` to open it. */
+export interface SavedGradientNoise {
+  version: 1;
+  /** JSON has no 64-bit integers, so one is held as decimal text. */
+  seed: { integer: string } | string | number[];
+  octaves: number;
+  frequency: number;
+  period: number[];
+  exact: boolean;
+}
+
+export interface GradientNoiseOptions extends ExactOption {
+  /** Any seed that a generator takes, such as `rng.split('hills').seed`. */
+  seed: Seed | SavedGradientNoise['seed'];
+  /** How many layers, each of twice the frequency and half the height of the last: 1 to 16. Default 1. */
+  octaves?: number;
+  /**
+   * Cells of the first octave in one unit of position, from 2^-20 to 65536. A hill is about one cell
+   * wide. It is rounded to an f32, and then down to a multiple of 2^-31. Default 1.
+   */
+  frequency?: number;
+  /**
+   * The noise repeats after this many units of position: an integer up to 2^24, or one for each axis.
+   * 0 or a missing z means no repeat. `period * frequency` must be whole, from 1 to 65536. Default 0.
+   *
+   * If `frequency` has to be rounded, a tile ends slightly off the lattice. The noise steps by that much
+   * at the tile's edge, and below 0 a shader without `exact` differs from the twin by as much. More than
+   * 2^-10 of a cell is refused. A power of two leaves none.
+   */
+  period?: number | Vector;
+  /** Comes with the result of `toJSON()`. */
+  version?: 1;
+}
+
+/** The last four arguments of each `rng_gradient_noise` function of WGSL, in their order. */
+export interface NoiseShaderArguments {
+  /** A `vec2u`. */
+  seed: [number, number];
+  /** A `u32`. */
+  octaves: number;
+  /** An `f32`. */
+  frequency: number;
+  /** A `vec3u`. The 2D functions take its first two numbers. */
+  period: [number, number, number];
+}
 
 /**
  * An immutable field of gradient noise. A position of 2 numbers reads its 2D field, and one of 3 its
- * 3D field; the two are unrelated. Coordinates may be up to 2^31 - 128 either way.
+ * 3D field; the two are unrelated. Coordinates may be up to 2^31 - 128 either way. Values have
+ * mean 0. One octave has a standard deviation of 0.30 in 2D and 0.22 in 3D; many have 0.17 and 0.13.
  *
  * Positions are used with all the precision of a double. With `exact: true` they are first rounded to
  * f32, as a shader holds them, so far from the origin use the `At` methods.
  */
-export class GradientNoise {
+export class GradientNoise extends NoiseField {
   readonly #noise: Noise;
 
-  constructor(options: GradientNoiseOptions) {
-    this.#noise = checkNoise('gradientNoise', options);
+  /** @internal */
+  constructor(noise: Noise) {
+    super(noise);
+    this.#noise = noise;
     Object.freeze(this);
-  }
-
-  /**
-   * From -1 to 1, with mean 0. One octave has a standard deviation of 0.30 in 2D and 0.22 in 3D; many
-   * have 0.17 and 0.13.
-   */
-  value(p: Vector): number {
-    return valueHere(this.#noise, moveTo('value', this.#noise, p));
-  }
-
-  /** The derivative of `value` along each axis. */
-  gradient(p: Vector): number[] {
-    return gradient(this.#noise, moveTo('gradient', this.#noise, p));
-  }
-
-  /**
-   * A velocity with no divergence (Bridson, Hourihan and Nordenstam, 2007). In 2D it is
-   * (dv/dy, -dv/dx) of `value`. In 3D it is the curl of three independent fields, of which `value` is
-   * the first, and costs three gradients.
-   */
-  curl(p: Vector): number[] {
-    return curl(this.#noise, moveTo('curl', this.#noise, p));
-  }
-
-  /**
-   * `value` at `cell + fraction`, with full detail at any distance. Both are in units of position,
-   * whatever the frequency. `cell` holds integers from -2^31 to 2^31-1. `fraction` may be any offset,
-   * such as a place within a chunk.
-   */
-  valueAt(cell: Vector, fraction: Vector): number {
-    return valueHere(this.#noise, moveToCell('valueAt', this.#noise, cell, fraction));
-  }
-
-  /** `gradient` at `cell + fraction`, as for `valueAt`. */
-  gradientAt(cell: Vector, fraction: Vector): number[] {
-    return gradient(this.#noise, moveToCell('gradientAt', this.#noise, cell, fraction));
-  }
-
-  /** `curl` at `cell + fraction`, as for `valueAt`. */
-  curlAt(cell: Vector, fraction: Vector): number[] {
-    return curl(this.#noise, moveToCell('curlAt', this.#noise, cell, fraction));
-  }
-
-  /** What `fill` writes for this region, made on the CPU and packed tightly. */
-  sample(region: NoiseRegion): Float32Array<ArrayBuffer> {
-    checkOptions('sample', region, REGION_OPTIONS);
-    return sampleRegion(this.#noise, checkRegion('sample', region));
-  }
-
-  /**
-   * Writes a region into a storage buffer, as f32s. Values are within 1e-5 of those of `sample`, and
-   * with `exact: true` all outputs have the same bits. An `array<vec3f>` needs `byteStride: 16`.
-   */
-  fill(device: GPUDevice, buffer: GPUBuffer, options: NoiseBufferOptions): void;
-  /**
-   * Writes a region into a 2D or 3D storage texture: `r32float`, `rg32float`, `rgba32float`,
-   * `rgba16float` (rounded toward 0) or `rgba8unorm` (values only, as the byte `128 + 128 * value`,
-   * rounded down). A value goes to red, green and blue. Alpha is 1.
-   */
-  fill(device: GPUDevice, texture: GPUTexture, options?: NoiseTextureOptions): void;
-  fill(
-    device: GPUDevice,
-    target: GPUBuffer | GPUTexture,
-    options: NoiseBufferOptions | NoiseTextureOptions = {},
-  ): void {
-    checkDevice('fill', device);
-    const fill = checkNoiseFill('fill', target, options);
-    fillNoise('fill', device, this.#noise, fill, options.encoder);
-  }
-
-  /** Compiles the kernel of a `fill` with these arguments, so that the first one does not stall. */
-  async prepare(
-    device: GPUDevice,
-    target: GPUBuffer | GPUTexture,
-    options: NoiseBufferOptions | NoiseTextureOptions = {},
-  ): Promise<void> {
-    checkDevice('prepare', device);
-    await prepareNoise('prepare', device, this.#noise, checkNoiseFill('prepare', target, options));
-  }
-
-  /**
-   * Complete WGSL for this noise, with its settings written in. For the name `hills` it declares
-   * `hills_value2(p)`, `hills_gradient2(p)` and `hills_curl2(p)`, the same with `3`, and of each an
-   * `_at(cell, fraction)` form. It can share a module with `wgsl()` and with noises of other names.
-   */
-  wgsl(name: string): string {
-    return noiseShader('wgsl', this.#noise, name);
   }
 
   /** For a shader that takes the settings as uniforms, and so need not be compiled for each seed. */
   get shaderArguments(): NoiseShaderArguments {
-    return shaderArguments(this.#noise);
+    const { seed, octaves, scale, period } = this.#noise;
+    const [x = 0, y = 0, z = 0] = period;
+    return { seed: keyOf(seed), octaves, frequency: scale, period: [x, y, z] };
   }
 
   /** Whether a shader must call the `rng_exact_` functions to match. */
   get exact(): boolean {
-    return this.#noise.exact;
+    return this.#noise.basis.exact;
   }
 
   equals(other: unknown): boolean {
@@ -148,14 +90,24 @@ export class GradientNoise {
 
   /** `gradientNoise` opens the result. */
   toJSON(): SavedGradientNoise {
-    return saveNoise(this.#noise);
+    const { seed, octaves, frequency } = this.#noise;
+    const { period } = this.shaderArguments;
+    return { version: 1, seed: saveSeed(seed), octaves, frequency, period, exact: this.exact };
   }
 }
 
 /**
  * Smooth noise in 2D and 3D, for terrain, clouds and flows: Perlin's gradient noise with a keyed hash
  * in place of his table. Without a period, each octave repeats only after 2^32 of its own cells.
+ *
+ * @example
+ * const hills = gradientNoise({ seed: 'world', octaves: 5, frequency: 1 / 64 });
+ * const height = hills.value([x, z]);
  */
 export function gradientNoise(options: GradientNoiseOptions): GradientNoise {
-  return new GradientNoise(options);
+  const where = 'gradientNoise';
+  checkSavedOptions(where, options, [...NOISE_OPTIONS, 'exact']);
+  const { exact = false } = options;
+  const basis = checkBoolean(where, 'exact', exact) ? exactPerlin : perlin;
+  return new GradientNoise(checkNoise(where, basis, options));
 }

@@ -40,14 +40,18 @@ function adviceFor(periods: readonly number[], frequency: number): string {
   return 'Make each period and the frequency a power of two';
 }
 
-/** The period of each of three axes. */
-export function checkPeriods(where: string, period: unknown, frequency: number): number[] {
-  const isVector = typeof period === 'object';
-  const [x, y, z = 0] = isVector
-    ? checkVector(where, 'period', period, [2, 3])
-    : [period, period, period];
-  const nameOf = (axis: number): string => (isVector ? `period[${axis}]` : 'period');
-  const periods = [x, y, z].map((each, i) => checkInteger(where, nameOf(i), each, 0, MAX_PERIOD));
+/** The period of each axis that a position of these sizes may have. */
+export function checkPeriods(
+  where: string,
+  period: unknown,
+  frequency: number,
+  sizes: readonly number[],
+): number[] {
+  const given = typeof period === 'object' && checkVector(where, 'period', period, sizes);
+  const nameOf = (axis: number): string => (given ? `period[${axis}]` : 'period');
+  const periods = Array.from({ length: Math.max(...sizes) }, (_, axis) =>
+    checkInteger(where, nameOf(axis), given ? (given[axis] ?? 0) : period, 0, MAX_PERIOD),
+  );
   periods.forEach((each, axis) => {
     const fault = faultOf(each, frequency);
     if (!fault) return;

@@ -1,11 +1,10 @@
 // A grid of samples, and its values on the CPU.
 import { checkChoice, checkInteger, checkNumber } from '../core/check.js';
 import { checkVector, type Vector } from '../core/vectors.js';
-import { placeFixed, result } from './cpu/cursor.js';
-import { curl, gradient } from './cpu/derivatives.js';
-import { exactValue } from './cpu/exactValue.js';
+import { placeFixed } from './cpu/cursor.js';
+import { checkCurl, curl, gradient, value } from './cpu/octaves.js';
 import type { Noise } from './settings.js';
-import { value2, value3 } from './cpu/value.js';
+import { componentsOf } from './shader.js';
 
 /**
  * A grid of samples, at `origin + [i, j, k] * spacing`, with `i` changing first. Positions are worked
@@ -28,7 +27,7 @@ export interface NoiseRegion {
 
 export interface Region {
   readonly dimensions: number;
-  /** Three coordinates, in units of 2^-64 as the spacing is. */
+  /** Four coordinates, in units of 2^-64 as the spacing is. */
   readonly origin: readonly bigint[];
   readonly spacing: bigint;
   readonly size: readonly [number, number, number];
@@ -52,26 +51,36 @@ function fixedOrigin(x: number, spacing: number): bigint {
   return (onGrid ? BigInt(index) * toFixed(spacing) : toFixed(x)) + (1n << 31n);
 }
 
-export function checkRegion(where: string, options: NoiseRegion): Region {
+export function checkRegion(
+  where: string,
+  options: NoiseRegion,
+  sizes: readonly number[] = [2, 3],
+): Region {
   const { spacing = 1, output = 'value' } = options;
-  const sides = checkVector(where, 'size', options.size, [2, 3]);
+  const sides = checkVector(
+    where,
+    'size',
+    options.size,
+    sizes.filter((size) => size < 4),
+  );
   sides.forEach((side, i) => checkInteger(where, `size[${i}]`, side, 0, MAX_SIDE));
   const { origin: given = sides.map(() => 0) } = options;
-  const lengths = sides.length === 3 && sides[2] !== 1 ? [3] : [2, 3];
+  const lengths = sizes.filter((size) => size >= (sides[2] === 1 ? 2 : sides.length));
   const origin = checkVector(where, 'origin', given, lengths, -(2 ** 31), 2 ** 31);
   checkNumber(where, 'spacing', spacing, 2 ** -20, 2 ** 20);
   checkChoice(where, 'output', output, ['value', 'gradient', 'curl']);
+  if (output === 'curl') checkCurl(where, origin.length);
 
-  const size = [sides[0]!, sides[1]!, sides[2] ?? 1] as const;
+  const size = [sides[0]!, sides[1] ?? 1, sides[2] ?? 1] as const;
   const count = size[0] * size[1] * size[2];
-  const components = output === 'value' ? 1 : origin.length;
+  const components = componentsOf(output, origin.length);
   if (count * components > MAX_NUMBERS) {
     throw new RangeError(
       `${where}: size gives ${count * components} numbers, and the limit is 2^28; use several smaller regions`,
     );
   }
   origin.forEach((first, axis) => {
-    const last = first + (size[axis]! - 1) * spacing;
+    const last = first + ((size[axis] ?? 1) - 1) * spacing;
     if (last < 2 ** 31) return;
     throw new RangeError(
       `${where}: origin[${axis}], size[${axis}] and spacing reach ${last}; positions must be below 2^31`,
@@ -79,7 +88,7 @@ export function checkRegion(where: string, options: NoiseRegion): Region {
   });
   return {
     dimensions: origin.length,
-    origin: size.map((_, axis) => fixedOrigin(origin[axis] ?? 0, spacing)),
+    origin: [0, 1, 2, 3].map((axis) => fixedOrigin(origin[axis] ?? 0, spacing)),
     spacing: toFixed(spacing),
     size,
     count,
@@ -88,17 +97,9 @@ export function checkRegion(where: string, options: NoiseRegion): Region {
   };
 }
 
-/** The noise's value at the cursor. */
-export function valueHere(noise: Noise, dimensions: number): number {
-  if (noise.exact) exactValue(noise, dimensions);
-  else if (dimensions === 2) value2(noise);
-  else value3(noise);
-  return result[0]!;
-}
-
 /** The whole part and the fraction of each sample's coordinate along an axis. */
 function coordinates({ origin, spacing, size }: Region, axis: number): Int32Array {
-  const words = new Int32Array(2 * size[axis]!);
+  const words = new Int32Array(2 * (size[axis] ?? 1));
   for (let i = 0, x = origin[axis]!; i < words.length; i += 2, x += spacing) {
     words[i] = Number(x >> 64n);
     words[i + 1] = Number(BigInt.asIntN(32, x >> 32n));
@@ -109,15 +110,16 @@ function coordinates({ origin, spacing, size }: Region, axis: number): Int32Arra
 export function sampleRegion(noise: Noise, region: Region): Float32Array<ArrayBuffer> {
   const { dimensions, size, output, components } = region;
   const out = new Float32Array(region.count * components);
-  const axes = size.map((_, axis) => coordinates(region, axis));
+  const axes = region.origin.map((_, axis) => coordinates(region, axis));
   const move = (axis: number, i: number): void =>
     placeFixed(noise, axis, axes[axis]![2 * i]!, axes[axis]![2 * i + 1]!);
+  move(3, 0);
   for (let row = 0, at = 0; at < out.length; row++) {
     move(2, Math.floor(row / size[1]));
     move(1, row % size[1]);
     for (let i = 0; i < size[0]; i++, at += components) {
       move(0, i);
-      if (output === 'value') out[at] = valueHere(noise, dimensions);
+      if (output === 'value') out[at] = value(noise, dimensions);
       else out.set((output === 'curl' ? curl : gradient)(noise, dimensions), at);
     }
   }

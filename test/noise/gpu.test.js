@@ -2,50 +2,13 @@ import { describe, expect, test, vi } from 'vitest';
 import { createRandom, gradientNoise } from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
 import { declarations } from '../../src/core/shader/link.js';
-import {
-  device,
-  newDevice,
-  readBuffer,
-  readTexture,
-  runShader,
-  storageBuffer,
-} from '../support/gpu.js';
+import { device, newDevice, readBuffer, readTexture, storageBuffer } from '../support/gpu.js';
 import { firstDifference } from '../support/statistics.js';
 import { complaints } from '../support/wgslFiles.js';
-import { largestGap, points } from '../support/noise.js';
+import { filled, inShader, largestGap, points } from '../support/noise.js';
 
 const SETTINGS = { seed: 'hills', octaves: 4, frequency: 0.3 };
 const OUTPUTS = ['value', 'gradient', 'curl'];
-
-function filled(noise, region, length) {
-  const buffer = storageBuffer(4 * length);
-  noise.fill(device, buffer, region);
-  return readBuffer(buffer, Float32Array);
-}
-
-/** Evaluates `calls`, WGSL that may use `p: vec3f` and `cell: vec3i` and gives a vec4f, for each case. */
-async function inShader(library, calls, cases, uniforms = new Uint32Array(8)) {
-  const data = new Float32Array(8 * cases.length);
-  cases.forEach(({ p, cell = [] }, i) => {
-    data.set(p, 8 * i);
-    new Int32Array(data.buffer).set(cell, 8 * i + 4);
-  });
-  const code = `${library}
-    struct Case { p: vec3f, cell: vec3i }
-    struct Settings { seed: vec2u, octaves: u32, frequency: f32, period: vec3u }
-    @group(0) @binding(0) var<storage, read_write> out: array<vec4f>;
-    @group(0) @binding(1) var<storage> cases: array<Case>;
-    @group(0) @binding(2) var<storage> settings: Settings;
-    @compute @workgroup_size(1) fn main(@builtin(global_invocation_id) id: vec3u) {
-      let p = cases[id.x].p;
-      let cell = cases[id.x].cell;
-      let s = settings;
-      ${calls.map((call, i) => `out[${calls.length}u * id.x + ${i}u] = ${call};`).join('\n')}
-    }`;
-  const out = storageBuffer(16 * calls.length * cases.length);
-  await runShader(code, [out, storageBuffer(data), storageBuffer(uniforms)], cases.length);
-  return readBuffer(out, Float32Array);
-}
 
 function packed(noise) {
   const { seed, octaves, frequency, period } = noise.shaderArguments;
@@ -149,6 +112,47 @@ test('the exact functions call no built-in that may round', async () => {
   expect([...called].filter((word) => !own.has(word) && !harmless.test(word))).toEqual([]);
   expect(await complaints(device, code)).toEqual([]);
 });
+
+/** The lines that do anything with the parameter `name` of `fn` but hand it on or read its bits. */
+function floatUses(functions, fn, name) {
+  const body = functions.get(fn).replace(/^[^{]*/, '');
+  return [...body.matchAll(new RegExp(`(?<![\\w.])${name}\\b`, 'g'))].flatMap(({ index }) => {
+    const [, callee, before] = /([\w<>]+)\(((?:[^()]*, )?)$/.exec(body.slice(0, index)) ?? [];
+    const whole = /^\w+(\.[xyzw])?[,)]/.test(body.slice(index));
+    if (whole && callee === 'bitcast<u32>') return [];
+    if (!whole || !functions.has(callee)) return [`${fn}: ${name}`];
+    const parameters = functions.get(callee).match(/\w+(?=:)/g);
+    return floatUses(functions, callee, parameters[before.split(',').length - 1]);
+  });
+}
+
+// A compiler may fuse a float operation of ours with the caller's last, as in `n_value2(p * scale)`.
+// No adapter here does, so this reads the code.
+test('the exact functions read only the bits of a position, as the others do not', () => {
+  const usesOf = (exact) => {
+    const functions = declarations(gradientNoise({ seed: 1, exact }).wgsl('n'));
+    const own = [...functions.keys()].filter((name) => !/^n_inner/i.test(name));
+    expect(own).toHaveLength(12);
+    return own.flatMap((fn) => floatUses(functions, fn, fn.endsWith('_at') ? 'fraction' : 'p'));
+  };
+  expect(usesOf(true)).toEqual([]);
+  expect(usesOf(false)).toContain('n_inner_noise_axis_near: p');
+});
+
+test.each([1, 8])(
+  'far from the origin, a shader without exact is as near as the manual says, in %i octaves',
+  async (octaves) => {
+    const noise = gradientNoise({ seed: 1, frequency: 0.1, octaves });
+    const cases = points(512, 2, 1e6).map((p) => ({ p }));
+    const calls = ['vec4f(n_value2(p.xy), n_value2_at(vec2i(), p.xy), 0, 0)'];
+    const found = await inShader(noise.wgsl('n'), calls, cases);
+    const gaps = (form) => cases.map(({ p }, i) => Math.abs(found[4 * i + form] - noise.value(p)));
+    const bound = (p) => 1e-5 + 2e-7 * Math.max(...p.map(Math.abs)) * 0.1 * octaves;
+    const worst = Math.max(...gaps(0).map((gap, i) => gap / bound(cases[i].p)));
+    expect(worst).toBeLessThan(1);
+    expect(Math.max(...gaps(1))).toBeLessThan(1e-5);
+  },
+);
 
 describe('fill into a buffer', () => {
   test.each(

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Euler, Vector2, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { gradientNoise } from 'webgpu-random';
-import { DIRECTIONS_2D, DIRECTIONS_3D } from '../../src/noise/lattice.js';
+import { DIRECTIONS_2D, DIRECTIONS_3D } from '../../src/noise/bases/gradientCorners.js';
 import { deriveKey } from '../../src/engines/keys.js';
 import { extent } from '../support/statistics.js';
 import { largestGap, moved, points } from '../support/noise.js';

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { gradientNoise } from 'webgpu-random';
-import { cubeAt, squareAt } from '../../src/noise/cpu/corners.js';
-import { DIRECTIONS_2D, DIRECTIONS_3D, hashEnd } from '../../src/noise/lattice.js';
+import { perlin } from '../../src/noise/bases/gradient.js';
+import { cornersAt, DIRECTIONS_2D, DIRECTIONS_3D } from '../../src/noise/bases/gradientCorners.js';
+import { cells } from '../../src/noise/cpu/cursor.js';
+import { hashOf } from '../../src/noise/lattice.js';
 import { checkNoise } from '../../src/noise/settings.js';
 import { pearson, SIGNIFICANCE } from '../support/statistics.js';
 
@@ -9,10 +11,11 @@ const COUNT = 2 ** 15;
 
 /** Which direction each lattice point has. */
 function lattice(size, seed, layer = 0) {
-  const noise = checkNoise('test', { seed });
-  return size === 2
-    ? (i, j) => noise.squares[squareAt(noise, layer, i | 0, j | 0)] / 4
-    : (i, j, k) => noise.cubes[cubeAt(noise, layer, i | 0, j | 0, k | 0)] / 4;
+  const noise = checkNoise('test', perlin, { seed });
+  return (i, j, k) => {
+    [cells[0], cells[1], cells[2]] = [i, j, k];
+    return noise.memory[cornersAt(noise, layer, size)] / 4;
+  };
 }
 
 describe.each([
@@ -118,14 +121,15 @@ describe.each([
 });
 
 test("the one shift that lines up two seeds' first hashing step gives no copy", () => {
-  const [a, b] = [0, 1].map((seed) => checkNoise('test', { seed }).hashes);
+  const [a, b] = [0, 1].map((seed) => checkNoise('test', perlin, { seed }).hashes);
   const shifts = [0, 4].map((at) => {
     // Newton's method for the inverse of an odd number modulo 2^32.
     let inverse = a[at];
     for (let i = 0; i < 5; i++) inverse = Math.imul(inverse, 2 - Math.imul(a[at], inverse));
     return Math.imul(a[at + 1] - b[at + 1], inverse);
   });
-  expect(hashEnd(b.with(2, a[2]), 0, 5 + shifts[0])).toBe(hashEnd(a, 0, 5));
+  const hash = (hashes, x) => hashOf({ hashes, cells: [0] }, 0, 0, x);
+  expect(hash(b.with(2, a[2]), 5 + shifts[0])).toBe(hash(a, 5));
   const [first, second] = [lattice(2, 0), lattice(2, 1)];
   const counts = Array(1024).fill(0);
   for (let n = 0; n < COUNT; n++) {

@@ -1,4 +1,5 @@
 import { cpuRandom, uniform } from 'webgpu-random';
+import { device, readBuffer, runShader, storageBuffer } from './gpu.js';
 
 /** Seeded points whose coordinates are f32s within `reach` of 0. */
 export function points(count, size, reach = 100, seed = 7) {
@@ -12,4 +13,34 @@ export const moved = (p, axis, by) => p.map((x, i) => (i === axis ? x + by : x))
 export function largestGap(a, b) {
   if (a.length !== b.length || a.length === 0) return NaN;
   return a.reduce((most, x, i) => Math.max(most, Math.abs(x - b[i])), 0);
+}
+
+export function filled(noise, region, length) {
+  const buffer = storageBuffer(4 * length);
+  noise.fill(device, buffer, region);
+  return readBuffer(buffer, Float32Array);
+}
+
+/** Evaluates `calls`, WGSL that may use `p: vec3f` and `cell: vec3i` and gives a vec4f, for each case. */
+export async function inShader(library, calls, cases, uniforms = new Uint32Array(8)) {
+  const data = new Float32Array(8 * cases.length);
+  cases.forEach(({ p, cell = [] }, i) => {
+    data.set(p, 8 * i);
+    new Int32Array(data.buffer).set(cell, 8 * i + 4);
+  });
+  const code = `${library}
+    struct Case { p: vec3f, cell: vec3i }
+    struct Settings { seed: vec2u, octaves: u32, frequency: f32, period: vec3u }
+    @group(0) @binding(0) var<storage, read_write> out: array<vec4f>;
+    @group(0) @binding(1) var<storage> cases: array<Case>;
+    @group(0) @binding(2) var<storage> settings: Settings;
+    @compute @workgroup_size(1) fn main(@builtin(global_invocation_id) id: vec3u) {
+      let p = cases[id.x].p;
+      let cell = cases[id.x].cell;
+      let s = settings;
+      ${calls.map((call, i) => `out[${calls.length}u * id.x + ${i}u] = ${call};`).join('\n')}
+    }`;
+  const out = storageBuffer(16 * calls.length * cases.length);
+  await runShader(code, [out, storageBuffer(data), storageBuffer(uniforms)], cases.length);
+  return readBuffer(out, Float32Array);
 }

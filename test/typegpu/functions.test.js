@@ -160,7 +160,7 @@ test('two noises, one of them exact, match their twins in one shader', async () 
 
   const all = Object.values(uses).flatMap(Object.values);
   expect(all).toHaveLength(24);
-  expect(tgpu.resolve(all).match(/fn rng_noise_key/g)).toHaveLength(1);
+  expect(tgpu.resolve(all).match(/fn rng_noise_layer/g)).toHaveLength(1);
   expect(() => random.noise({ seed: 1 })).toThrow('it must be the result of gradientNoise()');
 });
 

@@ -1,5 +1,5 @@
 // Fills a region with noise, one sample an invocation. The host declares `rng_sample`, which gives
-// the texel at three axes, and `rng_store`.
+// the texel at an index along each axis, and `rng_store`.
 import package::noise::lattice::rng_noise_axis;
 import package::math::wide::{rng_add64, rng_scale};
 
@@ -14,11 +14,12 @@ struct RngNoiseJob {
   first: u32,
   spacing: vec3u,
   count: u32,
-  period: vec3u,
+  w: vec3u,
   width: u32,
   // A texture's first texel, or a buffer's first word and its stride in words.
   place: vec3u,
   height: u32,
+  period: vec4u,
 }
 
 @group(0) @binding(0) var<uniform> rng_job: RngNoiseJob;
@@ -48,9 +49,5 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   let row = index / rng_job.width;
   let slice = row / rng_job.height;
   let at = vec3u(index - row * rng_job.width, row - slice * rng_job.height, slice);
-  rng_store(id.x, at, rng_sample(
-    rng_sample_axis(rng_job.x, at.x, rng_job.period.x),
-    rng_sample_axis(rng_job.y, at.y, rng_job.period.y),
-    rng_sample_axis(rng_job.z, at.z, rng_job.period.z),
-  ));
+  rng_store(id.x, at, rng_sample(vec4u(at, 0u)));
 }

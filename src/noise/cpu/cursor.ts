@@ -1,20 +1,26 @@
-// Where the sample in hand lies in the lattice: the twin of an "axis" in lattice.wgsl, for all
-// three axes. It lives in typed arrays so that a sample allocates nothing.
+// Where the sample in hand lies in the lattice: the twin of `RngOctave` in shaders/noise/lattice.wgsl.
+// It lives in typed arrays so that a sample allocates nothing.
 import { mulHigh } from '../../core/math/wide.js';
-import { cubeAt, squareAt } from './corners.js';
-import { SHIFTS } from '../lattice.js';
 import type { Noise } from '../settings.js';
 
+/** How far each octave is moved along each axis, in cells: the fractions of √2, √3, √5 and √7, to 30 bits. */
+const SHIFTS = [0.4142135614529252, 0.7320508072152734, 0.2360679768025875, 0.6457513105124235];
+
 /** The cell and the fraction in the first octave, before its shift. The `place` functions set them. */
-export const firstCells = /* @__PURE__ */ new Int32Array(3);
-export const firstFractions = /* @__PURE__ */ new Float64Array(3);
-const cells = /* @__PURE__ */ new Int32Array(3);
+const firstCells = /* @__PURE__ */ new Int32Array(4);
+const firstFractions = /* @__PURE__ */ new Float64Array(4);
 
-/** The fractions in the octave that was entered last. */
-export const fractions = /* @__PURE__ */ new Float64Array(3);
+/** The cell and the fraction in the octave that was entered last. */
+export const cells = /* @__PURE__ */ new Int32Array(4);
+export const fractions = /* @__PURE__ */ new Float64Array(4);
 
-/** The value at the cursor. A double that a function returned would have to be allocated. */
-export const result = /* @__PURE__ */ new Float64Array(1);
+/** A fraction in units of 2^-30, as an exact basis takes it. */
+export const fractionOf = (axis: number): number => (fractions[axis]! * 0x40000000) | 0;
+
+/** The gradient of that octave. */
+export const slopes = /* @__PURE__ */ new Float64Array(4);
+/** The sum of the octaves' values so far, and the weight of that octave. */
+export const total = /* @__PURE__ */ new Float64Array(2);
 
 /** Places a position with all the precision of its doubles. Its cells are left in its fractions. */
 export function placeNear({ period, scale }: Noise, p: Float64Array, dimensions: number): void {
@@ -64,25 +70,19 @@ export function placeAt(
   dimensions: number,
 ): void {
   for (let axis = 0; axis < dimensions; axis++) {
-    const x = noise.exact ? Math.fround(fraction[axis]!) : fraction[axis]!;
+    const x = noise.basis.exact ? Math.fround(fraction[axis]!) : fraction[axis]!;
     const whole = x | 0;
     const rest = ((x - whole) * 2 ** 31) | 0;
     placeFixed(noise, axis, (cell[axis]! + whole + (rest >> 31)) | 0, rest << 1);
   }
 }
 
-/**
- * Moves to an octave of the field that starts at layer `field`, and tells where the picks of its
- * corners start. Octaves go in order from 0.
- */
-export function enter(noise: Noise, field: number, octave: number, dimensions: number): number {
+/** Moves to an octave. Octaves go in order from 0. */
+export function enter(octave: number, dimensions: number): void {
   for (let axis = 0; axis < dimensions; axis++) {
     const sum = (octave === 0 ? firstFractions[axis]! : 2 * fractions[axis]!) + SHIFTS[axis]!;
     const carry = Math.floor(sum);
     cells[axis] = (octave === 0 ? firstCells[axis]! : cells[axis]! << 1) + carry;
     fractions[axis] = sum - carry;
   }
-  return dimensions === 2
-    ? squareAt(noise, octave, cells[0]!, cells[1]!)
-    : cubeAt(noise, field + octave, cells[0]!, cells[1]!, cells[2]!);
 }

@@ -7,8 +7,8 @@ import type { Noise } from '../settings.js';
 /** The f32 below 2^31, so that a coordinate's whole part is an i32 on every device. */
 export const MAX_COORDINATE = 2147483520;
 
-const point = /* @__PURE__ */ new Float64Array(3);
-const cell = /* @__PURE__ */ new Float64Array(3);
+const point = /* @__PURE__ */ new Float64Array(4);
+const cell = /* @__PURE__ */ new Float64Array(4);
 
 type Loose = Partial<Record<'length' | 'x' | 'y' | 'z' | 'w' | 'isEuler' | number, unknown>>;
 
@@ -36,12 +36,13 @@ function readQuickly(vector: Loose, into: Float64Array): number {
 
 function readSlowly(
   where: string,
+  { basis }: Noise,
   name: string,
   vector: Vector,
   into: Float64Array,
   limit: number,
 ): number {
-  const list = checkVector(where, name, vector, [2, 3], -limit, limit);
+  const list = checkVector(where, name, vector, basis.sizes, -limit, limit);
   into.set(list);
   return list.length;
 }
@@ -49,8 +50,9 @@ function readSlowly(
 /** Gives the number of dimensions. */
 export function moveTo(where: string, noise: Noise, p: Vector): number {
   const dimensions =
-    (p && readQuickly(p as Loose, point)) || readSlowly(where, 'p', p, point, MAX_COORDINATE);
-  if (noise.exact) placeExactly(noise, point, dimensions);
+    (p && readQuickly(p as Loose, point)) ||
+    readSlowly(where, noise, 'p', p, point, MAX_COORDINATE);
+  if (noise.basis.exact) placeExactly(noise, point, dimensions);
   else placeNear(noise, point, dimensions);
   return dimensions;
 }
@@ -58,10 +60,11 @@ export function moveTo(where: string, noise: Noise, p: Vector): number {
 /** Gives the number of dimensions. */
 export function moveToCell(where: string, noise: Noise, whole: Vector, fraction: Vector): number {
   const dimensions =
-    (whole && readQuickly(whole as Loose, cell)) || readSlowly(where, 'cell', whole, cell, 2 ** 31);
+    (whole && readQuickly(whole as Loose, cell)) ||
+    readSlowly(where, noise, 'cell', whole, cell, 2 ** 31);
   const given =
     (fraction && readQuickly(fraction as Loose, point)) ||
-    readSlowly(where, 'fraction', fraction, point, MAX_COORDINATE);
+    readSlowly(where, noise, 'fraction', fraction, point, MAX_COORDINATE);
   if (given !== dimensions) {
     throw new RangeError(
       `${where}: cell has ${dimensions} numbers and fraction has ${given}; give both the same length`,

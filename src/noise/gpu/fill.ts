@@ -51,15 +51,15 @@ function packJob(
   count: number,
   place: readonly number[],
 ): Uint32Array<ArrayBuffer> {
-  const job = new Uint32Array(28);
+  const job = new Uint32Array(32);
   job.set(noise.key);
   job.set([...wordsOf(origin[0]!), noise.octaves], 4);
   job.set(wordsOf(origin[1]!), 8);
   new Float32Array(job.buffer)[11] = noise.frequency;
   job.set([...wordsOf(origin[2]!), first], 12);
   job.set([...wordsOf(spacing), count], 16);
-  job.set([...noise.period, size[0]], 20);
-  job.set([...place, size[1]], 24);
+  job.set([...wordsOf(origin[3]!), size[0]], 20);
+  job.set([...place, size[1], ...noise.period], 24);
   return job;
 }
 
@@ -77,7 +77,7 @@ export async function prepareNoise(
   { region, texture }: NoiseFill,
 ): Promise<void> {
   try {
-    await sharedOn(device).context.prepare(where, [noiseKernel(noise, region, texture)]);
+    await sharedOn(device).context.prepare(where, [noiseKernel(noise.basis, region, texture)]);
   } catch (error) {
     throw adviseCpu(where, error, 'sample');
   }
@@ -92,7 +92,7 @@ export function fillNoise(
 ): void {
   const { region } = fill;
   const { context, recorder } = sharedOn(device);
-  const kernel = noiseKernel(noise, region, fill.texture);
+  const kernel = noiseKernel(noise.basis, region, fill.texture);
   try {
     context.checkUsable(where);
     context.kernels.check(where, () => [kernel]);

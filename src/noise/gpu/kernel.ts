@@ -1,10 +1,9 @@
 import kernel from '../../../shaders/noise/kernels/fill.wgsl';
-import exactFile from '../../../shaders/noise/exactNoise.wgsl';
-import ordinaryFile from '../../../shaders/noise/noise.wgsl';
-import type { Region } from '../region.js';
-import type { Noise } from '../settings.js';
-import { link } from '../../core/shader/link.js';
 import type { KernelSpec } from '../../backends/gpu/kernels.js';
+import { link } from '../../core/shader/link.js';
+import type { Basis } from '../basis.js';
+import type { Region } from '../region.js';
+import { octavesCode, startCode } from '../shader.js';
 
 const STORE = 'fn rng_store(index: u32, at: vec3u, texel: vec4f)';
 const ROUNDED: Partial<Record<GPUTextureFormat, string>> = {
@@ -12,18 +11,20 @@ const ROUNDED: Partial<Record<GPUTextureFormat, string>> = {
   rgba8unorm: 'rng_byte_texel(texel)',
 };
 
-function sampleCode({ exact }: Noise, { dimensions, output }: Region): string {
-  const name = `rng_${exact ? 'exact_' : ''}noise_${output}${dimensions}`;
-  const start = `${name}(rng_job.key, x, y${dimensions === 3 ? ', z' : ''}, rng_job.octaves`;
-  const rgb =
-    output === 'value'
-      ? `vec3f(${start}))`
-      : `${start}, rng_job.frequency)${dimensions === 2 ? ', 0.0' : ''}`;
-  return `fn rng_sample(x: vec3u, y: vec3u, z: vec3u) -> vec4f { return vec4f(${rgb}, 1.0); }`;
+function sampleCode(basis: Basis, { dimensions, output, components }: Region): string {
+  const first = startCode(
+    'rng_job.key, rng_job.octaves, rng_job.frequency',
+    dimensions,
+    (axis) => `rng_sample_axis(rng_job.${axis}, at.${axis}, rng_job.period.${axis})`,
+  );
+  const sample = `rng_${basis.name}${dimensions}_${output}(${first})`;
+  const texel = [`vec3f(${sample}), 1.0`, `${sample}, 0.0, 1.0`, `${sample}, 1.0`, sample];
+  return `${octavesCode(basis, dimensions)}
+fn rng_sample(at: vec4u) -> vec4f { return vec4f(${texel[components - 1]}); }`;
 }
 
 function bufferCode({ components }: Region): string {
-  const stores = [...'xyz'.slice(0, components)].map(
+  const stores = [...'xyzw'.slice(0, components)].map(
     (name, i) => `rng_out[rng_job.place.x + index * rng_job.place.y + ${i}u] = texel.${name};`,
   );
   return `@group(0) @binding(1) var<storage, read_write> rng_out: array<f32>;
@@ -37,15 +38,14 @@ ${STORE} { textureStore(rng_texture, ${texel}, ${ROUNDED[format] ?? 'texel'}); }
 }
 
 /** The kernel for a texture, or else for a buffer. It serves every seed, scale and region. */
-export function noiseKernel(noise: Noise, region: Region, texture?: GPUTexture): KernelSpec {
+export function noiseKernel(basis: Basis, region: Region, texture?: GPUTexture): KernelSpec {
   const into = texture ? `${texture.format} ${texture.dimension}` : 'buffer';
   return {
-    label: `${noise.exact ? 'exact ' : ''}noise ${region.output}${region.dimensions} ${into}`,
+    label: `${basis.name} noise ${region.output}${region.dimensions} ${into}`,
     code() {
       const code =
-        sampleCode(noise, region) + (texture ? textureCode(texture) : bufferCode(region));
-      const imports = [kernel, noise.exact ? exactFile : ordinaryFile];
-      return link([{ code, imports }], ['rng_main']);
+        sampleCode(basis, region) + (texture ? textureCode(texture) : bufferCode(region));
+      return link([{ code, imports: [kernel, basis.shader] }], ['rng_main']);
     },
   };
 }

@@ -25,16 +25,21 @@ export type NoiseFill = { readonly region: Region } & (
   | { readonly texture: GPUTexture; readonly corner: readonly number[] }
 );
 
-/** The formats that hold a sample of 1, 2 and 3 numbers. A byte holds only a value's range. */
+/** The formats that hold a sample of 1, 2, and more numbers. A byte holds only a value's range. */
 const FORMATS = [
   ['r32float', 'rg32float', 'rgba32float', 'rgba16float', 'rgba8unorm'],
   ['rg32float', 'rgba32float', 'rgba16float'],
   ['rgba32float', 'rgba16float'],
 ];
 
-function checkBufferFill(where: string, buffer: GPUBuffer, options: NoiseBufferOptions): NoiseFill {
+function checkBufferFill(
+  where: string,
+  sizes: readonly number[],
+  buffer: GPUBuffer,
+  options: NoiseBufferOptions,
+): NoiseFill {
   checkOptions(where, options, [...REGION_OPTIONS, 'byteOffset', 'byteStride', 'encoder']);
-  const region = checkRegion(where, options);
+  const region = checkRegion(where, options, sizes);
   const { count, components } = region;
   const { byteOffset, byteStride, encoder } = options;
   const layout = { count: 0, byteOffset, byteStride, encoder } as FillOptions;
@@ -48,6 +53,7 @@ function checkBufferFill(where: string, buffer: GPUBuffer, options: NoiseBufferO
 
 function checkTextureFill(
   where: string,
+  sizes: readonly number[],
   texture: GPUTexture,
   options: NoiseTextureOptions,
 ): NoiseFill {
@@ -67,23 +73,24 @@ function checkTextureFill(
   );
   const room = sides.map((side, i) => side - corner[i]!);
   const { size = room.slice(0, flat ? 2 : 3) } = options;
-  const region = checkRegion(where, { ...options, size });
+  const region = checkRegion(where, { ...options, size }, sizes);
   region.size.forEach((side, i) => checkInteger(where, `size[${i}]`, side, 0, room[i]));
-  const formats = FORMATS[region.components - 1]!;
+  const formats = FORMATS[Math.min(region.components, 3) - 1]!;
   checkChoice(where, `texture.format for a ${region.output}`, texture.format, formats);
   return { region, texture, corner };
 }
 
 export function checkNoiseFill(
   where: string,
+  sizes: readonly number[],
   target: GPUBuffer | GPUTexture,
   options: NoiseBufferOptions | NoiseTextureOptions,
 ): NoiseFill {
   if (typeof (target as GPUTexture)?.dimension === 'string') {
-    return checkTextureFill(where, target as GPUTexture, options);
+    return checkTextureFill(where, sizes, target as GPUTexture, options);
   }
   if (typeof (target as GPUBuffer)?.mapAsync === 'function') {
-    return checkBufferFill(where, target as GPUBuffer, options as NoiseBufferOptions);
+    return checkBufferFill(where, sizes, target as GPUBuffer, options as NoiseBufferOptions);
   }
   throw wrongType(where, 'target', target, 'a GPUBuffer or a GPUTexture');
 }
