@@ -41,6 +41,7 @@ export {
   type PoissonDiskFillOptions,
   type PoissonDiskOptions,
   type PoissonDiskRegion,
+  type SavedPoissonDisk,
 } from './scatter/poissonDisk.js';
 export {
   type GradientNoise,

@@ -1,6 +1,7 @@
 // The twin of shaders/distributions/reservoir.wgsl.
 import { bits } from '../catalogue/basic/bits.js';
 import { checkInteger, F32_MAX, F32_TINY, wrongNumber, wrongType } from '../core/check.js';
+import { Opaque } from '../core/opaque.js';
 import { addWeight, heldWeight, weightRatio, type WeightSum } from './weightSum.js';
 import { CpuRandom } from '../generators/cpuRandom.js';
 
@@ -50,7 +51,7 @@ function slotOf(where: string, bytes: ArrayBufferLike | ArrayBufferView, index: 
  * and `weight` divide, so each may differ from a GPU's by a relative 1e-6, and that is also the most
  * that it adds to the chance of a different choice.
  */
-export class CpuReservoir {
+export class CpuReservoir extends Opaque {
   /**
    * The bytes of one reservoir in a buffer: `sample` (u32) at 0, `target_value` (f32) at 4, `count`
    * (u32) at 8, `weight_sum` (f32) at 12 and `weight_rest` (u32) at 16. All zeros is the empty one.
@@ -160,6 +161,13 @@ export class CpuReservoir {
     slot.setUint32(8, this.#count, true);
     slot.setFloat32(12, this.#total.sum, true);
     slot.setUint32(16, this.#total.rest, true);
+  }
+
+  /** The five words that `write` stores. `CpuReservoir.read(Uint32Array.from(words))` opens them. */
+  toJSON(): number[] {
+    const words = new Uint32Array(BYTE_STRIDE / 4);
+    this.write(words);
+    return [...words];
   }
 
   #offer(word: number, sample: number, weight: number, target: number, count: number): boolean {

@@ -6,14 +6,29 @@ import { checkTarget } from '../backends/gpu/target.js';
 import { type Lattice, latticeOf } from './lattice.js';
 import { pointsWithin } from './points.js';
 import { checkRegion, checkRegionOptions, mostPoints } from './region.js';
-import { checkDevice, checkOptions, wrongType } from '../core/check.js';
+import { checkDevice, checkSavedOptions, wrongType } from '../core/check.js';
+import { Opaque } from '../core/opaque.js';
 import type { Vector } from '../core/vectors.js';
-import { checkSeed, type Seed } from '../engines/seed.js';
+import {
+  type CheckedSeed,
+  checkSeed,
+  saveSeed,
+  type Seed,
+  type WithAnySeed,
+} from '../engines/seed.js';
 
 export interface PoissonDiskOptions {
   /** Any seed that a generator takes, or a generator's `seed`. */
   seed: Seed;
   /** The least distance between two points, from 1e-30 to 1e30. */
+  spacing: number;
+}
+
+/** A set of points as plain JSON. Pass it to `poissonDisk` to open it. */
+export interface SavedPoissonDisk {
+  version: 1;
+  /** JSON has no 64-bit integers, so one is held as decimal text. */
+  seed: { integer: string } | string | number[];
   spacing: number;
 }
 
@@ -41,13 +56,16 @@ export interface PoissonDiskFillOptions extends PoissonDiskRegion {
 const allKernels = (): KernelSpec[] => Object.values(scatterKernels());
 
 /** One endless set of points in the plane. See {@link poissonDisk}. */
-export class PoissonDisk {
+export class PoissonDisk extends Opaque {
+  readonly #seed: CheckedSeed;
   readonly #lattice: Lattice;
   readonly #contexts = new Map<GPUDevice, Context>();
   #destroyed = false;
 
   /** @internal */
-  constructor(lattice: Lattice) {
+  constructor(seed: CheckedSeed, lattice: Lattice) {
+    super();
+    this.#seed = seed;
     this.#lattice = lattice;
   }
 
@@ -119,6 +137,12 @@ export class PoissonDisk {
     this.#contexts.clear();
   }
 
+  /** `poissonDisk` opens the result. */
+  toJSON(): SavedPoissonDisk {
+    // The fields are the options. One that is added is saved only if it is set, so these files stay whole.
+    return { version: 1, seed: saveSeed(this.#seed), spacing: this.spacing };
+  }
+
   #contextOf(where: string, device: GPUDevice): Context {
     if (this.#destroyed) throw new Error(`${where}: this set was destroyed; create a new one`);
     const context = this.#contexts.get(device) ?? Context.acquire(device);
@@ -143,8 +167,11 @@ export function checkIsScatter(where: string, points: PoissonDisk): void {
  * const forest = poissonDisk({ seed: 'trees', spacing: 2.5 });
  * const xy = forest.points({ min: [0, 0], max: [100, 100] });
  */
-export function poissonDisk(options: PoissonDiskOptions): PoissonDisk {
+export function poissonDisk(
+  options: WithAnySeed<PoissonDiskOptions> | SavedPoissonDisk,
+): PoissonDisk {
   const where = 'poissonDisk';
-  checkOptions(where, options, ['seed', 'spacing']);
-  return new PoissonDisk(latticeOf(where, checkSeed(where, options.seed), options.spacing));
+  checkSavedOptions(where, options as SavedPoissonDisk, ['seed', 'spacing']);
+  const seed = checkSeed(where, options.seed);
+  return new PoissonDisk(seed, latticeOf(where, seed, options.spacing));
 }

@@ -1,7 +1,8 @@
+import { ref } from '@vue/reactivity';
 import fc from 'fast-check';
 import { Euler, Vector2, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { gradientNoise } from 'webgpu-random';
+import { cpuRandom, gradientNoise } from 'webgpu-random';
 import { DIRECTIONS_2D, DIRECTIONS_3D } from '../../src/noise/bases/gradientCorners.js';
 import { deriveKey } from '../../src/engines/keys.js';
 import { extent } from '../support/statistics.js';
@@ -250,6 +251,12 @@ test.each([2n ** 64n - 1n, -5, 0.25, 'hills', '12', [1, 2, 3]])('seed %s survive
   expect(opened.curl([1, 2, 33])).toEqual(noise.curl([1, 2, 33]));
   expect(opened.equals(noise)).toBe(true);
   expect(opened.equals(gradientNoise({ ...noise.toJSON(), octaves: 5 }))).toBe(false);
+});
+
+test("a saved generator's seed is a seed, and a noise works in the state of a Vue app", () => {
+  const noise = ref(gradientNoise({ ...SETTINGS, seed: cpuRandom({ seed: 42 }).save().seed }));
+  expect(noise.value.value([1.5, 2])).toBeCloseTo(textbook(SETTINGS, [1.5, 2]), 6);
+  expect(noise.value.equals(gradientNoise(SETTINGS))).toBe(true);
 });
 
 describe('bad input', () => {

@@ -1,3 +1,4 @@
+import { ref } from '@vue/reactivity';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cpuRandom } from 'webgpu-random';
@@ -316,4 +317,13 @@ describe('CpuReservoir', () => {
     expect(() => act(r, cpu)).toThrow(message);
     expect([cpu.offset, r.count]).toEqual([0n, 0]);
   });
+});
+
+test('a reservoir works in the state of a Vue app, and its JSON opens', () => {
+  const held = ref(new CpuReservoir());
+  held.value.update(0, 7, 4, 2);
+  // 2 and 4 as f32s.
+  const words = [7, 0x40000000, 1, 0x40800000, 0];
+  expect(JSON.parse(JSON.stringify(held.value))).toEqual(words);
+  expect(CpuReservoir.read(Uint32Array.from(words))).toMatchObject({ sample: 7, weight: 2 });
 });
