@@ -36,12 +36,7 @@ export function piecewiseConstant(options: PiecewiseOptions = {}): Piecewise {
 }
 
 /** `count` equal intervals over [min, max), each with the weight that `fn` gives at its midpoint. */
-piecewiseConstant.fromFunction = (
-  count: number,
-  min: number,
-  max: number,
-  fn: (x: number) => number,
-): Piecewise => piecewiseFromFunction(shape, count, min, max, fn);
+piecewiseConstant.fromFunction = piecewiseFromFunction.bind(undefined, shape);
 
 // Kept apart, as a bundler takes the assignment of `fromFunction` for a side effect, and would give
 // `statistics` this file's shader.

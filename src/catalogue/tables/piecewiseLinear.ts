@@ -38,12 +38,7 @@ export function piecewiseLinear(options: PiecewiseOptions = {}): Piecewise {
 }
 
 /** `count` equal intervals over [min, max), with the weight that `fn` gives at each boundary. */
-piecewiseLinear.fromFunction = (
-  count: number,
-  min: number,
-  max: number,
-  fn: (x: number) => number,
-): Piecewise => piecewiseFromFunction(shape, count, min, max, fn);
+piecewiseLinear.fromFunction = piecewiseFromFunction.bind(undefined, shape);
 
 // Kept apart, as a bundler takes the assignment of `fromFunction` for a side effect, and would give
 // `statistics` this file's shader.
