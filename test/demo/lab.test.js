@@ -196,6 +196,14 @@ test('the self-test shows progress, can be stopped, and ends in a report to copy
   expect(await reportOf(demo)).toBe(report);
 });
 
+test.runIf(import.meta.env.MODE === 'release')('a whole self-test passes in the page', async () => {
+  const demo = await visit('lab?count=1000');
+  await demo.press('Test this GPU');
+  await demo.page.waitForSelector(REPORT, { timeout: 170_000 });
+  expect(await demo.figure('result')).toMatch(/^Passed\s+(\d+) of \1 checks/);
+  expect(Number(/^normal, from philox: (.+)/m.exec(await reportOf(demo))[1])).toBeGreaterThan(0);
+});
+
 test('a GPU that is slightly wrong fails both checks', async () => {
   const demo = await visit('lab?distribution=uniform', {
     fault: () => {
