@@ -40,7 +40,7 @@ export const isNumber = (cell = ''): boolean =>
   !Number.isNaN(numberIn(cell, '.')) || !Number.isNaN(numberIn(cell, ','));
 
 /** Text that is no attempt at a number, as "1O", "(5)" and "N/A" are. */
-export const isName = (cell = ''): boolean =>
+const isName = (cell = ''): boolean =>
   !isNumber(cell) && !MISSING.test(cell) && !/^[^\p{L}\d]*\d/u.test(cell);
 
 /** A name that may stand before numbers. "Sales 2024" may, but "about 12" is meant as one of them. */

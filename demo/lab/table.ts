@@ -1,6 +1,6 @@
 // Finds the table in typed or pasted text: its cells, its header, and which columns hold numbers.
 import Papa from 'papaparse';
-import { isHeading, isName, isNumber, tidy } from './cells.js';
+import { isHeading, isNumber, tidy } from './cells.js';
 
 export interface Row {
   /** Counted from 1, as the visitor would. */
@@ -92,7 +92,7 @@ function columnsOf(
   const used = columns.flatMap((cells, i) => (cells.length > 0 ? i : []));
   // Names in the first column may be dates or ranges. Further on, such cells are faulty numbers.
   const holdsNames = (i: number): boolean => {
-    const names = columns[i]!.filter(i === used[0] ? (cell) => !isNumber(cell) : isName);
+    const names = columns[i]!.filter(i === used[0] ? (cell) => !isNumber(cell) : isHeading);
     return used.length > 1 && names.length > columns[i]!.length / 2;
   };
   if (rows.length > 1) {

@@ -117,6 +117,7 @@ test.each([
   ['1 200\n2 300', [1200, 2300], [200, 300]],
   ['1\u202f234', [1234], [1, 234]],
   ['bow 0,5\naxe 0,25', [0.5, 0.25], [5, 25]],
+  ['1\tUSD 10\n2\tUSD 20', [1, 2], expect.stringContaining('"USD 10"')],
   ['1\t10 kg\n2\t20 kg', [1, 2], expect.stringContaining('"10 kg"')],
 ])('%j could be %j or %j, so the page must ask', (text, ...readings) => {
   expect(Object.values(choices(text))).toEqual(expect.arrayContaining(readings));
