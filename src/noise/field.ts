@@ -1,5 +1,6 @@
 import { checkDevice, checkOptions } from '../core/check.js';
 import { Opaque } from '../core/opaque.js';
+import type { Shader } from '../core/shader/link.js';
 import type { Vector } from '../core/vectors.js';
 import { curl, gradient, value } from './cpu/octaves.js';
 import { moveTo, moveToCell } from './cpu/position.js';
@@ -7,7 +8,7 @@ import { fillNoise, prepareNoise } from './gpu/fill.js';
 import { checkNoiseFill, type NoiseBufferOptions, type NoiseTextureOptions } from './gpu/target.js';
 import { checkRegion, type NoiseRegion, REGION_OPTIONS, sampleRegion } from './region.js';
 import type { Noise } from './settings.js';
-import { noiseShader } from './shader.js';
+import { noiseShader, noiseWgsl } from './shader.js';
 
 /** What every kind of noise does, whatever its basis. */
 export class NoiseField extends Opaque {
@@ -101,6 +102,11 @@ export class NoiseField extends Opaque {
    * `_at(cell, fraction)` form. It can share a module with `wgsl()` and with noises of other names.
    */
   wgsl(name: string): string {
-    return noiseShader('wgsl', this.#noise, name);
+    return noiseWgsl('wgsl', this.#noise, name);
+  }
+
+  /** @internal The functions of `wgsl`, with their types, for a framework's own linker. */
+  shader(name: string): Shader {
+    return noiseShader(this.#noise, name);
   }
 }

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { exactPerlin } from '../../src/noise/bases/exactGradient.js';
 import { perlin } from '../../src/noise/bases/gradient.js';
-import { fieldCode } from '../../src/noise/shader.js';
+import { fieldFunctions } from '../../src/noise/shader.js';
 import { sources, topLevelNames } from '../support/wgslFiles.js';
 
 const FILES = {
@@ -37,14 +37,23 @@ function importsOf(code) {
 
 test.each(Object.keys(FILES))('%s.wgsl is current; --update writes it', async (file) => {
   const { basis, family, header } = FILES[file];
-  const code = fieldCode(basis, {
+  const calls = {
     name: (output, size) => `${family}${size}${output === 'value' ? '' : `_${output}`}`,
-    parameters: (size) => `, seed: vec2u, octaves: u32, frequency: f32, period: vec${size}u`,
+    parameters: (size) => ({
+      seed: 'vec2u',
+      octaves: 'u32',
+      frequency: 'f32',
+      period: `vec${size}u`,
+    }),
     key: 'rng_noise_key(seed)',
     octaves: 'octaves',
     frequency: 'frequency',
     period: 'period',
-  });
+  };
+  const code = basis.sizes
+    .flatMap((size) => fieldFunctions(basis, size, calls))
+    .map(({ text }) => `\n${text.replace(/\n(?!\}$)/g, '\n  ')}\n`)
+    .join('');
   const note =
     '// Written by `npx vitest run test/noise/includes.test.js --update`, from src/noise/shader.ts.';
   const text = [header, ...importsOf(code).sort(), note, code].join('\n');

@@ -1,9 +1,9 @@
 import kernel from '../../../shaders/noise/kernels/fill.wgsl';
 import type { KernelSpec } from '../../backends/gpu/kernels.js';
-import { link } from '../../core/shader/link.js';
+import { link, shaderOf } from '../../core/shader/link.js';
 import type { Basis } from '../basis.js';
 import type { Region } from '../region.js';
-import { octavesCode, startCode } from '../shader.js';
+import { octaveFunctions, startCode } from '../shader.js';
 
 const STORE = 'fn rng_store(index: u32, at: vec3u, texel: vec4f)';
 const ROUNDED: Partial<Record<GPUTextureFormat, string>> = {
@@ -19,8 +19,7 @@ function sampleCode(basis: Basis, { dimensions, output, components }: Region): s
   );
   const sample = `rng_${basis.name}${dimensions}_${output}(${first})`;
   const texel = [`vec3f(${sample}), 1.0`, `${sample}, 0.0, 1.0`, `${sample}, 1.0`, sample];
-  return `${octavesCode(basis, dimensions)}
-fn rng_sample(at: vec4u) -> vec4f { return vec4f(${texel[components - 1]}); }`;
+  return `fn rng_sample(at: vec4u) -> vec4f { return vec4f(${texel[components - 1]}); }`;
 }
 
 function bufferCode({ components }: Region): string {
@@ -45,7 +44,8 @@ export function noiseKernel(basis: Basis, region: Region, texture?: GPUTexture):
     code() {
       const code =
         sampleCode(basis, region) + (texture ? textureCode(texture) : bufferCode(region));
-      return link([{ code, imports: [kernel, basis.shader] }], ['rng_main']);
+      const octaves = shaderOf(octaveFunctions(basis, region.dimensions), [basis.shader]);
+      return link([{ code, imports: [kernel, octaves] }], ['rng_main']);
     },
   };
 }
