@@ -8,15 +8,8 @@ const RNG_MT19937_STEP = 56u;
 // The latest untempered quads. There is room for a step beside the state that it reads.
 var<workgroup> rng_mt19937_ring: array<vec4u, 256>;
 
-// A kernel calls this first. In workgroup memory, the ring is already the workgroup's own.
-fn rng_mt19937_claim(workgroup_index: u32) {}
-
 fn rng_mt19937_slot(quad: u32) -> u32 {
   return quad & 255u;
-}
-
-fn rng_mt19937_barrier() {
-  workgroupBarrier();
 }
 
 fn rng_mt19937_get(quad: u32) -> vec4u {
@@ -45,7 +38,7 @@ fn rng_mt19937_step(made: u32, invocation: u32, size: u32) {
   for (var i = invocation; i < RNG_MT19937_STEP; i += size) {
     rng_mt19937_twist(made + i);
   }
-  rng_mt19937_barrier();
+  workgroupBarrier();
 }
 
 fn rng_mt19937_temper(words: vec4u) -> vec4u {

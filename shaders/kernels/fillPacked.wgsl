@@ -19,9 +19,5 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
       rng_output[rng_input.job.first + index * RNG_STORES + s] =
         vec4u(tile[i], tile[i + 1u], tile[i + 2u], tile[i + 3u]);
     }
-    // SwiftShader would run the body once more after the test at the top has failed.
-    if (turn == RNG_TURNS - 1u) {
-      return;
-    }
   }
 }

@@ -1,7 +1,7 @@
 // Jumps states ahead. Word j of the result is the XOR of words i + j of the source's sequence, over
 // the terms x^i of the polynomial. Workgroup (x, y) does state x, and share y of the terms.
-// The host declares RNG_SHARE, the steps in a share, and unrolls the loops that count to constants.
-import package::engines::mt19937::{RNG_MT19937_STATE, RNG_MT19937_STEP, rng_mt19937_barrier, rng_mt19937_claim, rng_mt19937_get, rng_mt19937_set, rng_mt19937_step};
+// The host declares RNG_SHARE, the steps of 224 terms in a share, and unrolls the loops that count to constants.
+import package::engines::mt19937::{RNG_MT19937_STATE, RNG_MT19937_STEP, rng_mt19937_get, rng_mt19937_set, rng_mt19937_step};
 
 // In words. The states that are written must hold zeros.
 struct RngJumpJob {
@@ -20,8 +20,6 @@ struct RngJumpJob {
 const RNG_JUMP_WORKGROUP = 39u;
 const RNG_JUMP_QUADS = 4u;
 const RNG_JUMP_NIBBLES = 4u;
-// A step passes 224 terms.
-const RNG_JUMP_STEPS = 90u;
 
 fn rng_jump_load(at: u32) -> vec4u {
   return vec4u(
@@ -40,7 +38,6 @@ fn rng_jump_terms(a: vec4u, b: vec4u, masks: vec4u) -> vec4u {
 
 @compute @workgroup_size(RNG_JUMP_WORKGROUP)
 fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) invocation: u32) {
-  rng_mt19937_claim(group.x * (RNG_JUMP_STEPS / RNG_SHARE) + group.y);
   let own = invocation * RNG_JUMP_QUADS;
   let place = group.x * rng_jump_job.stride + 4u * own;
   let fanned = group.x * rng_jump_job.fan;
@@ -49,7 +46,7 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
   for (var q = 0u; q < RNG_JUMP_QUADS; q++) {
     rng_mt19937_set(own + q, rng_jump_load(source + 4u * q));
   }
-  rng_mt19937_barrier();
+  workgroupBarrier();
 
   var made = RNG_MT19937_STATE;
   for (var skipped = 0u; skipped < group.y * RNG_SHARE; skipped++) {
@@ -86,7 +83,7 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
         break if quad == made - RNG_MT19937_STATE;
       }
     }
-    rng_mt19937_barrier();
+    workgroupBarrier();
   }
 
   for (var q = 0u; q < RNG_JUMP_QUADS; q++) {

@@ -1,6 +1,6 @@
 // Writes words of an order that takes a run from each lane in turn. A workgroup is one lane.
 // The host declares RNG_WORKGROUP, which divides a step.
-import package::engines::mt19937::{RNG_MT19937_STATE, RNG_MT19937_STEP, rng_mt19937_barrier, rng_mt19937_claim, rng_mt19937_get, rng_mt19937_set, rng_mt19937_temper, rng_mt19937_twist};
+import package::engines::mt19937::{RNG_MT19937_STATE, RNG_MT19937_STEP, rng_mt19937_get, rng_mt19937_set, rng_mt19937_temper, rng_mt19937_twist};
 
 // A state says where it is, since the encoder that should have moved it may run late or never.
 struct RngLane {
@@ -46,7 +46,6 @@ fn rng_lane_position(job: RngWordsJob, lane: u32, quad: u32) -> u32 {
 
 @compute @workgroup_size(RNG_WORKGROUP)
 fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) invocation: u32) {
-  rng_mt19937_claim(group.x);
   let job = rng_words_job;
   let lane = (job.start / job.run + group.x) % job.lanes;
   let spare_lane = min(lane, arrayLength(&rng_spare_lanes) - 1u);
@@ -65,7 +64,7 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
     let words = select(rng_lanes[lane].state[i], rng_spare_lanes[spare_lane].state[i], spare);
     rng_mt19937_set(made - RNG_MT19937_STATE + i, words);
   }
-  rng_mt19937_barrier();
+  workgroupBarrier();
 
   let wanted = max(end, start) - start;
   let first = job.first + lane * job.run - job.start;
@@ -83,7 +82,7 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
         break if quad >= made + RNG_MT19937_STEP;
       }
     }
-    rng_mt19937_barrier();
+    workgroupBarrier();
   }
 
   // `keep` is at most a step back, so the ring still holds the state before it.

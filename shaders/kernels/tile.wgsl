@@ -15,7 +15,7 @@ struct RngJob {
   // Where the first value goes and how far apart values are, in elements of the output.
   first: u32,
   stride: u32,
-  // The tiles that an invocation of softwareFill.wgsl makes.
+  // The tiles that an invocation of swiftShaderFill.wgsl makes.
   turns: u32,
 }
 

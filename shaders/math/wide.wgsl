@@ -1,6 +1,6 @@
 // Integer arithmetic wider than 32 bits, which WGSL lacks.
 
-// a >> by, for a constant `by`. It is a function so that a software adapter's fills can have their own.
+// a >> by, for a constant `by`. It is a function so that SwiftShader's fills can have their own.
 fn rng_shift_right(a: u32, by: u32) -> u32 {
   return a >> (by & 31u);
 }

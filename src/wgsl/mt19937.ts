@@ -5,7 +5,7 @@ import { checkSeed, type Seed, type WithAnySeed } from '../engines/seed.js';
 import { Context } from '../backends/gpu/context.js';
 import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
 import { Immediate } from '../backends/gpu/mt19937/immediate.js';
-import { extendRow, JUMP_BATCH, shapeFor } from '../backends/gpu/mt19937/kernels.js';
+import { extendRow, shapeFor } from '../backends/gpu/mt19937/kernels.js';
 
 export interface Mt19937StatesOptions {
   seed: Seed;
@@ -64,16 +64,9 @@ async function seedStates(context: Context, first: Int32Array, count: number): P
     const usage = STORAGE | COPY_SRC | COPY_DST;
     const buffer = device.createBuffer({ label, size: count * STATE_BYTES, usage });
     const immediate = new Immediate(device, kernels);
-    const rings = device.createBuffer({ label, size: JUMP_BATCH * shape.ringBytes, usage });
-    made.push(buffer, rings, immediate.uniforms, immediate.polynomial);
+    made.push(buffer, immediate.uniforms, immediate.polynomial);
     device.queue.writeBuffer(buffer, 0, first.buffer);
-    const row = {
-      buffer,
-      rings: { buffer: rings },
-      byteStride: STATE_BYTES,
-      root: 0,
-      bits: LANE_BITS,
-    };
+    const row = { buffer, byteStride: STATE_BYTES, root: 0, bits: LANE_BITS };
     extendRow(immediate, shape, row, 1, count);
   };
   try {

@@ -3,12 +3,12 @@ import { type Draw, slice, valuesWithin } from '../../core/draw.js';
 import type { CounterSource } from '../../engines/counter.js';
 import { spanOf } from '../../core/sampler.js';
 import { splitU64 } from '../../core/math/wide.js';
+import { adapterKind } from './adapter.js';
 import type { Driver } from './driver.js';
 import { type FillKernels, fillKernels, packJob, WORKGROUP } from './fillKernels.js';
 import type { KernelSpec } from './kernels.js';
 import type { Recorder } from './recorder.js';
 import { bindableBytes, bindValues, type Target } from './target.js';
-import { tuningFor } from './tuning.js';
 
 /** The most words or numbers in one submit. It keeps clear of watchdogs and of 65,535 workgroups. */
 const SLICE = 2 ** 24;
@@ -16,7 +16,11 @@ const SLICE = 2 ** 24;
 const PACKED_FROM = 2 ** 15;
 
 function kernelsOf(device: GPUDevice, { source, sampler }: Draw): FillKernels {
-  return fillKernels((source as CounterSource).engine, sampler, tuningFor(device).fill);
+  return fillKernels(
+    (source as CounterSource).engine,
+    sampler,
+    adapterKind(device) === 'swiftshader',
+  );
 }
 
 function specsOf(device: GPUDevice, draw: Draw): KernelSpec[] {
@@ -77,7 +81,8 @@ function dispatch(
   const packed = spec === kernels.packed;
   const tiles = Math.ceil((lead + count) / (kernels.tileGroups * sampler.values));
   const { serial } = kernels;
-  const serialTurns = serial ? Math.min(Math.ceil(tiles / serial.busy), serial.turns) : 1;
+  // 512 invocations keep SwiftShader busy. Past that, each takes up to 32 turns.
+  const serialTurns = serial ? Math.min(Math.ceil(tiles / 512), 32) : 1;
   const turns = packed ? kernels.turns : serialTurns;
   // In kernels/fillAny.wgsl, shifted tiles leave one invocation of a workgroup without a tile.
   const makers = shift && !serial ? WORKGROUP - 1 : WORKGROUP;

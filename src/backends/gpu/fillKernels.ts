@@ -1,23 +1,25 @@
 import fillAny from '../../../shaders/kernels/fillAny.wgsl';
 import fillPacked from '../../../shaders/kernels/fillPacked.wgsl';
+import swiftShaderFill from '../../../shaders/kernels/swiftShaderFill.wgsl';
 import { type Sampler, spanOf } from '../../core/sampler.js';
 import type { CounterEngine } from '../../engines/counter.js';
 import { list, signatureOf } from '../../core/shader/entry.js';
 import { link, type Scope, scopeOf, type Shader } from '../../core/shader/link.js';
 import { unroll } from '../../core/shader/unroll.js';
 import type { KernelSpec } from './kernels.js';
-import type { FillTuning, Runs } from './tuning.js';
 
 /** The most that compatibility mode allows. */
 export const WORKGROUP = 128;
+/** For a sampler of more words, SwiftShader would take minutes to compile its own form. */
+const SERIAL_WORDS = 16;
 
 /** The kernels for one engine and one shape of sampler. Parameters play no part. */
 export interface FillKernels {
   readonly tileGroups: number;
   /** The tiles that an invocation of `packed` makes. */
   readonly turns: number;
-  /** Present if an invocation of `any` makes a run of tiles. */
-  readonly serial?: Runs;
+  /** Whether an invocation of `any` makes a run of tiles, as in kernels/swiftShaderFill.wgsl. */
+  readonly serial: boolean;
   /** For each of the sampler's `args`, whether WGSL takes it as f32. */
   readonly floatArgs: readonly boolean[];
   readonly any: KernelSpec;
@@ -50,11 +52,10 @@ function describe(
   label: string,
   engine: CounterEngine,
   sampler: Sampler,
-  tuning: FillTuning,
+  swiftShader: boolean,
 ): FillKernels {
   const { words, values, dimensions } = sampler;
-  const { turns: most, loop, serialWords = 0, overrides = [], maxBlocks = Infinity } = tuning;
-  const serial = words <= serialWords ? tuning.serial : undefined;
+  const serial = swiftShader && words <= SERIAL_WORDS;
   const scalars = values * dimensions;
   // A sampler of few words is cheap enough to repeat until its output makes 16-byte stores too.
   const tileGroups = [1, 2, 4].find(
@@ -62,7 +63,7 @@ function describe(
   )!;
   const blocks = (tileGroups * words) / 4;
   const stores = (tileGroups * scalars) / 4;
-  const turns = sampler.short ? most : 1;
+  const turns = sampler.short ? 4 : 1;
   const sizes = {
     RNG_TURNS: turns,
     RNG_WORKGROUP: WORKGROUP,
@@ -81,10 +82,9 @@ function describe(
   const scope = scopeOf([engine.shader, sampler.shader]);
   // The result is cached for good, so it must not hold the sampler and its tables.
   const parts = [adapter(sampler, scope, sizes), engine.shader, sampler.shader];
-  if (serial) parts.unshift(...overrides);
-  // `unroll` leaves a loop alone if it is told that it is long.
-  const unrolled = loop && turns > 1 ? { ...sizes, RNG_TURNS: Infinity } : sizes;
-  const rolled = blocks > maxBlocks ? { ...sizes, RNG_NEW_BLOCKS: Infinity } : sizes;
+  if (serial) parts.unshift(swiftShaderFill);
+  // `unroll` leaves a loop alone if it is told that it is long. SwiftShader then compiles sooner.
+  const rolled = swiftShader && blocks > 4 ? { ...sizes, RNG_NEW_BLOCKS: Infinity } : sizes;
   return {
     tileGroups,
     turns,
@@ -93,7 +93,7 @@ function describe(
     any: kernel(`${label} any`, [...parts, fillAny], rolled),
     packed:
       Number.isInteger(stores) && spanOf(sampler) === dimensions
-        ? kernel(`${label} packed`, [...parts, fillPacked], unrolled)
+        ? kernel(`${label} packed`, [...parts, fillPacked], sizes)
         : undefined,
   };
 }
@@ -104,16 +104,17 @@ function kernel(label: string, shaders: Shader[], sizes: Record<string, number>)
 
 const described = new Map<string, FillKernels>();
 
+/** SwiftShader has a form of its own, which gives the same values. */
 export function fillKernels(
   engine: CounterEngine,
   sampler: Sampler,
-  tuning: FillTuning,
+  swiftShader = false,
 ): FillKernels {
   const { entry, words, values, dimensions, offsets } = sampler;
   const shape = `${words}:${values}x${dimensions}${offsets ? ` at ${offsets.join()}` : ''}`;
-  const label = `${engine.name} ${entry} ${shape}${tuning.form}`;
+  const label = `${engine.name} ${entry} ${shape}${swiftShader ? ' swiftshader' : ''}`;
   let kernels = described.get(label);
-  if (!kernels) described.set(label, (kernels = describe(label, engine, sampler, tuning)));
+  if (!kernels) described.set(label, (kernels = describe(label, engine, sampler, swiftShader)));
   return kernels;
 }
 

@@ -8,17 +8,19 @@ import { fillKernels, packJob, WORKGROUP } from './fillKernels.js';
 import type { KernelSpec } from './kernels.js';
 import type { Recorder } from './recorder.js';
 import { bindableBytes, bindValues, type Target } from './target.js';
-import { hardware, tuningFor } from './tuning.js';
 
 /** The most words in one submit. It keeps clear of watchdogs and of 65,535 workgroups. */
 const SLICE = 2 ** 22;
+/** This many invocations keep a GPU busy. Past that, each takes up to so many turns. */
+const BUSY = 2 ** 16;
+const TURNS = 16;
 
 function kernelFor(
   { warp, scramble, kernel: shader }: SobolSource,
   chunkCopies: number,
 ): KernelSpec {
   // The warp's own fill kernel has its parameters, its tables and its rng_group.
-  const { any } = fillKernels(indices.engine, warp, hardware.fill);
+  const { any } = fillKernels(indices.engine, warp);
   const sizes = {
     RNG_SOBOL_SCRAMBLES: Number(scramble),
     RNG_SOBOL_GROUPS: Math.ceil((chunkCopies * warp.words) / 4),
@@ -48,7 +50,7 @@ export function sobolDriver(points: SobolSource): Driver {
   const chunkCopies = [1, 2, 4].find((n) => (n * warp.words) % 4 === 0 || n >= copies)!;
   const chunks = Math.ceil(copies / chunkCopies);
   const kernel = kernelFor(points, chunkCopies);
-  const warpKernels = fillKernels(indices.engine, warp, hardware.fill);
+  const warpKernels = fillKernels(indices.engine, warp);
 
   function record(
     recorder: Recorder,
@@ -56,7 +58,6 @@ export function sobolDriver(points: SobolSource): Driver {
     target: Target,
   ): void {
     const { byteStride } = target;
-    const { busy, turns } = tuningFor(recorder.device).sobol;
     const bindable = Math.max(bindableBytes(recorder.device) / byteStride, 1);
     const step = Math.floor(Math.min(SLICE / sampler.words, bindable));
     for (let done = 0; done < total; done += step) {
@@ -64,7 +65,7 @@ export function sobolDriver(points: SobolSource): Driver {
       const count = Math.min(step, total - done);
       const [output, skipped] = bindValues(target, done, count, sampler.dimensions);
       const start = Number(offset) / sampler.words + done;
-      const span = Math.ceil(count / Math.min(Math.ceil((count * chunks) / busy), turns));
+      const span = Math.ceil(count / Math.min(Math.ceil((count * chunks) / BUSY), TURNS));
       const header = [...key, set, start, count, copies, chunks, skipped / 4, byteStride / 4, span];
       const resources = [output, ...sampler.tables.map(({ data }) => recorder.table(data))];
       const workgroups = Math.ceil((span * chunks) / WORKGROUP);

@@ -1,4 +1,4 @@
-// Each kind of adapter gets its own form of the fill kernels. Here one adapter runs them all.
+// SwiftShader gets its own form of the fill kernels. Here one adapter runs both.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bits, cpuRandom, inBall, integer, normal, sobol, uniform } from 'webgpu-random';
@@ -14,8 +14,8 @@ const INFO = {
 };
 
 const forms = [];
-for (const [kind, value] of Object.entries(INFO)) {
-  const device = Object.defineProperty(await newDevice(), 'adapterInfo', { value });
+for (const kind of ['hardware', 'swiftshader']) {
+  const device = Object.defineProperty(await newDevice(), 'adapterInfo', { value: INFO[kind] });
   const create = device.createShaderModule.bind(device);
   const codes = [];
   device.createShaderModule = (descriptor) => (codes.push(descriptor.code), create(descriptor));
@@ -94,7 +94,7 @@ describe.each([
   });
 });
 
-test('the three forms are different kernels, and only hardware has 16-bit products', async () => {
+test('the two forms are different kernels, and only hardware has 16-bit products', async () => {
   const packed = [];
   for (const { device, codes } of forms) {
     await (await gpuRandom({ device })).prepare(bits());
@@ -105,6 +105,6 @@ test('the three forms are different kernels, and only hardware has 16-bit produc
       ),
     );
   }
-  expect(new Set(packed).size).toBe(3);
-  expect(packed.map((code) => code.includes('* 0xd2511f53u'))).toEqual([false, true, true]);
+  expect(new Set(packed).size).toBe(2);
+  expect(packed.map((code) => code.includes('* 0xd2511f53u'))).toEqual([false, true]);
 });

@@ -1,11 +1,10 @@
 import jumpFile from '../../../../shaders/kernels/mtJump.wgsl';
-import softwareRing from '../../../../shaders/kernels/mtSoftwareRing.wgsl';
 import wordsFile from '../../../../shaders/kernels/mtWords.wgsl';
 import { jumpPolynomials, STATE_WORDS } from '../../../engines/mt19937/twister.js';
 import { link, type Shader } from '../../../core/shader/link.js';
 import { unroll } from '../../../core/shader/unroll.js';
 import type { KernelSpec } from '../kernels.js';
-import { type Mt19937Tuning, tuningFor } from '../tuning.js';
+import { type Mt19937Tuning, tuningFor } from './tuning.js';
 
 /** The size of RngLane: a state, and its position. */
 export const LANE_BYTES = 2512;
@@ -17,7 +16,7 @@ export const LANE_BUDGET = 2 ** 18;
 /** The steps of the twist that pass all terms of a jump polynomial. */
 const JUMP_STEPS = 90;
 /** The most jumps in one dispatch. */
-export const JUMP_BATCH = 128;
+const JUMP_BATCH = 128;
 
 /** An adapter's tuning, and the kernels that go with it. */
 export interface Shape extends Mt19937Tuning {
@@ -25,26 +24,25 @@ export interface Shape extends Mt19937Tuning {
   readonly jump: KernelSpec;
 }
 
-function kernel(label: string, files: Shader[], constant: string): KernelSpec {
-  const shaders = [{ code: `const ${constant}u;`, imports: [] }, ...files];
+function kernel(label: string, file: Shader, constant: string): KernelSpec {
+  const shaders = [{ code: `const ${constant}u;`, imports: [] }, file];
   const unrolled = { RNG_JUMP_QUADS: 4, RNG_JUMP_NIBBLES: 4 };
   return { label: `mt19937 ${label}`, code: () => unroll(link(shaders, ['rng_main']), unrolled) };
 }
 
 export function shapeFor(device: GPUDevice): Shape {
-  const tuning = tuningFor(device).mt19937;
-  const { workgroup, shares, ringBytes } = tuning;
-  const ring = ringBytes > 0 ? [softwareRing] : [];
+  const tuning = tuningFor(device);
+  const { workgroup, shares } = tuning;
   return {
     ...tuning,
     words: kernel(
-      `words, ${ringBytes > 0 ? 'narrow' : 'wide'}`,
-      [...ring, wordsFile],
+      `words, ${workgroup > 4 ? 'wide' : 'narrow'}`,
+      wordsFile,
       `RNG_WORKGROUP = ${workgroup}`,
     ),
     jump: kernel(
       `jump, ${shares > 1 ? 'shared' : 'whole'}`,
-      [...ring, jumpFile],
+      jumpFile,
       `RNG_SHARE = ${JUMP_STEPS / shares}`,
     ),
   };
@@ -64,8 +62,6 @@ export interface Dispatcher {
 /** States in a buffer, from number `root` on, that lie 2^`bits` words apart in the sequence. */
 export interface Row {
   readonly buffer: GPUBuffer;
-  /** Has `ringBytes` for each jump of a dispatch. */
-  readonly rings: GPUBufferBinding;
   readonly byteStride: number;
   readonly root: number;
   readonly bits: number;
@@ -78,7 +74,7 @@ export interface Row {
 export function extendRow(
   dispatcher: Dispatcher,
   { jump, shares }: Shape,
-  { buffer, rings, byteStride, root, bits }: Row,
+  { buffer, byteStride, root, bits }: Row,
   made: number,
   count: number,
 ): void {
@@ -88,8 +84,7 @@ export function extendRow(
     const jumps = Math.min(count - next, 2 * back - next, JUMP_BATCH);
     const polynomial = dispatcher.table(jumpPolynomials.get(BigInt(back) << BigInt(bits)));
     const job = Uint32Array.of((root + next - back) * stride, (root + next) * stride, stride, 0);
-    // The rings are binding 4, and there is no binding 3.
-    dispatcher.dispatch(jump, job, [{ buffer }, polynomial, rings, rings], [jumps, shares]);
+    dispatcher.dispatch(jump, job, [{ buffer }, polynomial], [jumps, shares]);
     next += jumps;
   }
 }
@@ -114,13 +109,13 @@ function fanPolynomials(bits: number, count: number): Int32Array {
 export function fanOut(
   dispatcher: Dispatcher,
   { jump, shares, jumped }: Shape,
-  { buffer, rings, byteStride, root, bits }: Row,
+  { buffer, byteStride, root, bits }: Row,
   count: number,
 ): void {
   const stride = byteStride / 4;
   const polynomials = dispatcher.table(fanPolynomials(bits, jumped.maxParts - 1));
   const job = Uint32Array.of(root * stride, (root + 1) * stride, stride, 1);
-  dispatcher.dispatch(jump, job, [{ buffer }, polynomials, rings, rings], [count - 1, shares]);
+  dispatcher.dispatch(jump, job, [{ buffer }, polynomials], [count - 1, shares]);
 }
 
 /** The fields of RngWordsJob. */

@@ -35,7 +35,6 @@ export class Resident {
   readonly #immediate: Immediate;
   readonly #working: SharedBuffer;
   readonly #trusted: SharedBuffer;
-  readonly #rings: SharedBuffer;
   /** The buffers that our own submits need and that fills do not bind. */
   readonly #support: readonly SharedBuffer[];
   readonly #checkpoints: Pool;
@@ -56,7 +55,6 @@ export class Resident {
     const create = (): GPUBuffer => workspace.create('checkpoint', lanes * LANE_BYTES);
     this.#checkpoints = new Pool(workspace.recorder.device, create);
     this.#checkpoint = this.#checkpoints.borrow();
-    this.#rings = this.#create('rings', workspace.shape.ringBytes);
     const { uniforms, polynomial } = this.#immediate;
     this.#support = [this.#trusted, new SharedBuffer(uniforms), new SharedBuffer(polynomial)];
   }
@@ -88,20 +86,14 @@ export class Resident {
     recorder.dispatch(
       shape.words,
       packJob(this.#job(start, end, first)),
-      [
-        recorder.hold(this.#working),
-        recorder.hold(this.#checkpoint),
-        output,
-        recorder.hold(this.#rings),
-      ],
+      [recorder.hold(this.#working), recorder.hold(this.#checkpoint), output],
       Math.min(runs, this.#lanes),
     );
   }
 
   release(): void {
     this.#checkpoints.destroy();
-    for (const shared of [this.#working, this.#checkpoint, this.#rings, ...this.#support])
-      shared.release();
+    for (const shared of [this.#working, this.#checkpoint, ...this.#support]) shared.release();
   }
 
   #create(name: string, bytesPerLane = LANE_BYTES): SharedBuffer {
@@ -141,8 +133,7 @@ export class Resident {
         const state = this.#cpu.stateAt(...locate(this.#origin + BigInt(root * RUN), this.#lanes));
         recorder.device.queue.writeBuffer(buffer, root * LANE_BYTES, state.buffer);
       }
-      const rings = { buffer: this.#rings.buffer };
-      const row = { buffer, rings, byteStride: LANE_BYTES, root, bits: LANE_BITS };
+      const row = { buffer, byteStride: LANE_BYTES, root, bits: LANE_BITS };
       extendRow(this.#immediate, shape, row, Math.max(seeded - root, 1), end - root);
     }
     for (const copy of [this.#working, this.#checkpoint]) {
@@ -158,12 +149,7 @@ export class Resident {
     const at = word - (word % 4);
     const job = packJob({ ...this.#job(at, at, 0), budget: this.#reach / 4 });
     // No word is written, so any buffer will do for the output.
-    const buffers = [
-      this.#trusted.buffer,
-      this.#working.buffer,
-      this.#immediate.polynomial,
-      this.#rings.buffer,
-    ];
+    const buffers = [this.#trusted.buffer, this.#working.buffer, this.#immediate.polynomial];
     const bindings = buffers.map((buffer) => ({ buffer }));
     for (let done = this.#checkpointAt; done < at; done += this.#lanes * this.#reach) {
       this.#immediate.dispatch(this.#workspace.shape.words, job, bindings, this.#lanes);

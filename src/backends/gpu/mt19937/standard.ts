@@ -1,6 +1,6 @@
 import type { Lanes } from '../../../engines/mt19937/lanes.js';
 import { advance, step, STEP_LIMIT } from '../../../engines/mt19937/twister.js';
-import type { Cut } from '../tuning.js';
+import type { Cut } from './tuning.js';
 import { fanOut, LANE_BUDGET, LANE_BYTES, packJob } from './kernels.js';
 import type { Order } from './order.js';
 import type { Workspace } from './workspace.js';
@@ -71,15 +71,14 @@ export function standardOrder(lanes: Lanes): Order {
       const states = statesAt(offset, supplied, 2 ** bits);
       recorder.device.queue.writeBuffer(carrier, 0, states.buffer, 0, bytes);
       const { buffer } = recorder.hold(workspace.parts);
-      const rings = recorder.hold(workspace.rings);
       recorder.encoder.copyBufferToBuffer(carrier, 0, buffer, 0, bytes);
       if (supplied < parts) {
         recorder.encoder.clearBuffer(buffer, bytes, parts * LANE_BYTES - bytes);
-        fanOut(recorder, shape, { buffer, rings, byteStride: LANE_BYTES, root: 0, bits }, parts);
+        fanOut(recorder, shape, { buffer, byteStride: LANE_BYTES, root: 0, bits }, parts);
       }
 
       // Each part is just where it is wanted, so the spare lanes are never used.
-      const buffers = [{ buffer }, recorder.hold(workspace.blank), output, rings];
+      const buffers = [{ buffer }, recorder.hold(workspace.blank), output];
       const end = Math.ceil(count / 4);
       const job = { lanes: parts, run: 2 ** bits / 4, base: 0, start: 0, end, keep: end, first };
       for (let done = 0; done < Math.min(job.run, end); done += LANE_BUDGET / 4) {

@@ -16,7 +16,6 @@ export class Workspace {
   readonly #pools = new Map<number, Pool>();
   #words?: SharedBuffer;
   #parts?: SharedBuffer;
-  #rings?: SharedBuffer;
   #blank?: SharedBuffer;
   #users = 0;
 
@@ -53,12 +52,6 @@ export class Workspace {
     return (this.#parts ??= new SharedBuffer(this.create('parts', size)));
   }
 
-  /** The rings of those parts. */
-  get rings(): SharedBuffer {
-    const size = this.#mostParts * this.shape.ringBytes;
-    return (this.#rings ??= new SharedBuffer(this.create('rings', size)));
-  }
-
   /** One lane of zeros. */
   get blank(): SharedBuffer {
     return (this.#blank ??= new SharedBuffer(this.create('blank', LANE_BYTES)));
@@ -75,7 +68,7 @@ export class Workspace {
   release(): void {
     if (--this.#users > 0) return;
     workspaces.delete(this.recorder);
-    for (const shared of [this.#words, this.#parts, this.#rings, this.#blank]) shared?.release();
+    for (const shared of [this.#words, this.#parts, this.#blank]) shared?.release();
     for (const pool of this.#pools.values()) pool.destroy();
   }
 

@@ -8,7 +8,7 @@ import { WORKGROUP } from '../fillKernels.js';
 import type { KernelSpec } from '../kernels.js';
 import type { Recorder } from '../recorder.js';
 import { bindableBytes, bindValues, type Target } from '../target.js';
-import { type AliasTuning, tuningFor } from '../tuning.js';
+import { type AliasTuning, tuningFor } from './tuning.js';
 import { RUN } from '../../../catalogue/tables/alias/shares.js';
 import { link, type Shader } from '../../../core/shader/link.js';
 import { unroll } from '../../../core/shader/unroll.js';
@@ -35,7 +35,7 @@ const kernelOf = (pass: Pass): KernelSpec => buildKernel(pass, PASSES[pass]);
 /** The kernels that build a table of `count` weights. */
 export function builderKernels(device: GPUDevice, count: number): KernelSpec[] {
   const passes: Pass[] =
-    count <= tuningFor(device).alias.small ? ['small'] : ['sum', 'tally', 'scan', 'pack'];
+    count <= tuningFor(device).small ? ['small'] : ['sum', 'tally', 'scan', 'pack'];
   return [...passes.map(kernelOf), kernelOf('sweep')];
 }
 
@@ -65,7 +65,7 @@ export class Builder {
   /** The entries go at the start of the table. Probabilities follow them, unless they have a buffer. */
   constructor(live: LiveTable, count: number, status: GPUBuffer, probabilities?: GPUBuffer) {
     this.#count = count;
-    this.#tuning = tuningFor(live.device).alias;
+    this.#tuning = tuningFor(live.device);
     this.#sizes = Array.from({ length: LEVELS + 1 }, (_, i) => Math.ceil(count / RUN ** (i + 1)));
     let tallies = 0;
     this.#sizes.forEach((size, level) => {
