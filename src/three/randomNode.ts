@@ -3,7 +3,7 @@ import type { Node } from 'three/webgpu';
 import { checkOptions, wrongType } from '../core/check.js';
 import type { Distribution } from '../core/distribution.js';
 import { checkVector, type Vector } from '../core/vectors.js';
-import type { Seed } from '../engines/seed.js';
+import type { Seed, WithAnySeed } from '../engines/seed.js';
 import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
 import { childSeed, type SplitLabel } from '../engines/split.js';
 import {
@@ -76,7 +76,7 @@ function cellArgument(cell: Vector | Node, module: Module): Part[] {
   return [new Deferred([node], widen)];
 }
 
-function start(options: RandomNodeOptions, module: Module): Node {
+function start(options: WithAnySeed<RandomNodeOptions>, module: Module): Node {
   const { seed, label, cell, stream = instanceIndex, frame = 0 } = options;
   if (label === undefined) {
     throw wrongType(
@@ -137,7 +137,7 @@ function start(options: RandomNodeOptions, module: Module): Node {
  *   velocities.element(instanceIndex).assign(rng.inCone([0, 1, 0], spread));
  * })().compute(count);
  */
-export function randomNode(options: RandomNodeOptions): RandomNode {
+export function randomNode(options: WithAnySeed<RandomNodeOptions>): RandomNode {
   checkOptions(where, options, ['seed', 'label', 'stream', 'frame', 'cell', 'engine']);
   const { engine = 'philox' } = options;
   const module = libraryOf(checkEngine(where, engine));

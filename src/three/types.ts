@@ -2,7 +2,7 @@
 import type { Node } from 'three/webgpu';
 import type { Distribution } from '../core/distribution.js';
 import type { Matrix, Vector } from '../core/vectors.js';
-import type { Seed } from '../engines/seed.js';
+import type { AnySeed } from '../engines/seed.js';
 import type { SignatureTypes } from '../wgsl/signatureTypes.js';
 
 const TSL_TYPES = {
@@ -55,7 +55,7 @@ export const isNode = (value: unknown): value is Node => (value as Node | null)?
 export type Argument<T> = T extends 'table'
   ? Distribution
   : T extends 'vec2u'
-    ? Node | Vector | Seed
+    ? Node | Vector | AnySeed
     : T extends `vec${string}`
       ? Node | Vector
       : T extends `mat${string}`

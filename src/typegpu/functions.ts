@@ -2,6 +2,7 @@
 import type { TgpuRoot } from 'typegpu';
 import { checkOptions } from '../core/check.js';
 import type { Distribution } from '../core/distribution.js';
+import type { WithAnySeed } from '../engines/seed.js';
 import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
 import { libraryScope, publicFunctions } from '../wgsl/signatures.js';
 import type { SignatureTypes } from '../wgsl/signatureTypes.js';
@@ -50,7 +51,7 @@ export interface RandomFunctions extends PlainFunctions {
   /** The functions of a `gradientNoise`, ordinary or exact, with its settings written in. */
   noise(noise: GradientNoise): NoiseFunctions;
   /** This engine as a value for `randomGeneratorSlot` of `@typegpu/noise`. */
-  randfGenerator(options: RandfOptions): RandfGenerator;
+  randfGenerator(options: WithAnySeed<RandfOptions>): RandfGenerator;
 }
 
 let library: Linker | undefined;
@@ -78,7 +79,7 @@ function makeFunctions(engine: ShaderEngine): RandomFunctions {
     RngReservoir: linker.schema('RngReservoir') as RandomFunctions['RngReservoir'],
     table: (root: TgpuRoot, given: Distribution) => bindTable(linker, all, root, given),
     noise: (noise: GradientNoise) => noiseFunctions(linker, noise),
-    randfGenerator: (options: RandfOptions) => randfGenerator(linker, options),
+    randfGenerator: (options: WithAnySeed<RandfOptions>) => randfGenerator(linker, options),
   });
 }
 

@@ -2,7 +2,7 @@
 import { d, isUniformBinding, tgpu, type TgpuFn, type TgpuUniform } from 'typegpu';
 import { checkOptions, F32_TINY, wrongType } from '../core/check.js';
 import { checkVector, type Vector } from '../core/vectors.js';
-import { checkSeed, keyOf, type Seed } from '../engines/seed.js';
+import { checkSeed, keyOf, type Seed, type WithAnySeed } from '../engines/seed.js';
 import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
 import { cpuRandomAt } from '../generators/address.js';
 import type { CpuRandom } from '../generators/cpuRandom.js';
@@ -37,7 +37,7 @@ export interface RandfAddress {
   engine?: ShaderEngine;
 }
 
-function keyResource(where: string, seed: RandfOptions['seed']): unknown {
+function keyResource(where: string, seed: WithAnySeed<RandfOptions>['seed']): unknown {
   if (typeof seed !== 'object' || !seed || !('resourceType' in seed)) {
     return tgpu.const(d.vec2u, d.vec2u(...keyOf(checkSeed(where, seed)))).$name('rng_randf_key');
   }
@@ -45,7 +45,7 @@ function keyResource(where: string, seed: RandfOptions['seed']): unknown {
   throw wrongType(where, 'seed', seed, 'a seed, or the result of root.createUniform(d.vec2u)');
 }
 
-export function randfGenerator(linker: Linker, options: RandfOptions): RandfGenerator {
+export function randfGenerator(linker: Linker, options: WithAnySeed<RandfOptions>): RandfGenerator {
   const where = 'randfGenerator';
   checkOptions(where, options, ['seed']);
   const key = keyResource(where, options.seed);
@@ -91,7 +91,7 @@ export function randfGenerator(linker: Linker, options: RandfOptions): RandfGene
  * after the seed call with the argument `at`. The rest of `randf` is `@typegpu/noise`'s own arithmetic
  * on those samples.
  */
-export function cpuRandomAtRandf(options: RandfAddress): CpuRandom {
+export function cpuRandomAtRandf(options: WithAnySeed<RandfAddress>): CpuRandom {
   const where = 'cpuRandomAtRandf';
   checkOptions(where, options, ['seed', 'at', 'engine']);
   const { at, engine = 'philox' } = options;

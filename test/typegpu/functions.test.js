@@ -6,7 +6,9 @@ import { randomFunctions } from 'webgpu-random/typegpu';
 import { cpuRandomAtPixel, CpuReservoir, wgsl } from 'webgpu-random/wgsl';
 import { declarations } from '../../src/core/shader/link.js';
 import { publicFunctions } from '../../src/wgsl/signatures.js';
+import { brokenRules } from '../shaders/guards.js';
 import { device, newDevice, storageBuffer, watch } from '../support/gpu.js';
+import { smallestTables } from '../support/tables.js';
 import { compute, flat, root, worstError } from '../support/typegpu.js';
 
 const { bits, cpuRandom, discrete, inBall, integer, normal, sobol } = library;
@@ -16,37 +18,30 @@ const streams = (count, draw, engine) =>
   Array.from({ length: count }, (_, stream) => draw(cpuRandom({ seed: 7, stream, engine })));
 
 const mesh = library.onMesh({ positions: [0, 0, 0, 2, 0, 0, 0, 3, 0] });
-/** The smallest table of each kind, since an index past a declared length does not compile. */
-const TABLES = [
-  discrete([1]),
-  library.inverseCdf({ pdf: () => 1, min: 0, max: 1 }),
-  library.multivariateNormal({ covariance: [[1]] }),
-  library.onImage({ width: 1, height: 1, data: Float32Array.of(1) }),
-  mesh,
-  library.piecewiseConstant({ boundaries: [0, 1], weights: [1] }),
-  library.piecewiseLinear({ boundaries: [0, 1], weights: [1, 1] }),
-  sobol({ dimensions: 1 }),
-];
 
 /** Every function that the entry offers, by its key. */
 function everything(random) {
-  const tables = TABLES.map((distribution) => random.table(root, distribution));
+  const tables = smallestTables().map((distribution) => random.table(root, distribution));
   const entries = [random, ...tables].flatMap(Object.entries);
   return Object.fromEntries(entries.filter(([, value]) => isTgpuFn(value)));
 }
 
 describe('every public function', () => {
-  test.each(ENGINES)('is offered with %s, and all compile in one module', async (engine) => {
-    const functions = everything(randomFunctions({ engine }));
-    const keys = publicFunctions().map(({ key }) => key);
-    expect(Object.keys(functions).sort()).toEqual(keys.sort());
-    const code = tgpu.resolve(Object.values(functions));
-    const { messages } = await device.createShaderModule({ code }).getCompilationInfo();
-    expect(messages.map(({ message }) => message)).toEqual([]);
-    // TypeGPU would number a second copy of a declaration.
-    const names = declarations(code);
-    expect([...names.keys()].filter((name) => names.has(`${name}_1`))).toEqual([]);
-  });
+  test.each(ENGINES)(
+    'is offered with %s, and all compile in one module, within the rules',
+    async (engine) => {
+      const functions = everything(randomFunctions({ engine }));
+      const keys = publicFunctions().map(({ key }) => key);
+      expect(Object.keys(functions).sort()).toEqual(keys.sort());
+      const code = tgpu.resolve(Object.values(functions));
+      const { messages } = await device.createShaderModule({ code }).getCompilationInfo();
+      expect(messages.map(({ message }) => message)).toEqual([]);
+      expect(brokenRules(code)).toEqual([]);
+      // TypeGPU would number a second copy of a declaration.
+      const names = declarations(code);
+      expect([...names.keys()].filter((name) => names.has(`${name}_1`))).toEqual([]);
+    },
+  );
 
   test.each(ENGINES)('has the body that wgsl() gives it with %s', (engine) => {
     const bodies = (code) =>

@@ -49,7 +49,7 @@ onEachThree(({ expectTwins }) => {
       let ticks = 0;
       const ticking = uniform(0).onRenderUpdate(() => ++ticks);
       const cases = [
-        ...[-5, 2n ** 64n - 1n, [1, 2, 3]].map((seed) => [{ seed }]),
+        ...[-5, 2n ** 64n - 1n, [1, 2, 3], { integer: '7' }].map((seed) => [{ seed }]),
         [{ label: 7 }],
         [{ stream: 2n ** 40n }],
         [{ cell: new THREE.Vector3(-1, 2, -(2 ** 31)) }],
