@@ -3,7 +3,8 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { expectSparks, readSparks, twinSparks } from '../support/sparks.js';
+import { colours } from '../support/colours.js';
+import { expectPicture, expectSparks, readSparks, twinSparks } from '../support/sparks.js';
 import { installApp, openApp } from './installed.js';
 
 let root, app;
@@ -22,8 +23,11 @@ test('the recipe uses no private member', () => {
   expect(readFileSync('recipes/babylon/main.js', 'utf8')).not.toMatch(/\b_\w/);
 });
 
-test('it computes the sparks of the twin, and fetches nothing from elsewhere', async () => {
-  expectSparks(await readSparks(app.page), twinSparks(await installed('index.js')));
+test('it computes the sparks of the twin, shows them, and fetches nothing from elsewhere', async () => {
+  const twin = twinSparks(await installed('index.js'));
+  await app.page.evaluate("import('./main.js').then(() => {})");
+  expectPicture(await colours(app.page, 2), twin);
+  expectSparks(await readSparks(app.page), twin);
   const hosts = await app.page.evaluate(() =>
     performance.getEntriesByType('resource').map(({ name }) => new URL(name).host),
   );
