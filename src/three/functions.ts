@@ -7,11 +7,13 @@ import { invokePublic, unpack } from './call.js';
 import { Module } from './module.js';
 import { State } from './state.js';
 import { type ShaderFunctions, tslType } from './types.js';
+import { checkVersion } from './version.js';
 
 const libraries = new Map<ShaderEngine, Module>();
 
 /** The whole library on one engine. */
 export function libraryOf(engine: ShaderEngine): Module {
+  checkVersion('webgpu-random/three');
   if (!libraries.has(engine)) libraries.set(engine, new Module(libraryScope(engine)));
   return libraries.get(engine)!;
 }

@@ -8,6 +8,7 @@ import { shaderFunctions } from './functions.js';
 import { Deferred } from './snippet.js';
 import { held, outsideFn } from './state.js';
 import { isNode, shapeOf } from './types.js';
+import { checkVersion } from './version.js';
 
 /** A vector as long as the position. */
 type Along<P> = P extends Node<'vec2'> | readonly [number, number] | { isVector2: true }
@@ -59,6 +60,7 @@ function method(noise: GradientNoise, name: string): (...place: unknown[]) => No
  * material.positionNode = positionLocal.add(vec3(0, hills.value(positionLocal.xz), 0));
  */
 export function noiseNode(noise: GradientNoise): NoiseNode {
+  checkVersion('noiseNode');
   checkIsNoise('noiseNode', noise);
   const names = ['value', 'gradient', 'curl'].flatMap((name) => [name, `${name}At`]);
   return Object.fromEntries(

@@ -120,8 +120,8 @@ function start(options: WithAnySeed<RandomNodeOptions>, module: Module): Node {
  * inside the `Fn` that draws from it, where it advances in `Loop` and `If` too, or outside any `Fn`.
  *
  * So a draw in the condition of a `Loop` is made once: to draw until a test passes, draw in the body and
- * `Break()`. A draw in the condition of an `ElseIf` throws. TSL runs an inner `Fn` where its result is
- * first used, so call `.toVar()` on the result of one that draws.
+ * `Break()`. Before three.js 0.188, a draw in the condition of an `ElseIf` throws. TSL runs an inner `Fn`
+ * where its result is first used, so call `.toVar()` on the result of one that draws.
  *
  * Its methods are the WGSL functions that take `&rng`, with the same arguments as numbers, vectors or
  * nodes; as in WGSL, their ranges are not checked. One that reads a table takes its distribution first.

@@ -1,9 +1,10 @@
 // Puts values into attributes: on the GPU with the WebGPU back end, and through their arrays on WebGL2.
-import { type BufferAttribute, type Renderer, REVISION } from 'three/webgpu';
+import type { BufferAttribute, Renderer } from 'three/webgpu';
 import { wrongType } from '../core/check.js';
 import type { Values } from '../core/sampler.js';
 import { deviceOf, onWebGpu } from './renderer.js';
 import { type Copy, Staging } from './staging.js';
+import { checkVersion, revision } from './version.js';
 
 export function checkRenderer(where: string, renderer: Renderer): void {
   if (typeof renderer?.hasInitialized !== 'function') {
@@ -58,6 +59,7 @@ export function uploadOnGpu(
   copies: Copy[],
   write: (buffer: GPUBuffer) => void,
 ): void {
+  checkVersion(where);
   staging.deliver(where, copies[0]!.count * copies[0]!.stride, write, copies);
   for (const copy of copies) if (copy.count > 0) guard(copy);
 }
@@ -92,7 +94,7 @@ function uploadRange(
   start: number,
   count: number,
 ): void {
-  if (parseInt(REVISION) >= 187) {
+  if (revision() >= 187) {
     attribute.addUpdateRange(start, count);
     attribute.needsUpdate = true;
     return dropRangesOnCreation(attribute);

@@ -18,6 +18,7 @@ import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchChrome } from '../../scripts/chrome.js';
 import { packed, run } from './installed.js';
+import { beforeRelease } from './versions.js';
 
 // Random123's known answer for a zero key and counter, and two values that C++ requires.
 const EXPECTED = {
@@ -88,11 +89,11 @@ function installedIn(root) {
 
 let root;
 beforeAll(async () => {
-  root = await appWith(await packed(), 'typescript@5.9');
+  root = await appWith(await packed(), 'typescript@5.7');
 });
 
-test('the tarball type-checks under TypeScript 5 and 6, and runs in Node', async () => {
-  const flags = '--strict --target es2022 --module nodenext program.ts'.split(' ');
+test('the tarball type-checks under TypeScript 5.7 and 6, and runs in Node', async () => {
+  const flags = '--strict --target es2022 program.ts'.split(' ');
   const tsc = (home, ...args) =>
     run(
       root,
@@ -101,7 +102,11 @@ test('the tarball type-checks under TypeScript 5 and 6, and runs in Node', async
       ...flags,
       ...args,
     );
-  await Promise.all([tsc(root, '--noEmit'), tsc('.', '--outDir', 'out')]);
+  await Promise.all([
+    tsc(root, '--noEmit', '--module', 'nodenext'),
+    tsc(root, '--noEmit', '--module', 'esnext', '--moduleResolution', 'bundler'),
+    tsc('.', '--outDir', 'out', '--module', 'nodenext'),
+  ]);
   expect(JSON.parse(await run(root, process.execPath, 'node.js'))).toEqual(EXPECTED);
 });
 
@@ -119,8 +124,13 @@ test('it runs in a Vite app, on the page and in a worker, served and built', asy
   expect(await resultsAt(await preview(config))).toEqual([EXPECTED, EXPECTED, true]);
 });
 
-test('a git URL installs the same bytes as the tarball', { timeout: 300_000 }, async () => {
-  const files = installedIn(await appWith(await repository()));
-  expect(files).toHaveProperty([join('dist', 'index.js')]);
-  expect(files).toEqual(installedIn(root));
-});
+// npm installs every development dependency for it, and builds the package again.
+test.runIf(beforeRelease)(
+  'a git URL installs the same bytes as the tarball',
+  { timeout: 300_000 },
+  async () => {
+    const files = installedIn(await appWith(await repository()));
+    expect(files).toHaveProperty([join('dist', 'index.js')]);
+    expect(files).toEqual(installedIn(root));
+  },
+);

@@ -38,14 +38,23 @@ export async function packed() {
  * Copies the folder `source` into a project that has the package, and gives the copy's path. Frameworks
  * have the versions of the lock file, but for those in `versions`, which npm installs with the package.
  */
-export async function installApp(source, versions = {}) {
+export async function installApp(source, versions = {}, ...npmFlags) {
   const peers = Object.entries(versions).map(([name, version]) => `${name}@${version}`);
   const project = join(folder, ['project', ...Object.values(versions)].join('-'));
   if (!existsSync(project)) {
     const tarball = await packed();
     mkdirSync(project);
     writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
-    await run(project, 'npm', 'install', '--no-audit', '--prefer-offline', tarball, ...peers);
+    await run(
+      project,
+      'npm',
+      'install',
+      '--no-audit',
+      '--prefer-offline',
+      tarball,
+      ...peers,
+      ...npmFlags,
+    );
     for (const name of FRAMEWORKS.filter((each) => !versions[each])) {
       const link = join(project, 'node_modules', name);
       mkdirSync(dirname(link), { recursive: true });

@@ -4,20 +4,33 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { preview } from 'vite';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChrome } from '../../scripts/chrome.js';
+import { engineVectors } from '../support/vectors.js';
 import { packed } from './installed.js';
 import { brokenLinks, pagesIn } from './links.js';
+import { PEERS } from './versions.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'tarball-'));
 const root = join(scratch, 'package');
-let tarball;
+let tarball, server, browser;
 
 beforeAll(async () => {
   tarball = await packed();
   execFileSync('tar', ['-xzf', tarball], { cwd: scratch });
+  const settings = { build: { outDir: '.' }, preview: { host: '127.0.0.1', port: 0 } };
+  server = await preview({
+    root: scratch,
+    configFile: false,
+    logLevel: 'error',
+    ...settings,
+  });
+  browser = await launchChrome();
 });
-afterAll(() => rmSync(scratch, { recursive: true }));
+afterAll(async () => {
+  await Promise.all([browser?.close(), server?.close()]);
+  rmSync(scratch, { recursive: true });
+});
 
 test.each([
   ['publint', '--strict'],
@@ -42,6 +55,12 @@ test('the check of links finds missing files, missing anchors and ways out', () 
   expect(brokenLinks(folder)).toEqual(bad.map((target) => `a.md: ${target}`));
 });
 
+test('the range of each peer starts at the oldest version that is tested', () => {
+  const { peerDependencies } = JSON.parse(readFileSync(join(root, 'package.json')));
+  const ranges = Object.entries(PEERS).map(([name, [oldest]]) => [name, `>=${oldest}`]);
+  expect(peerDependencies).toEqual(Object.fromEntries(ranges));
+});
+
 test('a page with a script tag gets the whole library in one request', async () => {
   const { unpkg } = JSON.parse(readFileSync(join(root, 'package.json')));
   writeFileSync(
@@ -51,15 +70,6 @@ test('a page with a script tag gets the whole library in one request', async () 
       window.library = library;
     </script>`,
   );
-  const settings = { build: { outDir: '.' }, preview: { host: '127.0.0.1', port: 0 } };
-  const server = await preview({
-    root: scratch,
-    configFile: false,
-    logLevel: 'error',
-    ...settings,
-  });
-  const browser = await launchChrome();
-  onTestFinished(() => Promise.all([browser.close(), server.close()]));
   const page = await browser.newPage();
   const requests = [];
   page.on('request', (request) => requests.push(new URL(request.url())));
@@ -90,4 +100,43 @@ test('a page with a script tag gets the whole library in one request', async () 
     ['index', 'wgsl/index', 'std/index'].map((entry) => import('/package/dist/' + entry + '.js')),
   ).then((entries) => entries.flatMap(Object.keys))`);
   expect(await page.evaluate('Object.keys(library)')).toEqual([...new Set(names)].sort());
+});
+
+describe('dist/, loaded by Chrome as plain ES modules', () => {
+  let page;
+  beforeAll(async () => {
+    page = await browser.newPage();
+    await page.goto(`${server.resolvedUrls.local[0]}package/dist/index.js`);
+    await page.evaluate(
+      'import(location.href).then((exported) => void (window.library = exported))',
+    );
+  });
+
+  test.each(['philox', 'threefry', 'threefry12', 'mt19937'])(
+    '%s gives its known words',
+    async (engine) => {
+      const [{ options, words }] = engineVectors(engine);
+      const found = await page.evaluate(
+        async (engine, seed, stream, offset) => {
+          const { bits, createRandom } = window.library;
+          const rng = await createRandom({ engine, seed, stream, offset, backend: 'gpu' });
+          return [...(await rng.sample(bits(), 8).finally(() => rng.destroy()))];
+        },
+        engine,
+        options.seed,
+        options.stream,
+        options.offset,
+      );
+      expect(found).toEqual(words);
+    },
+  );
+
+  test('a generator finds its own device, and a million values agree with the twin', async () => {
+    const reports = await page.evaluate(async () => {
+      const { createRandom, discrete, normal } = window.library;
+      const rng = await createRandom({ seed: 42 });
+      return Promise.all([normal(), discrete([1, 4, 5])].map((each) => rng.verify(each, 1e6)));
+    });
+    for (const report of reports) expect(report).toMatchObject({ ok: true, compared: 1e6 });
+  });
 });

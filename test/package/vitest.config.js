@@ -5,7 +5,7 @@ import { wgslPlugin } from '../../scripts/wgsl-plugin.ts';
 export default defineConfig({
   plugins: [wgslPlugin(), watPlugin()],
   test: {
-    include: ['test/package/**/*.test.js'],
+    include: ['test/package/*.test.js'],
     globalSetup: ['test/support/setup.js', 'test/package/setup.js'],
     // Packing builds dist/ again, under any test that is reading it.
     fileParallelism: false,

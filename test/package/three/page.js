@@ -1,7 +1,8 @@
-// webgpu-random/three, installed from the tarball, in Chromium. Functions given to `inPage` run there.
-import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest';
+// The app in Chromium. Functions given to `inPage` run there.
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { installApp, openApp } from '../installed.js';
-import { versionsOf } from '../versions.js';
+
+export const APP = 'test/package/three/app';
 
 /** The GPU's floats are within the twin's tolerance. A wrong word or place is far outside it. */
 function expectClose([gpu, twin], message) {
@@ -13,34 +14,31 @@ function expectClose([gpu, twin], message) {
   expect(wrong.slice(0, 3), message).toEqual([]);
 }
 
-/** Declares the tests of `suite` for each version of three.js. */
-export function onEachThree(suite, versions = versionsOf('three')) {
-  describe.each(versions)('three.js %s', (version) => {
-    let app;
-    beforeAll(async () => {
-      app = await openApp(await installApp('test/package/three/app', { three: version }));
-      await app.page.evaluate("import('./main.js').then(() => {})");
-    });
-    afterEach(() => {
-      const complaints = app.complaints.splice(0);
-      expect(complaints.filter((text) => !text.includes('software WebGL'))).toEqual([]);
-    });
-    afterAll(() => app?.close());
-
-    const inPage = (run, data) =>
-      app.page.evaluate(`(${run})(window.kit, ${JSON.stringify(data)})`);
-
-    async function expectTwins(run, data) {
-      const pairs = Object.entries(await inPage(run, data));
-      expect(pairs).not.toEqual([]);
-      for (const [name, pair] of pairs) expectClose(pair, name);
-    }
-
-    /** `run` gives pairs of a message and what it must contain. */
-    async function expectMessages(run) {
-      for (const [message, part] of await inPage(run)) expect(message).toContain(part);
-    }
-
-    suite({ inPage, expectTwins, expectMessages });
+/** Keeps a page with this version of three.js open for the tests of a `describe`. */
+export function pageWith(three, ...npmFlags) {
+  let app;
+  beforeAll(async () => {
+    app = await openApp(await installApp(APP, { three }, ...npmFlags));
+    await app.page.evaluate("import('./main.js').then(() => {})");
   });
+  afterEach(() => {
+    const complaints = app.complaints.splice(0);
+    expect(complaints.filter((text) => !text.includes('software WebGL'))).toEqual([]);
+  });
+  afterAll(() => app?.close());
+
+  const inPage = (run, data) => app.page.evaluate(`(${run})(window.kit, ${JSON.stringify(data)})`);
+
+  async function expectTwins(run, data) {
+    const pairs = Object.entries(await inPage(run, data));
+    expect(pairs).not.toEqual([]);
+    for (const [name, pair] of pairs) expectClose(pair, name);
+  }
+
+  /** `run` gives pairs of a message and what it must contain. */
+  async function expectMessages(run) {
+    for (const [message, part] of await inPage(run)) expect(message).toContain(part);
+  }
+
+  return { inPage, expectTwins, expectMessages };
 }

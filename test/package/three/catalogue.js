@@ -1,10 +1,8 @@
 // Every distribution has its node.
 import { expect, test } from 'vitest';
 import { listLaws } from '../../../src/catalogue/definitions.ts';
-import { versionsOf } from '../versions.js';
-import { onEachThree } from './page.js';
 
-function suite({ expectTwins }) {
+export function testCatalogue({ expectTwins }) {
   test('next draws every law of the catalogue as the twin does', () => {
     const saved = listLaws().flatMap(({ name, examples }) =>
       name === 'sobol' ? [] : examples[0].make().toJSON(),
@@ -33,6 +31,3 @@ function suite({ expectTwins }) {
     }, saved);
   });
 }
-
-// This tries the library's WGSL, which is the same under every version.
-onEachThree(suite, versionsOf('three').slice(-1));

@@ -1,8 +1,7 @@
 // Fills of storage attributes on both back ends, against the twin.
 import { describe, test } from 'vitest';
-import { onEachThree } from './page.js';
 
-onEachThree(({ expectTwins }) => {
+export function testFills({ expectTwins }) {
   describe.each(['renderer', 'webgl'])('fills on %s', (backend) => {
     test('a vec3 array gets its values before and after its first use, and shaders read them', () =>
       expectTwins(async (kit, backend) => {
@@ -254,4 +253,4 @@ onEachThree(({ expectTwins }) => {
         ],
       };
     }));
-});
+}

@@ -1,8 +1,7 @@
 // What nodes and fills refuse, and the advice that they give.
 import { expect, test } from 'vitest';
-import { onEachThree } from './page.js';
 
-onEachThree(({ inPage, expectMessages }) => {
+export function testMistakes({ inPage, expectMessages }) {
   test('mistakes are named', () =>
     expectMessages(async ({ TSL, THREE, lib, kernel, messageOf }) => {
       const make = (options) => lib.randomNode({ seed: 1, label: 'a', ...options });
@@ -208,4 +207,4 @@ onEachThree(({ inPage, expectMessages }) => {
         [await messageOf(() => (triples.needsUpdate = true)), 'or make it vec4'],
       ];
     }));
-});
+}

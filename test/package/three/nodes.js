@@ -1,8 +1,7 @@
 // Draws in compute nodes and materials, against the twin.
 import { test } from 'vitest';
-import { onEachThree } from './page.js';
 
-onEachThree(({ expectTwins }) => {
+export function testNodes({ expectTwins }) {
   test('all engines share a shader, and advance once a call, in Loop and If too', () =>
     expectTwins(async ({ TSL, lib, kernel, twinOf, each }) => {
       const engines = ['philox', 'threefry', 'threefry12', 'xoshiro128'];
@@ -321,4 +320,4 @@ onEachThree(({ expectTwins }) => {
         varying: [pixels.slice(0, 2), [...twinOf(options).sample(lib.uniform(), 2)]],
       };
     }));
-});
+}
