@@ -1,7 +1,7 @@
 // `npm run bench -- [--runs=3] [suite ...]`: runs the files of bench/suites in Chrome, and with
 // several runs prints each figure's range. The suite "deno" is the suite "kernels" in Deno, and "size"
 // weighs bundles. "amd" estimates the cost on AMD GPUs; "amd:fills" runs one of its groups, and
-// "amd:fills:philox" the cases that match.
+// "amd:fills:philox" the cases that match. "direct3d" times FXC, and "direct3d:curl" the rows that match.
 import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
@@ -10,6 +10,7 @@ import { runInDeno } from '../scripts/deno.js';
 import { serve } from '../scripts/serve.js';
 import { estimateOnAmd } from './amd/suite.js';
 import { buildBaseline } from './baseline.js';
+import { compileForDirect3d } from './direct3d.js';
 import { print } from './print.js';
 import { measureSizes } from './size.js';
 
@@ -32,6 +33,7 @@ const built = () => build({ logLevel: 'error', build: { emptyOutDir: false } });
 const OUTSIDE_CHROME = {
   amd: estimateOnAmd,
   deno: () => built().then(() => runInDeno('bench/deno.js', 'kernels')),
+  direct3d: compileForDirect3d,
   size: () => built().then(measureSizes),
 };
 /** These give the same figures every time. */

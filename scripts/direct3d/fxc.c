@@ -1,6 +1,7 @@
 // A Windows program that serves D3DCompile over its standard streams. It needs no SDK and no C
 // library. Every field is a 32-bit length and that many bytes. A request is the entry point, the
-// profile and the HLSL, and its answer is the HRESULT and the compiler's messages.
+// profile and the HLSL, and its answer is the HRESULT, the CPU time that it took in units of 100 ns,
+// and the compiler's messages.
 typedef unsigned int u32;
 typedef unsigned long long u64;
 
@@ -9,6 +10,8 @@ void *GetProcAddress(void *library, const char *name);
 void *GetStdHandle(int which);
 int ReadFile(void *file, void *to, u32 size, u32 *done, void *overlapped);
 int WriteFile(void *file, const void *from, u32 size, u32 *done, void *overlapped);
+void *GetCurrentProcess(void);
+int GetProcessTimes(void *process, u64 *created, u64 *ended, u64 *kernel, u64 *user);
 void ExitProcess(u32 status);
 
 // ID3DBlob.
@@ -51,6 +54,12 @@ static void write_field(const void *from, u32 size) {
   if (size > 0) WriteFile(GetStdHandle(OUTPUT), from, size, &done, 0);
 }
 
+static u64 cpu_time(void) {
+  u64 created, ended, kernel, user;
+  GetProcessTimes(GetCurrentProcess(), &created, &ended, &kernel, &user);
+  return kernel + user;
+}
+
 void start(void) {
   // Under its own name, Wine would load its own compiler in place of Microsoft's.
   Compile *compile = (Compile *)GetProcAddress(LoadLibraryA("microsoft_fxc.dll"), "D3DCompile");
@@ -60,8 +69,11 @@ void start(void) {
     read_field(profile, sizeof profile);
     u32 size = read_field(source, sizeof source);
     Blob *code = 0, *messages = 0;
+    u64 began = cpu_time();
     int result = compile(source, size, "hlsl", 0, 0, entry, profile, ENABLE_STRICTNESS, 0, &code, &messages);
+    u64 spent = cpu_time() - began;
     write_field(&result, 4);
+    write_field(&spent, 8);
     write_field(messages ? messages->methods->bytes(messages) : 0, messages ? messages->methods->size(messages) : 0);
     if (code) code->methods->release(code);
     if (messages) messages->methods->release(messages);

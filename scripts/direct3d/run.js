@@ -6,9 +6,8 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { loadShaders } from '../shaders/load.js';
-import { CACHE, install, loadNaga, startFxc } from './tools.js';
+import { CACHE, entryPoints, install, loadNaga, startFxc } from './tools.js';
 
-const PROFILES = { compute: 'cs_5_1', vertex: 'vs_5_1', fragment: 'ps_5_1' };
 /** FXC had to unroll a loop. It gives up as soon as such a loop is long or its end unknown. */
 const FORCED_UNROLL = /\bX(3511|3550|3557)\b/;
 /** FXC's time grows much faster than a shader does. All the noise functions at once take it minutes. */
@@ -31,10 +30,10 @@ async function compile(fxc, code) {
   } catch (error) {
     return { problems: [`naga: ${error}`] };
   }
-  const entries = [...code.matchAll(/@(compute|vertex|fragment)\b[^{]*?\bfn (\w+)/g)];
+  const entries = entryPoints(code);
   const problems = entries.length > 0 ? [] : ['it has no entry point'];
-  for (const [, stage, entry] of entries) {
-    const { ok, messages } = await fxc.compile(entry, PROFILES[stage], hlsl);
+  for (const [stage, entry] of entries) {
+    const { ok, messages } = await fxc.compile(entry, stage, hlsl);
     if (!ok) problems.push(`FXC refused ${entry}`);
     problems.push(...messages.filter((line) => FORCED_UNROLL.test(line) || /\berror\b/.test(line)));
   }

@@ -10,7 +10,9 @@ export const CACHE = join(ROOT, '.cache/direct3d');
 const NAGA = 'wgsl-wasm-transpiler-bundler';
 const NAGA_VERSION = '0.0.1';
 const PACKAGES = ['clang', 'lld', 'wine', 'wine64'];
-const IMPORTS = 'LoadLibraryA GetProcAddress GetStdHandle ReadFile WriteFile ExitProcess';
+const IMPORTS =
+  'LoadLibraryA GetProcAddress GetStdHandle ReadFile WriteFile GetCurrentProcess GetProcessTimes ExitProcess';
+const PROFILES = { compute: 'cs_5_1', vertex: 'vs_5_1', fragment: 'ps_5_1' };
 const IN_WINE = {
   cwd: CACHE,
   env: {
@@ -64,6 +66,12 @@ export async function loadNaga() {
   return (code) => glue.compileShader(code, 'hlsl');
 }
 
+/** `[stage, name]` for each entry point of some WGSL. */
+export const entryPoints = (code) =>
+  Array.from(code.matchAll(/@(compute|vertex|fragment)\b[^{]*?\bfn (\w+)/g), (found) =>
+    found.slice(1),
+  );
+
 async function* fieldsOf(stream) {
   let bytes = Buffer.alloc(0);
   for await (const chunk of stream) {
@@ -82,14 +90,16 @@ export function startFxc() {
   const child = spawn('wine', ['fxc.exe'], { ...IN_WINE, stdio: ['pipe', 'pipe', 'ignore'] });
   const fields = fieldsOf(child.stdout);
   return {
-    async compile(entry, profile, hlsl) {
-      for (const field of [entry, profile, hlsl].map((text) => Buffer.from(text))) {
+    /** `{ ok, seconds, messages }`, in seconds of the CPU. */
+    async compile(entry, stage, hlsl) {
+      for (const field of [entry, PROFILES[stage], hlsl].map((text) => Buffer.from(text))) {
         child.stdin.write(new Uint8Array(Uint32Array.of(field.length).buffer));
         child.stdin.write(field);
       }
       const ok = (await fields.next()).value.readInt32LE() >= 0;
+      const seconds = Number((await fields.next()).value.readBigUInt64LE()) / 1e7;
       const text = (await fields.next()).value.toString();
-      return { ok, messages: text.split(/[\r\n\0]+/).filter(Boolean) };
+      return { ok, seconds, messages: text.split(/[\r\n\0]+/).filter(Boolean) };
     },
     stop: () => child.stdin.end(),
   };
