@@ -8,8 +8,9 @@ import { recordCopy } from '../backends/gpu/fillByCopy.js';
 import { recordTexture, textureKernel } from '../backends/gpu/fillTexture.js';
 import { COPY_DST } from '../backends/gpu/flags.js';
 import type { KernelSpec } from '../backends/gpu/kernels.js';
+import { kernelsToPrepare } from '../backends/gpu/prepare.js';
 import { checkBindings, checkTables, type Reading } from '../backends/gpu/reading.js';
-import type { Target } from '../backends/gpu/target.js';
+import type { FillOptions, Target } from '../backends/gpu/target.js';
 import { checkChoice, checkDevice, checkFunction } from '../core/check.js';
 import type { Draw } from '../core/draw.js';
 import { onDevice, type Values } from '../core/sampler.js';
@@ -104,10 +105,10 @@ export class Backend {
     if (device ?? this.#onGpu) checkBindings(where, draw, this.device!);
   }
 
-  async prepare(draw: Draw): Promise<void> {
+  async prepare(draw: Draw, fill: FillOptions | GPUTexture): Promise<void> {
     const context = this.#context;
     await context
-      ?.prepare('prepare', kernelsOfFill(context.device, { ...draw, count: Infinity }))
+      ?.prepare('prepare', kernelsToPrepare('prepare', context.device, draw, fill))
       .catch((error: unknown) => this.#fallBack(error));
   }
 

@@ -195,11 +195,30 @@ export class Random extends BaseRandom {
     this.moveTo(end);
   }
 
-  /** Compiles the kernels for this kind of distribution, whatever its parameters, so no frame stalls. */
-  async prepare(distribution: Distribution): Promise<void> {
-    const [draw] = this.plan('prepare', samplerOf('prepare', distribution), 0);
-    this.#backend.checkTables('prepare', draw);
-    await this.#backend.prepare(draw);
+  /**
+   * Compiles the kernels for this kind of distribution, whatever its parameters, so no frame stalls.
+   * They serve `fill`, `sample` and `chunks`. `'permutation'` stands for `fillPermutation` and
+   * `permutation`. Nothing moves.
+   *
+   * Given the options of a fill, it compiles only what that fill needs: one that is strided, or has
+   * fewer than 32,768 values, is ready in about half the time. Given a texture, it compiles what
+   * `fillTexture` needs for that format, dimension and size.
+   *
+   * @example
+   * const rng = await createRandom({ seed: 1, device });
+   * await Promise.all([rng.prepare(normal(), { count: 1000 }), rng.prepare('permutation')]);
+   */
+  async prepare(
+    distribution: Distribution | 'permutation',
+    fill: FillOptions | GPUTexture = {},
+  ): Promise<void> {
+    const where = 'prepare';
+    const [draw] =
+      distribution === 'permutation'
+        ? this.planPermutation(where, 0)
+        : this.plan(where, samplerOf(where, distribution), 0);
+    this.#backend.checkTables(where, draw);
+    await this.#backend.prepare(draw, fill);
   }
 
   /**

@@ -11,6 +11,7 @@ import { columnsOf, sharesOf } from './shares.js';
 import type { Copy } from './staging.js';
 import type { Column, FillTarget } from './targets.js';
 import { checkRenderer, stagingOf, uploadFromCpu, uploadOnGpu, wordsOf } from './upload.js';
+import { checkVersion } from './version.js';
 
 export interface RendererFillOptions {
   /** The first item that is filled. Default 0. */
@@ -22,7 +23,28 @@ export interface RendererFillOptions {
 /** One array, a list of them that take the numbers of each value in turn, or an object of these by field. */
 type Targets = FillTarget | readonly FillTarget[] | { readonly [field: string]: Targets };
 
-const where = 'fill';
+/** Checks the arguments of a fill, and tells what goes into each attribute. */
+function copiesOf(
+  where: string,
+  distribution: Distribution,
+  target: Targets,
+  options: RendererFillOptions,
+  onGpu: boolean,
+): Copy[] {
+  const { keys, dimensions } = samplerOf(where, distribution);
+  const shares = sharesOf(columnsOf(distribution), target, onGpu);
+  checkOptions(where, options, ['start', 'count']);
+  const sizes = shares.map((share) => share.target.count);
+  if (options.count === undefined && new Set(sizes).size > 1) {
+    throw new RangeError(`${where}: the targets hold ${sizes.join(', ')} items; give a count`);
+  }
+  const room = Math.min(...sizes);
+  const { start = 0, count = room - start } = options;
+  checkInteger(where, 'start', start, 0, room);
+  checkInteger(where, 'count', count, 0, room - start);
+  const stride = keys?.stride ?? dimensions;
+  return shares.map((share) => ({ ...share, stride, start, count }));
+}
 
 /** The twin's sample, laid out as a fill on the GPU would be. */
 function interleave(sample: object, columns: Column[], stride: number, count: number): Values {
@@ -70,22 +92,10 @@ export class RendererRandom extends Opaque {
    * frame too. There three.js uploads an array with `setPBO(true)` only once: fill it before its first use.
    */
   fill(distribution: Distribution, target: Targets, options: RendererFillOptions = {}): void {
+    const where = 'fill';
     const staging = stagingOf(where, this.#renderer);
-    const { keys, dimensions } = samplerOf(where, distribution);
-    const columns = columnsOf(distribution);
-    const shares = sharesOf(columns, target, Boolean(staging));
-    checkOptions(where, options, ['start', 'count']);
-    const sizes = shares.map((share) => share.target.count);
-    if (options.count === undefined && new Set(sizes).size > 1) {
-      throw new RangeError(`${where}: the targets hold ${sizes.join(', ')} items; give a count`);
-    }
-    const room = Math.min(...sizes);
-    const { start = 0, count = room - start } = options;
-    checkInteger(where, 'start', start, 0, room);
-    checkInteger(where, 'count', count, 0, room - start);
-
-    const stride = keys?.stride ?? dimensions;
-    const copies = shares.map((share): Copy => ({ ...share, stride, start, count }));
+    const copies = copiesOf(where, distribution, target, options, Boolean(staging));
+    const { stride, count } = copies[0]!;
     if (staging) {
       const random = this.generator as Random;
       return uploadOnGpu(where, staging, copies, (buffer) =>
@@ -93,8 +103,32 @@ export class RendererRandom extends Opaque {
       );
     }
     const sample = (this.generator as CpuRandom).sample(distribution, count);
-    const values = interleave(sample, columns, stride, count);
+    const values = interleave(sample, columnsOf(distribution), stride, count);
     for (const copy of copies) uploadFromCpu(this.#renderer, copy, values);
+  }
+
+  /**
+   * Compiles all that `fill` needs for these arguments, or for fewer items, so no frame stalls. It
+   * writes no value and moves nothing. It counts as a first use of the target, whose array three.js
+   * then uploads. On WebGL2 it only checks the arguments.
+   *
+   * @example
+   * const positions = instancedArray(10_000, 'vec3');
+   * const rng = await rendererRandom(renderer, { seed: 'sparks' });
+   * await rng.prepare(inBall(), positions);
+   */
+  async prepare(
+    distribution: Distribution,
+    target: Targets,
+    options: RendererFillOptions = {},
+  ): Promise<void> {
+    const where = 'prepare';
+    const staging = stagingOf(where, this.#renderer);
+    const copies = copiesOf(where, distribution, target, options, Boolean(staging));
+    if (!staging) return;
+    checkVersion(where);
+    await (this.generator as Random).prepare(distribution, { count: copies[0]!.count });
+    await staging.prepare(where, copies);
   }
 
   /** A named child on the same renderer, as `Random.split` gives. */

@@ -76,6 +76,13 @@ export class Staging {
     }
   }
 
+  /** Compiles the nodes of these copies, by running them for no item, as every version of three.js can. */
+  async prepare(where: string, copies: Copy[]): Promise<void> {
+    this.#reserve(where, 1);
+    for (const copy of copies) this.#copy({ ...copy, count: 0 });
+    await this.device.queue.onSubmittedWorkDone();
+  }
+
   /** Frees the buffer and the texture, until the next fill. */
   release(): void {
     this.#texels.value.dispose();
@@ -117,7 +124,7 @@ export class Staging {
       this.#kernels.set(target.attribute, kernels.set(key, this.#kernel(copy)));
     this.#start.value = start;
     this.#count.value = count;
-    const workgroups = Math.ceil(count / WORKGROUP);
+    const workgroups = Math.ceil(count / WORKGROUP) || 1;
     const rows = Math.ceil(workgroups / MAX_WORKGROUPS);
     void this.renderer.compute(kernels.get(key)!, [Math.ceil(workgroups / rows), rows, 1]);
   }

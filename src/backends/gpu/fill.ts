@@ -1,7 +1,7 @@
 // Fills from a counter engine, whose words are made where they are used.
 import { type Draw, slice, valuesWithin } from '../../core/draw.js';
 import type { CounterSource } from '../../engines/counter.js';
-import { spanOf } from '../../core/sampler.js';
+import { type Sampler, spanOf } from '../../core/sampler.js';
 import { splitU64 } from '../../core/math/wide.js';
 import { adapterKind } from './adapter.js';
 import type { Driver } from './driver.js';
@@ -28,11 +28,19 @@ function specsOf(device: GPUDevice, draw: Draw): KernelSpec[] {
   return packed && draw.count >= PACKED_FROM ? [any, packed] : [any];
 }
 
+/** Whether a fill is large and tight enough for the packed kernel. Its layout is tight by default. */
+export function inBulk(
+  { dimensions }: Sampler,
+  count: number,
+  { byteOffset = 0, byteStride = 4 * dimensions }: Partial<Target>,
+): boolean {
+  return count >= PACKED_FROM && byteStride === 4 * dimensions && byteOffset % 16 === 0;
+}
+
 function record(recorder: Recorder, draw: Draw, target: Target): void {
   const { sampler, count } = draw;
   const kernels = kernelsOf(recorder.device, draw);
-  const tight = target.byteStride === 4 * sampler.dimensions && target.byteOffset % 16 === 0;
-  const packed = tight && count >= PACKED_FROM ? kernels.packed : undefined;
+  const packed = inBulk(sampler, count, target) ? kernels.packed : undefined;
   if (packed) {
     // Which kernels run depends on the position, and a steady loop must not meet a new one later.
     recorder.warm(packed);

@@ -93,7 +93,7 @@ function describe(
     any: kernel(`${label} any`, [...parts, fillAny], rolled),
     packed:
       Number.isInteger(stores) && spanOf(sampler) === dimensions
-        ? kernel(`${label} packed`, [...parts, fillPacked], sizes)
+        ? { ...kernel(`${label} packed`, [...parts, fillPacked], sizes), bulk: true }
         : undefined,
   };
 }

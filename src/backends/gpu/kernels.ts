@@ -8,6 +8,8 @@ import { COMPUTE_STAGE } from './flags.js';
 export interface KernelSpec {
   /** Names the kernel, and so must differ whenever the code does. */
   readonly label: string;
+  /** Only a large, tightly packed fill uses it. */
+  readonly bulk?: boolean;
   code(): string;
 }
 

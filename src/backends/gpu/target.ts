@@ -12,6 +12,8 @@ export interface FillOptions {
   encoder?: GPUCommandEncoder;
 }
 
+export const FILL_OPTIONS = ['count', 'byteOffset', 'byteStride', 'encoder'];
+
 /** Where values go. */
 export interface Target {
   readonly buffer: GPUBuffer;
@@ -74,7 +76,7 @@ export function checkTarget(
   stride = span,
 ): Target & { count: number } {
   checkStorageBuffer(where, 'buffer', buffer);
-  checkOptions(where, options, ['count', 'byteOffset', 'byteStride', 'encoder']);
+  checkOptions(where, options, FILL_OPTIONS);
   checkEncoder(where, options.encoder);
   const { size } = buffer;
   const valueBytes = 4 * span;

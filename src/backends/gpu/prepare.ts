@@ -1,0 +1,25 @@
+import { checkInteger, checkOptions } from '../../core/check.js';
+import type { Draw } from '../../core/draw.js';
+import { kernelsOfFill } from './drivers.js';
+import { inBulk } from './fill.js';
+import { checkTexture, textureKernel } from './fillTexture.js';
+import type { KernelSpec } from './kernels.js';
+import { FILL_OPTIONS, type FillOptions } from './target.js';
+
+/** All the kernels that such a fill may use, wherever its generator has got to by then. */
+export function kernelsToPrepare(
+  where: string,
+  device: GPUDevice,
+  draw: Draw,
+  fill: FillOptions | GPUTexture,
+): KernelSpec[] {
+  const { sampler } = draw;
+  if ((fill as GPUTexture)?.createView as unknown) {
+    const count = checkTexture(where, sampler, fill as GPUTexture);
+    return [...kernelsToPrepare(where, device, draw, { count }), textureKernel(fill as GPUTexture)];
+  }
+  checkOptions(where, fill, FILL_OPTIONS);
+  const { count = 2 ** 32, ...layout } = fill as FillOptions;
+  const bulk = inBulk(sampler, checkInteger(where, 'count', count), layout);
+  return kernelsOfFill(device, { ...draw, count: Infinity }).filter((spec) => bulk || !spec.bulk);
+}
