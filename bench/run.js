@@ -1,7 +1,8 @@
-// `npm run bench -- [--runs=3] [suite ...]`: runs the files of bench/suites in Chrome, and with
+// `npm run bench -- [--runs=3] [--save] [suite ...]`: runs the files of bench/suites in Chrome, and with
 // several runs prints each figure's range. The suite "deno" is the suite "kernels" in Deno, and "size"
 // weighs bundles. "amd" estimates the cost on AMD GPUs; "amd:fills" runs one of its groups, and
 // "amd:fills:philox" the cases that match. "direct3d" times FXC, and "direct3d:curl" the rows that match.
+// --save writes the ranges into docs/performance.csv, from which bench/chart.js draws.
 import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
@@ -12,6 +13,7 @@ import { estimateOnAmd } from './amd/suite.js';
 import { buildBaseline } from './baseline.js';
 import { compileForDirect3d } from './direct3d.js';
 import { print } from './print.js';
+import { publish } from './published.js';
 import { measureSizes } from './size.js';
 
 const PEERS = [
@@ -61,7 +63,7 @@ const all = readdirSync(new URL('suites', import.meta.url))
   .map((file) => file.replace('.js', ''))
   .concat(Object.keys(OUTSIDE_CHROME));
 const { values, positionals } = parseArgs({
-  options: { runs: { type: 'string', default: '1' } },
+  options: { runs: { type: 'string', default: '1' }, save: { type: 'boolean' } },
   allowPositionals: true,
 });
 const runs = Number(values.runs);
@@ -79,6 +81,7 @@ try {
       results.push(await (OUTSIDE_CHROME[name]?.(...filters) ?? inChrome(name)));
     }
     print(name, results);
+    if (values.save) publish(name, results, filters.length > 0);
   }
 } finally {
   await browser?.close();
