@@ -28,8 +28,8 @@ fn rng_store_tile(job: RngJob, index: u32, wanted: bool, before: vec4u, own: arr
       previous = own[b];
     }
   }
-  let tile = rng_tile(blocks);
   let start = index * RNG_TILE_VALUES - job.lead;
+  let tile = rng_tile(blocks, start);
   let count = select(0u, job.count, wanted);
   let first = job.first + start * job.stride;
   for (var v = 0u; v < RNG_TILE_VALUES; v++) {

@@ -13,7 +13,7 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   let own = id.x + (id.x & ~(RNG_WORKGROUP - 1u)) * (RNG_TURNS - 1u);
   for (var turn = 0u; turn < RNG_TURNS; turn++) {
     let index = own + turn * RNG_WORKGROUP;
-    var tile = rng_tile(rng_blocks(key, start, index * RNG_BLOCKS, false));
+    var tile = rng_tile(rng_blocks(key, start, index * RNG_BLOCKS, false), index * RNG_TILE_VALUES);
     for (var s = 0u; s < RNG_STORES; s++) {
       let i = 4u * s;
       rng_output[rng_input.job.first + index * RNG_STORES + s] =

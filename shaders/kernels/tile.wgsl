@@ -1,6 +1,6 @@
 // What the two fill kernels share. They work in tiles: the fewest groups that take whole
-// four-word blocks. The host links in the engine's rng_block, and declares RngParams, rng_group and
-// the RNG_ sizes to suit the distribution. It also unrolls the loops that count to those sizes.
+// four-word blocks. The host links in the engine's rng_block, and declares RngParams, rng_group,
+// rng_enter_group and the RNG_ sizes to suit the distribution. It also unrolls the loops that count to those sizes.
 import package::engines::philox::rng_block;
 
 struct RngJob {
@@ -55,10 +55,12 @@ fn rng_groups(blocks: array<vec4u, RNG_BLOCKS>) -> array<array<u32, RNG_WORDS>, 
 }
 
 // A tile of padded structs may take nearly all the 8192 bytes that a function's variables can have.
-fn rng_tile(blocks: array<vec4u, RNG_BLOCKS>) -> array<u32, RNG_TILE_SCALARS> {
+// `start` is the place of its first value among those of the dispatch.
+fn rng_tile(blocks: array<vec4u, RNG_BLOCKS>, start: u32) -> array<u32, RNG_TILE_SCALARS> {
   let groups = rng_groups(blocks);
   var tile: array<u32, RNG_TILE_SCALARS>;
   for (var g = 0u; g < RNG_GROUPS; g++) {
+    rng_enter_group(start + g);
     let scalars = rng_group(groups[g]);
     for (var i = 0u; i < RNG_SCALARS; i++) {
       tile[g * RNG_SCALARS + i] = scalars[i];

@@ -9,6 +9,8 @@ export interface Draw<T extends Values = Values> {
   /** The first word. */
   readonly offset: bigint;
   readonly count: number;
+  /** In a slice, the place of its first value in the call. */
+  readonly element?: number;
 }
 
 /** The most numbers in one result array: 4 GiB. */
@@ -24,9 +26,17 @@ export function stepsFor(sampler: Sampler, count: number): bigint {
   return BigInt(Math.ceil(count / sampler.values)) * BigInt(stepOf(sampler));
 }
 
+/** The sampler with its caller's arrays as they are now. */
+function withElements<T extends Values>(where: string, { sampler, count }: Draw<T>): Sampler<T> {
+  sampler.elements!(where, count);
+  const tables = sampler.tables.map((own) => ({ ...own, data: own.current?.(count) ?? own.data }));
+  return { ...sampler, tables };
+}
+
 /** `own`, a draw of a generator's words, or the draw of the points that its sampler takes instead. */
 export function drawAt<T extends Values>(where: string, address: Address, own: Draw<T>): Draw<T> {
   const { sampler, offset, count } = own;
+  if (sampler.elements) return { ...own, sampler: withElements(where, own) };
   if (!sampler.points) return own;
   if (offset + BigInt(count) > 0x1_0000_0000n) {
     throw new RangeError(
@@ -45,7 +55,8 @@ export function drawAt<T extends Values>(where: string, address: Address, own: D
 export function slice<T extends Values>(draw: Draw<T>, start: number, count: number): Draw<T> {
   if (start === 0 && count >= draw.count) return draw;
   const offset = draw.offset + wordsFor(draw.sampler, start);
-  return { ...draw, offset, count: Math.min(count, draw.count - start) };
+  const element = (draw.element ?? 0) + start;
+  return { ...draw, offset, element, count: Math.min(count, draw.count - start) };
 }
 
 /**

@@ -15,6 +15,8 @@ export interface Table {
   readonly data: Uint32Array | Float32Array | OnDevice;
   /** In a composite, the field or part that it came with. */
   readonly owner?: string;
+  /** For an array that the caller may change: a copy of what `count` values need, in place of `data`. */
+  readonly current?: (count: number) => Uint32Array;
 }
 
 /** The least and the greatest f32 that a component can be. */
@@ -23,7 +25,8 @@ export type Bounds = readonly [low: number, high: number];
 /** How far a GPU's values may be from the twin's: `tolerance * scale(the twin's value)`. */
 export interface Agreement {
   readonly tolerance: number;
-  scale(expected: number): number;
+  /** `index` is the value's place in its call. */
+  scale(expected: number, index?: number): number;
   /** The share of values that may be further off, because an accept or floor decision flipped. */
   readonly flipRate?: number;
 }
@@ -54,7 +57,8 @@ export interface Keys {
 /**
  * The twin of a shader function. It turns the groups of words from `at` to `end` into components,
  * from `to` on. `tables` are the sampler's own, with their contents as arrays. With `firstOnly`, it
- * may leave out all but the first value of each group.
+ * may leave out all but the first value of each group. `element` is the place of the first value in
+ * its call, which only a sampler with `elements` needs.
  *
  * Each sampler has its own loop, since a shared one could not inline the work on a group.
  */
@@ -66,6 +70,7 @@ export type Transform<T extends Values = Values> = (
   to: number,
   tables: readonly Table[],
   firstOnly?: boolean,
+  element?: number,
 ) => void;
 
 /**
@@ -94,6 +99,11 @@ export interface Sampler<T extends Values = Values> {
   /** As a field of a struct it starts at a multiple of this many words. Default as a vector or array. */
   readonly align?: number;
   readonly tables: readonly Table[];
+  /**
+   * Present if a value depends on its place in its call, which the shader finds in `rng_element`.
+   * It throws unless the tables have what `count` values need.
+   */
+  readonly elements?: (where: string, count: number) => void;
   /** Absent when the words are the generator's own. */
   readonly points?: PointSequence;
   /** It draws by rejection. Its words are keys to retries, so even words do not make even values. */
@@ -136,6 +146,12 @@ export type SamplerSpec<T extends Values> = Omit<Sampler<T>, Usual> &
   Partial<Pick<Sampler<T>, Usual>>;
 
 export const onDevice = ({ data }: Table): boolean => !ArrayBuffer.isView(data);
+
+/** The error for a sampler with `elements`, where values have no place in a call. */
+export const needsElements = (where: string, name: string): TypeError =>
+  new TypeError(
+    `${where}: ${name} has parameters for each element, so only fill and sample can draw it, alone or in a struct`,
+  );
 
 /** What `sample` gives for these components. */
 export const resultOf = <T extends Values>({ keys }: Sampler<T>, made: T): T | object =>

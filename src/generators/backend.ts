@@ -9,7 +9,7 @@ import { recordTexture, textureKernel } from '../backends/gpu/fillTexture.js';
 import { COPY_DST } from '../backends/gpu/flags.js';
 import type { KernelSpec } from '../backends/gpu/kernels.js';
 import { kernelsToPrepare } from '../backends/gpu/prepare.js';
-import { checkBindings, checkTables, type Reading } from '../backends/gpu/reading.js';
+import { beside, checkBindings, checkTables, type Reading } from '../backends/gpu/reading.js';
 import type { FillOptions, Target } from '../backends/gpu/target.js';
 import { checkChoice, checkDevice, checkFunction } from '../core/check.js';
 import type { Draw } from '../core/draw.js';
@@ -101,7 +101,7 @@ export class Backend {
 
   /** Throws if a draw's tables cannot be used. A fill names its `device`. */
   checkTables(where: string, draw: Draw, device?: GPUDevice): void {
-    checkTables(where, draw, device);
+    checkTables(where, draw, device, this.device);
     if (device ?? this.#onGpu) checkBindings(where, draw, this.device!);
   }
 
@@ -128,7 +128,7 @@ export class Backend {
       }
       record = recordCopy;
     }
-    recorder.record(encoder, () => record(recorder, draw, target));
+    recorder.record(encoder, () => record(recorder, beside(recorder, draw, target.buffer), target));
   }
 
   fillTexture(

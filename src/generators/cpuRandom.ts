@@ -1,6 +1,6 @@
 import { checkOptions, STREAM_LENGTH } from '../core/check.js';
 import { type Distribution, type Keyed, samplerOf } from '../core/distribution.js';
-import { resultOf, type Values } from '../core/sampler.js';
+import { needsElements, resultOf, type Values } from '../core/sampler.js';
 import { allocate, type Draw } from '../core/draw.js';
 import { counterEngines, openCounter } from '../engines/index.js';
 import { openMt19937 } from '../engines/mt19937/source.js';
@@ -196,6 +196,7 @@ export class CpuRandom extends BaseRandom {
       const point = this.sample(distribution, 1);
       return dimensions === 1 ? point[0]! : point;
     }
+    if (sampler.elements) throw needsElements('next', 'distribution');
     checkOnCpu(sampler);
     const at = this.#take('next', words);
     const { window } = this.#ahead;

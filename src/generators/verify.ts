@@ -49,14 +49,14 @@ export function compare(report: Verification, sampler: Sampler, gpu: Values, cpu
     const { agreement } = component ?? sampler;
     const read = component?.read ?? Number;
     const [actual, expected] = [read(gpu[i]!), read(cpu[i]!)];
+    const value = Math.floor(i / dimensions);
     const difference = Math.abs(actual - expected);
     const error = Number.isNaN(difference)
       ? Infinity
-      : difference && difference / (agreement?.scale(expected) ?? 1);
+      : difference && difference / (agreement?.scale(expected, report.compared + value) ?? 1);
     report.maxError = Math.max(report.maxError, error);
     if (agreement && error <= agreement.tolerance) continue;
 
-    const value = Math.floor(i / dimensions);
     if (value !== lastBad) report.mismatches++;
     lastBad = value;
     report.firstMismatch ??= {

@@ -4,7 +4,7 @@ import { bitsOf } from '../catalogue/composite/parts/scalars.js';
 import type { Shape } from '../catalogue/composite/parts/shape.js';
 import { valueShape } from '../catalogue/composite/parts/structured.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
-import type { Sampler } from '../core/sampler.js';
+import { needsElements, type Sampler } from '../core/sampler.js';
 import { type Declaration, fn, type Signature } from '../core/shader/declare.js';
 import { lengthOf, signatureOf } from '../core/shader/entry.js';
 import { scopeOf } from '../core/shader/link.js';
@@ -91,6 +91,7 @@ export function nextNode(state: State, distribution: Distribution, types?: unkno
   const sampler = samplerOf(where, distribution);
   const shape = valueShape(where, distribution);
   checkNamed(where, 'types', types, shape);
+  if (sampler.elements) throw needsElements(where, 'distribution');
   if (sampler.points) {
     throw new TypeError(
       `${where}: distribution is ${distribution.name}, which takes no words from a generator; use shaderFunctions.sobolInit, or fill an attribute with it`,

@@ -3,7 +3,7 @@ import { d, type TgpuRoot } from 'typegpu';
 import { probabilityBuffer } from '../backends/gpu/tableBuilds/probabilityBuffer.js';
 import type { Discrete } from '../catalogue/tables/discrete.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
-import { type OnDevice, onDevice } from '../core/sampler.js';
+import { type OnDevice, needsElements, onDevice } from '../core/sampler.js';
 import { PROBABILITIES, type PublicFunction } from '../wgsl/signatures.js';
 import type { SignatureTypes } from '../wgsl/signatureTypes.js';
 import { tableBuffer } from '../wgsl/tableBuffer.js';
@@ -51,7 +51,9 @@ export function bindTable(
 ): Table {
   const where = 'table';
   checkRoot(where, root);
-  const last = samplerOf(where, distribution).tables.at(-1);
+  const { tables, elements } = samplerOf(where, distribution);
+  if (elements) throw needsElements(where, 'distribution');
+  const last = tables.at(-1);
   if (last && onDevice(last)) checkSameDevice(where, 'distribution', root, last.data as OnDevice);
   const built = distribution as { buffer?: GPUBuffer; probabilityBuffer?: GPUBuffer };
   const owned: GPUBuffer[] = [];

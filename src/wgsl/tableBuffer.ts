@@ -1,12 +1,15 @@
 import { checkDevice } from '../core/check.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
+import { needsElements } from '../core/sampler.js';
 import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
 
 /** A new storage buffer that holds the table of a table sampler. The caller destroys it. */
 export function tableBuffer(device: GPUDevice, distribution: Distribution): GPUBuffer {
   const where = 'tableBuffer';
   checkDevice(where, device);
-  const { data, owner } = samplerOf(where, distribution).tables.at(-1) ?? {};
+  const { tables, elements } = samplerOf(where, distribution);
+  if (elements) throw needsElements(where, 'distribution');
+  const { data, owner } = tables.at(-1) ?? {};
   const { name } = distribution;
   if (name === 'struct' || name === 'mixture') {
     throw new TypeError(

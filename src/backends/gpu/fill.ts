@@ -76,7 +76,7 @@ function dispatch(
   draw: Draw,
   target: Target,
 ): void {
-  const { sampler, offset, count } = draw;
+  const { sampler, offset, count, element = 0 } = draw;
 
   // Starting a few groups early can line the tiles up with the blocks, which saves a block a tile.
   const lane = Number(offset & 3n);
@@ -107,7 +107,8 @@ function dispatch(
 
   const tables = sampler.tables.map(({ data }) => recorder.table(data));
   const workgroups = Math.ceil(tiles / (makers * turns));
-  recorder.dispatch(spec, packJob(kernels, sampler, header), [output, ...tables], workgroups);
+  const args = sampler.elements ? [...sampler.args, element] : sampler.args;
+  recorder.dispatch(spec, packJob(kernels, { args }, header), [output, ...tables], workgroups);
 }
 
 export const counterDriver: Driver = { kernels: specsOf, record };

@@ -33,13 +33,18 @@ function adapter(sampler: Sampler, scope: Scope, sizes: Record<string, number>):
   const scalars = sampler.values * sampler.dimensions;
   const words = `${wordsType}(${list(sampler.words, (i) => `words[${i}]`)})`;
   const args = list(argTypes.length, (i) => `rng_input.params.arg${i}`);
-  const members = list(argTypes.length || 1, (i) => `@align(16) arg${i}: ${argTypes[i] ?? 'u32'}`);
+  // One more argument follows those of a sampler with elements: the place of the first value.
+  const given = argTypes.length + Number(Boolean(sampler.elements));
+  const members = list(given || 1, (i) => `@align(16) arg${i}: ${argTypes[i] ?? 'u32'}`);
+  // Spare invocations take the last element again, so that none reads out of bounds.
+  const element = `rng_element = rng_input.params.arg${given - 1} + min(index, rng_input.job.count - 1u);`;
   const results = list(scalars, (i) => `bitcast<u32>(result${scalars > 1 ? `[${i}]` : ''})`);
   const lines = [
     ...Object.entries(sizes).map(([name, size]) => `const ${name} = ${size}u;`),
     ...sampler.tables.map(({ name }, i) => `@group(0) @binding(${i + 2}) ${scope.get(name)!.text}`),
     `const RNG_OFFSETS = array(${list(sampler.dimensions, (d) => `${sampler.offsets?.[d] ?? d}u`)});`,
     `struct RngParams { ${members} }`,
+    `fn rng_enter_group(index: u32) {${sampler.elements ? element : ''}}`,
     'fn rng_group(words: array<u32, RNG_WORDS>) -> array<u32, RNG_SCALARS> {',
     `let result = ${sampler.entry}(${words}, ${args});`,
     `return array(${results});`,
@@ -124,7 +129,7 @@ const JOB_HEADER = 12;
 /** The uniform of a dispatch: `header`, and then each of the sampler's arguments in 16 bytes. */
 export function packJob(
   { floatArgs }: FillKernels,
-  { args }: Sampler,
+  { args }: Pick<Sampler, 'args'>,
   header: readonly number[],
 ): Uint32Array<ArrayBuffer> {
   const job = new Uint32Array(JOB_HEADER + 4 * args.length);

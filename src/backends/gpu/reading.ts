@@ -1,6 +1,7 @@
 // How a draw gets at tables that were built on a GPU, and that may be built again while it runs.
 import type { Draw } from '../../core/draw.js';
 import { onDevice, type Values } from '../../core/sampler.js';
+import type { Recorder } from './recorder.js';
 import type { Bindable } from './sharedBuffer.js';
 
 /** A table's contents as they were at one moment. */
@@ -13,24 +14,45 @@ export interface Frozen extends Bindable {
 
 /** What `Table.data` is, in a distribution that is built on the GPU. */
 export interface Rebuildable extends Bindable {
-  /** Throws if it was destroyed, or if `count` values are wanted and it was never built. */
-  check(where: string, count: number): void;
+  /**
+   * Throws if it was destroyed, or if `count` values are wanted and it was never built.
+   * `own` is the generator's device, if it has one. With `later`, a snapshot will be taken.
+   */
+  check(where: string, count: number, own?: GPUDevice, later?: boolean): void;
   snapshot(draw: Draw): Frozen;
+  /** For a buffer of the caller's: what to read in its place while a fill writes to `target`. */
+  beside?(recorder: Recorder, target: GPUBuffer): Bindable;
 }
 
 /** Checks a draw's tables. A fill reads them in the order of the queue, so it names its `device`. */
-export function checkTables(where: string, { sampler, count }: Draw, device?: GPUDevice): void {
+export function checkTables(
+  where: string,
+  { sampler, count }: Draw,
+  device?: GPUDevice,
+  own?: GPUDevice,
+): void {
   for (const table of sampler.tables) {
     if (!onDevice(table)) continue;
     const data = table.data as Rebuildable;
     const named = table.owner ? `${where}: ${table.owner}` : where;
-    data.check(named, count);
+    data.check(named, count, own, !device && count > 0);
     if (device && count > 0 && data.device !== device) {
       throw new TypeError(
         `${named}: this table is on another device than the generator; create it on rng.device`,
       );
     }
   }
+}
+
+/** The draw with tables that a dispatch can read while it writes to `target`. */
+export function beside(recorder: Recorder, draw: Draw, target: GPUBuffer): Draw {
+  const { sampler, count } = draw;
+  if (!sampler.elements || count === 0) return draw;
+  const tables = sampler.tables.map((table) => ({
+    ...table,
+    data: (table.data as Rebuildable).beside?.(recorder, target) ?? table.data,
+  }));
+  return { ...draw, sampler: { ...sampler, tables } };
 }
 
 /** The error for the first table that does not fit in `room` bindings. */

@@ -48,7 +48,7 @@ export function bindValues(
 const nameOf = (name: string, { label }: GPUBuffer): string =>
   label ? `${name} "${label}"` : name;
 
-function checkStorageBuffer(where: string, name: string, buffer: GPUBuffer): void {
+export function checkStorageBuffer(where: string, name: string, buffer: GPUBuffer): void {
   if (typeof buffer?.mapAsync !== 'function') throw wrongType(where, name, buffer, 'a GPUBuffer');
   if (!(buffer.usage & STORAGE)) {
     throw new TypeError(

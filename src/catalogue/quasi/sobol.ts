@@ -2,7 +2,7 @@ import { checkInteger } from '../../core/check.js';
 import { type Definition, component } from '../../core/definition.js';
 import { Distribution, type SavedDistribution, samplerOf } from '../../core/distribution.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
-import { onDevice, type Sampler, type Values } from '../../core/sampler.js';
+import { needsElements, onDevice, type Sampler, type Values } from '../../core/sampler.js';
 import type { Address, Source } from '../../core/source.js';
 import { uniform } from '../basic/uniform.js';
 import type { MixtureParameters } from '../composite/parts/weighted.js';
@@ -46,6 +46,7 @@ function checkWarp<T extends Values>(
     throw new TypeError(`sobol: ${path} is ${name}, which ${reason}`);
   };
   if (name === 'sobol') refuse('takes no words; pass its own distribution');
+  if (warp.elements) throw needsElements('sobol', path);
   if (warp.keys) refuse('gives objects; fill each field with a sobol of its own set');
   if (warp.tables.some(onDevice)) {
     refuse('has its table on the GPU; build it on the CPU, with cpuAliasTable or onImage');

@@ -23,10 +23,10 @@ const BUFFERED_SLICE = 2 ** 22;
 const tableEngine = { name: 'mt19937', shader: tableFile } as CounterEngine;
 
 /** A draw whose words are already in `data`, from word `lead` on. Compiling needs no data. */
-function fromTable({ sampler, count }: Draw, lead: number, data?: Bindable): Draw {
+function fromTable({ sampler, count, element }: Draw, lead: number, data?: Bindable): Draw {
   const tables = [...sampler.tables, { name: 'rng_mt19937_words', data: data! }];
   const source = new CounterSource(tableEngine, [0, 0], 0n);
-  return { source, sampler: { ...sampler, tables }, offset: BigInt(lead), count };
+  return { source, sampler: { ...sampler, tables }, offset: BigInt(lead), count, element };
 }
 
 /** Makes words in one pass, and turns them into values with the usual fill kernels in a second. */

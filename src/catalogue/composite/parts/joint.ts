@@ -1,6 +1,6 @@
 // What a struct and a mixture share: joining the arguments, tables and WGSL of other samplers.
 import { type Distribution, samplerOf } from '../../../core/distribution.js';
-import type { Sampler, Table } from '../../../core/sampler.js';
+import { needsElements, type Sampler, type Table } from '../../../core/sampler.js';
 import { type Declaration, fn } from '../../../core/shader/declare.js';
 import { lengthOf, list, signatureOf } from '../../../core/shader/entry.js';
 import { type Shader, shaderOf } from '../../../core/shader/link.js';
@@ -67,6 +67,7 @@ export class Joint {
   readonly #parts: Part[] = [];
   readonly #tables: Table[] = [];
   readonly #numbers: number[] = [];
+  readonly #elements: NonNullable<Sampler['elements']>[] = [];
   #depth = 1;
 
   constructor(name: string) {
@@ -86,6 +87,9 @@ export class Joint {
         `${this.#name}: ${owner} is ${distribution.name}, which takes no words from the generator; draw it in a call of its own`,
       );
     }
+    const { elements } = sampler;
+    if (elements && this.#name !== 'struct') throw needsElements(this.#name, owner);
+    if (elements) this.#elements.push((where, count) => elements(`${where}: ${owner}`, count));
     this.#depth = Math.max(this.#depth, 1 + (depths.get(sampler.entry) ?? 0));
     if (this.#depth > MAX_DEPTH) throw this.#tooMuch(owner, `${MAX_DEPTH} levels of nesting`);
     const firstNumber = this.#numbers.length;
@@ -114,7 +118,7 @@ export class Joint {
     words: number,
     plan: string,
     body: (call: Call) => { statements: string[]; components: string[] },
-  ): Pick<Sampler, 'words' | 'shader' | 'entry' | 'args' | 'tables'> {
+  ): Pick<Sampler, 'words' | 'shader' | 'entry' | 'args' | 'tables' | 'elements'> {
     const numbers = this.#numbers;
     const args: number[][] = [];
     for (let i = 0; i < numbers.length; i += 4) args.push(numbers.slice(i, i + 4));
@@ -126,7 +130,10 @@ export class Joint {
       shaders.set(shape, { entry, shader: this.#write(entry, words, args.length, body) });
     }
     const { entry, shader } = shaders.get(shape)!;
-    return { words, entry, shader, args, tables: this.#tables };
+    const checks = this.#elements;
+    const elements: Sampler['elements'] =
+      checks[0] && ((where, count) => checks.forEach((check) => check(where, count)));
+    return { words, entry, shader, args, tables: this.#tables, elements };
   }
 
   #write(entry: string, words: number, args: number, body: Parameters<Joint['finish']>[2]): Shader {
@@ -147,12 +154,12 @@ export class Joint {
     return shaderOf([...copies.values(), fn(entry, types, code, type)], imports);
   }
 
-  #placeOf(owner: string, { data, owner: inner }: Table): number {
+  #placeOf(owner: string, { data, current, owner: inner }: Table): number {
     const tables = this.#tables;
     const place = tables.findIndex((table) => table.data === data);
     if (place >= 0) return place;
     const path = inner ? `${owner}.${inner}` : owner;
-    return tables.push({ name: tableName(tables.length), data, owner: path }) - 1;
+    return tables.push({ name: tableName(tables.length), data, current, owner: path }) - 1;
   }
 
   #tooMuch(owner: string, limit: string): RangeError {

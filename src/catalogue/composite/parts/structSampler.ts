@@ -27,12 +27,12 @@ function stepsOf({ parts }: Cells, cells: readonly Cell[], perValue: number): St
     const scalars = sampler.values * sampler.dimensions;
     const view = made[typeOf(sampler.array)];
     const moves = cells.flatMap((cell, place) => (cell.part === p ? [cell.index, place] : []));
-    return (words, at, end, out, to, tables) => {
+    return (words, at, end, out, to, tables, _, element) => {
       let filled = 0;
       for (at += firstWord; at < end; at += perValue) {
         for (let w = 0; w < taken; w++) own[filled++] = words[at + w]!;
       }
-      sampler.transform(own, 0, filled, view, 0, tablesOf(part, tables));
+      sampler.transform(own, 0, filled, view, 0, tablesOf(part, tables), false, element);
       const last = (filled / taken) * scalars;
       for (let m = 0; m < moves.length; m += 2) {
         let into = to + moves[m + 1]!;
@@ -47,11 +47,11 @@ function stepsOf({ parts }: Cells, cells: readonly Cell[], perValue: number): St
 function twinOf(found: Cells, cells: readonly Cell[], perValue: number): Transform<Uint32Array> {
   const { length: dimensions } = cells;
   let steps: Step[] | undefined;
-  return (words, at, end, out, to, tables) => {
+  return (words, at, end, out, to, tables, _, element = 0) => {
     steps ??= stepsOf(found, cells, perValue);
-    for (; at < end; at += BATCH * perValue, to += BATCH * dimensions) {
+    for (; at < end; at += BATCH * perValue, to += BATCH * dimensions, element += BATCH) {
       const stop = Math.min(end, at + BATCH * perValue);
-      for (const step of steps) step(words, at, stop, out, to, tables);
+      for (const step of steps) step(words, at, stop, out, to, tables, false, element);
       const last = to + ((stop - at) / perValue) * dimensions;
       for (let place = 0; place < dimensions; place++) {
         const { bits } = cells[place]!;
