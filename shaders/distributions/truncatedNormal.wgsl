@@ -1,6 +1,6 @@
 import package::generator::{Rng, rng_u32};
 import package::math::exp::rng_exp_both;
-import package::math::gaussian::{rng_gaussian_decay, rng_gaussian_distance};
+import package::math::gaussianTail::{rng_gaussian_decay, rng_gaussian_distance};
 import package::math::log::rng_log1p;
 import package::math::probability::rng_tail_probability;
 

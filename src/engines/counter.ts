@@ -1,6 +1,7 @@
 import { splitU64 } from '../core/math/wide.js';
 import type { Shader } from '../core/shader/link.js';
-import type { Source } from '../core/source.js';
+import type { Address, Source } from '../core/source.js';
+import { keyOf } from './seed.js';
 
 /** A function from a key and a counter to a block of four words, in WGSL and in TypeScript. */
 export interface CounterEngine {
@@ -43,3 +44,6 @@ export class CounterSource implements Source {
     if (!aligned) out.set(blocks.subarray(lane, lane + out.length));
   }
 }
+
+export const openCounter = (engine: CounterEngine, { seed, stream }: Address): CounterSource =>
+  new CounterSource(engine, keyOf(seed), stream);

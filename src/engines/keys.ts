@@ -1,6 +1,6 @@
 // Keys that the library derives from a seed.
 import { splitU64 } from '../core/math/wide.js';
-import { threefry12 } from './threefry.js';
+import { threefryRounds } from './threefryRounds.js';
 
 /**
  * A derived key is a Threefry-12 block whose second counter word names its purpose. That word is 2^30
@@ -23,6 +23,6 @@ export function deriveKey(
   stream: bigint,
 ): Uint32Array {
   const block = Uint32Array.of(index, purpose, ...splitU64(stream));
-  threefry12.encrypt(...key, block);
+  threefryRounds(12, ...key, block);
   return block;
 }

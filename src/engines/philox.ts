@@ -1,5 +1,6 @@
 import shader from '../../shaders/engines/philox.wgsl';
-import type { CounterEngine } from './counter.js';
+import { type CounterEngine, openCounter } from './counter.js';
+import type { OpenSource } from './sequence.js';
 
 /**
  * The high half of a * b, given the low half and `fraction` = b / 2^32. An f64 product is good to
@@ -36,3 +37,5 @@ export const philox: CounterEngine = {
     }
   },
 };
+
+export const openPhilox: OpenSource = (sequence) => openCounter(philox, sequence);

@@ -1,5 +1,5 @@
 // Twin of shaders/math/retry.wgsl.
-import { threefry12 } from './threefry.js';
+import { threefryRounds } from './threefryRounds.js';
 
 export const ATTEMPTS = 64;
 
@@ -11,6 +11,6 @@ export function retry(words: Uint32Array, at: number, attempt: number): Uint32Ar
   block[1] = words[at + 3]!;
   block[2] = attempt;
   block[3] = 0;
-  threefry12.encrypt(words[at]! | 0, words[at + 1]! | 0, block);
+  threefryRounds(12, words[at]! | 0, words[at + 1]! | 0, block);
   return block;
 }

@@ -1,4 +1,4 @@
-import type { Address } from '../core/source.js';
+import type { Address, Source } from '../core/source.js';
 
 /** The engines that `createRandom` takes. */
 export const fillEngines = [
@@ -44,4 +44,14 @@ export interface Sequence extends Address {
    * pixel's sample. The offset itself cannot, since it moves.
    */
   readonly cellZ?: number;
+}
+
+export type OpenSource = (sequence: Sequence) => Source;
+
+/** `uses` names what takes the other engines. */
+export function checkFillEngine(where: string, engine: EngineName, uses: string): FillEngine {
+  if (fillEngines.includes(engine as FillEngine)) return engine as FillEngine;
+  throw new TypeError(
+    `${where}: engine '${engine}' makes one word after another, so it is for ${uses}; for fills use 'threefry12'`,
+  );
 }

@@ -1,52 +1,20 @@
 import shader20 from '../../shaders/engines/threefry.wgsl';
 import shader12 from '../../shaders/engines/threefry12.wgsl';
-import type { CounterEngine } from './counter.js';
-
-/** The rotations of rounds 0 to 7, two a round. Later rounds repeat them. */
-const ROTATIONS = [10, 26, 11, 21, 13, 27, 23, 5, 6, 20, 17, 11, 25, 10, 18, 20];
-
-const rotateLeft = (x: number, by: number): number => (x << by) | (x >>> (32 - by));
-
-/** Threefry4x32 (Salmon, Moraes, Dror and Shaw, 2011) with the key (low, high, 0, 0). */
-function encrypt(rounds: number, keyLow: number, keyHigh: number, blocks: Uint32Array): void {
-  const parity = 0x1bd11bda ^ keyLow ^ keyHigh;
-  const keys = Int32Array.of(keyLow, keyHigh, 0, 0, parity, keyLow, keyHigh, 0, 0);
-  for (let i = 0; i < blocks.length; i += 4) {
-    let x = (blocks[i]! + keyLow) | 0;
-    let y = (blocks[i + 1]! + keyHigh) | 0;
-    let z = blocks[i + 2]! | 0;
-    let w = blocks[i + 3]! | 0;
-    for (let injection = 1; injection <= rounds >> 2; injection++) {
-      for (let r = injection & 1 ? 0 : 8, end = r + 8; r < end; r += 4) {
-        x = (x + y) | 0;
-        z = (z + w) | 0;
-        y = rotateLeft(y, ROTATIONS[r]!) ^ x;
-        w = rotateLeft(w, ROTATIONS[r + 1]!) ^ z;
-        x = (x + w) | 0;
-        z = (z + y) | 0;
-        w = rotateLeft(w, ROTATIONS[r + 2]!) ^ x;
-        y = rotateLeft(y, ROTATIONS[r + 3]!) ^ z;
-      }
-      x = (x + keys[injection]!) | 0;
-      y = (y + keys[injection + 1]!) | 0;
-      z = (z + keys[injection + 2]!) | 0;
-      w = (w + keys[injection + 3]! + injection) | 0;
-    }
-    blocks[i] = x;
-    blocks[i + 1] = y;
-    blocks[i + 2] = z;
-    blocks[i + 3] = w;
-  }
-}
+import { type CounterEngine, openCounter } from './counter.js';
+import type { OpenSource } from './sequence.js';
+import { threefryRounds } from './threefryRounds.js';
 
 export const threefry: CounterEngine = {
   name: 'threefry',
   shader: shader20,
-  encrypt: (keyLow, keyHigh, blocks) => encrypt(20, keyLow, keyHigh, blocks),
+  encrypt: (keyLow, keyHigh, blocks) => threefryRounds(20, keyLow, keyHigh, blocks),
 };
 
 export const threefry12: CounterEngine = {
   name: 'threefry12',
   shader: shader12,
-  encrypt: (keyLow, keyHigh, blocks) => encrypt(12, keyLow, keyHigh, blocks),
+  encrypt: (keyLow, keyHigh, blocks) => threefryRounds(12, keyLow, keyHigh, blocks),
 };
+
+export const openThreefry: OpenSource = (sequence) => openCounter(threefry, sequence);
+export const openThreefry12: OpenSource = (sequence) => openCounter(threefry12, sequence);

@@ -11,6 +11,7 @@ import type { KernelSpec } from '../backends/gpu/kernels.js';
 import { kernelsToPrepare } from '../backends/gpu/prepare.js';
 import { beside, checkBindings, checkTables, type Reading } from '../backends/gpu/reading.js';
 import type { FillOptions, Target } from '../backends/gpu/target.js';
+import { loadSoftwareForm } from '../backends/gpu/softwareForm.js';
 import { checkChoice, checkDevice, checkFunction } from '../core/check.js';
 import type { Draw } from '../core/draw.js';
 import { onDevice, type Values } from '../core/sampler.js';
@@ -51,14 +52,14 @@ export class Backend {
     // The loss of a caller's device is the caller's to handle.
     const after = device ? CompileFailure : GpuFailure;
     const fallback = backend === 'auto' ? { after, notify } : undefined;
-    if (device) return new Backend(Context.acquire(device), 'a device was given', fallback);
-
-    const own = await requestDevice();
-    if (typeof own !== 'string') {
-      return new Backend(Context.acquire(own, true), 'WebGPU gave a device', fallback);
+    const found = device ?? (await requestDevice());
+    if (typeof found !== 'string') {
+      await loadSoftwareForm(found);
+      const reason = device ? 'a device was given' : 'WebGPU gave a device';
+      return new Backend(Context.acquire(found, !device), reason, fallback);
     }
-    if (backend === 'auto') return new Backend(undefined, own);
-    throw new Error(`${where}: backend is 'gpu', but ${own}; 'auto' would use the CPU`);
+    if (backend === 'auto') return new Backend(undefined, found);
+    throw new Error(`${where}: backend is 'gpu', but ${found}; 'auto' would use the CPU`);
   }
 
   private constructor(context: Context | undefined, reason: string, fallback?: Fallback) {

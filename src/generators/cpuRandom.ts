@@ -2,9 +2,7 @@ import { checkOptions, STREAM_LENGTH } from '../core/check.js';
 import { type Distribution, type Keyed, samplerOf } from '../core/distribution.js';
 import { needsElements, resultOf, type Values } from '../core/sampler.js';
 import { allocate, type Draw } from '../core/draw.js';
-import { counterEngines, openCounter } from '../engines/index.js';
-import { openMt19937 } from '../engines/mt19937/source.js';
-import { openXoshiro128 } from '../engines/xoshiro128.js';
+import { engineSources } from '../engines/byName/twin.js';
 import type { SplitLabel } from '../engines/split.js';
 import { scaleWhole } from '../core/math/wide.js';
 import {
@@ -43,14 +41,7 @@ export class CpuRandom extends BaseRandom {
 
   /** @internal */
   constructor(settings: Settings) {
-    const { engine } = settings;
-    const open =
-      engine in counterEngines
-        ? openCounter
-        : engine === 'xoshiro128'
-          ? openXoshiro128
-          : openMt19937;
-    const ahead = new ReadAhead(open(settings));
+    const ahead = new ReadAhead(engineSources[settings.engine](settings));
     super(settings, ahead);
     this.#ahead = ahead;
   }

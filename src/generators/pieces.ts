@@ -1,5 +1,6 @@
 import type { Values } from '../core/sampler.js';
-import { type Draw, slice } from '../core/draw.js';
+import { type Draw, slice, valuesWithin } from '../core/draw.js';
+import { READ_SIZE } from '../backends/gpu/reader.js';
 
 /** Waits for `work`, but throws the signal's reason as soon as it is aborted. */
 async function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
@@ -17,13 +18,13 @@ async function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefine
   }
 }
 
-/** Cuts a draw into pieces of `step` values, and makes each while the one before it is being used. */
+/** Cuts a draw into pieces of one read, and makes each while the one before it is being used. */
 export async function* inPieces<T extends Values, R>(
   draw: Draw<T>,
-  step: number,
   make: (piece: Draw<T>, start: number) => Promise<R>,
   signal?: AbortSignal,
 ): AsyncGenerator<R, void, undefined> {
+  const step = valuesWithin(draw.sampler, READ_SIZE);
   const begin = (start: number): Promise<R> | undefined => {
     signal?.throwIfAborted();
     if (start >= draw.count) return undefined;

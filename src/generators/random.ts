@@ -1,21 +1,20 @@
 import { Backend, type BackendOptions } from './backend.js';
 import { checkFunction, checkOptions, checkSignal, wrongType } from '../core/check.js';
-import { drawOnCpu } from '../backends/cpu/draw.js';
 import { type Distribution, type Keyed, samplerOf } from '../core/distribution.js';
 import { resultOf, spanOf, type Values } from '../core/sampler.js';
-import { allocate, type Draw, valuesWithin } from '../core/draw.js';
-import { loadEngine, type OpenSource } from '../engines/index.js';
+import { allocate, type Draw } from '../core/draw.js';
+import { engineLoaders } from '../engines/byName/fills.js';
+import { checkFillEngine, type OpenSource } from '../engines/sequence.js';
 import type { SplitLabel } from '../engines/split.js';
 import { BaseRandom } from './base.js';
 import { loadDriver, releaseDriver } from '../backends/gpu/drivers.js';
 import { checkTexture } from '../backends/gpu/fillTexture.js';
-import { READ_SIZE } from '../backends/gpu/reader.js';
 import { Reading } from '../backends/gpu/reading.js';
 import { checkEncoder, checkTarget, type FillOptions } from '../backends/gpu/target.js';
 import type { PermutationOptions } from '../catalogue/basic/parts/permutation.js';
 import { inPieces } from './pieces.js';
 import { checkSettings, type SequenceOptions, type Settings } from './settings.js';
-import { compare, emptyVerification, type Verification } from './verify.js';
+import type { Verification } from './verify.js';
 
 export interface RandomOptions extends SequenceOptions, BackendOptions {}
 
@@ -230,26 +229,12 @@ export class Random extends BaseRandom {
     const sampler = samplerOf('verify', distribution);
     const [draw] = this.plan('verify', sampler, count);
     this.#backend.checkTables('verify', draw);
-    const report = emptyVerification(sampler, count);
-    if (!this.#backend.onGpu) return report;
-
-    const reading = new Reading('verify', draw, () => this.checkAlive('verify'));
-    const make = async (piece: Draw): Promise<[Draw, Values]> => {
-      try {
-        const twin = await reading.on(undefined, piece);
-        const gpu = allocate('verify', sampler, piece.count);
-        await this.#backend.readOnGpu(reading, piece, gpu);
-        return [twin, gpu];
-      } finally {
-        reading.done(piece);
-      }
-    };
-    for await (const [piece, gpu] of inPieces(draw, valuesWithin(sampler, READ_SIZE), make)) {
-      const cpu = allocate('verify', sampler, piece.count);
-      drawOnCpu(piece, cpu);
-      compare(report, sampler, gpu, cpu);
-    }
-    return report;
+    // It holds the tables as they are now, so it must not wait for the download.
+    const reading = this.#backend.onGpu
+      ? new Reading('verify', draw, () => this.checkAlive('verify'))
+      : undefined;
+    const { emptyVerification, verifyDraw } = await import('./verify.js');
+    return reading ? verifyDraw(this.#backend, reading, draw) : emptyVerification(sampler, count);
   }
 
   /**
@@ -328,18 +313,14 @@ export class Random extends BaseRandom {
         reading.done(piece);
       }
     };
-    return inPieces(draw, valuesWithin(draw.sampler, READ_SIZE), make, signal);
+    return inPieces(draw, make, signal);
   }
 }
 
 /** A generator on the GPU or, if there is none and `backend` allows it, on the CPU. */
 export async function createRandom(options: RandomOptions = {}): Promise<Random> {
   const settings = checkSettings('createRandom', options);
-  if (settings.engine === 'xoshiro128') {
-    throw new TypeError(
-      "createRandom: engine 'xoshiro128' makes one word after another, so it is for wgsl() and cpuRandom; for fills use 'threefry12'",
-    );
-  }
-  const [open] = await Promise.all([loadEngine(settings.engine), loadDriver(settings.engine)]);
+  const engine = checkFillEngine('createRandom', settings.engine, 'wgsl() and cpuRandom');
+  const [open] = await Promise.all([engineLoaders[engine](), loadDriver(engine)]);
   return new Random(settings, open, await Backend.open(options));
 }

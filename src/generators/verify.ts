@@ -1,4 +1,9 @@
+import { drawOnCpu } from '../backends/cpu/draw.js';
+import type { Reading } from '../backends/gpu/reading.js';
+import { allocate, type Draw } from '../core/draw.js';
 import type { Sampler, Values } from '../core/sampler.js';
+import type { Backend } from './backend.js';
+import { inPieces } from './pieces.js';
 
 /**
  * How the GPU's values compared with the CPU twin's.
@@ -70,4 +75,30 @@ export function compare(report: Verification, sampler: Sampler, gpu: Values, cpu
   }
   report.compared += cpu.length / dimensions;
   report.ok &&= report.mismatches <= report.allowedMismatches && report.maxError < Infinity;
+}
+
+/** Makes a draw on the GPU and on the twin, and compares them. */
+export async function verifyDraw(
+  backend: Backend,
+  reading: Reading,
+  draw: Draw,
+): Promise<Verification> {
+  const { sampler, count } = draw;
+  const report = emptyVerification(sampler, count);
+  const make = async (piece: Draw): Promise<[Draw, Values]> => {
+    try {
+      const twin = await reading.on(undefined, piece);
+      const gpu = allocate('verify', sampler, piece.count);
+      await backend.readOnGpu(reading, piece, gpu);
+      return [twin, gpu];
+    } finally {
+      reading.done(piece);
+    }
+  };
+  for await (const [piece, gpu] of inPieces(draw, make)) {
+    const cpu = allocate('verify', sampler, piece.count);
+    drawOnCpu(piece, cpu);
+    compare(report, sampler, gpu, cpu);
+  }
+  return report;
 }

@@ -2,47 +2,76 @@
 import { struct } from 'three/tsl';
 import type { Node } from 'three/webgpu';
 import type { ShaderEngine } from '../engines/shaderEngines.js';
-import { libraryScope, type PublicFunction, publicFunctions } from '../wgsl/signatures.js';
+import { drawFiles } from '../wgsl/includes.js';
+import {
+  libraryScope,
+  type PublicFunction,
+  publicFunctions,
+  publicFunctionsOf,
+  scopeOn,
+} from '../wgsl/signatures.js';
 import { invokePublic, unpack } from './call.js';
 import { Module } from './module.js';
 import { State } from './state.js';
-import { type ShaderFunctions, tslType } from './types.js';
+import { type Draws, type ShaderFunctions, tslType } from './types.js';
 import { checkVersion } from './version.js';
 
 const libraries = new Map<ShaderEngine, Module>();
 
-/** The whole library on one engine. */
+/** The generator and its draws, on one engine. */
 export function libraryOf(engine: ShaderEngine): Module {
   checkVersion('webgpu-random/three');
-  if (!libraries.has(engine)) libraries.set(engine, new Module(libraryScope(engine)));
+  if (!libraries.has(engine)) libraries.set(engine, new Module(scopeOn(engine, drawFiles())));
   return libraries.get(engine)!;
 }
 
-let signatures: PublicFunction[] | undefined;
+/** Of the functions in `signatures`, those whose first parameter is a state of this type, or no state. */
+const taking = (signatures: PublicFunction[], type?: string): PublicFunction[] =>
+  signatures.filter(({ parameters: [first], result }) => {
+    const state = /^Rng(Sobol)?$/.exec(first?.type ?? '')?.[0];
+    return state === type && result !== 'Rng';
+  });
 
-const stateOf = ({ parameters: [first] }: PublicFunction): string | undefined =>
-  first?.type === 'Rng' || first?.type === 'RngSobol' ? first.type : undefined;
-
-function call(signature: PublicFunction, state: State | undefined, args: unknown[]): unknown {
-  const module = state?.module ?? libraryOf('philox');
+function call(
+  module: Module,
+  signature: PublicFunction,
+  state: State | undefined,
+  args: unknown[],
+): unknown {
   const [whole, path] = invokePublic(module, signature, state, args);
-  if (signature.result === 'RngSobol') return functionsOf('RngSobol', new State(module, whole));
+  if (signature.result === 'RngSobol') return new State(module, whole);
   return signature.result && unpack(module, whole, path, signature.result);
 }
 
-/** The functions that take a state of this type, as methods of `state`; or those that take none. */
-export function functionsOf(type?: 'Rng' | 'RngSobol', state?: State): object {
-  signatures ??= publicFunctions().filter(({ result }) => result !== 'Rng');
-  const nameOf = ({ key }: PublicFunction): string =>
-    state ? key.replace(/^sobol(.)/, (_, letter: string) => letter.toLowerCase()) : key;
+function methodsOf(state: State, signatures: PublicFunction[]): object {
   return Object.fromEntries(
-    signatures
-      .filter((signature) => stateOf(signature) === type)
-      .map((signature) => [
-        nameOf(signature),
-        (...args: unknown[]) => call(signature, state, args),
-      ]),
+    signatures.map((signature) => [
+      signature.key.replace(/^sobol(.)/, (_, letter: string) => letter.toLowerCase()),
+      (...args: unknown[]) => call(state.module, signature, state, args),
+    ]),
   );
+}
+
+let draws: PublicFunction[] | undefined;
+
+/** The functions that take a generator, as methods of `state`. */
+export const drawsOf = (state: State): Draws =>
+  methodsOf(state, (draws ??= taking(publicFunctionsOf(drawFiles()), 'Rng'))) as Draws;
+
+export const functionsOf = (_type: 'Rng', state: State): object => drawsOf(state);
+
+/** Only this brings the rest of the library. It joins the draws' module, so a shader has shared code once. */
+function statelessFunctions(): object {
+  const signatures = publicFunctions();
+  const functionOf =
+    (signature: PublicFunction) =>
+    (...args: unknown[]): unknown => {
+      const module = libraryOf('philox');
+      if (!module.scope.has(signature.name)) module.add(libraryScope());
+      const result = call(module, signature, undefined, args);
+      return result instanceof State ? methodsOf(result, taking(signatures, 'RngSobol')) : result;
+    };
+  return Object.fromEntries(taking(signatures).map((each) => [each.key, functionOf(each)]));
 }
 
 /**
@@ -55,7 +84,7 @@ export function functionsOf(type?: 'Rng' | 'RngSobol', state?: State): object {
  * const sobol = shaderFunctions.sobolBlueInit('light', screenCoordinate.xy, frame, 0);
  * const direction = shaderFunctions.cosineHemisphereFrom(sobol.u32x2(), normalWorld);
  */
-export const shaderFunctions = /* @__PURE__ */ functionsOf() as ShaderFunctions;
+export const shaderFunctions = /* @__PURE__ */ statelessFunctions() as ShaderFunctions;
 
 type StructMaker = (() => Node<'struct'>) & ReturnType<typeof struct>;
 

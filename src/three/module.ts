@@ -48,6 +48,11 @@ export class Module {
     private readonly parent?: Module,
   ) {}
 
+  /** Takes the declarations that it lacks. */
+  add(more: Scope): void {
+    for (const [name, each] of more) if (!this.scope.has(name)) this.scope.set(name, each);
+  }
+
   /** This module with these tables bound. `key` stands for them. */
   with(key: object, tables: () => readonly Table[]): Module {
     if (!this.#children.has(key)) this.#children.set(key, new Module(this.scope, tables(), this));

@@ -25,6 +25,14 @@ export type IncludeName =
   | 'permutation'
   | 'reservoir';
 
+/** What a generator draws from. */
+const draws = import.meta.glob<Shader>(
+  [
+    '../../shaders/distributions/*.wgsl',
+    '!**/{*Noise,sobol*,permutation,discreteProbability}.wgsl',
+  ],
+  { eager: true, import: 'default' },
+);
 const distributions = import.meta.glob<Shader>('../../shaders/distributions/*.wgsl', {
   eager: true,
   import: 'default',
@@ -34,15 +42,22 @@ const workgroupEngines = import.meta.glob<Shader>('../../shaders/engines/*Workgr
   import: 'default',
 });
 
-const named = (files: Record<string, Shader>): [string, Shader][] =>
-  Object.entries(files).map(([path, file]) => [/(\w+?)(Workgroup)?\.wgsl$/.exec(path)![1]!, file]);
+/** Files by the name that `include` has for them. */
+export type Files = Map<string, Shader>;
 
-/** The files that `include` can name. */
-export function includableFiles(): Map<string, Shader> {
-  return new Map([...named(distributions), ...named(workgroupEngines)]);
-}
+const named = (files: Record<string, Shader>): Files =>
+  new Map(
+    Object.entries(files).map(([path, file]) => [
+      /(\w+?)(Workgroup)?\.wgsl$/.exec(path)![1]!,
+      file,
+    ]),
+  );
+
+/** The files with functions that take a generator. */
+export const drawFiles = (): Files => named(draws);
 
 /** What comes without being asked for. An engine that takes workgroup memory does not. */
-export function defaultIncludes(): string[] {
-  return named(distributions).map(([name]) => name);
-}
+export const defaultFiles = (): Files => named(distributions);
+
+/** The files that `include` can name. */
+export const includableFiles = (): Files => named({ ...distributions, ...workgroupEngines });

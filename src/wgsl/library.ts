@@ -1,9 +1,9 @@
 import { checkChoice, checkOptions, wrongType } from '../core/check.js';
 import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
 import { bindTables, type TableBinding, type TableVariable } from './bindTables.js';
-import { generatorOf } from './generator.js';
+import { generatorOf } from '../engines/byName/shaders.js';
 import { offered, unboundTables } from './scope.js';
-import { defaultIncludes, includableFiles, type IncludeName, type TableName } from './includes.js';
+import { defaultFiles, includableFiles, type IncludeName, type TableName } from './includes.js';
 import { link, scopeOf, shaderOf } from '../core/shader/link.js';
 import { checkPrefix, rename } from '../core/shader/prefix.js';
 
@@ -82,7 +82,7 @@ export function wgsl(options: WgslOptions = {}): string {
     }
     roots.push(...names);
   }
-  for (const name of include === undefined ? defaultIncludes() : []) {
+  for (const name of include === undefined ? defaultFiles().keys() : []) {
     const names = offered(scope, files.get(name)!);
     if (unboundTables(scope, names).length === 0) roots.push(...names);
   }

@@ -2,8 +2,8 @@
 import type { Declaration, Signature } from '../core/shader/declare.js';
 import { type Scope, scopeOf } from '../core/shader/link.js';
 import type { ShaderEngine } from '../engines/shaderEngines.js';
-import { generatorOf } from './generator.js';
-import { defaultIncludes, includableFiles } from './includes.js';
+import { generatorOf } from '../engines/byName/shaders.js';
+import { defaultFiles, type Files } from './includes.js';
 import { offered, unboundTables } from './scope.js';
 
 export interface PublicFunction extends Signature {
@@ -34,11 +34,13 @@ export function itemsOf(type: string): [item: string, length: number] | undefine
 /** The table of `rng_discrete_probability`. No sampler reads it, so it is made only when a shader asks. */
 export const PROBABILITIES = 'rng_probability_table';
 
+/** Every declaration of the generator and these files. */
+export const scopeOn = (engine: ShaderEngine, files: Files): Scope =>
+  scopeOf([...generatorOf(engine), ...files.values()]);
+
 /** Every declaration of the generator and the distributions. */
-export function libraryScope(engine: ShaderEngine = 'philox'): Scope {
-  const files = includableFiles();
-  return scopeOf([...generatorOf(engine), ...defaultIncludes().map((name) => files.get(name)!)]);
-}
+export const libraryScope = (engine: ShaderEngine = 'philox'): Scope =>
+  scopeOn(engine, defaultFiles());
 
 const isDraw = (declaration?: Declaration): boolean => declaration?.parameters?.[0]?.type === 'Rng';
 
@@ -55,10 +57,9 @@ function isPublic(scope: Scope, signature: Declaration): boolean {
 const keyOf = (name: string): string =>
   name.slice('rng_'.length).replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase());
 
-/** All of them but mt19937's, which a whole workgroup calls together. */
-export function publicFunctions(): PublicFunction[] {
-  const scope = libraryScope();
-  const files = includableFiles();
+/** Those of the generator and of these files. */
+export function publicFunctionsOf(files: Files): PublicFunction[] {
+  const scope = scopeOn('philox', files);
   const functionsOf = (names: string[], include?: string): PublicFunction[] =>
     names.flatMap((name) => {
       const { parameters, result } = scope.get(name)!;
@@ -68,6 +69,9 @@ export function publicFunctions(): PublicFunction[] {
     });
   return [
     ...functionsOf([...scope.keys()].filter((name) => OF_GENERATOR.test(name))),
-    ...defaultIncludes().flatMap((name) => functionsOf(offered(scope, files.get(name)!), name)),
+    ...[...files].flatMap(([name, file]) => functionsOf(offered(scope, file), name)),
   ];
 }
+
+/** All of them but mt19937's, which a whole workgroup calls together. */
+export const publicFunctions = (): PublicFunction[] => publicFunctionsOf(defaultFiles());

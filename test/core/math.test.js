@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { polynomials, twinPolynomials } from '../../scripts/polynomials.js';
 import exp from '../../shaders/math/exp.wgsl';
 import gaussian from '../../shaders/math/gaussian.wgsl';
+import gaussianTail from '../../shaders/math/gaussianTail.wgsl';
 import log from '../../shaders/math/log.wgsl';
 import trig from '../../shaders/math/trig.wgsl';
 import { below } from '../../src/core/math/f32.js';
@@ -14,7 +15,7 @@ import { readBuffer, runShader, storageBuffer } from '../support/gpu.js';
 import { evaluateEach, linkedTo, withInputs } from '../support/evaluate.js';
 
 const u32 = fc.integer({ min: 0, max: 2 ** 32 - 1 });
-const SHADERS = [exp, gaussian, log, trig];
+const SHADERS = [exp, gaussian, gaussianTail, log, trig];
 
 /** The f32 that `call`, WGSL that uses `x`, gives for each of `inputs`. */
 function evaluate(call, inputs) {

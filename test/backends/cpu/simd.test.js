@@ -8,7 +8,7 @@ import bytes from '../../../src/backends/cpu/simd/blocks.wat';
 import { withSimd } from '../../../src/backends/cpu/simd/draw.js';
 import { readWithSimd } from '../../../src/backends/cpu/simd/words.js';
 import { samplerOf } from '../../../src/core/distribution.js';
-import { openCounter } from '../../../src/engines/index.js';
+import { engineSources } from '../../../src/engines/byName/twin.js';
 import { firstDifference } from '../../support/statistics.js';
 import { engineVectors } from '../../support/vectors.js';
 import { extremeWords } from '../../support/words.js';
@@ -20,6 +20,8 @@ const LENGTH = fc.oneof(fc.integer({ min: 256, max: 300 }), fc.integer({ min: 40
 // Enough work for both modules to be compiled.
 beforeAll(() => void cpuRandom({ seed: 0 }).sample(uniform(), 2 ** 17));
 afterEach(() => vi.unstubAllGlobals());
+
+const openCounter = (sequence) => engineSources[sequence.engine](sequence);
 
 /** Words that only WebAssembly can have made, in the middle of an array that must not change. */
 function simdWords(sequence, offset, length) {
