@@ -51,6 +51,9 @@ export {
   type SavedGradientNoise,
 } from './noise/gradientNoise.js';
 export type { NoiseBufferOptions, NoiseTextureOptions } from './noise/gpu/target.js';
+export type { NoiseField } from './noise/field.js';
+export type { SavedNoise } from './noise/reader.js';
+export type { NoiseOptions } from './noise/settings.js';
 export type { NoiseRegion } from './noise/region.js';
 export type { ExactOption } from './core/exactOption.js';
 export type { Matrix, Vector } from './core/vectors.js';

@@ -81,9 +81,17 @@ fn rng_perlin3_gradient(at: RngOctave) -> vec3f {
 }
 
 fn rng_perlin3_curl(at: RngOctave) -> vec3f {
-  let a = rng_perlin3_sum(at).slope;
-  let b = rng_perlin3_sum(rng_noise_other(at, 1u)).slope;
-  let c = rng_perlin3_sum(rng_noise_other(at, 2u)).slope;
+  var a = vec4f();
+  var b = vec4f();
+  var c = vec4f();
+  var copy = 0u;
+  loop {
+    a = b;
+    b = c;
+    c = rng_perlin3_sum(rng_noise_other(at, copy)).slope;
+    copy += 1u;
+    continuing { break if copy == 3u; }
+  }
   return rng_noise_rates(vec4f(c.y - b.z, a.z - c.x, b.x - a.y, 0), at, 222u).xyz;
 }
 

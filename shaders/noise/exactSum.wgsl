@@ -19,9 +19,10 @@ fn rng_exact_noise_norm(at: RngOctave, unit: u32) -> i32 {
   return i32(last + last / ((1u << (at.count & 31u)) - 1u));
 }
 
-// A multiple of 2^-24, which an f32 holds exactly from -1 to 1.
+// A multiple of 2^-24, which an f32 holds exactly from -1 to 1. A distance above 1 is cut to one of 2^-22.
 fn rng_exact_noise_height(value: i32, at: RngOctave, unit: u32) -> f32 {
-  return f32(rng_exact_mul(value, rng_exact_noise_norm(at, unit) >> 3u)) * 0x1p-24f;
+  let height = rng_exact_mul(value, rng_exact_noise_norm(at, unit) >> 3u);
+  return f32(select(height, height & -4, height > 0x1000000)) * 0x1p-24f;
 }
 
 // Sums of slopes, as derivatives by position.

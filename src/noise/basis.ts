@@ -16,7 +16,7 @@ interface AnyBasis {
   readonly shader: Shader;
   /** How many numbers a position may have: 2 and 3, and perhaps 1 and 4. */
   readonly sizes: readonly number[];
-  /** No value passes this either way. It is from 128 to 444, and the noise is scaled so that it is 1. */
+  /** The value that stands for 1: from 128 to 444. Only a distance passes it, and none passes 444. */
   readonly unit: number;
   /** Writes the gradient to the cursor's `slopes`. */
   readonly slopes: Octave<void>;

@@ -1,11 +1,4 @@
-// Checks of the noises that a framework's entry is given.
-import { wrongType } from '../core/check.js';
-import { GradientNoise } from './gradientNoise.js';
-
-export function checkIsNoise(where: string, noise: GradientNoise): void {
-  if (noise instanceof GradientNoise) return;
-  throw wrongType(where, 'noise', noise, 'the result of gradientNoise()');
-}
+// Checks of what a framework's entry is to fill with a noise.
 
 /** `count` samples are to go into the array `name`, which has `room` for so many. */
 export function checkRoom(where: string, name: string, count: number, room: number): void {

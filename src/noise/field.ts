@@ -1,42 +1,55 @@
-import { checkDevice, checkOptions } from '../core/check.js';
+import { checkDevice, checkOptions, wrongType } from '../core/check.js';
+import { same } from '../core/distribution.js';
 import { Opaque } from '../core/opaque.js';
 import type { Shader } from '../core/shader/link.js';
 import type { Vector } from '../core/vectors.js';
-import { curl, gradient, value } from './cpu/octaves.js';
 import { moveTo, moveToCell } from './cpu/position.js';
 import { fillNoise, prepareNoise } from './gpu/fill.js';
 import { checkNoiseFill, type NoiseBufferOptions, type NoiseTextureOptions } from './gpu/target.js';
 import { checkRegion, type NoiseRegion, REGION_OPTIONS, sampleRegion } from './region.js';
-import type { Noise } from './settings.js';
-import { noiseShader, noiseWgsl } from './shader.js';
+import type { Reader, SavedNoise } from './reader.js';
+import { noiseWgsl } from './shader.js';
 
-/** What every kind of noise does, whatever its basis. */
+/**
+ * An immutable function from a position to a number: any kind of noise, or a formula of them. A position
+ * of 2 numbers reads its 2D field, and one of 3 its 3D field; the two are unrelated. Some kinds also take
+ * 1 or 4. Coordinates may be up to 2^31 - 128 either way.
+ *
+ * It has the same bits on the CPU, in a fill and in any shader, on every device; only a `GradientNoise`
+ * without `exact` does not. So a position is first rounded to f32, as a shader holds it. Far from the
+ * origin, use the `At` methods.
+ */
 export class NoiseField extends Opaque {
-  readonly #noise: Noise;
+  readonly #reader: Reader;
 
   /** @internal */
-  constructor(noise: Noise) {
+  constructor(reader: Reader) {
     super();
-    this.#noise = noise;
+    this.#reader = reader;
   }
 
-  /** From -1 to 1. */
+  /** @internal */
+  get reader(): Reader {
+    return this.#reader;
+  }
+
+  /** From -1 to 1, but for cellular distances and for what a formula makes of it. */
   value(p: Vector): number {
-    return value(this.#noise, moveTo('value', this.#noise, p));
+    return this.#reader.value(moveTo('value', this.#reader, p));
   }
 
   /** The derivative of `value` along each axis. */
   gradient(p: Vector): number[] {
-    return gradient(this.#noise, moveTo('gradient', this.#noise, p));
+    return this.#reader.gradient(moveTo('gradient', this.#reader, p));
   }
 
   /**
    * A velocity with no divergence (Bridson, Hourihan and Nordenstam, 2007). In 2D it is
    * (dv/dy, -dv/dx) of `value`. In 3D it is the curl of three independent fields, of which `value` is
-   * the first, and costs three gradients.
+   * the first, and costs three gradients. In 4D it is that curl, which the fourth number changes as time would.
    */
   curl(p: Vector): number[] {
-    return curl(this.#noise, moveTo('curl', this.#noise, p));
+    return this.#reader.curl(moveTo('curl', this.#reader, p));
   }
 
   /**
@@ -45,28 +58,29 @@ export class NoiseField extends Opaque {
    * such as a place within a chunk.
    */
   valueAt(cell: Vector, fraction: Vector): number {
-    return value(this.#noise, moveToCell('valueAt', this.#noise, cell, fraction));
+    return this.#reader.value(moveToCell('valueAt', this.#reader, cell, fraction));
   }
 
   /** `gradient` at `cell + fraction`, as for `valueAt`. */
   gradientAt(cell: Vector, fraction: Vector): number[] {
-    return gradient(this.#noise, moveToCell('gradientAt', this.#noise, cell, fraction));
+    return this.#reader.gradient(moveToCell('gradientAt', this.#reader, cell, fraction));
   }
 
   /** `curl` at `cell + fraction`, as for `valueAt`. */
   curlAt(cell: Vector, fraction: Vector): number[] {
-    return curl(this.#noise, moveToCell('curlAt', this.#noise, cell, fraction));
+    return this.#reader.curl(moveToCell('curlAt', this.#reader, cell, fraction));
   }
 
   /** What `fill` writes for this region, made on the CPU and packed tightly. */
   sample(region: NoiseRegion): Float32Array<ArrayBuffer> {
     checkOptions('sample', region, REGION_OPTIONS);
-    return sampleRegion(this.#noise, checkRegion('sample', region, this.#noise.basis.sizes));
+    return sampleRegion(this.#reader, checkRegion('sample', region, this.#reader.sizes));
   }
 
   /**
-   * Writes a region into a storage buffer, as f32s. Values are within 1e-5 of those of `sample`, and
-   * with `exact: true` all outputs have the same bits. An `array<vec3f>` needs `byteStride: 16`.
+   * Writes a region into a storage buffer, as f32s. It has the bits of `sample`, or for a
+   * `GradientNoise` without `exact`, values within 1e-5. A new seed, frequency, gain or amplitude
+   * compiles nothing. An `array<vec3f>` needs `byteStride: 16`.
    */
   fill(device: GPUDevice, buffer: GPUBuffer, options: NoiseBufferOptions): void;
   /**
@@ -81,8 +95,8 @@ export class NoiseField extends Opaque {
     options: NoiseBufferOptions | NoiseTextureOptions = {},
   ): void {
     checkDevice('fill', device);
-    const fill = checkNoiseFill('fill', this.#noise.basis.sizes, target, options);
-    fillNoise('fill', device, this.#noise, fill, options.encoder);
+    const fill = checkNoiseFill('fill', this.#reader.sizes, target, options);
+    fillNoise('fill', device, this.#reader, fill, options.encoder);
   }
 
   /** Compiles the kernel of a `fill` with these arguments, so that the first one does not stall. */
@@ -92,21 +106,42 @@ export class NoiseField extends Opaque {
     options: NoiseBufferOptions | NoiseTextureOptions = {},
   ): Promise<void> {
     checkDevice('prepare', device);
-    const fill = checkNoiseFill('prepare', this.#noise.basis.sizes, target, options);
-    await prepareNoise('prepare', device, this.#noise, fill);
+    const fill = checkNoiseFill('prepare', this.#reader.sizes, target, options);
+    await prepareNoise('prepare', device, this.#reader, fill);
   }
 
   /**
    * Complete WGSL for this noise, with its settings written in. For the name `hills` it declares
-   * `hills_value2(p)`, `hills_gradient2(p)` and `hills_curl2(p)`, the same with `3`, and of each an
+   * `hills_value2(p)`, `hills_gradient2(p)` and `hills_curl2(p)`, the same for its other sizes, and of each an
    * `_at(cell, fraction)` form. It can share a module with `wgsl()` and with noises of other names.
    */
   wgsl(name: string): string {
-    return noiseWgsl('wgsl', this.#noise, name);
+    return noiseWgsl('wgsl', name, (checked) => this.shader(checked));
   }
 
   /** @internal The functions of `wgsl`, with their types, for a framework's own linker. */
   shader(name: string): Shader {
-    return noiseShader(this.#noise, name);
+    return this.#reader.shader(name);
   }
+
+  /** Whether `other` is of the same kind, with the same settings. */
+  equals(other: unknown): boolean {
+    return other instanceof NoiseField && same(this.toJSON(), other.toJSON());
+  }
+
+  /** `noiseFromJSON` opens the result. */
+  toJSON(): SavedNoise {
+    return this.#reader.save();
+  }
+}
+
+/** How the argument `name` is read, if it is a field. */
+export function fieldOf(where: string, name: string, noise: unknown): Reader {
+  if (noise instanceof NoiseField) return noise.reader;
+  throw wrongType(
+    where,
+    name,
+    noise,
+    'the result of gradientNoise(), or of another noise function',
+  );
 }

@@ -1,12 +1,21 @@
 import { checkBoolean, checkSavedOptions } from '../core/check.js';
-import { same } from '../core/distribution.js';
 import type { ExactOption } from '../core/exactOption.js';
 import type { Vector } from '../core/vectors.js';
 import { keyOf, saveSeed, type Seed } from '../engines/seed.js';
 import { exactPerlin } from './bases/exactGradient.js';
 import { perlin } from './bases/gradient.js';
+import { basisField, PlainReader } from './basisField.js';
 import { NoiseField } from './field.js';
-import { checkNoise, type Noise, NOISE_OPTIONS } from './settings.js';
+import { fractalPart } from './parts/fractal.js';
+import {
+  checkNoise,
+  checkNoiseOptions,
+  FRACTAL_OPTIONS,
+  type Noise,
+  NOISE_OPTIONS,
+  type NoiseOptions,
+  withBasis,
+} from './settings.js';
 
 /** A noise as plain JSON. Pass it to `gradientNoise` to open it. */
 export interface SavedGradientNoise {
@@ -54,6 +63,17 @@ export interface NoiseShaderArguments {
   period: [number, number, number];
 }
 
+function save({ seed, octaves, frequency, period, basis }: Noise): SavedGradientNoise {
+  return {
+    version: 1,
+    seed: saveSeed(seed),
+    octaves,
+    frequency: frequency as number,
+    period: [...period.subarray(0, 3)],
+    exact: basis.exact,
+  };
+}
+
 /**
  * An immutable field of gradient noise. A position of 2 numbers reads its 2D field, and one of 3 its
  * 3D field; the two are unrelated. Coordinates may be up to 2^31 - 128 either way. Values have
@@ -67,16 +87,16 @@ export class GradientNoise extends NoiseField {
 
   /** @internal */
   constructor(noise: Noise) {
-    super(noise);
+    super(new PlainReader(noise, fractalPart(withBasis(noise, exactPerlin)), () => save(noise)));
     this.#noise = noise;
     Object.freeze(this);
   }
 
   /** For a shader that takes the settings as uniforms, and so need not be compiled for each seed. */
   get shaderArguments(): NoiseShaderArguments {
-    const { seed, octaves, scale, period } = this.#noise;
+    const { seed, octaves, scales, period } = this.#noise;
     const [x = 0, y = 0, z = 0] = period;
-    return { seed: keyOf(seed), octaves, frequency: scale, period: [x, y, z] };
+    return { seed: keyOf(seed), octaves, frequency: scales[0]!, period: [x, y, z] };
   }
 
   /** Whether a shader must call the `rng_exact_` functions to match. */
@@ -84,15 +104,9 @@ export class GradientNoise extends NoiseField {
     return this.#noise.basis.exact;
   }
 
-  equals(other: unknown): boolean {
-    return other instanceof GradientNoise && same(this.toJSON(), other.toJSON());
-  }
-
-  /** `gradientNoise` opens the result. */
-  toJSON(): SavedGradientNoise {
-    const { seed, octaves, frequency } = this.#noise;
-    const { period } = this.shaderArguments;
-    return { version: 1, seed: saveSeed(seed), octaves, frequency, period, exact: this.exact };
+  /** `gradientNoise` and `noiseFromJSON` open the result. */
+  override toJSON(): SavedGradientNoise {
+    return save(this.#noise);
   }
 }
 
@@ -104,10 +118,29 @@ export class GradientNoise extends NoiseField {
  * const hills = gradientNoise({ seed: 'world', octaves: 5, frequency: 1 / 64 });
  * const height = hills.value([x, z]);
  */
-export function gradientNoise(options: GradientNoiseOptions): GradientNoise {
+export function gradientNoise(
+  options: GradientNoiseOptions & { gain?: undefined; lacunarity?: undefined; fractal?: undefined },
+): GradientNoise;
+/**
+ * With `gain`, `lacunarity`, `fractal` or a frequency for each axis, it is a `NoiseField` like any other.
+ * It then always has the same bits everywhere, whatever `exact` says, and has no `shaderArguments`.
+ *
+ * @example
+ * const peaks = gradientNoise({ seed: 'world', octaves: 6, fractal: 'ridged', gain: 0.45 });
+ */
+export function gradientNoise(options: NoiseOptions & ExactOption): NoiseField;
+// `ReturnType` and `Parameters` see only the last form.
+export function gradientNoise(options: GradientNoiseOptions): GradientNoise;
+export function gradientNoise(options: NoiseOptions & ExactOption): NoiseField {
   const where = 'gradientNoise';
-  checkSavedOptions(where, options, [...NOISE_OPTIONS, 'exact']);
+  const given = Object(options) as Record<string, unknown>;
+  const general =
+    typeof given.frequency === 'object' ||
+    [...FRACTAL_OPTIONS, 'kind'].some((name) => given[name] !== undefined);
+  if (general) checkNoiseOptions(where, options, [], ['exact']);
+  else checkSavedOptions(where, options as object, [...NOISE_OPTIONS, 'exact'], FRACTAL_OPTIONS);
   const { exact = false } = options;
   const basis = checkBoolean(where, 'exact', exact) ? exactPerlin : perlin;
+  if (general) return new NoiseField(basisField(where, exactPerlin, options));
   return new GradientNoise(checkNoise(where, basis, options));
 }

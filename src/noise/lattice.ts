@@ -10,7 +10,7 @@ const LAYER_STEPS = [0x9e3779b9, 0xbb67ae85, 0x3c6ef373, 0xa54ff53b];
 
 /** What the twin of a basis knows of a noise. */
 export interface Lattice {
-  /** Each period in cells of the first octave. */
+  /** For each octave, the period of each of four axes in its cells. */
   readonly cells: Int32Array;
   /** For each layer, four words for each of four axes. */
   readonly hashes: Int32Array;
@@ -18,10 +18,14 @@ export interface Lattice {
   readonly memory: Int32Array;
 }
 
+/** `rng_noise_layer`. */
+export const layerKey = (key: Uint32Array, layer: number): Uint32Array =>
+  key.map((word, i) => word + imul(layer, LAYER_STEPS[i]!));
+
 export function layerHashes(key: Uint32Array): Int32Array {
   const hashes = new Int32Array(16 * LAYERS);
   for (let layer = 0; layer < LAYERS; layer++) {
-    const [a, b, c, d] = key.map((word, i) => word + layer * LAYER_STEPS[i]!);
+    const [a, b, c, d] = layerKey(key, layer);
     const x = [0x9e3779b1, a!, b!, 0x85ebca6b];
     const y = [0xcc9e2d51, c!, d!, 0xc2b2ae35];
     const z = [0x27d4eb2f, b!, c!, 0x165667b1];
@@ -37,10 +41,14 @@ export function cutFrequency(frequency: number): number {
   return Math.trunc(Math.fround(frequency) * 2 ** 31) / 2 ** 31;
 }
 
+/** An axis's period in the cells of a layer, as the bits of a u32, or 0 for none. */
+export const periodOf = (lattice: Lattice, layer: number, axis: number): number =>
+  lattice.cells[4 * (layer & 15) + axis]!;
+
 /** One of `rng_noise_ends`, for a coordinate that need not be within the period. */
 export function hashOf(lattice: Lattice, layer: number, axis: number, coordinate: number): number {
-  const { cells, hashes } = lattice;
-  const period = cells[axis]! << (layer & 15);
+  const { hashes } = lattice;
+  const period = periodOf(lattice, layer, axis);
   const wrapped = period === 0 ? coordinate : (coordinate >>> 0) % (period >>> 0);
   const at = 16 * layer + 4 * axis;
   const spread = (imul(wrapped, hashes[at]!) + hashes[at + 1]!) | 0;

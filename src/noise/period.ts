@@ -44,7 +44,7 @@ function adviceFor(periods: readonly number[], frequency: number): string {
 export function checkPeriods(
   where: string,
   period: unknown,
-  frequency: number,
+  frequencies: readonly number[],
   sizes: readonly number[],
 ): number[] {
   const given = typeof period === 'object' && checkVector(where, 'period', period, sizes);
@@ -53,11 +53,29 @@ export function checkPeriods(
     checkInteger(where, nameOf(axis), given ? (given[axis] ?? 0) : period, 0, MAX_PERIOD),
   );
   periods.forEach((each, axis) => {
+    const frequency = frequencies[axis]!;
     const fault = faultOf(each, frequency);
     if (!fault) return;
-    throw new RangeError(
-      `${where}: ${nameOf(axis)} * frequency ${fault}. ${adviceFor(periods, frequency)}`,
-    );
+    const shared = frequencies.every((other) => other === frequency);
+    const advice = shared
+      ? adviceFor(periods, frequency)
+      : `${adviceFor([each], frequency)} on that axis`;
+    throw new RangeError(`${where}: ${nameOf(axis)} * frequency ${fault}. ${advice}`);
   });
   return periods;
+}
+
+/** `frequencies` has a list for each octave, of which the first is known to tile. */
+export function checkLaterPeriods(
+  where: string,
+  periods: Int32Array,
+  frequencies: number[][],
+): void {
+  frequencies.forEach((list, octave) => {
+    const fault = list.map((frequency, axis) => faultOf(periods[axis]!, frequency)).find(Boolean);
+    if (!fault) return;
+    throw new RangeError(
+      `${where}: period * frequency * lacunarity^${octave} ${fault}. Use lacunarity: 2, or octaves: ${octave}, or no period`,
+    );
+  });
 }

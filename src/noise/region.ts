@@ -1,9 +1,8 @@
 // A grid of samples, and its values on the CPU.
 import { checkChoice, checkInteger, checkNumber } from '../core/check.js';
 import { checkVector, type Vector } from '../core/vectors.js';
-import { placeFixed } from './cpu/cursor.js';
-import { checkCurl, curl, gradient, value } from './cpu/octaves.js';
-import type { Noise } from './settings.js';
+import { checkCurl } from './cpu/octaves.js';
+import type { Reader } from './reader.js';
 import { componentsOf } from './shader.js';
 
 /**
@@ -12,7 +11,7 @@ import { componentsOf } from './shader.js';
  * spacing have the same bits wherever they share a sample, so they meet with no seam.
  */
 export interface NoiseRegion {
-  /** The position of the first sample. 2 numbers choose 2D noise, and 3 choose 3D. Default zeros. */
+  /** The position of the first sample. 2 numbers choose 2D noise, 3 choose 3D, and so on. Default zeros. */
   origin?: Vector;
   /**
    * Samples along each axis, 0 to 65536, and at most 2^28 numbers in all. With a 3D origin, two
@@ -107,20 +106,20 @@ function coordinates({ origin, spacing, size }: Region, axis: number): Int32Arra
   return words;
 }
 
-export function sampleRegion(noise: Noise, region: Region): Float32Array<ArrayBuffer> {
+export function sampleRegion(reader: Reader, region: Region): Float32Array<ArrayBuffer> {
   const { dimensions, size, output, components } = region;
   const out = new Float32Array(region.count * components);
   const axes = region.origin.map((_, axis) => coordinates(region, axis));
   const move = (axis: number, i: number): void =>
-    placeFixed(noise, axis, axes[axis]![2 * i]!, axes[axis]![2 * i + 1]!);
+    reader.placeFixed(axis, axes[axis]![2 * i]!, axes[axis]![2 * i + 1]!);
   move(3, 0);
   for (let row = 0, at = 0; at < out.length; row++) {
     move(2, Math.floor(row / size[1]));
     move(1, row % size[1]);
     for (let i = 0; i < size[0]; i++, at += components) {
       move(0, i);
-      if (output === 'value') out[at] = value(noise, dimensions);
-      else out.set((output === 'curl' ? curl : gradient)(noise, dimensions), at);
+      if (output === 'value') out[at] = reader.value(dimensions);
+      else out.set(reader[output](dimensions), at);
     }
   }
   return out;

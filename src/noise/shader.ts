@@ -14,13 +14,45 @@ export const componentsOf = (output: Output, size: number): number =>
 const typeOf = (size: number, kind: string): string =>
   size === 1 ? `${kind}32` : `vec${size}${kind}`;
 
-const resultOf = (output: Output, size: number): string => typeOf(componentsOf(output, size), 'f');
+export const resultOf = (output: Output, size: number): string =>
+  typeOf(componentsOf(output, size), 'f');
+
+/** Four arguments: the code of each of `size` axes, and then `unused`. */
+export const axesCode = (
+  size: number,
+  axis: (name: string) => string,
+  unused = 'vec3u()',
+): string => [...'xyzw'].map((name, i) => (i < size ? axis(name) : unused)).join(', ');
 
 /** The first octave, from the key, octaves and frequency, and from the code of each of `size` axes. */
-export function startCode(settings: string, size: number, axis: (name: string) => string): string {
-  const axes = [...'xyzw'].map((name, i) => (i < size ? axis(name) : 'vec3u()'));
-  return `rng_noise_start(${settings}, ${axes.join(', ')})`;
+export const startCode = (settings: string, size: number, axis: (name: string) => string): string =>
+  `rng_noise_start(${settings}, ${axesCode(size, axis)})`;
+
+// Loops here test at the bottom, since SwiftShader would run the body once more after a test at the top.
+
+/** Leaves in `sum` the octaves from `first` on. `add` gives the next sum, and `move` may change `at` before. */
+export const octaveLoop = (Sum: string, add: string, move = ''): string => `var at = first;
+var sum = ${Sum}();
+loop {
+  ${move}at = rng_noise_shift(at);
+  sum = ${add};
+  at = rng_noise_next(at);
+  continuing { break if at.index == at.count; }
+}`;
+
+/** Leaves in `a`, `b` and `c` what `read` gives for each `copy` from 0 to 2. A loop is compiled only once. */
+export const threeCopies = (type: string, read: string): string => `var a = ${type}();
+var b = ${type}();
+var c = ${type}();
+var copy = 0u;
+loop {
+  a = b;
+  b = c;
+  c = ${read};
+  copy += 1u;
+  continuing { break if copy == 3u; }
 }
+`;
 
 const outputsOf = (size: number): Output[] =>
   size === 1 ? ['value', 'gradient'] : ['value', 'gradient', 'curl'];
@@ -31,27 +63,20 @@ export function octaveFunctions({ name, exact, unit }: Basis, size: number): Dec
   const [noise, Sum] = exact
     ? ['rng_exact_noise', 'RngExactNoiseSum']
     : ['rng_noise', 'RngNoiseSum'];
-  // Compilers drop the part of the sum that is not read. The loop tests at the bottom, since
-  // SwiftShader would run the body once more after a test at the top.
-  const loop = `var at = first;
-var sum = ${Sum}();
-loop {
-  at = rng_noise_shift(at);
-  sum = ${noise}_add(sum, ${basis}(at), at.index);
-  at = rng_noise_next(at);
-  continuing { break if at.index == at.count; }
-}
-return sum;`;
+  const slopeType = `vec4${exact ? 'i' : 'f'}`;
+  // Compilers drop the part of the sum that is not read.
+  const loop = `${octaveLoop(Sum, `${noise}_add(sum, ${basis}(at), at.index)`)}\nreturn sum;`;
   const rates = (slopes: string, output: Output): string =>
     `return ${noise}_rates(${slopes}, at, ${unit}u).${'xyzw'.slice(0, componentsOf(output, size))};`;
-  const fields = size === 2 ? ['at'] : ['at', 'rng_noise_other(at, 1u)', 'rng_noise_other(at, 2u)'];
+  const copies =
+    size === 2
+      ? `let a = ${basis}_sum(at).slope;\n`
+      : threeCopies(slopeType, `${basis}_sum(rng_noise_other(at, copy)).slope`);
   const turned = size === 2 ? 'a.y, -a.x, 0' : 'c.y - b.z, a.z - c.x, b.x - a.y';
   const bodies = {
     value: `return ${noise}_height(${basis}_sum(at).value, at, ${unit}u);`,
     gradient: rates(`${basis}_sum(at).slope`, 'gradient'),
-    curl:
-      fields.map((field, i) => `let ${'abc'[i]} = ${basis}_sum(${field}).slope;\n`).join('') +
-      rates(`vec4${exact ? 'i' : 'f'}(${turned}, 0)`, 'curl'),
+    curl: copies + rates(`${slopeType}(${turned}, 0)`, 'curl'),
   };
   return [
     fn(`${basis}_sum`, { first: 'RngOctave' }, loop, Sum),
@@ -73,51 +98,78 @@ interface Calls {
   readonly period: string;
 }
 
-/** Each output as a function of `p`, and as an `_at` form, after the functions that they call. */
-export function fieldFunctions(basis: Basis, size: number, calls: Calls): Declaration[] {
-  const { key, octaves, frequency, period } = calls;
+/**
+ * Each output as an `_at` form, and as a function of `p`. `result` is given the code of an axis's
+ * coordinate, as two arguments: its whole part and the rest. `more` are the parameters after the position.
+ */
+export function formsOf(
+  size: number,
+  name: (output: Output) => string,
+  result: (output: Output, coordinate: (axis: string) => string) => string,
+  more?: Record<string, string>,
+): Declaration[] {
   const floats = typeOf(size, 'f');
-  const form = (output: Output, whole: boolean): Declaration => {
-    const first = startCode(`${key}, ${octaves}, ${frequency}`, size, (axis) => {
-      const part = size > 1 ? `.${axis}` : '';
-      const place = whole ? `at(cell${part}, fraction` : basis.exact ? 'at(0, p' : 'near(p';
-      return `rng_noise_axis_${place}${part}, ${frequency}, ${period}.${axis})`;
-    });
-    return fn(
-      calls.name(output, size) + (whole ? '_at' : ''),
-      {
-        ...(whole ? { cell: typeOf(size, 'i'), fraction: floats } : { p: floats }),
-        ...calls.parameters?.(size),
-      },
-      `return rng_${basis.name}${size}_${output}(${first});`,
+  const of = (vector: string, axis: string): string => (size > 1 ? `${vector}.${axis}` : vector);
+  return outputsOf(size).flatMap((output) => [
+    fn(
+      `${name(output)}_at`,
+      { cell: typeOf(size, 'i'), fraction: floats, ...more },
+      `return ${result(output, (axis) => `${of('cell', axis)}, ${of('fraction', axis)}`)};`,
       resultOf(output, size),
-    );
-  };
-  const forms = outputsOf(size).flatMap((output) => [form(output, true), form(output, false)]);
-  return [...octaveFunctions(basis, size), ...forms];
+    ),
+    fn(
+      name(output),
+      { p: floats, ...more },
+      `return ${result(output, (axis) => `0, ${of('p', axis)}`)};`,
+      resultOf(output, size),
+    ),
+  ]);
 }
 
-/** The functions of a noise, such as `<name>_value2`, with its settings written in. */
-export function noiseShader({ basis, key, octaves, scale, period }: Noise, name: string): Shader {
+/** The forms of a plain noise, after the functions that they call. */
+export function fieldFunctions(basis: Basis, size: number, calls: Calls): Declaration[] {
+  const { key, octaves, frequency, period } = calls;
+  const result = (output: Output, coordinate: (axis: string) => string): string => {
+    const first = startCode(`${key}, ${octaves}, ${frequency}`, size, (axis) => {
+      const place = `at(${coordinate(axis)}`;
+      const form = basis.exact ? place : place.replace('at(0, ', 'near(');
+      return `rng_noise_axis_${form}, ${frequency}, ${period}.${axis})`;
+    });
+    return `rng_${basis.name}${size}_${output}(${first})`;
+  };
+  const name = (output: Output): string => calls.name(output, size);
+  return [
+    ...octaveFunctions(basis, size),
+    ...formsOf(size, name, result, calls.parameters?.(size)),
+  ];
+}
+
+/** The functions of a plain noise, such as `<name>_value2`, with its settings written in. */
+export function noiseShader(noise: Noise, name: string): Shader {
+  const { basis, sizes, key, octaves, scales, period } = noise;
   const calls: Calls = {
     name: (output, size) => `${name}_${output}${size}`,
     // Not every compiler would work the key out from the seed beforehand.
     key: `vec4u(${key.join()})`,
     octaves: `${octaves}u`,
-    frequency: `${scale}f`,
+    frequency: `${scales[0]}f`,
     period: `vec4u(${period.join()})`,
   };
-  const functions = basis.sizes.flatMap((size) => fieldFunctions(basis, size, calls));
+  const functions = sizes.flatMap((size) => fieldFunctions(basis, size, calls));
   return shaderOf(functions, [basis.shader]);
 }
 
-export function noiseWgsl(where: string, noise: Noise, name: unknown): string {
+export function noiseWgsl(
+  where: string,
+  name: unknown,
+  shaderFor: (name: string) => Shader,
+): string {
   if (typeof name !== 'string' || !/^(?!rng(_|$))[a-z](_?[a-zA-Z\d]){0,31}$/.test(name)) {
     const wanted =
       'up to 32 letters and digits that start with a small letter, with single underscores between them, such as "hills", and not "rng"';
     throw wrongType(where, 'name', name, wanted);
   }
-  const shader = noiseShader(noise, name);
+  const shader = shaderFor(name);
   const roots = shader.declarations!.map((each) => each.name);
   // Under names of its own, the library can share a module with `wgsl()` and with other noises.
   return rename(link([shader], roots), () => `${name}_inner`);

@@ -1,7 +1,7 @@
 import { uvec2 } from 'three/tsl';
 import type { Node } from 'three/webgpu';
 import { checkVector, type Vector } from '../core/vectors.js';
-import { checkIsNoise } from '../noise/check.js';
+import { fieldOf } from '../noise/field.js';
 import type { GradientNoise } from '../noise/gradientNoise.js';
 import { wrongNode } from './arguments.js';
 import { shaderFunctions } from './functions.js';
@@ -61,7 +61,7 @@ function method(noise: GradientNoise, name: string): (...place: unknown[]) => No
  */
 export function noiseNode(noise: GradientNoise): NoiseNode {
   checkVersion('noiseNode');
-  checkIsNoise('noiseNode', noise);
+  fieldOf('noiseNode', 'noise', noise);
   const names = ['value', 'gradient', 'curl'].flatMap((name) => [name, `${name}At`]);
   return Object.fromEntries(
     names.map((name) => [name, method(noise, name)]),

@@ -4,8 +4,8 @@ import { COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
 import { checkRegion, type NoiseRegion, REGION_OPTIONS } from '../noise/region.js';
 import { checkRegionOptions } from '../scatter/region.js';
 import { checkInteger, checkOptions } from '../core/check.js';
-import { checkIsNoise, checkRoom } from '../noise/check.js';
-import type { GradientNoise } from '../noise/gradientNoise.js';
+import { checkRoom } from '../noise/check.js';
+import { fieldOf, type NoiseField } from '../noise/field.js';
 import {
   checkIsScatter,
   type PoissonDisk,
@@ -26,15 +26,15 @@ function floatsInto(where: string, target: Target, size: number, count: number):
  */
 export function fillNoise(
   renderer: Renderer,
-  noise: GradientNoise,
+  noise: NoiseField,
   target: FillTarget,
   region: NoiseRegion,
 ): void {
   const where = 'fillNoise';
   const staging = stagingOf(where, renderer);
-  checkIsNoise(where, noise);
+  const { sizes } = fieldOf(where, 'noise', noise);
   checkOptions(where, region, REGION_OPTIONS);
-  const { count, components } = checkRegion(where, region);
+  const { count, components } = checkRegion(where, region, sizes);
   const items = checkFillTarget(where, 'target', target, Boolean(staging));
   checkRoom(where, 'target', count, items.count);
   const copy = floatsInto(where, items, components, count);

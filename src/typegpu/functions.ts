@@ -6,7 +6,7 @@ import type { WithAnySeed } from '../engines/seed.js';
 import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
 import { libraryScope, publicFunctions } from '../wgsl/signatures.js';
 import type { SignatureTypes } from '../wgsl/signatureTypes.js';
-import type { GradientNoise } from '../noise/gradientNoise.js';
+import type { NoiseField } from '../noise/field.js';
 import { Linker } from './linker.js';
 import { type NoiseFunctions, noiseFunctions } from './noise.js';
 import { type RandfGenerator, randfGenerator, type RandfOptions } from './randf.js';
@@ -49,7 +49,7 @@ export interface RandomFunctions extends PlainFunctions {
    */
   table(root: TgpuRoot, distribution: Distribution): Table;
   /** The functions of a `gradientNoise`, ordinary or exact, with its settings written in. */
-  noise(noise: GradientNoise): NoiseFunctions;
+  noise(noise: NoiseField): NoiseFunctions;
   /** This engine as a value for `randomGeneratorSlot` of `@typegpu/noise`. */
   randfGenerator(options: WithAnySeed<RandfOptions>): RandfGenerator;
 }
@@ -78,7 +78,7 @@ function makeFunctions(engine: ShaderEngine): RandomFunctions {
     RngSobol: linker.schema('RngSobol') as RandomFunctions['RngSobol'],
     RngReservoir: linker.schema('RngReservoir') as RandomFunctions['RngReservoir'],
     table: (root: TgpuRoot, given: Distribution) => bindTable(linker, all, root, given),
-    noise: (noise: GradientNoise) => noiseFunctions(linker, noise),
+    noise: (noise: NoiseField) => noiseFunctions(linker, noise),
     randfGenerator: (options: WithAnySeed<RandfOptions>) => randfGenerator(linker, options),
   });
 }

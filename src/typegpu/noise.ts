@@ -1,30 +1,39 @@
-// A gradient noise as TypeGPU functions.
+// A noise as TypeGPU functions.
 import { scopeOf } from '../core/shader/link.js';
-import { checkIsNoise } from '../noise/check.js';
-import type { GradientNoise } from '../noise/gradientNoise.js';
+import { fieldOf, type NoiseField } from '../noise/field.js';
 import { Linker } from './linker.js';
 import type { FunctionOf } from './schemas.js';
 
-type Output = 'value' | 'gradient' | 'curl';
-type Result<Name, Size extends number> = Name extends 'value' ? 'f32' : `vec${Size}f`;
+type Floats = [never, 'f32', 'vec2f', 'vec3f', 'vec4f'];
+type Integers = [never, 'i32', 'vec2i', 'vec3i', 'vec4i'];
 
-type FunctionsOfSize<Size extends 2 | 3> = {
-  readonly [Name in Output as `${Name}${Size}`]: FunctionOf<[p: `vec${Size}f`], Result<Name, Size>>;
+type Forms<Name extends string, Size extends 1 | 2 | 3 | 4, Result extends Floats[number]> = {
+  readonly [Key in `${Name}${Size}`]: FunctionOf<[p: Floats[Size]], Result>;
 } & {
-  readonly [Name in Output as `${Name}${Size}At`]: FunctionOf<
-    [cell: `vec${Size}i`, fraction: `vec${Size}f`],
-    Result<Name, Size>
+  readonly [Key in `${Name}${Size}At`]: FunctionOf<
+    [cell: Integers[Size], fraction: Floats[Size]],
+    Result
   >;
 };
 
+type FunctionsOfSize<Size extends 1 | 2 | 3 | 4> = Forms<'value', Size, 'f32'> &
+  Forms<'gradient', Size, Floats[Size]>;
+
 /**
  * `value2(p)`, `gradient2(p)` and `curl2(p)`, the same with `3`, and of each an `At(cell, fraction)`
- * form. They match the methods of `GradientNoise`.
+ * form. They match the methods of `NoiseField`. Those with `1` and `4` are there only for a field that
+ * takes such positions.
  */
-export type NoiseFunctions = FunctionsOfSize<2> & FunctionsOfSize<3>;
+export type NoiseFunctions = FunctionsOfSize<1> &
+  FunctionsOfSize<2> &
+  FunctionsOfSize<3> &
+  FunctionsOfSize<4> &
+  Forms<'curl', 2, 'vec2f'> &
+  Forms<'curl', 3, 'vec3f'> &
+  Forms<'curl', 4, 'vec3f'>;
 
-export function noiseFunctions(parent: Linker, noise: GradientNoise): NoiseFunctions {
-  checkIsNoise('noise', noise);
+export function noiseFunctions(parent: Linker, noise: NoiseField): NoiseFunctions {
+  fieldOf('noise', 'noise', noise);
   // What the parent has is shared, so that a shader with several noises has it once.
   const own = [...scopeOf([noise.shader('noise')])].filter(([name]) => !parent.declaration(name));
   const linker = new Linker(new Map(own), parent);

@@ -3,8 +3,8 @@ import { d, type TgpuRoot } from 'typegpu';
 import { checkRegion, type NoiseRegion, REGION_OPTIONS } from '../noise/region.js';
 import { checkRegionOptions } from '../scatter/region.js';
 import { checkChoice, checkOptions } from '../core/check.js';
-import { checkIsNoise, checkRoom } from '../noise/check.js';
-import type { GradientNoise } from '../noise/gradientNoise.js';
+import { checkRoom } from '../noise/check.js';
+import { fieldOf, type NoiseField } from '../noise/field.js';
 import {
   checkIsScatter,
   type PoissonDisk,
@@ -59,16 +59,16 @@ function offsetOf(
  */
 export function fillNoise(
   root: TgpuRoot,
-  noise: GradientNoise,
+  noise: NoiseField,
   buffer: TypedBuffer,
   options: FillNoiseOptions,
 ): void {
   const where = 'fillNoise';
   checkRoot(where, root);
-  checkIsNoise(where, noise);
+  const { sizes } = fieldOf(where, 'noise', noise);
   checkOptions(where, options, [...REGION_OPTIONS, 'field', 'first', 'encoder']);
   const { field, first, ...region } = options;
-  const { count, components } = checkRegion(where, region);
+  const { count, components } = checkRegion(where, region, sizes);
   const { raw, schema, room, byteOffset, byteStride } = checkItems(where, buffer, first);
   const type = components === 1 ? 'f32' : `vec${components}f`;
   const within = offsetOf(where, ['buffer', 'field'], schema, field, type);

@@ -4,7 +4,7 @@ import exactSum from '../../shaders/noise/exactSum.wgsl';
 import { cells, fractionOf, slopes } from '../../src/noise/cpu/cursor.js';
 import { NoiseField } from '../../src/noise/field.js';
 import { hashOf, mixHash } from '../../src/noise/lattice.js';
-import { checkNoise } from '../../src/noise/settings.js';
+import { basisField } from '../../src/noise/basisField.js';
 import { filled, inShader, moved, points } from '../support/noise.js';
 
 // Along each axis, straight lines between random heights from -32 to 31. The axes are added.
@@ -39,7 +39,7 @@ const basis = {
   value: ramps,
   slopes: ramps,
 };
-const rampNoise = (options) => new NoiseField(checkNoise('rampNoise', basis, options));
+const rampNoise = (options) => new NoiseField(basisField('rampNoise', basis, options));
 
 const PERIOD = [8, 12, 16, 20];
 const noise = rampNoise({ seed: 5, octaves: 3, frequency: 0.25, period: PERIOD });

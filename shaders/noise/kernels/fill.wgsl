@@ -1,9 +1,9 @@
 // Fills a region with noise, one sample an invocation. The host declares `rng_sample`, which gives
 // the texel at an index along each axis, and `rng_store`.
-import package::noise::lattice::rng_noise_axis;
 import package::math::wide::{rng_add64, rng_scale};
 
-// Coordinates here are (whole part, high word of the fraction, low word of the fraction).
+// Coordinates here are (whole part, high word of the fraction, low word of the fraction). Only a plain noise
+// has its key, octaves, frequency and period here.
 struct RngNoiseJob {
   key: vec4u,
   x: vec3u,
@@ -25,11 +25,11 @@ struct RngNoiseJob {
 @group(0) @binding(0) var<uniform> rng_job: RngNoiseJob;
 
 // Nothing in origin + index * spacing rounds, so a sample is the same whichever region it is in.
-fn rng_sample_axis(origin: vec3u, index: u32, period: u32) -> vec3u {
+fn rng_sample_place(origin: vec3u, index: u32) -> vec2u {
   let travel = rng_scale(rng_job.spacing.yz, index);
   let carry = u32(origin.z + travel.z < origin.z);
   let start = rng_add64(origin.yx, vec2u(carry, index * rng_job.spacing.x));
-  return rng_noise_axis(rng_add64(start, travel.yx), rng_job.frequency, period);
+  return rng_add64(start, travel.yx);
 }
 
 // A texel that the format holds exactly, since devices round differently.

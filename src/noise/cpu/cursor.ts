@@ -23,12 +23,12 @@ export const slopes = /* @__PURE__ */ new Float64Array(4);
 export const total = /* @__PURE__ */ new Float64Array(2);
 
 /** Places a position with all the precision of its doubles. Its cells are left in its fractions. */
-export function placeNear({ period, scale }: Noise, p: Float64Array, dimensions: number): void {
+export function placeNear({ period, scales }: Noise, p: Float64Array, dimensions: number): void {
   for (let axis = 0; axis < dimensions; axis++) {
     const x = p[axis]!;
     const tile = period[axis]!;
     firstCells[axis] = 0;
-    firstFractions[axis] = (tile === 0 ? x : x - Math.floor(x / tile) * tile) * scale;
+    firstFractions[axis] = (tile === 0 ? x : x - Math.floor(x / tile) * tile) * scales[axis]!;
   }
 }
 
@@ -41,22 +41,32 @@ export function placeExactly(noise: Noise, p: Float64Array, dimensions: number):
       continue;
     }
     // A quicker way to the same result: a double holds the product of two f32s exactly.
-    const place = Math.floor(units * noise.scale * 0.5) * 2 ** -30;
+    const place = Math.floor(units * noise.scales[axis]! * 0.5) * 2 ** -30;
     const cell = Math.floor(place);
     firstCells[axis] = cell;
     firstFractions[axis] = place - cell;
   }
 }
 
-/** Places the coordinate whole + part / 2^32, as `rng_noise_axis` does. Both are held as i32. */
-export function placeFixed(noise: Noise, axis: number, whole: number, part: number): void {
+/**
+ * Places the coordinate whole + part / 2^32, as `rng_noise_axis` does. Both are held as i32. With an
+ * `octave`, that one stands for the first.
+ */
+export function placeFixed(
+  noise: Noise,
+  axis: number,
+  whole: number,
+  part: number,
+  octave = 0,
+): void {
   const period = noise.period[axis]!;
   const wrapped = period === 0 ? whole : ((whole % period) + period) % period;
-  const high = noise.scale | 0;
-  const low = ((noise.scale - high) * 2 ** 32) | 0;
-  // Each of these sums is below 2^53, so a double holds it exactly.
-  const rest = (Math.imul(wrapped, low) >>> 0) + (part >>> 0) * high + (mulHigh(part, low) >>> 0);
-  const carry = Math.floor(rest * 2 ** -32);
+  const scale = noise.scales[4 * octave + axis]!;
+  const high = scale | 0;
+  const low = ((scale - high) * 2 ** 32) | 0;
+  const rest =
+    (Math.imul(wrapped, low) >>> 0) + (Math.imul(part, high) >>> 0) + (mulHigh(part, low) >>> 0);
+  const carry = Math.floor(rest * 2 ** -32) + (high && mulHigh(part, high));
   firstCells[axis] =
     Math.imul(wrapped, high) + mulHigh(wrapped, low) - (low & (wrapped >> 31)) + carry;
   firstFractions[axis] = (rest >>> 2) * 2 ** -30;

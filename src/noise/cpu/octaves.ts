@@ -12,6 +12,12 @@ const slopes = cursor.slopes;
 /** The summed slopes of up to three fields, four numbers apart. */
 const sums = /* @__PURE__ */ new Float64Array(12);
 
+/** `rng_exact_noise_height`, in units of 2^-24. */
+export function heightOf(sum: number, norm: number): number {
+  const height = mul(sum, norm >> 3);
+  return height > 0x1000000 ? height & -4 : height;
+}
+
 /** Leaves the value in `total[0]`. */
 function sumValues(noise: Noise, size: number): void {
   const { basis, octaves, norm } = noise;
@@ -23,7 +29,7 @@ function sumValues(noise: Noise, size: number): void {
     if (basis.exact) sum += basis.value(noise, octave, size) >> octave;
     else basis.add(noise, octave, size);
   }
-  if (basis.exact) total[0] = mul(sum, norm >> 3) * 2 ** -24;
+  if (basis.exact) total[0] = heightOf(sum, norm) * 2 ** -24;
 }
 
 export function value(noise: Noise, size: number): number {
@@ -44,7 +50,8 @@ function sumSlopes(noise: Noise, field: number, size: number): void {
 }
 
 /** A sum of slopes as a derivative by position. */
-function rate({ basis, norm, scale }: Noise, sum: number): number {
+function rate({ basis, norm, scales }: Noise, sum: number): number {
+  const scale = scales[0]!;
   if (!basis.exact) return sum * norm * scale;
   const [m, e] = unpack(scale);
   return round(mul(sum | 0, mul(norm, m)), e + 8);

@@ -1,8 +1,7 @@
-// Reads the positions that users give, and moves the cursor to them.
+// Reads the positions that users give, and places them.
 import { checkInteger } from '../../core/check.js';
 import { checkVector, type Vector } from '../../core/vectors.js';
-import { placeAt, placeExactly, placeNear } from './cursor.js';
-import type { Noise } from '../settings.js';
+import type { Reader } from '../reader.js';
 
 /** The f32 below 2^31, so that a coordinate's whole part is an i32 on every device. */
 export const MAX_COORDINATE = 2147483520;
@@ -34,37 +33,38 @@ function readQuickly(vector: Loose, into: Float64Array): number {
   return store(into, x, y, z === undefined ? 0 : z) ? (z === undefined ? 2 : 3) : 0;
 }
 
-function readSlowly(
+function read(
   where: string,
-  { basis }: Noise,
+  { sizes }: Pick<Reader, 'sizes'>,
   name: string,
   vector: Vector,
   into: Float64Array,
   limit: number,
 ): number {
-  const list = checkVector(where, name, vector, basis.sizes, -limit, limit);
+  const size = vector && readQuickly(vector as Loose, into);
+  // The sizes have no gaps.
+  if (size && size >= sizes[0]! && size <= sizes[sizes.length - 1]!) return size;
+  const list = checkVector(where, name, vector, sizes, -limit, limit);
   into.set(list);
   return list.length;
 }
 
 /** Gives the number of dimensions. */
-export function moveTo(where: string, noise: Noise, p: Vector): number {
-  const dimensions =
-    (p && readQuickly(p as Loose, point)) ||
-    readSlowly(where, noise, 'p', p, point, MAX_COORDINATE);
-  if (noise.basis.exact) placeExactly(noise, point, dimensions);
-  else placeNear(noise, point, dimensions);
+export function moveTo(where: string, reader: Pick<Reader, 'sizes' | 'place'>, p: Vector): number {
+  const dimensions = read(where, reader, 'p', p, point, MAX_COORDINATE);
+  reader.place(point, dimensions);
   return dimensions;
 }
 
 /** Gives the number of dimensions. */
-export function moveToCell(where: string, noise: Noise, whole: Vector, fraction: Vector): number {
-  const dimensions =
-    (whole && readQuickly(whole as Loose, cell)) ||
-    readSlowly(where, noise, 'cell', whole, cell, 2 ** 31);
-  const given =
-    (fraction && readQuickly(fraction as Loose, point)) ||
-    readSlowly(where, noise, 'fraction', fraction, point, MAX_COORDINATE);
+export function moveToCell(
+  where: string,
+  reader: Pick<Reader, 'sizes' | 'placeAt'>,
+  whole: Vector,
+  fraction: Vector,
+): number {
+  const dimensions = read(where, reader, 'cell', whole, cell, 2 ** 31);
+  const given = read(where, reader, 'fraction', fraction, point, MAX_COORDINATE);
   if (given !== dimensions) {
     throw new RangeError(
       `${where}: cell has ${dimensions} numbers and fraction has ${given}; give both the same length`,
@@ -80,6 +80,6 @@ export function moveToCell(where: string, noise: Noise, whole: Vector, fraction:
       );
     }
   }
-  placeAt(noise, cell, point, dimensions);
+  reader.placeAt(cell, point, dimensions);
   return dimensions;
 }

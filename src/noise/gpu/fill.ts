@@ -1,6 +1,6 @@
 // Fills a region of a buffer or a texture with noise.
 import type { Region } from '../region.js';
-import type { Noise } from '../settings.js';
+import type { Reader } from '../reader.js';
 import { adviseCpu } from '../../backends/gpu/advice.js';
 import type { Resources } from '../../backends/gpu/bindGroups.js';
 import { Context } from '../../backends/gpu/context.js';
@@ -45,21 +45,25 @@ const wordsOf = (x: bigint): number[] =>
 
 /** The kernel's `RngNoiseJob`. */
 function packJob(
-  noise: Noise,
+  { plain }: Reader,
   { origin, spacing, size }: Region,
   first: number,
   count: number,
   place: readonly number[],
 ): Uint32Array<ArrayBuffer> {
   const job = new Uint32Array(32);
-  job.set(noise.key);
-  job.set([...wordsOf(origin[0]!), noise.octaves], 4);
+  job.set(wordsOf(origin[0]!), 4);
   job.set(wordsOf(origin[1]!), 8);
-  new Float32Array(job.buffer)[11] = noise.frequency;
   job.set([...wordsOf(origin[2]!), first], 12);
   job.set([...wordsOf(spacing), count], 16);
   job.set([...wordsOf(origin[3]!), size[0]], 20);
-  job.set([...place, size[1], ...noise.period], 24);
+  job.set([...place, size[1]], 24);
+  if (plain) {
+    job.set(plain.key);
+    job[7] = plain.octaves;
+    new Float32Array(job.buffer)[11] = plain.scales[0]!;
+    job.set(plain.period, 28);
+  }
   return job;
 }
 
@@ -73,11 +77,11 @@ function bind(fill: NoiseFill, first: number, count: number): [Resources, readon
 export async function prepareNoise(
   where: string,
   device: GPUDevice,
-  noise: Noise,
+  reader: Reader,
   { region, texture }: NoiseFill,
 ): Promise<void> {
   try {
-    await sharedOn(device).context.prepare(where, [noiseKernel(noise.basis, region, texture)]);
+    await sharedOn(device).context.prepare(where, [noiseKernel(reader, region, texture)]);
   } catch (error) {
     throw adviseCpu(where, error, 'sample');
   }
@@ -86,13 +90,13 @@ export async function prepareNoise(
 export function fillNoise(
   where: string,
   device: GPUDevice,
-  noise: Noise,
+  reader: Reader,
   fill: NoiseFill,
   encoder: GPUCommandEncoder | undefined,
 ): void {
   const { region } = fill;
   const { context, recorder } = sharedOn(device);
-  const kernel = noiseKernel(noise.basis, region, fill.texture);
+  const kernel = noiseKernel(reader, region, fill.texture);
   try {
     context.checkUsable(where);
     context.kernels.check(where, () => [kernel]);
@@ -100,14 +104,15 @@ export function fillNoise(
     throw adviseCpu(where, error, 'sample');
   }
   const bindable = fill.texture ? Infinity : bindableBytes(device) / fill.target.byteStride;
-  const step = Math.floor(Math.min(SLICE / noise.octaves, bindable));
+  const step = Math.floor(Math.min(SLICE / reader.part.cost, bindable));
   recorder.record(encoder, () => {
     for (let first = 0; first < region.count; first += step) {
       if (first > 0) recorder.flush();
       const count = Math.min(step, region.count - first);
       const [resources, place] = bind(fill, first, count);
-      const job = packJob(noise, region, first, count, place);
-      recorder.dispatch(kernel, job, resources, Math.ceil(count / WORKGROUP));
+      const job = packJob(reader, region, first, count, place);
+      const bound = kernel.rows ? [...resources, recorder.table(kernel.rows)] : resources;
+      recorder.dispatch(kernel, job, bound, Math.ceil(count / WORKGROUP));
     }
   });
 }

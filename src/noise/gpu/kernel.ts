@@ -1,7 +1,9 @@
 import kernel from '../../../shaders/noise/kernels/fill.wgsl';
 import type { KernelSpec } from '../../backends/gpu/kernels.js';
-import { link, shaderOf } from '../../core/shader/link.js';
+import { link, type Shader, shaderOf } from '../../core/shader/link.js';
 import type { Basis } from '../basis.js';
+import { boundPart, placeCode } from '../parts/shader.js';
+import type { Reader } from '../reader.js';
 import type { Region } from '../region.js';
 import { octaveFunctions, startCode } from '../shader.js';
 
@@ -11,13 +13,22 @@ const ROUNDED: Partial<Record<GPUTextureFormat, string>> = {
   rgba8unorm: 'rng_byte_texel(texel)',
 };
 
-function sampleCode(basis: Basis, { dimensions, output, components }: Region): string {
+/** The code of a sample, and what it calls. */
+type Sample = [code: string, shader: Shader];
+
+const coordinate = (axis: string): string => `rng_sample_place(rng_job.${axis}, at.${axis})`;
+
+function plainSample(basis: Basis, { dimensions, output }: Region): Sample {
   const first = startCode(
     'rng_job.key, rng_job.octaves, rng_job.frequency',
     dimensions,
-    (axis) => `rng_sample_axis(rng_job.${axis}, at.${axis}, rng_job.period.${axis})`,
+    (axis) => `rng_noise_axis(${coordinate(axis)}, rng_job.frequency, rng_job.period.${axis})`,
   );
-  const sample = `rng_${basis.name}${dimensions}_${output}(${first})`;
+  const octaves = shaderOf(octaveFunctions(basis, dimensions), [basis.shader]);
+  return [`rng_${basis.name}${dimensions}_${output}(${first})`, octaves];
+}
+
+function texelCode(sample: string, { components }: Region): string {
   const texel = [`vec3f(${sample}), 1.0`, `${sample}, 0.0, 1.0`, `${sample}, 1.0`, sample];
   return `fn rng_sample(at: vec4u) -> vec4f { return vec4f(${texel[components - 1]}); }`;
 }
@@ -36,16 +47,29 @@ function textureCode({ format, dimension }: GPUTexture): string {
 ${STORE} { textureStore(rng_texture, ${texel}, ${ROUNDED[format] ?? 'texel'}); }`;
 }
 
-/** The kernel for a texture, or else for a buffer. It serves every seed, scale and region. */
-export function noiseKernel(basis: Basis, region: Region, texture?: GPUTexture): KernelSpec {
+/**
+ * The kernel for a texture, or else for a buffer, and the `rows` to bind after that. It serves every
+ * seed, scale and region.
+ */
+export function noiseKernel(
+  { plain, part }: Reader,
+  region: Region,
+  texture?: GPUTexture,
+): KernelSpec & { readonly rows?: Uint32Array } {
+  const { output, dimensions } = region;
   const into = texture ? `${texture.format} ${texture.dimension}` : 'buffer';
+  const bound = plain ? undefined : boundPart(part, dimensions, 2);
   return {
-    label: `${basis.name} noise ${region.output}${region.dimensions} ${into}`,
+    label: `${plain ? `${plain.basis.name} noise` : `${part.shape} field`} ${output}${dimensions} ${into}`,
+    rows: bound?.rows,
     code() {
+      const [sample, shader]: Sample = bound
+        ? [`rng_field_${output}(${placeCode(dimensions, coordinate)})`, bound.shader()]
+        : plainSample(plain!.basis, region);
       const code =
-        sampleCode(basis, region) + (texture ? textureCode(texture) : bufferCode(region));
-      const octaves = shaderOf(octaveFunctions(basis, region.dimensions), [basis.shader]);
-      return link([{ code, imports: [kernel, octaves] }], ['rng_main']);
+        texelCode(sample, region) + (texture ? textureCode(texture) : bufferCode(region));
+      // Resources are bound in the order in which they are declared.
+      return link([{ code, imports: [kernel, shader] }], ['rng_store', 'rng_main']);
     },
   };
 }
