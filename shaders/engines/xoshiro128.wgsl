@@ -13,10 +13,10 @@ struct Rng {
   drawn: u32,
 }
 
+// The paper's state (s0, s1, s2, s3) is held as (s0, s1, s1 ^ s2, s3), which saves one XOR a step.
 fn rng_xoshiro_step(s: vec4u) -> vec4u {
-  let z = s.z ^ s.x;
   let w = s.w ^ s.y;
-  return vec4u(s.x ^ w, s.y ^ z, z ^ (s.y * 512u), rng_rotate_left(w, 11u));
+  return vec4u(s.x ^ w, s.z ^ s.x, s.y ^ (s.y * 512u), rng_rotate_left(w, 11u));
 }
 
 // A polynomial over GF(2) times x, modulo the characteristic polynomial of the step.
@@ -58,7 +58,8 @@ fn rng_xoshiro_advance(start: vec4u, words: u32) -> vec4u {
 }
 
 fn rng_xoshiro_seed(seed: vec2u, stream: vec2u, run: u32) -> vec4u {
-  return rng_threefry12(seed, vec4u(run, 0x80000000u, stream));
+  let s = rng_threefry12(seed, vec4u(run, 0x80000000u, stream));
+  return vec4u(s.xy, s.y ^ s.z, s.w);
 }
 
 fn rng_init(seed: vec2u, stream: vec2u, offset: vec2u) -> Rng {

@@ -35,7 +35,7 @@ export default function shader() {
   );
   const targets = [
     speed('xoshiro128 1 draw', '@typegpu/noise 1 draw', 1),
-    speed('xoshiro128 64 draws', '@typegpu/noise 64 draws', 1.4),
+    speed('xoshiro128 64 draws', '@typegpu/noise 64 draws', 1.55),
   ];
   return { shaders, targets };
 }
