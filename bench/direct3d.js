@@ -36,7 +36,7 @@ const inShader =
   ];
 
 /** By name: the most seconds, and a function from a version of the library to the case's shaders. */
-const CASES = {
+export const CASES = {
   'mt19937 words': [3, twister(/mt19937 words/)],
   'mt19937 jump': [3, twister(/mt19937 jump/)],
   'mt19937 in a shader': [

@@ -5,30 +5,39 @@ const RNG_MT19937_STATE = 156u;
 // A word needs the one 227 before it, so this many quads can be made between two barriers.
 const RNG_MT19937_STEP = 56u;
 
-// The latest untempered quads. There is room for a step beside the state that it reads.
-var<workgroup> rng_mt19937_ring: array<vec4u, 256>;
+// A ring of the latest untempered quads. There is room for a step beside the state that it reads.
+// Each lane has its own array: naga zeroes a variable in one statement, over which FXC takes time
+// that grows at least as the square of the variable's size.
+var<workgroup> rng_mt19937_x: array<u32, 256>;
+var<workgroup> rng_mt19937_y: array<u32, 256>;
+var<workgroup> rng_mt19937_z: array<u32, 256>;
+var<workgroup> rng_mt19937_w: array<u32, 256>;
 
 fn rng_mt19937_slot(quad: u32) -> u32 {
   return quad & 255u;
 }
 
 fn rng_mt19937_get(quad: u32) -> vec4u {
-  return rng_mt19937_ring[rng_mt19937_slot(quad)];
+  let slot = rng_mt19937_slot(quad);
+  return vec4u(rng_mt19937_x[slot], rng_mt19937_y[slot], rng_mt19937_z[slot], rng_mt19937_w[slot]);
 }
 
 fn rng_mt19937_set(quad: u32, words: vec4u) {
-  rng_mt19937_ring[rng_mt19937_slot(quad)] = words;
+  let slot = rng_mt19937_slot(quad);
+  rng_mt19937_x[slot] = words.x;
+  rng_mt19937_y[slot] = words.y;
+  rng_mt19937_z[slot] = words.z;
+  rng_mt19937_w[slot] = words.w;
 }
 
 // Makes a quad from the state before it: word k + 624 from words k, k + 1 and k + 397.
 fn rng_mt19937_twist(quad: u32) -> vec4u {
   let old = rng_mt19937_get(quad - 156u);
-  let next = vec4u(old.yzw, rng_mt19937_ring[rng_mt19937_slot(quad - 155u)].x);
-  let last = rng_mt19937_ring[rng_mt19937_slot(quad - 56u)].x;
-  let far = vec4u(rng_mt19937_get(quad - 57u).yzw, last);
+  let next = vec4u(old.yzw, rng_mt19937_x[rng_mt19937_slot(quad - 155u)]);
+  let far = vec4u(rng_mt19937_get(quad - 57u).yzw, rng_mt19937_x[rng_mt19937_slot(quad - 56u)]);
   let joined = (old & vec4u(0x80000000u)) | (next & vec4u(0x7fffffffu));
-  let odd = (next & vec4u(1u)) == vec4u(1u);
-  let words = far ^ (joined >> vec4u(1u)) ^ select(vec4u(), vec4u(0x9908b0dfu), odd);
+  let odd = vec4u() - (next & vec4u(1u));
+  let words = far ^ (joined >> vec4u(1u)) ^ (odd & vec4u(0x9908b0dfu));
   rng_mt19937_set(quad, words);
   return words;
 }

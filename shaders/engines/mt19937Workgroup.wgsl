@@ -1,7 +1,7 @@
 // One mt19937 that a workgroup shares. All its invocations, at most 512, call each function
 // together, in uniform control flow. `invocation` is the local_invocation_index. It is not kept in
 // the struct, which has to stay uniform because barriers depend on it.
-import package::engines::mt19937::{RNG_MT19937_STATE, RNG_MT19937_STEP, rng_mt19937_ring, rng_mt19937_set, rng_mt19937_slot, rng_mt19937_step, rng_mt19937_temper};
+import package::engines::mt19937::{RNG_MT19937_STATE, RNG_MT19937_STEP, rng_mt19937_get, rng_mt19937_set, rng_mt19937_step, rng_mt19937_temper};
 
 // From mt19937States(). Each state is the next 624 words of its generator, untempered.
 var<storage, read_write> rng_mt19937_states: array<array<vec4u, RNG_MT19937_STATE>>;
@@ -34,7 +34,9 @@ fn rng_mt19937_make(mt: ptr<function, RngMt19937>, words: u32, invocation: u32) 
 }
 
 fn rng_mt19937_word(index: u32) -> u32 {
-  return rng_mt19937_ring[rng_mt19937_slot(index / 4u)][index & 3u];
+  let quad = rng_mt19937_get(index / 4u);
+  let pair = select(quad.xy, quad.zw, (index & 2u) != 0u);
+  return select(pair.x, pair.y, (index & 1u) != 0u);
 }
 
 // The workgroup takes the next `size` words, and each invocation gets one, in order.
