@@ -14,6 +14,7 @@ export const exactPolynomials = {
   rng_exact_neg_log: fixedFit((x) => -Math.log1p(-x / 2) / x, 7),
   rng_exact_sqrt: fixedFit((x) => Math.sqrt((1 + x) / 2), 6),
   rng_exact_cos: fixedFit((s) => Math.sin((Math.PI / 2) * Math.sqrt(s)) / Math.sqrt(s) - 1, 4),
+  rng_exact_decay: fixedFit((x) => 2 ** -x, 6),
 };
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

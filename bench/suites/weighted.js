@@ -20,9 +20,9 @@ function upload(device, weights) {
   return buffer;
 }
 
-function rebuildCase({ device, finish }, count) {
+function rebuildCase({ device, finish }, count, log = false) {
   const weights = upload(device, weightsOf(count));
-  const table = createAliasTable(device, { count });
+  const table = createAliasTable(device, { count, log });
   return { count, run: () => (table.build(weights), finish()) };
 }
 
@@ -83,6 +83,7 @@ export default async function weighted(bench) {
   const mesh = onMesh({ positions: weightsOf(9 * 2 ** 14) });
   const cases = {
     'GPU build, 2^20': rebuildCase(bench, 2 ** 20),
+    'GPU build from log-weights, 2^20': rebuildCase(bench, 2 ** 20, true),
     'GPU build, 2^23': rebuildCase(bench, 2 ** 23),
     'round trip by discrete': roundTripCase(bench, 2 ** 20, discrete),
     'round trip by cpuAliasTable': roundTripCase(bench, 2 ** 20, cpuAliasTable),
@@ -98,7 +99,7 @@ export default async function weighted(bench) {
   const rates = { ...(await measure(cases)), ...(await measure(onCpu, 5)) };
   const growth = rates['GPU build, 2^20'] / rates['GPU build, 2^23'];
   const targets = [
-    ratio(rates, 'GPU build, 2^20', 'round trip by discrete', 1),
+    ratio(rates, 'GPU build, 2^20', 'round trip by discrete', 1.5),
     ratio(rates, 'GPU build, 2^20', 'round trip by cpuAliasTable', 1),
     { name: 'GPU build time per weight, 2^23 / 2^20', value: growth, atMost: 1.5 },
     ratio(rates, 'xoshiro128 draws by next, 2^10', 'keystone draws by next, 2^10', 1),

@@ -54,15 +54,19 @@ async function checkPermutation(rig: Rig): Promise<Outcome> {
   return sameBits(await (await rig.random()).permutation(expected.length), expected);
 }
 
-async function checkAliasBuild(rig: Rig): Promise<Outcome> {
+async function checkAliasBuild(rig: Rig, log: boolean): Promise<Outcome> {
   const count = 100_003;
-  const weights = Float32Array.from({ length: count }, (_, i) => (i % 5) / (i + 1));
+  const weights = Float32Array.from(
+    { length: count },
+    (_, i) => (i % 5) / (i + 1) - (log ? 1000 + (i % 97) : 0),
+  );
   const buffer = rig.buffer(count);
   rig.device.queue.writeBuffer(buffer, 0, weights);
-  const table = rig.own(createAliasTable(rig.device, { count }));
+  const table = rig.own(createAliasTable(rig.device, { count, log }));
   await table.prepare();
   table.build(buffer);
-  const expected = cpuRandom({ seed: SEED }).sample(cpuAliasTable(weights), 4 * count);
+  const twin = cpuAliasTable({ weights, log });
+  const expected = cpuRandom({ seed: SEED }).sample(twin, 4 * count);
   return sameBits(await (await rig.random()).sample(table, expected.length), expected);
 }
 
@@ -83,7 +87,8 @@ async function checkImageBuild(rig: Rig): Promise<Outcome> {
 export function kernelChecks(): Checks {
   const checks: Checks = {
     permutation: checkPermutation,
-    'alias table built on the GPU': checkAliasBuild,
+    'alias table built on the GPU': (rig) => checkAliasBuild(rig, false),
+    'alias table built from log-weights': (rig) => checkAliasBuild(rig, true),
     'image table built on the GPU': checkImageBuild,
   };
   for (const format of Object.keys(STORED) as (keyof typeof STORED)[]) {

@@ -1,8 +1,10 @@
 // The integer arithmetic under `exact: true`, and the grounds for trusting it on other devices.
 import { describe, expect, test } from 'vitest';
 import { exactPolynomials } from '../../scripts/exact-polynomials.js';
+import decayShader from '../../shaders/math/exactDecay.wgsl';
 import shader from '../../shaders/math/exactFunctions.wgsl';
 import { mul, round, unpack } from '../../src/core/math/exact.js';
+import { DECAY } from '../../src/core/math/exactDecay.js';
 import { COS, NEG_LOG, SQRT } from '../../src/core/math/exactFunctions.js';
 import { declarations, link, scopeOf } from '../../src/core/shader/link.js';
 import { samplerOf } from '../../src/core/distribution.js';
@@ -35,8 +37,9 @@ test.each([
   ['rng_exact_neg_log', NEG_LOG],
   ['rng_exact_sqrt', SQRT],
   ['rng_exact_cos', COS],
+  ['rng_exact_decay', DECAY],
 ])('%s and its twin have the coefficients that the script makes', (name, twin) => {
-  const text = declarations(shader.code).get(name);
+  const text = declarations(shader.code).get(name) ?? declarations(decayShader.code).get(name);
   const written = text.match(/(?<=var p = vec2i\(|rng_exact_step\(p, x, )-?\d+/g).map(Number);
   expect(written).toEqual(exactPolynomials[name]);
   expect(twin).toEqual(exactPolynomials[name]);

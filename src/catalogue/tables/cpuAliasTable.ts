@@ -1,6 +1,8 @@
+import { type LogOption, weightsOfLogs } from './alias/logWeights.js';
 import { sharesOf, writeProbabilities } from './alias/shares.js';
 import { sweep } from './alias/sweep.js';
 import { listWeights, MAX_WEIGHTS } from './alias/weights.js';
+import { checkBoolean } from '../../core/check.js';
 import { checkFloats } from '../../core/checkArrays.js';
 import { aliasSampler, definition as discreteDefinition } from './discrete.js';
 import {
@@ -42,9 +44,18 @@ export class CpuAliasTable<L extends Label = string> extends Distribution<
   }
 }
 
+/** Takes `log` out of options. Where there is no list of weights, "log" can only be a label. */
+function withoutLog(where: string, given: unknown): [rest: unknown, log: boolean] {
+  const options = given as (DiscreteOptions & LogOption) | undefined;
+  if (typeof options?.weights !== 'object' || !('log' in options)) return [given, false];
+  const { log = false, ...rest } = options;
+  return [rest, checkBoolean(where, 'log', log)];
+}
+
 /**
  * The twin of `createAliasTable`: from the same weights, rounded to f32, it builds the same table
- * bit for bit, and so gives the same draws. It takes weights in every form that `discrete` does.
+ * bit for bit, and so gives the same draws. It takes weights in every form that `discrete` does,
+ * and log-weights as `{ weights, log: true }`. Its parameters and JSON then hold plain weights.
  *
  * `discrete` has the same law but another layout, so one seed gives other values. Prefer it unless
  * the values must match a table that is built on the GPU.
@@ -53,12 +64,15 @@ export function cpuAliasTable<L extends string>(
   weights: Readonly<Record<L, number>>,
 ): CpuAliasTable<L>;
 /** The same from a list, from a Map or from options. */
-export function cpuAliasTable<L extends Label = string>(weights: Weights<L>): CpuAliasTable<L>;
-export function cpuAliasTable<L extends Label = string>(weights: Weights<L>): CpuAliasTable<L> {
+export function cpuAliasTable<L extends Label = string>(
+  weights: Weights<L> | (DiscreteOptions<L> & LogOption),
+): CpuAliasTable<L>;
+export function cpuAliasTable<L extends Label = string>(weights: unknown): CpuAliasTable<L> {
   const where = 'cpuAliasTable';
-  const given = outcomesOf(where, weights);
+  const [rest, log] = withoutLog(where, weights);
+  const given = outcomesOf(where, rest);
   const list = listWeights(where, 'weights', given.weights);
-  const floats = checkFloats(where, 'weights', list, 0);
+  const floats = log ? weightsOfLogs(where, list).weights : checkFloats(where, 'weights', list, 0);
   if (floats.some((weight) => weight > 0))
     return new CpuAliasTable(floats, given.labels as L[] | undefined);
   throw new RangeError(`${where}: weights are all zero as f32; at least one must be positive`);

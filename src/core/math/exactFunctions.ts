@@ -8,7 +8,7 @@ export const SQRT = [-1904522, 3771660, -7145386, 17165682, -51661364, 309964284
 export const COS = [162856, -4693111, 78282447, -611714597, 286863154];
 
 /** Horner's rule, by the steps of rng_exact_step. */
-function polynomial(coefficients: number[], x: number): number {
+export function polynomial(coefficients: number[], x: number): number {
   let p = 0;
   let q = 0;
   for (let i = 0; i < coefficients.length; i++) {

@@ -1,10 +1,12 @@
-import { checkDevice, checkInteger, checkOptions } from '../../../core/check.js';
+import { checkBoolean, checkDevice, checkInteger, checkOptions } from '../../../core/check.js';
 import { aliasSampler } from '../../../catalogue/tables/discrete.js';
 import { checkTarget, type FillOptions } from '../target.js';
 import { MAX_WEIGHTS } from '../../../catalogue/tables/alias/weights.js';
+import type { LogOption } from '../../../catalogue/tables/alias/logWeights.js';
 import { Builder, builderKernels } from './builder.js';
 import { GpuTable } from './gpuTable.js';
 import { LiveTable } from './liveTable.js';
+import { logWeightKernels, LogWeights } from './logWeights.js';
 
 export interface AliasTableOptions {
   /** How many weights, from 1 to 2^24. */
@@ -20,15 +22,18 @@ export class AliasTable extends GpuTable<Uint32Array, number> {
   readonly probabilityBuffer: GPUBuffer;
   readonly #live: LiveTable;
   readonly #builder: Builder;
+  readonly #logs?: LogWeights;
 
   /** @internal */
-  constructor(device: GPUDevice, count: number) {
-    const live = new LiveTable(device, 8 * count, builderKernels(device, count));
+  constructor(device: GPUDevice, count: number, log: boolean) {
+    const kernels = [...(log ? logWeightKernels() : []), ...builderKernels(device, count)];
+    const live = new LiveTable(device, 8 * count, kernels);
     super('aliasTable', { count }, aliasSampler(count, live), live);
     this.count = count;
     this.probabilityBuffer = live.create('probabilities', 4 * count);
     this.#live = live;
     this.#builder = new Builder(live, count, this.statusBuffer, this.probabilityBuffer);
+    if (log) this.#logs = new LogWeights((bytes) => live.create('log-weights', bytes), count);
     Object.freeze(this);
   }
 
@@ -41,7 +46,9 @@ export class AliasTable extends GpuTable<Uint32Array, number> {
     if (this.#live.owns(weights)) {
       throw new TypeError(`${where}: buffer is this table's own; copy the weights to another`);
     }
-    this.#live.build(options.encoder, (recorder) => this.#builder.record(recorder, source));
+    this.#live.build(options.encoder, (recorder) =>
+      this.#builder.record(recorder, this.#logs?.record(recorder, source) ?? source),
+    );
   }
 }
 
@@ -52,6 +59,9 @@ export class AliasTable extends GpuTable<Uint32Array, number> {
  * It takes about 25 bytes a weight, and its buffers stay the same objects across builds. A
  * negative, infinite or NaN weight counts as 0, and if none is positive then all items are equally
  * likely.
+ *
+ * With `log: true` it reads log-weights, and takes 4 bytes more for each. Only NaN and +Infinity are
+ * then bad, and the `total` of `status()` counts the largest weight as 1.
  *
  * A fill reads it in queue order, so the generator must be on its device. `sample`, `chunks` and
  * `verify` see the builds that were submitted before the call. Until they resolve, do not submit an
@@ -66,9 +76,17 @@ export class AliasTable extends GpuTable<Uint32Array, number> {
  * Hübschle-Schneider and Sanders's (arXiv:1903.00227), which Lehmann and they brought to GPUs
  * (arXiv:2106.12270).
  */
-export function createAliasTable(device: GPUDevice, options: AliasTableOptions): AliasTable {
+export function createAliasTable(
+  device: GPUDevice,
+  options: AliasTableOptions & LogOption,
+): AliasTable {
   const where = 'createAliasTable';
   checkDevice(where, device);
-  checkOptions(where, options, ['count']);
-  return new AliasTable(device, checkInteger(where, 'count', options.count, 1, MAX_WEIGHTS));
+  checkOptions(where, options, ['count', 'log']);
+  const { count, log = false } = options;
+  return new AliasTable(
+    device,
+    checkInteger(where, 'count', count, 1, MAX_WEIGHTS),
+    checkBoolean(where, 'log', log),
+  );
 }

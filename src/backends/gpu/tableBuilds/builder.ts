@@ -7,12 +7,13 @@ import tally from '../../../../shaders/kernels/aliasTally.wgsl';
 import { WORKGROUP } from '../fillKernels.js';
 import type { KernelSpec } from '../kernels.js';
 import type { Recorder } from '../recorder.js';
-import { bindableBytes, bindValues, type Target } from '../target.js';
+import type { Target } from '../target.js';
 import { type AliasTuning, tuningFor } from './tuning.js';
 import { RUN } from '../../../catalogue/tables/alias/shares.js';
 import { link, type Shader } from '../../../core/shader/link.js';
 import { unroll } from '../../../core/shader/unroll.js';
 import type { LiveTable } from './liveTable.js';
+import { weightParts } from './weightParts.js';
 
 // Sizes from shaders/kernels/aliasWork.wgsl and aliasSums.wgsl.
 const LEVELS = 4;
@@ -117,15 +118,11 @@ export class Builder {
 
   /** The runs of weights, in as many parts as the limit on a binding needs. */
   #partsOf(device: GPUDevice, source: Target): Part[] {
-    const runs = this.#sizes[0]!;
-    const bindable = Math.floor(bindableBytes(device) / (RUN * source.byteStride));
-    return Array.from({ length: Math.ceil(runs / bindable) }, (_, i) => {
-      const start = i * bindable;
-      const end = Math.min(start + bindable, runs);
-      const count = Math.min(end * RUN, this.#count) - start * RUN;
-      const [weights, skipped] = bindValues(source, start * RUN, count, 1);
-      return { start, end, first: skipped / 4, stride: source.byteStride / 4, weights };
-    });
+    return weightParts(device, source, this.#count, RUN).map((part) => ({
+      ...part,
+      start: part.start / RUN,
+      end: Math.ceil(part.end / RUN),
+    }));
   }
 
   #dispatch(recorder: Recorder, pass: Pass, part: Part, invocations?: number): void {
