@@ -3,6 +3,7 @@
 // weighs bundles. "amd" estimates the cost on AMD GPUs; "amd:fills" runs one of its groups, and
 // "amd:fills:philox" the cases that match. "direct3d" times FXC, and "direct3d:curl" the rows that match.
 // --save writes the ranges into docs/performance.csv, from which bench/chart.js draws.
+// "start" times SwiftShader's compiler, and picks rows in the same way.
 import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
@@ -15,6 +16,7 @@ import { compileForDirect3d } from './direct3d.js';
 import { print } from './print.js';
 import { publish } from './published.js';
 import { measureSizes } from './size.js';
+import { compileForSwiftShader } from './start/suite.js';
 
 const PEERS = [
   '@jax-js/jax',
@@ -37,6 +39,7 @@ const OUTSIDE_CHROME = {
   deno: () => built().then(() => runInDeno('bench/deno.js', 'kernels')),
   direct3d: compileForDirect3d,
   size: () => built().then(measureSizes),
+  start: compileForSwiftShader,
 };
 /** These give the same figures every time. */
 const UNTIMED = ['amd', 'size'];

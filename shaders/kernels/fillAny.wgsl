@@ -2,7 +2,8 @@
 import package::kernels::tile::{RngJob, rng_blocks, rng_input, rng_tile};
 
 @group(0) @binding(1) var<storage, read_write> rng_output: array<u32>;
-var<workgroup> rng_last_blocks: array<vec4u, RNG_WORKGROUP>;
+// One word each. Clearing it is most of FXC's work on this kernel, and that grows faster than its size.
+var<workgroup> rng_handed: array<u32, RNG_WORKGROUP>;
 
 // 1 if tiles are shifted, and so start in the last block of the tile before.
 fn rng_spare(job: RngJob) -> u32 {
@@ -42,6 +43,15 @@ fn rng_store_tile(job: RngJob, index: u32, wanted: bool, before: vec4u, own: arr
   }
 }
 
+// Hands a word to the next invocation of the workgroup, and gives that of the one before.
+fn rng_hand_on(word: u32, place: u32) -> u32 {
+  rng_handed[(place + 1u) % RNG_WORKGROUP] = word;
+  workgroupBarrier();
+  let received = rng_handed[place];
+  workgroupBarrier();
+  return received;
+}
+
 // An invocation makes one tile, so neighbours store side by side. If tiles are shifted, each hands its
 // last block to the next, and the first of a workgroup does nothing else.
 fn rng_fill(id: u32) {
@@ -54,9 +64,9 @@ fn rng_fill(id: u32) {
   // Unrolled, a loop of no turns leaves no mention of the workgroup's memory, which then needs no clearing.
   for (var once = 0u; once < RNG_SHIFTABLE; once++) {
     if (spare > 0u) {
-      rng_last_blocks[(place + 1u) % RNG_WORKGROUP] = blocks[RNG_BLOCKS - 1u];
-      workgroupBarrier();
-      before = rng_last_blocks[place];
+      // No tile starts at the first word of the block before.
+      let last = blocks[RNG_BLOCKS - 1u];
+      before = vec4u(0u, rng_hand_on(last.y, place), rng_hand_on(last.z, place), rng_hand_on(last.w, place));
     }
   }
   rng_store_tile(job, index, place >= spare, before, blocks);

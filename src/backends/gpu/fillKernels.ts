@@ -88,8 +88,10 @@ function describe(
   // The result is cached for good, so it must not hold the sampler and its tables.
   const parts = [adapter(sampler, scope, sizes), engine.shader, sampler.shader];
   if (serial) parts.unshift(swiftShaderFill);
-  // `unroll` leaves a loop alone if it is told that it is long. SwiftShader then compiles sooner.
-  const rolled = swiftShader && blocks > 4 ? { ...sizes, RNG_NEW_BLOCKS: Infinity } : sizes;
+  // `unroll` leaves a loop alone if it is told that it is long. A kernel of many blocks then compiles
+  // far sooner, and a GPU's driver still unrolls the loop where that pays.
+  const long = words > 8 || blocks > 4;
+  const rolled = long ? { ...sizes, RNG_NEW_BLOCKS: Infinity } : sizes;
   return {
     tileGroups,
     turns,
@@ -98,7 +100,7 @@ function describe(
     any: kernel(`${label} any`, [...parts, fillAny], rolled),
     packed:
       Number.isInteger(stores) && spanOf(sampler) === dimensions
-        ? { ...kernel(`${label} packed`, [...parts, fillPacked], sizes), bulk: true }
+        ? { ...kernel(`${label} packed`, [...parts, fillPacked], rolled), bulk: true }
         : undefined,
   };
 }

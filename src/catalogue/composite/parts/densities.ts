@@ -93,14 +93,18 @@ export const planOf = (sums: readonly Sum[]): string =>
  * since a rounded direction may lie in the next pixel, which can be far darker.
  */
 export function statementsOf({ component, size, terms }: Sum, call: Call): string[] {
+  const calls = terms.map(({ lookup }) => call(lookup, 0));
+  // Parts with one image share its lookup, which a compiler would otherwise inline for each.
+  const lookups = [...new Set(calls)];
   return [
     '{',
     `let words = array(${list(size, (d) => `value[${component - size + d}]`)});`,
     `let own = bitcast<f32>(value[${component}]);`,
     'var density = 0.0f;',
+    ...lookups.map((lookup, i) => `let lookup${i} = ${lookup};`),
     ...terms.map(
-      ({ pick, number, lookup }) =>
-        `density += bitcast<f32>(${numberAt(number)}) * select(${call(lookup, 0)}, own, pick == ${pick}u);`,
+      ({ pick, number }, i) =>
+        `density += bitcast<f32>(${numberAt(number)}) * select(lookup${lookups.indexOf(calls[i]!)}, own, pick == ${pick}u);`,
     ),
     `value[${component}] = bitcast<u32>(density);`,
     '}',

@@ -28,12 +28,15 @@ export type Call = (part: Part, firstWord: number, args?: readonly string[]) => 
 /** The WGSL for one of the composite's numbers, as a u32. */
 export const numberAt = (index: number): string => `numbers${index >> 2}[${index & 3}]`;
 
-/** The WGSL for each of a part's arguments. */
-export function argsOf({ sampler, firstNumber }: Part): string[] {
-  let next = firstNumber;
+/** The WGSL for each of a part's arguments. `bitsAt` gives that of their numbers, counted from 0. */
+export function argsOf(
+  { sampler, firstNumber }: Part,
+  bitsAt = (index: number): string => numberAt(firstNumber + index),
+): string[] {
+  let next = 0;
   return signatureOf(sampler).args.map((type) => {
     const length = lengthOf(type);
-    const bits = list(length, () => numberAt(next++));
+    const bits = list(length, () => bitsAt(next++));
     return `bitcast<${type}>(${length > 1 ? `vec${length}u(${bits})` : bits})`;
   });
 }
@@ -45,6 +48,13 @@ export const componentOf = ({ sampler }: Part, result: string, index: number): s
 /** All that a part's WGSL depends on. */
 export const shapeOf = ({ sampler, places }: Part): string =>
   `${sampler.entry} ${sampler.words} ${sampler.dimensions} ${places.join()}`;
+
+/** The indices of the parts, in lists of those that have one shape and so can share a call. */
+export function byShape(parts: readonly Part[]): number[][] {
+  const groups = new Map<string, number[]>();
+  parts.forEach((part, i) => groups.set(shapeOf(part), [...(groups.get(shapeOf(part)) ?? []), i]));
+  return [...groups.values()];
+}
 
 /** A part's own tables, out of those that the composite's transform was given. */
 export const tablesOf = ({ sampler, places }: Part, all: readonly Table[]): readonly Table[] =>
@@ -141,7 +151,7 @@ export class Joint {
     const { statements, components } = body((part, firstWord, given = argsOf(part)) => {
       const { sampler } = part;
       const copy = privateCopy(sampler, part.places);
-      for (const [name, text] of copy.copies) copies.set(name, { name, text });
+      for (const each of copy.copies) copies.set(each.name, each);
       const own = list(sampler.words, (i) => `words[${firstWord + i}]`);
       return `${copy.entry}(${[`${signatureOf(sampler).words}(${own})`, ...given].join(', ')})`;
     });

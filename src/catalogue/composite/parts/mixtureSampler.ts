@@ -17,12 +17,12 @@ import {
 } from './densities.js';
 import {
   argsOf,
+  byShape,
   type Call,
   componentOf,
   type Joint,
   numberAt,
   type Part,
-  shapeOf,
   tablesOf,
 } from './joint.js';
 
@@ -48,16 +48,15 @@ function startsOf(shares: readonly Share[]): number[] {
 
 /** Parts of one shape share a call, so that neighbouring invocations do not wait for each other. */
 function casesOf(parts: readonly Part[], call: Call): string[] {
-  const groups = new Map<string, number[]>();
-  parts.forEach((part, i) => groups.set(shapeOf(part), [...(groups.get(shapeOf(part)) ?? []), i]));
-  return [...groups.values()].flatMap((indices) => {
+  return byShape(parts).flatMap((indices) => {
     const first = parts[indices[0]!]!;
     const args = argsOf(first);
-    const assign = (i: number): string[] => argsOf(parts[i]!).map((arg, a) => `arg${a} = ${arg};`);
+    const assign = (i: number): string[] =>
+      argsOf(parts[i]!).map((arg, a) => `arg${a} = select(arg${a}, ${arg}, pick == ${i}u);`);
     return [
       `case ${indices.map((i) => `${i}u`).join(', ')}: {`,
       ...args.map((arg, a) => `var arg${a} = ${arg};`),
-      ...indices.slice(1).flatMap((i) => [`if (pick == ${i}u) {`, ...assign(i), '}']),
+      ...indices.slice(1).flatMap(assign),
       `let made = ${call(
         first,
         PICK_WORDS,

@@ -1,6 +1,7 @@
 import type { Agreement, SamplerSpec, Transform } from '../../../core/sampler.js';
 import type { Cell, Cells } from './cells.js';
-import { componentOf, type Joint, numberAt, tablesOf } from './joint.js';
+import { drawFields } from './fieldLoops.js';
+import { type Joint, numberAt, tablesOf } from './joint.js';
 import { keysOf } from './results.js';
 import { typeOf, viewsOf } from './scalars.js';
 import { type Members, roundUp } from './shape.js';
@@ -86,12 +87,13 @@ export function structSampler(
   const words = roundUp(found.words, 4);
   const { parts } = found;
   const plan = cells.map(({ part, index }) => `${part}.${index}`).join();
-  const joined = joint.finish(words, plan, (call) => ({
-    statements: parts.map(({ part, firstWord }, p) => `let part${p} = ${call(part, firstWord)};`),
-    components: cells.map(({ part: p, index }) =>
-      p >= 0 ? componentOf(parts[p]!.part, `part${p}`, index) : index >= 0 ? numberAt(index) : '0u',
-    ),
-  }));
+  const joined = joint.finish(words, plan, (call) => {
+    const { statements, bitsOf } = drawFields(parts, call);
+    const components = cells.map(({ part, index }) =>
+      part >= 0 ? bitsOf(part, index) : index >= 0 ? numberAt(index) : '0u',
+    );
+    return { statements, components };
+  });
   return {
     ...joined,
     dimensions: cells.length,

@@ -1,0 +1,62 @@
+// The WGSL that draws a struct's fields. A compiler inlines every call, and its time grows faster than
+// the code. So fields of one shape share a call in a loop, which a driver may unroll if that pays.
+import { lengthOf, list, signatureOf } from '../../../core/shader/entry.js';
+import type { Cells } from './cells.js';
+import { argsOf, byShape, type Call, componentOf, numberAt } from './joint.js';
+
+type Fields = Cells['parts'];
+
+/** Mesa unrolls no longer loop, and would then keep its arrays in memory. */
+const MAX_TURNS = 32;
+
+function inLoops(indices: number[]): number[][] {
+  const rest = indices.slice(MAX_TURNS);
+  return [indices.slice(0, MAX_TURNS), ...(rest.length > 0 ? inLoops(rest) : [])];
+}
+
+/** Statements that leave the bits of each field's value in an item of the array `name`. */
+function loopOver(name: string, fields: Fields, call: Call): string[] {
+  const { part } = fields[0]!;
+  const { words, dimensions } = part.sampler;
+  const numbers = signatureOf(part.sampler).args.reduce((sum, type) => sum + lengthOf(type), 0);
+  // A row is a field's words, and then the numbers of its arguments.
+  const rows = fields.map(({ part: { firstNumber }, firstWord }) => {
+    const item = (i: number): string =>
+      i < words ? `words[${firstWord + i}]` : numberAt(firstNumber + i - words);
+    return `array(${list(words + numbers, item)})`;
+  });
+  const args = argsOf(part, (i) => `words[${words + i}]`);
+  return [
+    `var ${name}: array<array<u32, ${dimensions}>, ${fields.length}>;`,
+    '{',
+    `var rows = array(${rows.join(', ')});`,
+    `for (var field = 0u; field < ${fields.length}u; field++) {`,
+    'let words = rows[field];',
+    `let made = ${call(part, 0, args)};`,
+    `${name}[field] = array(${list(dimensions, (d) => componentOf(part, 'made', d))});`,
+    '}',
+    '}',
+  ];
+}
+
+/** After `statements`, `bitsOf` gives the WGSL for one component of a field. */
+export function drawFields(
+  fields: Fields,
+  call: Call,
+): { statements: string[]; bitsOf: (field: number, component: number) => string } {
+  const readers: ((component: number) => string)[] = [];
+  const loops = byShape(fields.map(({ part }) => part)).flatMap(inLoops);
+  const statements = loops.flatMap((indices) => {
+    const first = indices[0]!;
+    const name = `part${first}`;
+    if (indices.length === 1) {
+      const { part, firstWord } = fields[first]!;
+      readers[first] = (d) => componentOf(part, name, d);
+      return `let ${name} = ${call(part, firstWord)};`;
+    }
+    indices.forEach((field, i) => (readers[field] = (d) => `${name}[${i}][${d}]`));
+    const alike = indices.map((field) => fields[field]!);
+    return loopOver(name, alike, call);
+  });
+  return { statements, bitsOf: (field, component) => readers[field]!(component) };
+}
