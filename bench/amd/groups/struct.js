@@ -17,7 +17,7 @@ export default async function structs() {
   }
   // These kernels have loops, which must cost no more than the baseline's written-out code.
   const normals = structOf(({ normal }, mean) => normal({ mean }));
-  const looped = { particle, '4 normals': normals(4), '24 normals': normals(24) };
+  const looped = { particle, '12 normals': normals(12), '24 normals': normals(24) };
   for (const [title, make] of Object.entries(looped)) {
     for (const [version, library] of Object.entries({ ours, baseline })) {
       const [bulk] = await kernelsOfFill('hardware', library, make(library), { count: 2 ** 17 });

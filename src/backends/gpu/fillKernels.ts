@@ -88,19 +88,19 @@ function describe(
   // The result is cached for good, so it must not hold the sampler and its tables.
   const parts = [adapter(sampler, scope, sizes), engine.shader, sampler.shader];
   if (serial) parts.unshift(swiftShaderFill);
-  // `unroll` leaves a loop alone if it is told that it is long. A kernel of many blocks then compiles
-  // far sooner, and a GPU's driver still unrolls the loop where that pays.
-  const long = words > 8 || blocks > 4;
-  const rolled = long ? { ...sizes, RNG_NEW_BLOCKS: Infinity } : sizes;
+  // `unroll` leaves a loop alone if it is told that it is long. The kernel then compiles far sooner. A
+  // GPU's driver still unrolls it, but SwiftShader runs it at half speed, so `packed` holds out longer.
+  const rolledIf = (long: boolean): typeof sizes =>
+    long ? { ...sizes, RNG_NEW_BLOCKS: Infinity } : sizes;
   return {
     tileGroups,
     turns,
     serial,
     floatArgs: signatureOf(sampler).args.map((type) => type.includes('f')),
-    any: kernel(`${label} any`, [...parts, fillAny], rolled),
+    any: kernel(`${label} any`, [...parts, fillAny], rolledIf(words > 8 || blocks > 4)),
     packed:
       Number.isInteger(stores) && spanOf(sampler) === dimensions
-        ? { ...kernel(`${label} packed`, [...parts, fillPacked], rolled), bulk: true }
+        ? { ...kernel(`${label} packed`, [...parts, fillPacked], rolledIf(words > 16)), bulk: true }
         : undefined,
   };
 }

@@ -9,9 +9,14 @@ type Fields = Cells['parts'];
 /** Mesa unrolls no longer loop, and would then keep its arrays in memory. */
 const MAX_TURNS = 32;
 
-function inLoops(indices: number[]): number[][] {
-  const rest = indices.slice(MAX_TURNS);
-  return [indices.slice(0, MAX_TURNS), ...(rest.length > 0 ? inLoops(rest) : [])];
+/** Up to this many fields with a short entry are written out: a loop would cost more than they do. */
+const FEW = 8;
+
+/** Cuts a list of fields of one shape into those of each call. */
+function inCalls(indices: number[], fields: Fields): number[][] {
+  const turns = fields[indices[0]!]!.part.sampler.short && indices.length <= FEW ? 1 : MAX_TURNS;
+  const length = Math.ceil(indices.length / turns);
+  return Array.from({ length }, (_, i) => indices.slice(i * turns, (i + 1) * turns));
 }
 
 /** Statements that leave the bits of each field's value in an item of the array `name`. */
@@ -45,8 +50,8 @@ export function drawFields(
   call: Call,
 ): { statements: string[]; bitsOf: (field: number, component: number) => string } {
   const readers: ((component: number) => string)[] = [];
-  const loops = byShape(fields.map(({ part }) => part)).flatMap(inLoops);
-  const statements = loops.flatMap((indices) => {
+  const calls = byShape(fields.map(({ part }) => part)).flatMap((all) => inCalls(all, fields));
+  const statements = calls.flatMap((indices) => {
     const first = indices[0]!;
     const name = `part${first}`;
     if (indices.length === 1) {

@@ -46,26 +46,30 @@ function startsOf(shares: readonly Share[]): number[] {
   return starts.map((word) => word >>> 0);
 }
 
-/** Parts of one shape share a call, so that neighbouring invocations do not wait for each other. */
+/**
+ * Parts of one shape share a call, so that neighbouring invocations do not wait for each other. Its
+ * arguments are chosen before any branch, across which a compiler would have to keep those of all parts.
+ */
 function casesOf(parts: readonly Part[], call: Call): string[] {
-  return byShape(parts).flatMap((indices) => {
+  const choices: string[] = [];
+  const cases = byShape(parts).flatMap((indices, shape) => {
     const first = parts[indices[0]!]!;
-    const args = argsOf(first);
-    const assign = (i: number): string[] =>
-      argsOf(parts[i]!).map((arg, a) => `arg${a} = select(arg${a}, ${arg}, pick == ${i}u);`);
+    const names = argsOf(first).map((_, a) => `arg${shape}_${a}`);
+    for (const i of indices) {
+      argsOf(parts[i]!).forEach((arg, a) => {
+        const name = names[a]!;
+        const chosen = `${name} = select(${name}, ${arg}, pick == ${i}u);`;
+        choices.push(i === indices[0] ? `var ${name} = ${arg};` : chosen);
+      });
+    }
     return [
       `case ${indices.map((i) => `${i}u`).join(', ')}: {`,
-      ...args.map((arg, a) => `var arg${a} = ${arg};`),
-      ...indices.slice(1).flatMap(assign),
-      `let made = ${call(
-        first,
-        PICK_WORDS,
-        args.map((_, a) => `arg${a}`),
-      )};`,
+      `let made = ${call(first, PICK_WORDS, names)};`,
       `value = array(${list(first.sampler.dimensions, (d) => componentOf(first, 'made', d))});`,
       '}',
     ];
   });
+  return [...choices, 'switch (pick) {', ...cases, 'default: {}', '}'];
 }
 
 function bodyOf(
@@ -85,10 +89,7 @@ function bodyOf(
       ...passed,
       `pick = min(pick, ${numberAt(first)});`,
       `var value: array<u32, ${dimensions}>;`,
-      'switch (pick) {',
       ...casesOf(parts, call),
-      'default: {}',
-      '}',
       ...sums.flatMap((sum) => statementsOf(sum, call)),
     ],
     components: Array.from({ length: dimensions }, (_, d) => `value[${d}]`),
