@@ -3,10 +3,16 @@ import { checkInteger, checkOptions } from '../core/check.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
 import { Opaque } from '../core/opaque.js';
 import type { Values } from '../core/sampler.js';
+import { checkFillEngine } from '../engines/sequence.js';
 import type { SplitLabel } from '../engines/split.js';
-import { cpuRandom, type CpuRandom } from '../generators/cpuRandom.js';
+import type { CpuRandom } from '../generators/cpuRandom.js';
 import { createRandom, type Random } from '../generators/random.js';
-import type { SavedRandom, SequenceOptions } from '../generators/settings.js';
+import {
+  checkSettings,
+  type SavedRandom,
+  saveSettings,
+  type SequenceOptions,
+} from '../generators/settings.js';
 import { columnsOf, sharesOf } from './shares.js';
 import type { Copy } from './staging.js';
 import type { Column, FillTarget } from './targets.js';
@@ -166,16 +172,14 @@ export async function rendererRandom(
   options: SequenceOptions = {},
 ): Promise<RendererRandom> {
   checkRenderer('rendererRandom', renderer);
-  // This checks the options alike for both back ends.
-  const onCpu = cpuRandom(options);
-  if (onCpu.engine === 'xoshiro128') {
-    throw new TypeError(
-      "rendererRandom: engine 'xoshiro128' is for randomNode; for fills use 'threefry12'",
-    );
-  }
+  const settings = checkSettings('rendererRandom', options);
+  checkFillEngine('rendererRandom', settings.engine, 'randomNode');
+  const saved = saveSettings(settings, settings.offset);
   if (!renderer.hasInitialized()) await renderer.init();
   const staging = stagingOf('rendererRandom', renderer);
-  if (!staging) return new RendererRandom(onCpu, renderer);
-  const settings = { ...onCpu.save(), device: staging.device, backend: 'gpu' } as const;
-  return new RendererRandom(await createRandom(settings), renderer);
+  // The twin brings every engine, so it is downloaded only on WebGL2.
+  const generator = staging
+    ? await createRandom({ ...saved, device: staging.device, backend: 'gpu' })
+    : (await import('../generators/cpuRandom.js')).cpuRandom(saved);
+  return new RendererRandom(generator, renderer);
 }

@@ -1,12 +1,12 @@
 import fillAny from '../../../shaders/kernels/fillAny.wgsl';
 import fillPacked from '../../../shaders/kernels/fillPacked.wgsl';
-import swiftShaderFill from '../../../shaders/kernels/swiftShaderFill.wgsl';
 import { type Sampler, spanOf } from '../../core/sampler.js';
 import type { CounterEngine } from '../../engines/counter.js';
 import { list, signatureOf } from '../../core/shader/entry.js';
 import { link, type Scope, scopeOf, type Shader } from '../../core/shader/link.js';
 import { unroll } from '../../core/shader/unroll.js';
 import type { KernelSpec } from './kernels.js';
+import { swiftShaderFill } from './softwareForm.js';
 
 /** The most that compatibility mode allows. */
 export const WORKGROUP = 128;
@@ -87,7 +87,7 @@ function describe(
   const scope = scopeOf([engine.shader, sampler.shader]);
   // The result is cached for good, so it must not hold the sampler and its tables.
   const parts = [adapter(sampler, scope, sizes), engine.shader, sampler.shader];
-  if (serial) parts.unshift(swiftShaderFill);
+  if (serial) parts.unshift(swiftShaderFill());
   // `unroll` leaves a loop alone if it is told that it is long. The kernel then compiles far sooner. A
   // GPU's driver still unrolls it, but SwiftShader runs it at half speed, so `packed` holds out longer.
   const rolledIf = (long: boolean): typeof sizes =>
