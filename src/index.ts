@@ -52,6 +52,11 @@ export {
 } from './noise/gradientNoise.js';
 export type { NoiseBufferOptions, NoiseTextureOptions } from './noise/gpu/target.js';
 export type { NoiseField } from './noise/field.js';
+export { mapNoise } from './noise/formulas/mapNoise.js';
+export { mixNoise, type MixNoiseOptions } from './noise/formulas/mixNoise.js';
+export { type NoiseTerm, sumNoise } from './noise/formulas/sumNoise.js';
+export { warpNoise, type WarpNoiseOptions } from './noise/formulas/warpNoise.js';
+export { noiseFromJSON } from './noise/json.js';
 export type { SavedNoise } from './noise/reader.js';
 export type { NoiseOptions } from './noise/settings.js';
 export type { NoiseRegion } from './noise/region.js';

@@ -1,5 +1,10 @@
-// Gradient noise, from the fill kernels and from a user's shader.
+// Gradient noise and formulas, from the fill kernels and from a user's shader.
 import { STORAGE_BINDING } from '../backends/gpu/flags.js';
+import type { NoiseField } from './field.js';
+import { mapNoise } from './formulas/mapNoise.js';
+import { mixNoise } from './formulas/mixNoise.js';
+import { sumNoise } from './formulas/sumNoise.js';
+import { warpNoise } from './formulas/warpNoise.js';
 import type { NoiseRegion } from './region.js';
 import { gradientNoise } from './gradientNoise.js';
 import { type Checks, type Outcome, type Rig, sameBits, SEED } from '../selfTest/rig.js';
@@ -15,14 +20,38 @@ function near(gpu: Float32Array, cpu: Float32Array): Outcome {
   return { ok: error <= TOLERANCE, detail };
 }
 
-async function checkFill(rig: Rig, exact: boolean, region: NoiseRegion): Promise<Outcome> {
-  const noise = gradientNoise({ ...SETTINGS, exact });
+const hills = (exact = true): NoiseField => gradientNoise({ ...SETTINGS, exact });
+
+/** It has every step, and both ways to place a fractal's octaves. */
+function formula(): NoiseField {
+  const peaks = gradientNoise({ seed: SEED, octaves: 3, fractal: 'ridged', lacunarity: 2.3 });
+  const lumps = gradientNoise({
+    seed: SEED,
+    octaves: 2,
+    fractal: 'billow',
+    frequency: [0.1, 0.3, 0.2],
+  });
+  const mask = mapNoise(lumps, [
+    [-0.9, -1.2],
+    [-0.6, 0.1],
+    [-0.3, 1.2],
+  ]);
+  const blend = mixNoise(hills(), sumNoise([{ weight: -37.1, noise: peaks }]), { by: mask });
+  return warpNoise(blend, { by: gradientNoise({ seed: SEED }), amplitude: 2.7 });
+}
+
+async function checkFill(
+  rig: Rig,
+  noise: NoiseField,
+  region: NoiseRegion,
+  compare: typeof near = sameBits,
+): Promise<Outcome> {
   const expected = noise.sample(region);
   const buffer = rig.buffer(expected.length);
   await noise.prepare(rig.device, buffer, region);
   noise.fill(rig.device, buffer, region);
   const found = await rig.read(buffer, new Float32Array(expected.length));
-  return (exact ? sameBits : near)(found, expected);
+  return compare(found, expected);
 }
 
 /** The f16 next to x on the side of 0. One too small for a normal f16 is stored as 0. */
@@ -38,7 +67,7 @@ const STORED = {
 };
 
 async function checkNarrowTexture(rig: Rig, format: keyof typeof STORED): Promise<Outcome> {
-  const noise = gradientNoise({ ...SETTINGS, exact: true });
+  const noise = hills();
   const size = [64, 4];
   const usage = STORAGE_BINDING | TEXTURE_COPY_SRC;
   const texture = rig.own(rig.device.createTexture({ format, size, usage }));
@@ -53,9 +82,8 @@ async function checkNarrowTexture(rig: Rig, format: keyof typeof STORED): Promis
 }
 
 /** The step from f32 positions, of both signs and of sizes from 2^-34 to 2^30. */
-async function checkShader(rig: Rig): Promise<Outcome> {
+async function checkShader(rig: Rig, noise: NoiseField): Promise<Outcome> {
   const { device } = rig;
-  const noise = gradientNoise({ ...SETTINGS, exact: true });
   const points = Float32Array.from(
     { length: 4 * POINTS },
     (_, i) => (((i * i) % 1021) / 511 - 1) * 2 ** ((i % 65) - 34),
@@ -96,13 +124,17 @@ export function noiseChecks(): Checks {
   const flat = { origin: [-2e9, -3], size: [33, 31], spacing: 0.3 };
   const solid = { origin: [-1, 2e9, 0.25], size: [9, 8, 7], spacing: 0.3 };
   return {
-    'gradientNoise: 2D values': (rig) => checkFill(rig, false, flat),
-    'gradientNoise: 3D gradients': (rig) => checkFill(rig, false, { ...solid, output: 'gradient' }),
-    'exact gradientNoise: 2D values': (rig) => checkFill(rig, true, flat),
+    'gradientNoise: 2D values': (rig) => checkFill(rig, hills(false), flat, near),
+    'gradientNoise: 3D gradients': (rig) =>
+      checkFill(rig, hills(false), { ...solid, output: 'gradient' }, near),
+    'exact gradientNoise: 2D values': (rig) => checkFill(rig, hills(), flat),
     'exact gradientNoise: 3D gradients': (rig) =>
-      checkFill(rig, true, { ...solid, output: 'gradient' }),
+      checkFill(rig, hills(), { ...solid, output: 'gradient' }),
     'exact gradientNoise: rgba16float': (rig) => checkNarrowTexture(rig, 'rgba16float'),
     'exact gradientNoise: rgba8unorm': (rig) => checkNarrowTexture(rig, 'rgba8unorm'),
-    'exact gradientNoise in a shader': checkShader,
+    'exact gradientNoise in a shader': (rig) => checkShader(rig, hills()),
+    'a formula of noises: 3D curl': (rig) =>
+      checkFill(rig, formula(), { ...solid, output: 'curl' }),
+    'a formula of noises in a shader': (rig) => checkShader(rig, formula()),
   };
 }

@@ -1,69 +1,84 @@
-import { uvec2 } from 'three/tsl';
 import type { Node } from 'three/webgpu';
+import type { Signature } from '../core/shader/declare.js';
+import { scopeOf } from '../core/shader/link.js';
 import { checkVector, type Vector } from '../core/vectors.js';
-import { fieldOf } from '../noise/field.js';
-import type { GradientNoise } from '../noise/gradientNoise.js';
+import { checkCurl } from '../noise/cpu/octaves.js';
+import { fieldOf, type NoiseField } from '../noise/field.js';
 import { wrongNode } from './arguments.js';
-import { shaderFunctions } from './functions.js';
+import { invoke } from './call.js';
+import { Module } from './module.js';
 import { Deferred } from './snippet.js';
 import { held, outsideFn } from './state.js';
 import { isNode, shapeOf } from './types.js';
 import { checkVersion } from './version.js';
 
-/** A vector as long as the position. */
-type Along<P> = P extends Node<'vec2'> | readonly [number, number] | { isVector2: true }
+/** A vector as long as the position. `Four` is what it is for a position of 4. */
+type Along<P, Four = Node<'vec4'>> = P extends
+  Node<'vec2'> | readonly [number, number] | { isVector2: true }
   ? Node<'vec2'>
-  : Node<'vec3'>;
+  : 0 extends 1 & P
+    ? Node<'vec3'>
+    : P extends Node<'vec4'> | readonly [number, number, number, number] | { isVector4: true }
+      ? Four
+      : P extends Node<'float'> | readonly [number]
+        ? Node<'float'>
+        : Node<'vec3'>;
 
-/** The methods of `GradientNoise`, for TSL. A position of 2 components reads the 2D field. */
+/** The methods of `NoiseField`, for TSL. A position of 2 components reads the 2D field, and so on. */
 export interface NoiseNode {
   value(p: Node | Vector): Node<'float'>;
   gradient<const P extends Node | Vector>(p: P): Along<P>;
-  curl<const P extends Node | Vector>(p: P): Along<P>;
+  curl<const P extends Node | Vector>(p: P): Along<P, Node<'vec3'>>;
   valueAt(cell: Node | Vector, fraction: Node | Vector): Node<'float'>;
   gradientAt<const P extends Node | Vector>(cell: Node | Vector, fraction: P): Along<P>;
-  curlAt<const P extends Node | Vector>(cell: Node | Vector, fraction: P): Along<P>;
+  curlAt<const P extends Node | Vector>(cell: Node | Vector, fraction: P): Along<P, Node<'vec3'>>;
 }
 
-function method(noise: GradientNoise, name: string): (...place: unknown[]) => Node {
-  const { seed, octaves, frequency, period } = noise.shaderArguments;
-  const family = noise.exact ? 'exactGradientNoise' : 'gradientNoise';
-  const form = name.replace('value', '').replace(/^./, (letter) => letter.toUpperCase());
-  const functions = shaderFunctions as unknown as Record<string, (...args: unknown[]) => Node>;
-  const last = name.endsWith('At') ? 'fraction' : 'p';
-  return (...place) => {
-    const call = (size: number): Node =>
-      functions[family + size + form]!(
-        ...place,
-        uvec2(...seed),
-        octaves,
-        frequency,
-        period.slice(0, size),
+const NAME = 'rng_own';
+const modules = new WeakMap<NoiseField, Module>();
+
+function method(module: Module, sizes: readonly number[], output: string, at: boolean) {
+  const where = at ? `${output}At` : output;
+  const names = at ? ['cell', 'fraction'] : ['p'];
+  const last = names.at(-1)!;
+  return (...place: unknown[]): Node => {
+    const call = (size: number): Node => {
+      if (output === 'curl') checkCurl(where, size);
+      const signature = module.scope.get(`${NAME}_${output}${size}${at ? '_at' : ''}`);
+      // On a line, WGSL takes a number where the CPU takes a list of one.
+      const values = place.map((each, i) =>
+        size > 1 || isNode(each) ? each : checkVector(where, names[i] ?? last, each, [1])[0],
       );
+      return invoke(where, module, signature as Signature, values)[0];
+    };
     const p = place.at(-1);
-    if (!isNode(p)) return call(checkVector(name, last, p, [2, 3]).length);
+    if (!isNode(p)) return call(checkVector(where, last, p, sizes).length);
     const choose = ([type]: string[]): Node => {
-      const size = shapeOf(type!)?.size;
-      if (size === 2 || size === 3) return outsideFn(() => call(size));
-      throw wrongNode(name, last, type!, 'a vec2 or a vec3');
+      const size = shapeOf(type!)?.size ?? 0;
+      if (sizes.includes(size)) return outsideFn(() => call(size));
+      const wanted = sizes.map((each) => (each > 1 ? `a vec${each}` : 'a float'));
+      throw wrongNode(where, last, type!, wanted.join(' or '));
     };
     return held(new Deferred([p], choose));
   };
 }
 
 /**
- * A noise as TSL functions, with its settings written into the shader. To change them without
- * compiling again, pass uniforms to `shaderFunctions.gradientNoise2` and its kin.
+ * A noise or a formula as TSL functions, with its settings written into the shader. To change a
+ * gradient noise's without compiling again, pass uniforms to `shaderFunctions.gradientNoise2` and its kin.
  *
  * @example
  * const hills = noiseNode(gradientNoise({ seed: 'world', octaves: 5 }));
  * material.positionNode = positionLocal.add(vec3(0, hills.value(positionLocal.xz), 0));
  */
-export function noiseNode(noise: GradientNoise): NoiseNode {
+export function noiseNode(noise: NoiseField): NoiseNode {
   checkVersion('noiseNode');
-  fieldOf('noiseNode', 'noise', noise);
-  const names = ['value', 'gradient', 'curl'].flatMap((name) => [name, `${name}At`]);
-  return Object.fromEntries(
-    names.map((name) => [name, method(noise, name)]),
-  ) as unknown as NoiseNode;
+  const { sizes } = fieldOf('noiseNode', 'noise', noise);
+  if (!modules.has(noise)) modules.set(noise, new Module(scopeOf([noise.shader(NAME)])));
+  const module = modules.get(noise)!;
+  const methods = ['value', 'gradient', 'curl'].flatMap((output) => [
+    [output, method(module, sizes, output, false)],
+    [`${output}At`, method(module, sizes, output, true)],
+  ]);
+  return Object.fromEntries(methods) as NoiseNode;
 }

@@ -44,3 +44,21 @@ export async function inShader(library, calls, cases, uniforms = new Uint32Array
   await runShader(code, [out, storageBuffer(data), storageBuffer(uniforms)], cases.length);
   return readBuffer(out, Float32Array);
 }
+
+/**
+ * How far a gradient is from differences of values, over its root mean square, for each of many points
+ * and axes, in order. A field may bend within a step, so the best of three differences counts.
+ */
+export function slopeErrors(noise, size, h = 2 ** -10) {
+  const places = points(64, size, 50).map((p) => p.map((x) => Math.round(x / h) * h));
+  const slopes = places.map((p) => noise.gradient(p));
+  const typical = Math.hypot(...slopes.flat()) / Math.sqrt(slopes.flat().length);
+  const errors = places.flatMap((p, i) =>
+    slopes[i].map((slope, axis) => {
+      const [behind, here, ahead] = [-h, 0, h].map((by) => noise.value(moved(p, axis, by)));
+      const rises = [here - behind, ahead - here, (ahead - behind) / 2];
+      return Math.min(...rises.map((rise) => Math.abs(rise / h - slope))) / typical;
+    }),
+  );
+  return errors.sort((a, b) => a - b);
+}
