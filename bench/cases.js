@@ -21,11 +21,12 @@ export async function sampleCase({ device }, distribution, count) {
   return { count, run: () => rng.sample(distribution, count) };
 }
 
-/** A shader that makes `count` values, with the suite's buffer at binding 0. */
-export async function shaderCase({ device, buffer, finish }, code, workgroups, count) {
+/** A shader that makes `count` values, with the suite's buffer at binding 0 and `more` after it. */
+export async function shaderCase({ device, buffer, finish }, code, workgroups, count, more = []) {
   const module = device.createShaderModule({ code });
   const pipeline = await device.createComputePipelineAsync({ layout: 'auto', compute: { module } });
   const entries = [{ binding: 0, resource: { buffer, size: Math.min(buffer.size, 2 ** 27) } }];
+  entries.push(...more.map((each, i) => ({ binding: i + 1, resource: { buffer: each } })));
   const group = device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
   const record = (encoder) => {
     const pass = encoder.beginComputePass();

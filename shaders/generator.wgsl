@@ -62,7 +62,7 @@ fn rng_at(seed: vec2u, cell: vec3i) -> Rng {
 
 // The offset of the next word, from which rng_init can carry on. With xoshiro128 that takes a
 // jump-ahead, which can make a short shader 100 times slower, so start each step at vec2u(0u, step).
-// An Rng's fields are private, and it cannot be stored in a buffer: store this instead.
+// An Rng's fields are private, and it cannot be stored in a buffer: store this, or use wgslWithStates().
 @if(RNG_XOSHIRO128) fn rng_offset(rng: ptr<function, Rng>) -> vec2u { return package::engines::xoshiro128::rng_offset(rng); }
 @else fn rng_offset(rng: ptr<function, Rng>) -> vec2u {
   let ahead = (*rng).ahead;

@@ -6,6 +6,7 @@ import { kernelChecks } from './kernels.js';
 import { renderingChecks } from './rendering.js';
 import type { Checks } from './rig.js';
 import { shaderChecks } from './shaders.js';
+import { stateChecks } from './states.js';
 
 /** Every check but those of the distributions, which come from their definitions. */
 export function featureChecks(): Checks {
@@ -13,6 +14,7 @@ export function featureChecks(): Checks {
     ...engineChecks(),
     ...kernelChecks(),
     ...shaderChecks(),
+    ...stateChecks(),
     ...noiseChecks(),
     ...scatterChecks(),
     ...renderingChecks(),

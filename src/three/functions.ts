@@ -1,6 +1,8 @@
 // A TSL function for each public WGSL function, made from its signature.
 import { struct } from 'three/tsl';
 import type { Node } from 'three/webgpu';
+import reservoir from '../../shaders/distributions/reservoir.wgsl';
+import { scopeOf, type Shader } from '../core/shader/link.js';
 import type { ShaderEngine } from '../engines/shaderEngines.js';
 import { drawFiles } from '../wgsl/includes.js';
 import {
@@ -88,8 +90,8 @@ export const shaderFunctions = /* @__PURE__ */ statelessFunctions() as ShaderFun
 
 type StructMaker = (() => Node<'struct'>) & ReturnType<typeof struct>;
 
-function structOf(type: string): StructMaker {
-  const members = libraryScope().get(type)!.members!;
+export function structOf(file: Shader, name: string): StructMaker {
+  const members = scopeOf([file]).get(name)!.members!;
   return struct(
     Object.fromEntries(members.map((member) => [member.name, tslType(member.type)!])),
   ) as StructMaker;
@@ -100,4 +102,4 @@ function structOf(type: string): StructMaker {
  * `reservoirStruct().toVar()` is an empty one, and `instancedArray(count, reservoirStruct)` keeps them
  * between frames.
  */
-export const reservoirStruct = /* @__PURE__ */ structOf('RngReservoir');
+export const reservoirStruct = /* @__PURE__ */ structOf(reservoir, 'RngReservoir');

@@ -5,3 +5,4 @@ export { type RendererFillOptions, type RendererRandom, rendererRandom } from '.
 export type { FillTarget } from './targets.js';
 export type { ShaderFunctions, SobolNode } from './types.js';
 export { fillNoise, fillPoints, type FillPointsOptions } from './world.js';
+export { type ResumedNode, resumeNode, type ResumeNodeOptions, stateStruct } from './resumeNode.js';

@@ -55,15 +55,21 @@ export interface RandomFunctions extends PlainFunctions {
 }
 
 let library: Linker | undefined;
+const linkers = new Map<ShaderEngine, Linker>();
 const made = new Map<ShaderEngine, RandomFunctions>();
 
-function linkerOf(engine: ShaderEngine): Linker {
+function makeLinker(engine: ShaderEngine): Linker {
   const shared = (library ??= new Linker(libraryScope()));
   // Each engine has an Rng of its own, so that a generator cannot go to another engine's functions.
   const own = [...libraryScope(engine)].filter(
     ([name, each]) => name === 'Rng' || each !== shared.declaration(name),
   );
   return new Linker(new Map(own), shared);
+}
+
+export function linkerOf(engine: ShaderEngine): Linker {
+  if (!linkers.has(engine)) linkers.set(engine, makeLinker(engine));
+  return linkers.get(engine)!;
 }
 
 function makeFunctions(engine: ShaderEngine): RandomFunctions {

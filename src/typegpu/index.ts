@@ -15,3 +15,4 @@ export type { Table, TableFunctions } from './table.js';
 export { fill, prepareFill, type TypedFillOptions } from './fill.js';
 export type { TypedBuffer } from './target.js';
 export { fillNoise, type FillNoiseOptions, fillPoints, type FillPointsOptions } from './world.js';
+export { type StateFunctions, stateFunctions } from './states.js';

@@ -3,8 +3,14 @@ import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
 import { bindTables, type TableBinding, type TableVariable } from './bindTables.js';
 import { generatorOf } from '../engines/byName/shaders.js';
 import { offered, unboundTables } from './scope.js';
-import { defaultFiles, includableFiles, type IncludeName, type TableName } from './includes.js';
-import { link, scopeOf, shaderOf } from '../core/shader/link.js';
+import {
+  defaultFiles,
+  type Files,
+  includableFiles,
+  type IncludeName,
+  type TableName,
+} from './includes.js';
+import { link, scopeOf, type Shader, shaderOf } from '../core/shader/link.js';
 import { checkPrefix, rename } from '../core/shader/prefix.js';
 
 export interface WgslOptions {
@@ -21,7 +27,7 @@ export interface WgslOptions {
 }
 
 /** What every result has, or borrows from another. */
-const GENERATOR = [
+export const GENERATOR = [
   'Rng',
   'rng_init',
   'rng_at',
@@ -43,7 +49,7 @@ function checkInclude(include: unknown, choices: string[]): string[] {
 }
 
 /** The prefix of the generator: this result's own, unless it borrows another's. */
-function checkGenerator({ generator, engine }: WgslOptions, prefix: string): string {
+function checkGenerator({ generator, engine }: Contents, prefix: string): string {
   if (generator === undefined) return prefix;
   if (engine !== undefined) {
     throw new TypeError(
@@ -63,16 +69,28 @@ function checkGenerator({ generator, engine }: WgslOptions, prefix: string): str
  */
 export function wgsl(options: WgslOptions = {}): string {
   checkOptions('wgsl', options, ['engine', 'include', 'prefix', 'tables', 'generator']);
-  const { engine = 'philox', include, prefix: givenPrefix = 'rng', tables = {} } = options;
-  const generator = generatorOf(checkEngine('wgsl', engine));
+  const { engine = 'philox' } = options;
+  return assemble(options, generatorOf(checkEngine('wgsl', engine)), GENERATOR, includableFiles());
+}
+
+/** The options that do not choose the generator's files. */
+type Contents = Omit<WgslOptions, 'engine'> & { engine?: string };
+
+/** `offers` of the `generator`'s files, and what the options ask for of `files`. */
+export function assemble(
+  options: Contents,
+  generator: Shader[],
+  offers: string[],
+  files: Files,
+): string {
+  const { include, prefix: givenPrefix = 'rng', tables = {} } = options;
   const prefix = checkPrefix('prefix', givenPrefix);
   const lender = checkGenerator(options, prefix);
-  const files = includableFiles();
   const asked = include === undefined ? [] : checkInclude(include, [...files.keys()]);
   const scope = scopeOf([...generator, ...files.values()]);
   const variables = bindTables(scope, files, tables);
 
-  const roots = [...GENERATOR];
+  const roots = [...offers];
   for (const name of [...asked, ...Object.keys(tables)]) {
     const names = offered(scope, files.get(name)!);
     if (unboundTables(scope, names).length > 0) {

@@ -36,8 +36,9 @@ describe('the whole library', () => {
   test('declares each name once, with the prefix', () => {
     const names = Object.values(sources).flatMap(topLevelNames);
     expect(names.filter((name) => !/^(rng_|Rng|RNG_)/.test(name))).toEqual([]);
-    // Each engine has its own rng_block.
-    const repeated = names.filter((name, i) => names.indexOf(name) < i && name !== 'rng_block');
+    // Engines have their own versions of these.
+    const replaced = ['rng_block', 'rng_next_block', 'rng_save', 'rng_load'];
+    const repeated = names.filter((name, i) => names.indexOf(name) < i && !replaced.includes(name));
     expect(repeated).toEqual([]);
   });
 

@@ -3,7 +3,7 @@ import { advance, jump, seedState, step, STEP_LIMIT } from './twister.js';
 
 /** Lanes start 2^96 words apart in the standard sequence, and streams 2^128. */
 export const LANE_BITS = 96;
-const STREAM_BITS = 128n;
+export const STREAM_BITS = 128n;
 
 /** A state, and how many words into the stream it stands. */
 interface Mark {
