@@ -1,26 +1,20 @@
-// What an app downloads, as Vite builds it from the built package: minified, then gzipped.
-import { gzipSync } from 'node:zlib';
-import { bundle } from '../scripts/bundle.js';
-
-const APPS = [
-  { names: 'createRandom, normal', atMost: 18 },
-  { names: 'createRandom, uniform' },
-  { names: 'cpuRandom, normal' },
-  { names: 'wgsl', entry: 'wgsl/index.js' },
-];
-
-/** Chunks that are loaded on demand, as mt19937's is, do not count. */
-async function kilobytes({ names, entry = 'index.js' }) {
-  const { atStart } = await bundle(names, `dist/${entry}`);
-  return (
-    [...atStart].reduce((sum, { code }) => sum + gzipSync(code, { level: 9 }).length, 0) / 1000
-  );
-}
+// What an app downloads, as Vite builds it from the built package: minified, then gzipped. Chunks that
+// are loaded on demand, as mt19937's is, do not count.
+import { bundleApp, kilobytesOf } from '../scripts/bundle.js';
+import { APPS, importsOf } from './apps.js';
+import { buildBaseline } from './baseline.js';
 
 export async function measureSizes() {
+  const baseline = `${buildBaseline()}/dist`;
   const targets = [];
-  for (const app of APPS) {
-    targets.push({ name: `KB for ${app.names}`, value: await kilobytes(app), atMost: app.atMost });
+  for (const app of Object.values(APPS)) {
+    const kilobytes = async (folder) =>
+      kilobytesOf((await bundleApp(importsOf(app, folder, 'js'))).atStart);
+    const name = `KB for ${Object.values(importsOf(app)).join(', ')}`;
+    targets.push(
+      { name, value: await kilobytes('dist'), atMost: app.atMost },
+      { name: `${name}, in the last release`, value: await kilobytes(baseline) },
+    );
   }
   return { adapter: 'minified and gzipped', rates: {}, targets };
 }
