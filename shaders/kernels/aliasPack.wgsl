@@ -1,33 +1,21 @@
-// Sorts each run's items into the lists, and leaves in its tally the sum of all runs before it.
-import package::kernels::aliasLists::{rng_alias_items, rng_alias_lights};
+// Sorts each run's items into the lists.
+import package::kernels::aliasLists::{rng_alias_before, rng_alias_items, rng_alias_lights};
 import package::kernels::aliasScale::rng_alias_clear_sums;
-import package::kernels::aliasWork::{RNG_LEVELS, RngAliasTally, rng_alias_entries, rng_alias_job, rng_alias_join, rng_alias_level, rng_alias_work};
+import package::kernels::aliasWork::{RNG_LIGHTS, rng_alias_entries, rng_alias_job};
 
 fn rng_alias_pack_run(run: u32) {
   if (run == 0u) {
     rng_alias_clear_sums();
   }
-  var tally = RngAliasTally();
-  var group = run;
-  for (var level = 0u; level < RNG_LEVELS; level++) {
-    tally = rng_alias_join(tally, rng_alias_work.tallies[rng_alias_level(level) + group]);
-    group /= RNG_RUN;
-  }
-  rng_alias_work.tallies[run] = tally;
-
-  // As in aliasTally, the array's length is found ahead of the loop.
-  let end = min((run + 1u) * RNG_RUN, arrayLength(&rng_alias_items));
-  let lights = rng_alias_lights();
-  var kinds = rng_alias_entries[run].x;
-  var before = tally.lights;
-  var item = run * RNG_RUN;
-  loop {
-    let light = bitcast<i32>(kinds) < 0;
-    rng_alias_items[select(lights + item - before, before, light)] = item;
-    before += u32(light);
-    kinds += kinds;
-    item++;
-    continuing { break if item == end; }
+  let kinds = rng_alias_entries[run].x;
+  let first = run * RNG_RUN;
+  let heavy_start = rng_alias_lights() + first;
+  var lights = rng_alias_before(run, RNG_LIGHTS).x;
+  // Items past the last count as heavy, and so land after all others.
+  for (var i = 0u; i < RNG_RUN; i++) {
+    let heavy = (kinds & (0x80000000u >> (i & 31u))) == 0u;
+    rng_alias_items[select(lights, heavy_start + i - lights, heavy)] = first + i;
+    lights += select(1u, 0u, heavy);
   }
 }
 

@@ -1,6 +1,6 @@
 // Turns the sum into the scale of the shares, and into the status.
-import package::kernels::aliasSums::RNG_SUM_WORDS;
-import package::kernels::aliasWork::{RNG_BIN, RngAliasScale, rng_alias_job, rng_alias_minus, rng_alias_work};
+import package::kernels::aliasSums::{RNG_SUM_WORDS, rng_alias_sums};
+import package::kernels::aliasWork::{RNG_BIN, RngAliasScale, rng_alias_job, rng_alias_minus};
 import package::math::wide::rng_add64;
 
 struct RngAliasStatus {
@@ -19,7 +19,7 @@ fn rng_alias_top_of_sum() -> vec3u {
   var window = vec3u();
   var top = vec4u();
   for (var i = 0u; i < RNG_SUM_WORDS; i++) {
-    window = vec3u(window.yz, atomicLoad(&rng_alias_work.sums.words[i]));
+    window = vec3u(window.yz, atomicLoad(&rng_alias_sums.words[i]));
     top = select(top, vec4u(window, i), window.z != 0u);
   }
   let zeros = countLeadingZeros(top.z) & 31u;
@@ -49,8 +49,8 @@ fn rng_alias_scale(sum: vec3u, count: u32) -> RngAliasScale {
 
 fn rng_alias_report(sum: vec3u) {
   let all_zero = sum.y == 0u;
-  let bad = atomicLoad(&rng_alias_work.sums.bad);
-  let first_bad = ~atomicLoad(&rng_alias_work.sums.first_bad);
+  let bad = atomicLoad(&rng_alias_sums.bad);
+  let first_bad = ~atomicLoad(&rng_alias_sums.first_bad);
   let mantissa = ((sum.y << 8u) | (sum.x >> 24u)) & 0x7fffffu;
   let total = select(0u, min(((sum.z - 69u) << 23u) | mantissa, 0x7f7fffffu), sum.z > 69u);
   rng_alias_status = RngAliasStatus(u32(bad == 0u && !all_zero), u32(all_zero), bad, first_bad, total);
@@ -71,9 +71,9 @@ fn rng_alias_find_scale(run: u32) -> RngAliasScale {
 }
 
 fn rng_alias_clear_sums() {
-  atomicStore(&rng_alias_work.sums.bad, 0u);
-  atomicStore(&rng_alias_work.sums.first_bad, 0u);
+  atomicStore(&rng_alias_sums.bad, 0u);
+  atomicStore(&rng_alias_sums.first_bad, 0u);
   for (var i = 0u; i < RNG_SUM_WORDS; i++) {
-    atomicStore(&rng_alias_work.sums.words[i], 0u);
+    atomicStore(&rng_alias_sums.words[i], 0u);
   }
 }

@@ -26,7 +26,9 @@ fn rng_alias_share(bits: u32, scale: RngAliasScale) -> vec2u {
   let low = mantissa * scale.low;
   let others = f32(i32(mantissa)) * scale.parts.x + f32(i32(key & 0xffu)) * scale.parts.y;
   let low_less_half = f32(bitcast<i32>(low ^ 0x80000000u)) * 0x1p-32f;
-  let high = (mantissa >> 8u) * scale.top + u32(i32(others - low_less_half));
+  // This converts without the range checks of i32().
+  let added = bitcast<u32>(trunc(others - low_less_half) + 0x1p23f) & 0x7fffffu;
+  let high = (mantissa >> 8u) * scale.top + added;
 
   // WGSL takes a shift modulo 32, but not every compiler does.
   let shift = scale.shift - (key >> 23u);

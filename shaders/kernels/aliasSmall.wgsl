@@ -1,9 +1,9 @@
 // All passes before the sweep, for so few weights that one workgroup is enough.
 import package::kernels::aliasPack::rng_alias_pack_run;
-import package::kernels::aliasScan::rng_alias_scan;
 import package::kernels::aliasSum::rng_alias_sum_run;
 import package::kernels::aliasTally::rng_alias_tally_runs;
-import package::kernels::aliasWork::{RNG_LEVELS, rng_alias_job};
+import package::kernels::aliasWork::{RNG_TALLY, rng_alias_job};
+import package::kernels::prefixSum::rows::rng_prefix_together;
 
 @compute @workgroup_size(RNG_WORKGROUP)
 fn rng_main(@builtin(local_invocation_index) invocation: u32) {
@@ -14,7 +14,7 @@ fn rng_main(@builtin(local_invocation_index) invocation: u32) {
   storageBarrier();
   rng_alias_tally_runs(invocation, RNG_WORKGROUP);
   storageBarrier();
-  rng_alias_scan(0u, RNG_LEVELS, invocation, RNG_WORKGROUP);
+  rng_prefix_together(vec2u(runs + 1u, RNG_TALLY), invocation);
   for (var run = invocation; run < runs; run += RNG_WORKGROUP) {
     rng_alias_pack_run(run);
   }

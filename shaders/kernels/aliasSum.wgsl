@@ -1,6 +1,7 @@
 // Adds up the weights and counts the bad ones.
 import package::kernels::aliasShare::{rng_alias_key, rng_alias_run_start, rng_alias_weights};
-import package::kernels::aliasWork::{rng_alias_job, rng_alias_work};
+import package::kernels::aliasSums::rng_alias_sums;
+import package::kernels::aliasWork::rng_alias_job;
 import package::math::wide::rng_add64;
 
 // Adds a 64-bit amount times 2^`bit` to the sum. Whoever makes a word wrap round carries.
@@ -8,7 +9,7 @@ fn rng_alias_add(amount: vec2u, bit: u32) {
   let halves = amount >> vec2u(1u);
   var rest = vec3u(amount << vec2u(bit & 31u), 0u) | vec3u(0u, halves >> vec2u(~bit & 31u));
   for (var word = bit / 32u; any(rest != vec3u()); word++) {
-    let wrapped = atomicAdd(&rng_alias_work.sums.words[word], rest.x) > ~rest.x;
+    let wrapped = atomicAdd(&rng_alias_sums.words[word], rest.x) > ~rest.x;
     rest = vec3u(rng_add64(rest.yz, vec2u(u32(wrapped), 0u)), 0u);
   }
 }
@@ -28,25 +29,25 @@ fn rng_alias_sum_run(run: u32) {
     bad |= select(0u, 1u << i, (bits >= 0x7f800000u) & (bits != 0x80000000u));
   }
   if (bad != 0u) {
-    atomicAdd(&rng_alias_work.sums.bad, countOneBits(bad));
-    atomicMax(&rng_alias_work.sums.first_bad, ~(run * RNG_RUN + firstTrailingBit(bad)));
+    atomicAdd(&rng_alias_sums.bad, countOneBits(bad));
+    atomicMax(&rng_alias_sums.first_bad, ~(run * RNG_RUN + firstTrailingBit(bad)));
   }
   if (largest == 0u) {
     return;
   }
 
-  // Scaled so that the largest is just below 2^24, a weight splits exactly into a whole part and 24
-  // bits of fraction. What is below those is left out.
+  // Scaled so that the largest is just below 2^16, a weight splits exactly into three digits of 16
+  // bits. What is below those is left out. The digits' sums are too small to round.
   let exponent = largest >> 23u;
   let least = (exponent - 48u) << 23u;
-  var sum = vec2i();
+  var sum = vec3f();
   for (var i = 0u; i < RNG_RUN; i++) {
-    let scaled = bitcast<f32>(max(keys[i], least) - least + (102u << 23u));
-    let whole = i32(scaled);
-    sum += vec2i(whole, i32((scaled - f32(whole)) * 0x1p24f));
+    let high = bitcast<f32>(max(keys[i], least) - least + (94u << 23u));
+    let middle = (high - trunc(high)) * 0x1p16f;
+    sum += trunc(vec3f((middle - trunc(middle)) * 0x1p16f, middle, high));
   }
-  let parts = vec2u(sum);
-  rng_alias_add(rng_add64(vec2u(parts.x << 24u, parts.x >> 8u), vec2u(parts.y, 0u)), exponent - 50u);
+  let digits = vec3u(sum);
+  rng_alias_add(rng_add64(digits.xz, vec2u(digits.y << 16u, digits.y >> 16u)), exponent - 50u);
 }
 
 @compute @workgroup_size(RNG_WORKGROUP)

@@ -9,3 +9,6 @@ struct RngAliasSums {
   first_bad: atomic<u32>,
   words: array<atomic<u32>, RNG_SUM_WORDS>,
 }
+
+// All 0 between builds.
+@group(0) @binding(8) var<storage, read_write> rng_alias_sums: RngAliasSums;

@@ -4,15 +4,15 @@
 // While that is a full bin or more, the latest heavy item tops up the next light one. Then the rest
 // goes into the bin of the next heavy item, which takes over. So the sweep is a merge of two sorted
 // lists, each step writes the bin of the item that it takes, and a search can find any step's state.
-import package::kernels::aliasLists::{rng_alias_items, rng_alias_lights, rng_alias_prefixes};
-import package::kernels::aliasWork::{RNG_BIN, rng_alias_entries, rng_alias_job, rng_alias_minus, rng_alias_work};
+import package::kernels::aliasLists::{rng_alias_before, rng_alias_items, rng_alias_lights, rng_alias_prefixes};
+import package::kernels::aliasWork::{RNG_BIN, RNG_EXCESS, RNG_LACKING, rng_alias_entries, rng_alias_job, rng_alias_minus};
 import package::math::wide::rng_add64;
 
 // The surplus of the first `light` light items, and of the heavy ones before place `heavy`.
 fn rng_alias_spare(light: u32, heavy: u32, lights: u32) -> vec2u {
   let last = vec2u(rng_alias_items[max(light, 1u) - 1u], rng_alias_items[max(heavy, 1u) - 1u]);
-  let lacking = rng_add64(rng_alias_work.tallies[last.x / RNG_RUN].light, rng_alias_prefixes[last.x]);
-  let excess = rng_add64(rng_alias_work.tallies[last.y / RNG_RUN].heavy, rng_alias_prefixes[last.y]);
+  let lacking = rng_add64(rng_alias_before(last.x / RNG_RUN, RNG_LACKING), rng_alias_prefixes[last.x]);
+  let excess = rng_add64(rng_alias_before(last.y / RNG_RUN, RNG_EXCESS), rng_alias_prefixes[last.y]);
   return rng_add64(select(vec2u(), lacking, light > 0u), select(vec2u(), excess, heavy > lights));
 }
 

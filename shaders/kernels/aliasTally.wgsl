@@ -2,7 +2,8 @@
 import package::kernels::aliasLists::rng_alias_prefixes;
 import package::kernels::aliasScale::rng_alias_find_scale;
 import package::kernels::aliasShare::{rng_alias_run_start, rng_alias_share, rng_alias_weights};
-import package::kernels::aliasWork::{RNG_BIN, RngAliasScale, RngAliasTally, rng_alias_entries, rng_alias_is_light, rng_alias_job, rng_alias_work};
+import package::kernels::aliasWork::{RNG_BIN, RNG_EXCESS, RNG_LACKING, RNG_LIGHTS, RNG_TALLY, RngAliasScale, rng_alias_entries, rng_alias_is_light, rng_alias_job};
+import package::kernels::prefixSum::rows::rng_prefix_rows;
 import package::math::wide::rng_add64;
 
 @group(0) @binding(6) var<storage, read_write> rng_alias_probabilities: array<f32>;
@@ -35,7 +36,10 @@ fn rng_alias_tally_run(run: u32, scale: RngAliasScale) {
       break if item == end;
     }
   }
-  rng_alias_work.tallies[run] = RngAliasTally(lacking, excess, countOneBits(lights));
+  let row = (run + 1u) * RNG_TALLY;
+  rng_prefix_rows[row + RNG_LACKING] = lacking;
+  rng_prefix_rows[row + RNG_EXCESS] = excess;
+  rng_prefix_rows[row + RNG_LIGHTS] = vec2u(countOneBits(lights), 0u);
   rng_alias_entries[run].x = lights << ((0u - end) & 31u);
 }
 

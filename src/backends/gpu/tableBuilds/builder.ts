@@ -1,11 +1,11 @@
 import pack from '../../../../shaders/kernels/aliasPack.wgsl';
-import scan from '../../../../shaders/kernels/aliasScan.wgsl';
 import small from '../../../../shaders/kernels/aliasSmall.wgsl';
 import sum from '../../../../shaders/kernels/aliasSum.wgsl';
 import sweep from '../../../../shaders/kernels/aliasSweep.wgsl';
 import tally from '../../../../shaders/kernels/aliasTally.wgsl';
 import { WORKGROUP } from '../fillKernels.js';
 import type { KernelSpec } from '../kernels.js';
+import { PrefixSum, prefixSumKernels } from '../prefixSum.js';
 import type { Recorder } from '../recorder.js';
 import type { Target } from '../target.js';
 import { type AliasTuning, tuningFor } from './tuning.js';
@@ -16,9 +16,8 @@ import type { LiveTable } from './liveTable.js';
 import { weightParts } from './weightParts.js';
 
 // Sizes from shaders/kernels/aliasWork.wgsl and aliasSums.wgsl.
-const LEVELS = 4;
-const TALLY_BYTES = 24;
-const SUMS_BYTES = 56;
+const TALLY_COLUMNS = 3;
+const SUMS_BYTES = 52;
 
 export function buildKernel(name: string, shader: Shader): KernelSpec {
   const code = `const RNG_RUN = ${RUN}u; const RNG_WORKGROUP = ${WORKGROUP}u;`;
@@ -28,16 +27,16 @@ export function buildKernel(name: string, shader: Shader): KernelSpec {
   };
 }
 
-const PASSES = { small, sum, tally, scan, pack, sweep };
+const PASSES = { small, sum, tally, pack, sweep };
 type Pass = keyof typeof PASSES;
 
 const kernelOf = (pass: Pass): KernelSpec => buildKernel(pass, PASSES[pass]);
 
 /** The kernels that build a table of `count` weights. */
 export function builderKernels(device: GPUDevice, count: number): KernelSpec[] {
-  const passes: Pass[] =
-    count <= tuningFor(device).small ? ['small'] : ['sum', 'tally', 'scan', 'pack'];
-  return [...passes.map(kernelOf), kernelOf('sweep')];
+  if (count <= tuningFor(device).small) return [kernelOf('small'), kernelOf('sweep')];
+  const passes: Pass[] = ['sum', 'tally', 'pack', 'sweep'];
+  return [...passes.map(kernelOf), ...prefixSumKernels(Math.ceil(count / RUN) + 1)];
 }
 
 /** The fields of RngAliasJob that differ between dispatches, and the weights if they are read. */
@@ -54,10 +53,9 @@ interface Part {
 export class Builder {
   readonly #count: number;
   readonly #tuning: AliasTuning;
-  /** How many tallies each level has. */
-  readonly #sizes: number[];
-  readonly #job = new Uint32Array(16);
-  readonly #work: GPUBufferBinding;
+  readonly #runs: number;
+  readonly #job = new Uint32Array(6);
+  readonly #tallies: PrefixSum;
   /** Bindings 3 and up, which are the same for every pass. */
   readonly #others: GPUBufferBinding[];
   /** Puts the probabilities after the entries, if that is their place. */
@@ -67,16 +65,12 @@ export class Builder {
   constructor(live: LiveTable, count: number, status: GPUBuffer, probabilities?: GPUBuffer) {
     this.#count = count;
     this.#tuning = tuningFor(live.device);
-    this.#sizes = Array.from({ length: LEVELS + 1 }, (_, i) => Math.ceil(count / RUN ** (i + 1)));
-    let tallies = 0;
-    this.#sizes.forEach((size, level) => {
-      this.#job[8 + level] = tallies;
-      tallies += size;
-    });
-    this.#work = { buffer: live.create('tallies', SUMS_BYTES + TALLY_BYTES * tallies) };
+    this.#runs = Math.ceil(count / RUN);
+    const create = (size: number): GPUBuffer => live.create('tallies', size);
+    this.#tallies = new PrefixSum(create, this.#runs + 1, TALLY_COLUMNS);
     const bytes = 4 * count;
     const entries = live.shared.buffer;
-    const items = live.create('items', bytes);
+    const items = live.create('items', 4 * RUN * this.#runs);
     // One buffer cannot be bound for writing twice, so probabilities that follow the entries are
     // copied. A large build has them out of the items' buffer before it needs that.
     const written =
@@ -85,7 +79,8 @@ export class Builder {
       this.#copyProbabilities = (encoder) =>
         encoder.copyBufferToBuffer(written, 0, entries, 2 * bytes, bytes);
     }
-    const others = [entries, items, live.create('prefixes', 2 * bytes), written, status];
+    const prefixes = live.create('prefixes', 2 * bytes);
+    const others = [entries, items, prefixes, written, status, live.create('sums', SUMS_BYTES)];
     this.#others = others.map((buffer) => ({ buffer }));
   }
 
@@ -101,19 +96,11 @@ export class Builder {
         this.#dispatch(recorder, 'tally', part, Math.min(part.end - part.start!, talliers));
       }
       this.#copyProbabilities?.(recorder.encoder);
-      this.#scan(recorder);
-      this.#dispatch(recorder, 'pack', { end: this.#sizes[0]! });
+      this.#tallies.record(recorder);
+      this.#dispatch(recorder, 'pack', { end: this.#runs });
     }
     const step = Math.min(Math.max(Math.ceil(this.#count / segments), minSegment), maxSegment) | 1;
     this.#dispatch(recorder, 'sweep', { end: Math.ceil(this.#count / step), step });
-  }
-
-  /** One workgroup does all levels but a lowest one that has more groups than it has invocations. */
-  #scan(recorder: Recorder): void {
-    const groups = this.#sizes[1]!;
-    const start = Number(groups > WORKGROUP);
-    if (start > 0) this.#dispatch(recorder, 'scan', { end: start }, groups);
-    this.#dispatch(recorder, 'scan', { start, end: LEVELS }, 1);
   }
 
   /** The runs of weights, in as many parts as the limit on a binding needs. */
@@ -126,14 +113,10 @@ export class Builder {
   }
 
   #dispatch(recorder: Recorder, pass: Pass, part: Part, invocations?: number): void {
-    const { start = 0, end, first = 0, stride = 0, step = 0, weights = this.#work } = part;
+    const tallies = { buffer: this.#tallies.buffer };
+    const { start = 0, end, first = 0, stride = 0, step = 0, weights = tallies } = part;
     this.#job.set([this.#count, start, end, first, stride, step]);
     const workgroups = Math.ceil((invocations ?? end - start) / WORKGROUP);
-    recorder.dispatch(
-      kernelOf(pass),
-      this.#job,
-      [this.#work, weights, ...this.#others],
-      workgroups,
-    );
+    recorder.dispatch(kernelOf(pass), this.#job, [tallies, weights, ...this.#others], workgroups);
   }
 }
