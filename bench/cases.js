@@ -10,9 +10,12 @@ export function storageBuffer(device, size) {
 
 /** `rng.fill` of `count` values into the suite's buffer. */
 export async function fillCase({ device, buffer, finish }, distribution, count, options = {}) {
-  const { byteStride, ...sequence } = options;
+  const { byteStride, format, ...sequence } = options;
   const rng = await createRandom({ seed: 1, device, ...sequence });
-  return { count, run: () => (rng.fill(distribution, buffer, { count, byteStride }), finish()) };
+  return {
+    count,
+    run: () => (rng.fill(distribution, buffer, { count, byteStride, format }), finish()),
+  };
 }
 
 /** `rng.sample` of `count` values, made on the GPU and read back. */

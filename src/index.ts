@@ -8,7 +8,8 @@ export { distributionFromJSON } from './catalogue/json.js';
 export type { Values } from './core/sampler.js';
 export type { EngineName } from './engines/sequence.js';
 export type { Seed } from './engines/seed.js';
-export type { FillOptions } from './backends/gpu/target.js';
+export type { BufferFillOptions, FillOptions } from './backends/gpu/target.js';
+export { toHalves } from './generators/toHalves.js';
 export type { PermutationOptions } from './catalogue/basic/parts/permutation.js';
 export {
   type ChunkOptions,

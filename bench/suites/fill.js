@@ -13,6 +13,7 @@ export default async function fill(bench) {
     'store only': await storeOnlyCase(bench, COUNT),
     uniform: await fillCase(bench, uniform(), COUNT),
     normal: await fillCase(bench, normal(), COUNT),
+    'normal as f16': await fillCase(bench, normal(), COUNT, { format: 'f16' }),
     discrete: await fillCase(bench, discrete(weights), COUNT),
     'threefry12 normal': await fillCase(bench, normal(), COUNT, { engine: 'threefry12' }),
     'jax-js uniform': await jaxCase(COUNT / 2, (random, key) => random.uniform(key, [COUNT / 2])),
@@ -23,6 +24,7 @@ export default async function fill(bench) {
   const targets = [
     ratio(rates, 'uniform', 'jax-js uniform', 3.5),
     ratio(rates, 'normal', 'jax-js normal', 5),
+    ratio(rates, 'normal as f16', 'normal'),
     // The first is the same task on both sides. The second is a large fill that stays on the GPU.
     ratio(rates, 'discrete, 2^17 read back', 'tfjs multinomial'),
     ratio(rates, 'discrete', 'tfjs multinomial', 75),

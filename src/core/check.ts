@@ -144,10 +144,11 @@ export function checkBytes(
   value: unknown,
   min: number,
   max: number,
+  unit = 4,
 ): number {
   const bytes = checkInteger(where, name, value, min, max);
-  if (bytes % 4 === 0) return bytes;
-  throw new RangeError(`${where}: ${name} is ${bytes}; it must be a multiple of 4`);
+  if (bytes % unit === 0) return bytes;
+  throw new RangeError(`${where}: ${name} is ${bytes}; it must be a multiple of ${unit}`);
 }
 
 export function checkU64(where: string, name: string, value: unknown): bigint {

@@ -5,12 +5,13 @@ import { requestDevice } from '../backends/gpu/device.js';
 import { kernelsOfFill, recordFill } from '../backends/gpu/drivers.js';
 import { CompileFailure, GpuFailure } from '../backends/gpu/failure.js';
 import { recordCopy } from '../backends/gpu/fillByCopy.js';
+import { halvesKernel, recordHalves } from '../backends/gpu/fillHalves.js';
 import { recordTexture, textureKernel } from '../backends/gpu/fillTexture.js';
 import { COPY_DST } from '../backends/gpu/flags.js';
 import type { KernelSpec } from '../backends/gpu/kernels.js';
 import { kernelsToPrepare } from '../backends/gpu/prepare.js';
 import { beside, checkBindings, checkTables, type Reading } from '../backends/gpu/reading.js';
-import type { FillOptions, Target } from '../backends/gpu/target.js';
+import type { BufferFillOptions, Target } from '../backends/gpu/target.js';
 import { loadSoftwareForm } from '../backends/gpu/softwareForm.js';
 import { checkChoice, checkDevice, checkFunction } from '../core/check.js';
 import type { Draw } from '../core/draw.js';
@@ -106,7 +107,7 @@ export class Backend {
     if (device ?? this.#onGpu) checkBindings(where, draw, this.device!);
   }
 
-  async prepare(draw: Draw, fill: FillOptions | GPUTexture): Promise<void> {
+  async prepare(draw: Draw, fill: BufferFillOptions | GPUTexture): Promise<void> {
     const context = this.#context;
     await context
       ?.prepare('prepare', kernelsToPrepare('prepare', context.device, draw, fill))
@@ -114,14 +115,17 @@ export class Backend {
   }
 
   fill(where: string, draw: Draw, target: Target, encoder: GPUCommandEncoder | undefined): void {
-    const { recorder } = this.gpu(where);
+    const { recorder, kernels } = this.gpu(where);
+    const { buffer, halves } = target;
+    // A copy cannot write half a word, so the CPU cannot stand in for this kernel.
+    if (halves) kernels.check(where, () => [halvesKernel]);
     let record = recordFill;
     try {
       this.#checkFill(where, draw);
     } catch (error) {
       this.#fallBack(error);
       if (draw.sampler.tables.some(onDevice)) throw error;
-      if (!(target.buffer.usage & COPY_DST)) {
+      if (!halves && !(buffer.usage & COPY_DST)) {
         throw new TypeError(
           `${where}: ${(error as GpuFailure).reason}; add GPUBufferUsage.COPY_DST to buffer, so that the CPU can fill it`,
           { cause: error },
@@ -129,7 +133,11 @@ export class Backend {
       }
       record = recordCopy;
     }
-    recorder.record(encoder, () => record(recorder, beside(recorder, draw, target.buffer), target));
+    recorder.record(encoder, () => {
+      const readable = beside(recorder, draw, buffer);
+      if (halves) recordHalves(recorder, readable, target, record);
+      else record(recorder, readable, target);
+    });
   }
 
   fillTexture(

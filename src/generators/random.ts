@@ -10,7 +10,13 @@ import { BaseRandom } from './base.js';
 import { loadDriver, releaseDriver } from '../backends/gpu/drivers.js';
 import { checkTexture } from '../backends/gpu/fillTexture.js';
 import { Reading } from '../backends/gpu/reading.js';
-import { checkEncoder, checkTarget, type FillOptions } from '../backends/gpu/target.js';
+import {
+  type BufferFillOptions,
+  checkEncoder,
+  checkFormat,
+  checkTarget,
+  type FillOptions,
+} from '../backends/gpu/target.js';
 import type { PermutationOptions } from '../catalogue/basic/parts/permutation.js';
 import { inPieces } from './pieces.js';
 import { checkSettings, type SequenceOptions, type Settings } from './settings.js';
@@ -138,15 +144,19 @@ export class Random extends BaseRandom {
    * which changes no value. Without an encoder it is also cut into submits of at most 2^24 words,
    * to keep clear of the GPU's watchdog.
    *
+   * With `format: 'f16'`, floats are rounded as `fillTexture` rounds them for `rgba16float`, and a half
+   * that shares a word with one of them keeps its bits. `toHalves` gives the same on the CPU.
+   *
    * WebGPU does not tell that a buffer is destroyed or is another device's, so those mistakes come
    * as the device's own validation errors. A fill learns that the device is lost only after
    * `device.lost` has resolved.
    */
-  fill(distribution: Distribution, buffer: GPUBuffer, options: FillOptions = {}): void {
+  fill(distribution: Distribution, buffer: GPUBuffer, options: BufferFillOptions = {}): void {
     const sampler = samplerOf('fill', distribution);
     this.#checkGpu('fill');
     const stride = sampler.keys?.stride;
-    const target = checkTarget('fill', buffer, options, spanOf(sampler), undefined, stride);
+    const halves = checkFormat('fill', sampler, options);
+    const target = checkTarget('fill', buffer, options, spanOf(sampler), undefined, stride, halves);
     const [draw, end] = this.plan('fill', sampler, target.count);
     this.#backend.fill('fill', draw, target, options.encoder);
     this.moveTo(end);
@@ -200,7 +210,7 @@ export class Random extends BaseRandom {
    * `permutation`. Nothing moves.
    *
    * Given the options of a fill, it compiles only what that fill needs: one that is strided, or has
-   * fewer than 32,768 values, is ready in about half the time. Given a texture, it compiles what
+   * fewer than 32,768 values, skips the kernel for large fills. Given a texture, it compiles what
    * `fillTexture` needs for that format, dimension and size.
    *
    * @example
@@ -209,7 +219,7 @@ export class Random extends BaseRandom {
    */
   async prepare(
     distribution: Distribution | 'permutation',
-    fill: FillOptions | GPUTexture = {},
+    fill: BufferFillOptions | GPUTexture = {},
   ): Promise<void> {
     const where = 'prepare';
     const [draw] =

@@ -1,4 +1,4 @@
-// The kernels that a plain fill does not use: permutations, textures and table builds.
+// The kernels that a plain fill does not use: permutations, halves, textures and table builds.
 import { cpuRandom } from '../generators/cpuRandom.js';
 import { cpuAliasTable } from '../catalogue/tables/cpuAliasTable.js';
 import { onImage } from '../catalogue/tables/onImage.js';
@@ -49,6 +49,16 @@ async function checkTexture(
   return sameBits(found, expected);
 }
 
+/** It starts and ends in the middle of a word, whose other half must stay 0. */
+async function checkHalves(rig: Rig): Promise<Outcome> {
+  const count = 10_000;
+  const expected = new Uint16Array(count + 2);
+  expected.set(STORED.rgba16float(cpuRandom({ seed: SEED }).sample(uniform(), count)), 1);
+  const buffer = rig.buffer(expected.length / 2);
+  (await rig.random()).fill(uniform(), buffer, { format: 'f16', count, byteOffset: 2 });
+  return sameBits(await rig.read(buffer, new Uint32Array(expected.length / 2)), expected);
+}
+
 async function checkPermutation(rig: Rig): Promise<Outcome> {
   const expected = cpuRandom({ seed: SEED }).permutation(100_003);
   return sameBits(await (await rig.random()).permutation(expected.length), expected);
@@ -87,6 +97,7 @@ async function checkImageBuild(rig: Rig): Promise<Outcome> {
 export function kernelChecks(): Checks {
   const checks: Checks = {
     permutation: checkPermutation,
+    'fill: f16': checkHalves,
     'alias table built on the GPU': (rig) => checkAliasBuild(rig, false),
     'alias table built from log-weights': (rig) => checkAliasBuild(rig, true),
     'image table built on the GPU': checkImageBuild,

@@ -66,3 +66,13 @@ export function numbersOf(given: d.BaseData): Pick<Numbers, 'type' | 'words'> | 
   const column = [d.vec2f, d.vec3f, d.vec4f][Number(size) - 2]!;
   return repeat(kind === 'mat' ? column : SCALARS[letter]!, Number(size));
 }
+
+/** How many f16 a schema holds, if it has nothing else and no gaps between them. Otherwise 0. */
+export function halvesIn(given: d.BaseData): number {
+  const schema = bare(given);
+  if (!d.isWgslArray(schema)) {
+    return schema.type === 'f16' ? 1 : Number(/^vec(\d)h$/.exec(schema.type)?.[1] ?? 0);
+  }
+  const each = halvesIn(schema.elementType);
+  return 2 * each === strideOf(schema.elementType) ? each * schema.elementCount : 0;
+}

@@ -7,6 +7,7 @@ import {
   createRandom,
   integer,
   sobol,
+  toHalves,
   uniform,
 } from 'webgpu-random';
 import { newDevice, readBuffer, storageBuffer } from '../support/gpu.js';
@@ -120,6 +121,28 @@ test('a kernel that a fill compiled on the spot is dropped when its error comes'
   expect(await survives(device, refused)).toBe(true);
   mend();
   expect(await rng.sample(bits(), 4)).toEqual(cpuRandom({ seed: 7, offset: 4 }).sample(bits(), 4));
+});
+
+test('halves come from the CPU if only the kernel of their distribution fails', async () => {
+  const device = await newDevice();
+  const rng = await createRandom({ seed: 7, device });
+  const buffer = storageBuffer(8, device);
+  const options = { format: 'f16', byteOffset: 2 };
+  const mend = refuse(device, /uniform/);
+  await rng.prepare(uniform(), options);
+  rng.fill(uniform(), buffer, options);
+  const halves = toHalves(uniform(), cpuRandom({ seed: 7 }).sample(uniform(), 3));
+  expect(await readBuffer(buffer, Uint16Array, { on: device })).toEqual(
+    Uint16Array.of(0, ...halves),
+  );
+  expect(rng.backend).toBe('cpu');
+  mend();
+
+  const other = await createRandom({ seed: 7, device: await newDevice() });
+  refuse(other.device, /f16/);
+  await other.prepare(uniform(), options);
+  expect(() => other.fill(uniform(), storageBuffer(8, other.device), options)).toThrow(MESSAGE);
+  expect(other.offset).toBe(0n);
 });
 
 test('a texture and a table build are refused before anything is recorded', async () => {

@@ -41,6 +41,7 @@ describe.each(['philox', 'threefry12', 'mt19937', 'mt19937-parallel'])('on %s', 
     { count: LARGE, byteStride: 4, byteOffset: 16 },
     { count: LARGE, byteOffset: 4 },
     { byteStride: 256 },
+    { count: LARGE, byteOffset: 2, format: 'f16' },
   ])('a fill with %j is ready', (options) =>
     expectReady(
       ({ rng }) => rng.prepare(uniform(), options),

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import * as library from 'webgpu-random';
 import { fill, prepareFill } from 'webgpu-random/typegpu';
 import { device, gpuRandom, newDevice, readBuffer, storageBuffer, watch } from '../support/gpu.js';
+import { decodeHalf } from '../support/halves.js';
 import { flat, root, worstError } from '../support/typegpu.js';
 
 const { bits, cpuRandom, discrete, inBall, integer, mixture, normal, struct, uniform } = library;
@@ -31,6 +32,18 @@ function twin(distribution, count = 5) {
 
 /** The fields of each value, in the order of `keys`. */
 const picked = (values, keys) => values.map((value) => keys.map((key) => value[key]));
+
+test.each([
+  ['f16', unit, d.f16],
+  ['vec3h', library.inBox({ min: [0, 1, 2], max: [1, 2, 3] }), d.vec3h],
+  ['array<vec2h, 3>', library.sobol({ dimensions: 6 }), d.arrayOf(d.vec2h, 3)],
+])('floats go to %s as halves, and other items stay', async (_, distribution, schema) => {
+  const before = flat(await marked(schema, 6).read());
+  const values = await (await gpuRandom()).sample(distribution, 4);
+  const halves = Array.from(library.toHalves(distribution, values), decodeHalf);
+  const expected = before.toSpliced(distribution.dimensions, halves.length, ...halves);
+  expect(flat(await filled(distribution, schema, 6, { first: 1, count: 4 }))).toEqual(expected);
+});
 
 describe('numbers and vectors', () => {
   const identity = Array.from({ length: 5 }, (_, i) => [0, 1, 2, 3, 4].map((j) => +(i === j)));

@@ -8,7 +8,7 @@ import type { Driver } from './driver.js';
 import { type FillKernels, fillKernels, packJob, WORKGROUP } from './fillKernels.js';
 import type { KernelSpec } from './kernels.js';
 import type { Recorder } from './recorder.js';
-import { bindableBytes, bindValues, type Target } from './target.js';
+import { bindValues, type Target, valuesBindable } from './target.js';
 
 /** The most words or numbers in one submit. It keeps clear of watchdogs and of 65,535 workgroups. */
 const SLICE = 2 ** 24;
@@ -47,8 +47,7 @@ function record(recorder: Recorder, draw: Draw, target: Target): void {
     recorder.warm(kernels.any);
   }
 
-  const room = bindableBytes(recorder.device);
-  const bindable = 4 * sampler.values * Math.floor(room / (4 * sampler.values * target.byteStride));
+  const bindable = valuesBindable(recorder.device, sampler, target);
   const step = Math.min(valuesWithin(sampler, SLICE), bindable);
   const workgroupValues = WORKGROUP * kernels.turns * kernels.tileGroups * sampler.values;
   const run = (spec: KernelSpec, start: number, size: number): void => {

@@ -6,15 +6,16 @@ import { type Draw, slice, valuesWithin } from '../../core/draw.js';
 import { recordFill } from './drivers.js';
 import { STORAGE_BINDING } from './flags.js';
 import type { KernelSpec } from './kernels.js';
+import { narrowingJob } from './narrowing.js';
 import { type Recorder, SCRATCH_WORDS } from './recorder.js';
-import { MAX_RANGES, RANGE_WORDS, texelRanges } from './texelRanges.js';
+import { checkFloats } from './target.js';
 
 const FORMATS = ['r32float', 'rgba32float', 'rgba16float', 'rgba8unorm'];
-/** The words of RngTextureJob before its ranges. */
-const JOB_HEADER = 8;
 
 /** The same view finds the same bind group. */
 const views = new WeakMap<GPUTexture, GPUTextureView>();
+
+const bitsOf = (format: string): number => Number(/\d+/.exec(format));
 
 /** A scalar for each channel, or one vector. */
 function valuesPerTexel({ dimensions }: Sampler, { format }: GPUTexture): number {
@@ -38,11 +39,7 @@ export function checkTexture(where: string, sampler: Sampler, texture: GPUTextur
     1,
     format === 'r32float' ? 1 : 4,
   );
-  if (sampler.array !== Float32Array) {
-    throw new TypeError(
-      `${where}: distribution gives integers; use one of floats, or fill a buffer`,
-    );
-  }
+  checkFloats(where, sampler, ', or fill a buffer');
   const texels = checkInteger(
     where,
     "texture's texel count",
@@ -55,8 +52,7 @@ export function checkTexture(where: string, sampler: Sampler, texture: GPUTextur
 
 export function textureKernel({ format, dimension }: GPUTexture): KernelSpec {
   const code = `@group(0) @binding(2) var rng_texture: texture_storage_${dimension}<${format}, write>;
-const RNG_BITS = ${/\d+/.exec(format)};
-const RNG_RANGES = ${MAX_RANGES};
+const RNG_BITS = ${bitsOf(format)};
 fn rng_texel(at: vec3u) -> vec${dimension[0]}u { return at.xy${dimension === '3d' ? 'z' : ''}; }`;
   return {
     label: `${format} ${dimension}`,
@@ -73,9 +69,6 @@ export function recordTexture(recorder: Recorder, draw: Draw, texture: GPUTextur
   views.set(texture, view);
   const perTexel = valuesPerTexel(sampler, texture);
   const channels = perTexel * sampler.dimensions;
-  const ranges = texelRanges(sampler, texture.format, channels);
-  const job = new Uint32Array(JOB_HEADER + MAX_RANGES * RANGE_WORDS);
-  job.set(ranges, JOB_HEADER);
   const step = valuesWithin(sampler, SCRATCH_WORDS);
   for (let start = 0; start < draw.count; start += step) {
     if (start > 0) recorder.flush();
@@ -83,7 +76,8 @@ export function recordTexture(recorder: Recorder, draw: Draw, texture: GPUTextur
     const texels = piece.count / perTexel;
     const { buffer } = recorder.scratch;
     recordFill(recorder, piece, { buffer, byteOffset: 0, byteStride: 4 * sampler.dimensions });
-    job.set([width, height, start / perTexel, texels, channels, ranges.length / RANGE_WORDS]);
+    const header = [width, height, start / perTexel, texels, channels];
+    const job = narrowingJob(sampler, bitsOf(texture.format), header, 0, channels);
     recorder.dispatch(kernel, job, [{ buffer }, view], Math.ceil(texels / 128));
   }
 }

@@ -1,6 +1,6 @@
 import type { Table } from '../../core/sampler.js';
 import { BindGroups, type Resources } from './bindGroups.js';
-import { STORAGE } from './flags.js';
+import { COPY_DST, STORAGE } from './flags.js';
 import type { Kernels, KernelSpec } from './kernels.js';
 import { Receipts } from './receipts.js';
 import { Slots } from './slots.js';
@@ -71,7 +71,11 @@ export class Recorder {
 
   /** A buffer to pass values from one dispatch to the next, held as by `hold`. */
   get scratch(): GPUBufferBinding {
-    const descriptor = { label: 'webgpu-random scratch', size: 4 * SCRATCH_WORDS, usage: STORAGE };
+    const descriptor = {
+      label: 'webgpu-random scratch',
+      size: 4 * SCRATCH_WORDS,
+      usage: STORAGE | COPY_DST,
+    };
     return this.hold((this.#scratch ??= new SharedBuffer(this.device.createBuffer(descriptor))));
   }
 

@@ -1,4 +1,12 @@
-import { checkBytes, checkInteger, checkOptions, MAX_STRIDE, wrongType } from '../../core/check.js';
+import {
+  checkBytes,
+  checkChoice,
+  checkInteger,
+  checkOptions,
+  MAX_STRIDE,
+  wrongType,
+} from '../../core/check.js';
+import type { Sampler } from '../../core/sampler.js';
 import { STORAGE } from './flags.js';
 
 export interface FillOptions {
@@ -12,13 +20,41 @@ export interface FillOptions {
   encoder?: GPUCommandEncoder;
 }
 
-export const FILL_OPTIONS = ['count', 'byteOffset', 'byteStride', 'encoder'];
+/** The options of `Random.fill`. */
+export interface BufferFillOptions extends FillOptions {
+  /**
+   * 'f16' stores each float in 2 bytes, as the nearest half within the distribution's range. It needs
+   * no device feature, and `byteOffset` and `byteStride` are then multiples of 2. The default, 'f32',
+   * stores the values as they are, integers too.
+   */
+  format?: 'f32' | 'f16';
+}
+
+const LAYOUT_OPTIONS = ['count', 'byteOffset', 'byteStride', 'encoder'];
+
+export function checkFloats(where: string, { array, keys }: Sampler, orElse = ''): void {
+  if (array === Float32Array) return;
+  throw new TypeError(
+    `${where}: distribution gives ${keys ? 'structs' : 'integers'}; use one of floats${orElse}`,
+  );
+}
+
+/** Checks the names of a fill's options, and tells whether its format is 'f16'. */
+export function checkFormat(where: string, sampler: Sampler, options: BufferFillOptions): boolean {
+  checkOptions(where, options, [...LAYOUT_OPTIONS, 'format']);
+  const { format = 'f32' } = options;
+  const halves = checkChoice(where, 'format', format, ['f32', 'f16']) === 'f16';
+  if (halves) checkFloats(where, sampler, ', or leave format out');
+  return halves;
+}
 
 /** Where values go. */
 export interface Target {
   readonly buffer: GPUBuffer;
   readonly byteOffset: number;
   readonly byteStride: number;
+  /** Whether they are stored as f16. */
+  readonly halves?: boolean;
 }
 
 /** Every device accepts a binding that starts at a multiple of this. */
@@ -29,6 +65,12 @@ const ALWAYS_BINDABLE = 2 ** 27;
 /** The most bytes from the first value to the last that one binding is sure to cover. */
 export const bindableBytes = ({ limits }: GPUDevice): number =>
   limits.maxStorageBufferBindingSize - BINDING_ALIGNMENT;
+
+/** How many values one binding is sure to cover, in whole sets of four groups. */
+export const valuesBindable = (device: GPUDevice, { values }: Sampler, target: Target): number =>
+  4 * values * Math.floor(bindableBytes(device) / (4 * values * target.byteStride));
+
+const wholeWords = (bytes: number): number => 4 * Math.ceil(bytes / 4);
 
 /** Binds `count` values of `span` words, from `start` on. The first is `skipped` bytes into the binding. */
 export function bindValues(
@@ -41,7 +83,7 @@ export function bindValues(
   // Bound whole, a buffer needs one bind group however many parts of it are filled.
   if (buffer.size <= ALWAYS_BINDABLE) return [{ buffer, size: buffer.size & ~3 }, from];
   const skipped = from % BINDING_ALIGNMENT;
-  const size = skipped + (count - 1) * byteStride + 4 * span;
+  const size = wholeWords(skipped + (count - 1) * byteStride + 4 * span);
   return [{ buffer, offset: from - skipped, size }, skipped];
 }
 
@@ -66,7 +108,10 @@ export function checkEncoder(where: string, encoder: GPUCommandEncoder | undefin
   }
 }
 
-/** Checks the arguments of a fill whose values span `span` words, and by default are `stride` apart. */
+/**
+ * Checks the arguments of a fill whose values span `span` numbers, and by default are `stride` apart.
+ * One that has a format gives the result of `checkFormat` as `halves`.
+ */
 export function checkTarget(
   where: string,
   buffer: GPUBuffer,
@@ -74,24 +119,30 @@ export function checkTarget(
   span: number,
   defaultCount?: number,
   stride = span,
+  halves?: boolean,
 ): Target & { count: number } {
   checkStorageBuffer(where, 'buffer', buffer);
-  checkOptions(where, options, FILL_OPTIONS);
+  if (halves === undefined) checkOptions(where, options, LAYOUT_OPTIONS);
   checkEncoder(where, options.encoder);
   const { size } = buffer;
-  const valueBytes = 4 * span;
-  const { byteOffset = 0, byteStride = 4 * stride } = options;
-  checkBytes(where, 'byteOffset', byteOffset, 0, size);
-  checkBytes(where, 'byteStride', byteStride, valueBytes, MAX_STRIDE);
+  const unit = halves ? 2 : 4;
+  const valueBytes = unit * span;
+  const { byteOffset = 0, byteStride = unit * stride } = options;
+  checkBytes(where, 'byteOffset', byteOffset, 0, size, unit);
+  checkBytes(where, 'byteStride', byteStride, valueBytes, MAX_STRIDE, unit);
 
-  const room = Math.floor((size - byteOffset - valueBytes) / byteStride) + 1;
+  // A shader can write whole words only.
+  const room = Math.max(
+    Math.floor((size - (size % 4) - byteOffset - valueBytes) / byteStride) + 1,
+    0,
+  );
   // Room for no value at all is a mistake, unless a count of 0 says otherwise.
   const { count = defaultCount ?? Math.max(room, 1) } = options;
   if (checkInteger(where, 'count', count) > room) {
-    const needed = byteOffset + (count - 1) * byteStride + valueBytes;
+    const needed = wholeWords(byteOffset + (count - 1) * byteStride + valueBytes);
     throw new RangeError(
       `${where}: ${nameOf('buffer', buffer)} has ${size} bytes, but count ${count} needs ${needed}; enlarge it, or lower count to ${room}`,
     );
   }
-  return { buffer, byteOffset, byteStride, count };
+  return { buffer, byteOffset, byteStride, count, halves };
 }

@@ -20,6 +20,7 @@ import {
   vonMises,
 } from 'webgpu-random';
 import half from '../../../shaders/math/half.wgsl';
+import { decodeHalf, toHalf } from '../../support/halves.js';
 import { evaluateEach, linkedTo, withInputs } from '../../support/evaluate.js';
 import {
   device,
@@ -43,28 +44,12 @@ function texture(format, size, more = {}, on = device) {
   return on.createTexture({ format, size, usage, dimension: `${size.length}d`, ...more });
 }
 
-function decodeHalf(half) {
-  const exponent = (half >> 10) & 31;
-  const size = ((half & 1023) + (exponent ? 1024 : 0)) * 2 ** (Math.max(exponent, 1) - 25);
-  return half >> 15 ? -size : size;
-}
-
 async function readTexels(source, on = device) {
   const [Type, channels] = FORMATS[source.format];
   const values = await readTexture(source, Type, channels, on);
   return Type === Uint16Array ? Array.from(values, decodeHalf) : values;
 }
 
-/** The nearest finite half, by a search through them all. A tie goes to the even bits. */
-function toHalf(x) {
-  let below = 0;
-  for (let bit = 0x4000; bit; bit >>= 1) {
-    if (below + bit < 0x7bff && decodeHalf(below + bit) <= Math.abs(x)) below += bit;
-  }
-  const middle = (decodeHalf(below) + decodeHalf(below + 1)) / 2;
-  const up = Math.abs(x) === middle ? below % 2 : Number(Math.abs(x) > middle);
-  return Math.sign(x) * decodeHalf(below + up) + 0;
-}
 const toByte = (x) => Math.max(0, Math.min(255, Math.floor(256 * x)));
 const STORED = { rgba16float: toHalf, rgba8unorm: toByte };
 

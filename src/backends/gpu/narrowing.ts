@@ -3,20 +3,20 @@
 import { type Bounds, rangesOf, type Sampler } from '../../core/sampler.js';
 
 /** As many as a mixture has parts. Any further ranges of nested mixtures are joined to the last. */
-export const MAX_RANGES = 64;
-/** The size of RngTexelRange. */
-export const RANGE_WORDS = 12;
+const MAX_RANGES = 64;
+/** In kernels/narrowing.wgsl, the size of an RngRange, and of all that comes before the first. */
+const RANGE_WORDS = 12;
 
-const HALF_MAX = 65504;
+export const HALF_MAX = 65504;
 const ALL: Bounds = [-Infinity, Infinity];
 
 /** The level of a half, with a fraction for a number between two. */
-function halfLevel(x: number): number {
+export function halfLevel(x: number): number {
   const exponent = Math.max(Math.floor(Math.log2(Math.abs(x))), -14);
   return Math.sign(x) * 1024 * (exponent + 14) + x * 2 ** (10 - exponent);
 }
 
-function halves([low, high]: Bounds): Bounds {
+export function halves([low, high]: Bounds): Bounds {
   const [first, last] = [Math.max(low, -HALF_MAX), Math.min(high, HALF_MAX)];
   return [Math.ceil(halfLevel(first)), Math.floor(halfLevel(last))];
 }
@@ -49,31 +49,44 @@ function startAfter(high: number, low: number): number {
 }
 
 /**
- * The words of an array of RngTexelRange. Where the format has no value within a range, the limits
- * are those of all the ranges together, or else the format's own.
+ * A component's ranges, in rising order: a value from `start` up has a level from `low` to `high`.
+ * Where the format has no value within a range, the limits are those of all the ranges together, or
+ * else the format's own.
  */
-export function texelRanges(
+export function levelRanges(
+  ranges: readonly Bounds[],
+  levelsOf: (range: Bounds) => Bounds,
+): [start: number, low: number, high: number][] {
+  const list = separate(ranges);
+  const whole: Bounds = [list[0]![0], list.at(-1)![1]];
+  return list.map((range, i) => [
+    i && startAfter(list[i - 1]![1], range[0]),
+    ...[range, whole, ALL].map(levelsOf).find(([low, high]) => low <= high)!,
+  ]);
+}
+
+/** The words of an RngNarrowing, whose channels are up to four components from `base` on. */
+export function narrowingJob(
   sampler: Sampler,
-  format: GPUTextureFormat,
-  channels: number,
-): Int32Array {
-  const levelsOf = format === 'rgba8unorm' ? bytes : halves;
+  bits: number,
+  header: readonly number[],
+  base = 0,
+  channels = 4,
+): Uint32Array<ArrayBuffer> {
+  const job = new Uint32Array((MAX_RANGES + 1) * RANGE_WORDS);
+  const starts = new Float32Array(job.buffer);
+  const levelsOf = bits === 8 ? bytes : halves;
   const lists = [0, 1, 2, 3].map((channel) =>
-    channel < channels ? separate(rangesOf(sampler, channel)) : [ALL],
+    levelRanges(channel < channels ? rangesOf(sampler, base + channel) : [ALL], levelsOf),
   );
   const count = Math.max(...lists.map(({ length }) => length));
-  const words = new Int32Array(count * RANGE_WORDS);
-  const starts = new Float32Array(words.buffer);
+  job.set(header);
+  job[RANGE_WORDS - 1] = count;
   lists.forEach((list, channel) => {
-    const whole: Bounds = [list[0]![0], list.at(-1)![1]];
-    for (let i = 0, at = channel; i < count; i++, at += RANGE_WORDS) {
+    for (let i = 0, at = RANGE_WORDS + channel; i < count; i++, at += RANGE_WORDS) {
       // A channel with fewer ranges than another repeats its last.
-      const place = Math.min(i, list.length - 1);
-      const range = list[place]!;
-      starts[at] = place > 0 ? startAfter(list[place - 1]![1], range[0]) : 0;
-      const choices = [range, whole, ALL].map(levelsOf);
-      [words[at + 4], words[at + 8]] = choices.find(([low, high]) => low <= high)!;
+      [starts[at], job[at + 4], job[at + 8]] = list[i] ?? list.at(-1)!;
     }
   });
-  return words;
+  return job;
 }
