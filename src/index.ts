@@ -37,13 +37,23 @@ export {
 } from './backends/gpu/tableBuilds/imageTable.js';
 export { probabilityBuffer } from './backends/gpu/tableBuilds/probabilityBuffer.js';
 export {
+  type ImageDensity,
+  type PointStride,
+  type PointsWithIds,
   type PoissonDisk,
   poissonDisk,
   type PoissonDiskFillOptions,
   type PoissonDiskOptions,
   type PoissonDiskRegion,
+  type PoissonDiskSettings,
   type SavedPoissonDisk,
 } from './scatter/poissonDisk.js';
+export { poissonDiskFromJSON } from './scatter/json.js';
+export {
+  type MeshPoints,
+  poissonOnMesh,
+  type PoissonOnMeshOptions,
+} from './scatter/poissonOnMesh.js';
 export {
   type GradientNoise,
   gradientNoise,

@@ -1,11 +1,38 @@
 // Poisson-disk points. Rates are of area, in squares of one spacing, as the densities differ a little.
 import PoissonDiskSampling from 'poisson-disk-sampling';
-import { poissonDisk } from 'webgpu-random';
+import { gradientNoise, poissonDisk } from 'webgpu-random';
 import { storageBuffer } from '../cases.js';
 import { measure, ratio } from '../measure.js';
 
 const SIDE = 400;
 const CHUNK = 32;
+const SPACINGS = [1, 8];
+
+/** Both read the same function. Theirs gives 0 for the least spacing, and ours 1. */
+function byDensity(name, density, valueAt) {
+  const set = poissonDisk({ seed: 1, spacing: SPACINGS, density });
+  const [minDistance, maxDistance] = SPACINGS;
+  const distanceFunction = (p) => 1 - Math.min(Math.max(valueAt(p), 0), 1);
+  const options = { shape: [SIDE, SIDE], minDistance, maxDistance, distanceFunction };
+  const count = SIDE * SIDE;
+  return {
+    [`points ${name}`]: { count, run: () => set.points({ min: [0, 0], max: [SIDE, SIDE] }) },
+    [`poisson-disk-sampling ${name}`]: {
+      count,
+      run: () => new PoissonDiskSampling(options).fill(),
+    },
+  };
+}
+
+function densityCases() {
+  const noise = gradientNoise({ seed: 1, frequency: 1 / 64, exact: true });
+  const data = Float32Array.from({ length: SIDE }, (_, x) => x / SIDE);
+  const ramp = { image: { width: SIDE, height: 1, data }, min: [0, 0], max: [SIDE, SIDE] };
+  return {
+    ...byDensity('by a noise', noise, (p) => noise.value(p)),
+    ...byDensity('by an image', ramp, ([x]) => data[Math.floor(x)]),
+  };
+}
 
 export default async function scatter({ device, buffer, finish }) {
   const set = poissonDisk({ seed: 1, spacing: 1 });
@@ -21,11 +48,17 @@ export default async function scatter({ device, buffer, finish }) {
       [`poisson-disk-sampling${suffix}`]: { count, run: theirs },
     };
   };
-  const rates = await measure({ ...cases('', SIDE), ...cases(', small chunk', CHUNK) }, 5);
+  const rates = await measure(
+    { ...cases('', SIDE), ...cases(', small chunk', CHUNK), ...densityCases() },
+    5,
+  );
   set.destroy();
   const targets = [
     ratio(rates, 'points', 'poisson-disk-sampling', 3),
     ratio(rates, 'fill', 'poisson-disk-sampling', 1),
+    ...['by a noise', 'by an image'].map((name) =>
+      ratio(rates, `points ${name}`, `poisson-disk-sampling ${name}`, 2),
+    ),
   ];
   return { rates, targets };
 }

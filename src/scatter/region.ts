@@ -3,19 +3,39 @@ import { checkVector } from '../core/vectors.js';
 import { withoutFlag } from '../catalogue/geometry/parts/geometry.js';
 import { type Lattice, MARGIN, REACH } from './lattice.js';
 
-/** In squares of one spacing. The points of so large a region still fit one binding on any device. */
-const MAX_AREA = 2 ** 24;
+/**
+ * By dimensions, in spacings. The points of the largest region still fit one binding on any device. In
+ * 3D, the reach keeps ids within 2^53, and a thin region is counted as thick, for its border's sake.
+ */
+const LIMITS = {
+  2: { reach: REACH, most: 2 ** 24, thinnest: 0, size: 'the area', example: '4096 by 4096' },
+  3: {
+    reach: 2 ** 15,
+    most: 160 ** 3,
+    thinnest: 16,
+    size: 'the volume, with each side counted as 16 or more,',
+    example: '160 by 160 by 160',
+  },
+};
 
 /** The most cells in a tile with its margin, which bounds the working memory. It sets the order too. */
 export const TILE_CELLS = 2 ** 20;
 
-/** The points with left <= x < right and top <= y < bottom, in units. */
+export type Triple = readonly [x: number, y: number, z: number];
+
+export const triple = (along: (axis: 0 | 1 | 2) => number): Triple => [
+  along(0),
+  along(1),
+  along(2),
+];
+
+/** From `low` up to `high`, in units or in cells. In the plane, z is from 0 to 1. */
 export interface Bounds {
-  readonly left: number;
-  readonly top: number;
-  readonly right: number;
-  readonly bottom: number;
+  readonly low: Triple;
+  readonly high: Triple;
 }
+
+export const sizeOf = ({ low, high }: Bounds): Triple => triple((axis) => high[axis] - low[axis]);
 
 /** A rectangle of cells. */
 export interface Tile {
@@ -30,46 +50,58 @@ function unitsFrom(x: number, unit: number): number {
   return x > 0 ? Math.max(Math.ceil(x / unit), 1) : Math.ceil(x / unit) + 0;
 }
 
-function checkCorner(where: string, name: string, value: unknown, spacing: number): number[] {
-  const corner = checkVector(where, name, value, [2]);
-  const axis = corner.findIndex((x) => Math.abs(x) > REACH * spacing);
+function checkCorner(where: string, name: string, value: unknown, lattice: Lattice): number[] {
+  const { spacing, dimensions } = lattice;
+  const { reach } = LIMITS[dimensions];
+  const corner = checkVector(where, name, value, [dimensions]);
+  const axis = corner.findIndex((x) => Math.abs(x) > reach * spacing);
   if (axis < 0) return corner;
+  const why = dimensions === 2 ? ', as an f32 is too coarse past that' : '';
   throw new RangeError(
-    `${where}: ${name}[${axis}] is ${corner[axis]}; it must be within ${REACH} spacings (${REACH * spacing}) of 0, as an f32 is too coarse past that; ask for a nearer region, or use a larger spacing`,
+    `${where}: ${name}[${axis}] is ${corner[axis]}; it must be within ${reach} spacings (${reach * spacing}) of 0${why}; ask for a nearer region, or use a larger spacing`,
   );
 }
 
-/** Checks the names of a region's options. It may be a three.js `Box2`, whole or spread. */
+/** Checks the names of a region's options. It may be a three.js `Box2` or `Box3`, whole or spread. */
 export function checkRegionOptions(where: string, options: object, more: string[] = []): void {
-  checkOptions(where, withoutFlag(options, /^isBox2$/), ['min', 'max', ...more]);
+  checkOptions(where, withoutFlag(options, /^isBox[23]$/), ['min', 'max', ...more]);
 }
 
 export function checkRegion(
   where: string,
-  { spacing, unit }: Lattice,
+  lattice: Lattice,
   region: { min: unknown; max: unknown },
 ): Bounds {
-  const min = checkCorner(where, 'min', region.min, spacing);
-  const max = checkCorner(where, 'max', region.max, spacing);
-  const [width, height] = min.map((from, axis) => {
+  const { spacing, unit, dimensions } = lattice;
+  const min = checkCorner(where, 'min', region.min, lattice);
+  const max = checkCorner(where, 'max', region.max, lattice);
+  const sides = min.map((from, axis) => {
     if (from <= max[axis]!) return (max[axis]! - from) / spacing;
     throw new RangeError(
       `${where}: min[${axis}] is ${from}, above max[${axis}], which is ${max[axis]}; swap them`,
     );
   });
-  // The slack lets a square of 4096 spacings through, however its corners were rounded.
-  if (width! * height! > MAX_AREA + 1) {
+  const { most, thinnest, size, example } = LIMITS[dimensions];
+  // The slack lets the example through, however its corners were rounded.
+  if (sides.reduce((product, side) => product * Math.max(side, thinnest), 1) > most + 1) {
     throw new RangeError(
-      `${where}: from min to max is ${Math.ceil(width!)} by ${Math.ceil(height!)} spacings; the area must be at most ${MAX_AREA}, as 4096 by 4096 is; ask for it in parts, which join exactly`,
+      `${where}: from min to max is ${sides.map(Math.ceil).join(' by ')} spacings; ${size} must be at most ${most}, as ${example} is; ask for it in parts, which join exactly`,
     );
   }
-  const [left, top, right, bottom] = [...min, ...max].map((x) => unitsFrom(x, unit));
-  return { left: left!, top: top!, right: right!, bottom: bottom! };
+  return {
+    low: triple((axis) => unitsFrom(min[axis] ?? 0, unit)),
+    high: triple((axis) => unitsFrom(max[axis] ?? unit, unit)),
+  };
 }
 
-/** The most points that can be `radius` apart in a rectangle, by Oler's inequality (1961). */
-export function mostPoints({ radius }: Lattice, { left, top, right, bottom }: Bounds): number {
-  const [width, height] = [(right - left) / radius, (bottom - top) / radius];
+/**
+ * The most points that can be `radius` apart in a rectangle, by Oler's inequality (1961). In a box,
+ * their balls fill no more of the box around them than the densest packing would (Hales, 2005).
+ */
+export function mostPoints({ radius, dimensions }: Lattice, bounds: Bounds): number {
+  const size = sizeOf(bounds);
+  const [width, height, depth] = triple((axis) => size[axis] / radius);
+  if (dimensions === 3) return Math.floor(Math.SQRT2 * (width + 1) * (height + 1) * (depth + 1));
   return Math.floor((2 / Math.sqrt(3)) * width * height + width + height + 1);
 }
 
@@ -77,7 +109,10 @@ export function mostPoints({ radius }: Lattice, { left, top, right, bottom }: Bo
  * The tiles that cover a region: strips from left to right, each from top to bottom. Points come in
  * this order, and row by row within a tile. A low region has wide strips, so that it needs few.
  */
-export function tilesOf({ side }: Lattice, { left, top, right, bottom }: Bounds): Tile[] {
+export function tilesOf(
+  { side }: Lattice,
+  { low: [left, top], high: [right, bottom] }: Bounds,
+): Tile[] {
   if (left === right || top === bottom) return [];
   const [firstColumn, endColumn] = [Math.floor(left / side), Math.ceil(right / side)];
   const [firstRow, endRow] = [Math.floor(top / side), Math.ceil(bottom / side)];

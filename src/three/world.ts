@@ -68,8 +68,8 @@ function countInto(where: string, options: FillPointsOptions, points: BufferAttr
 }
 
 /**
- * Writes the points of a region into an array of `vec2`, and their number into `countTarget`, for
- * `geometry.setIndirect`. Nothing is read back. `points.maxBytes(region) / 8` items always suffice; a
+ * Writes the points of a region into an array of `vec2`, or `vec3` in 3D, and their number into `countTarget`, for
+ * `geometry.setIndirect`. Nothing is read back. `points.maxBytes(region) / 8` items always suffice (/ 12 in 3D); a
  * smaller array gets the first points, and the count is of those. Items past the count become 0.
  *
  * The WebGL2 back end has no indirect draws. There the points come from the CPU, and their number is
@@ -87,22 +87,23 @@ export function fillPoints(
   checkRegionOptions(where, options, ['countTarget', 'countIndex']);
   const region = { min: options.min, max: options.max };
   const items = checkFillTarget(where, 'target', target, Boolean(staging));
-  const copy = floatsInto(where, items, 2, items.count);
+  const { dimensions } = points;
+  const copy = floatsInto(where, items, dimensions, items.count);
   const countCopy = countInto(where, options, items.attribute);
   if (!staging) {
-    const found = points.points(region).subarray(0, 2 * items.count);
-    const all = new Float32Array(2 * items.count);
+    const found = points.points(region).subarray(0, dimensions * items.count);
+    const all = new Float32Array(dimensions * items.count);
     all.set(found);
     uploadFromCpu(renderer, copy, all);
-    uploadFromCpu(renderer, countCopy, Uint32Array.of(found.length / 2));
-    return found.length / 2;
+    uploadFromCpu(renderer, countCopy, Uint32Array.of(found.length / dimensions));
+    return found.length / dimensions;
   }
 
   // The size of this buffer is what limits the count.
   const { device } = staging;
   const create = (size: number): GPUBuffer =>
     device.createBuffer({ size, usage: STORAGE | COPY_SRC });
-  const [buffer, countBuffer] = [create(8 * items.count), create(4)];
+  const [buffer, countBuffer] = [create(4 * dimensions * items.count), create(4)];
   const copyOf = (source: GPUBuffer) => (to: GPUBuffer) => {
     const encoder = device.createCommandEncoder();
     encoder.copyBufferToBuffer(source, 0, to, 0, source.size);

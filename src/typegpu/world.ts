@@ -80,9 +80,9 @@ export function fillNoise(
 }
 
 /**
- * Writes a region of a `poissonDisk` into an array of `d.vec2f`, and the number of its points into
- * `countBuffer`, with no read-back. An array of `points.maxBytes(region) / 8` items is sure to hold them.
- * A shorter one gets the first points, and the count is of those.
+ * Writes a region of a `poissonDisk` into an array of `d.vec2f`, or `d.vec3f` in 3D, and the number of its
+ * points into `countBuffer`, with no read-back. An array of `points.maxBytes(region) / 8` items (/ 12 in
+ * 3D) is sure to hold them. A shorter one gets the first points, and the count is of those.
  */
 export function fillPoints(
   root: TgpuRoot,
@@ -94,16 +94,17 @@ export function fillPoints(
   checkRoot(where, root);
   checkIsScatter(where, points);
   checkRegionOptions(where, options, ['countBuffer', 'countField', 'encoder']);
-  const { raw, schema, room } = checkItems(where, buffer);
-  if (schema.type !== 'vec2f') {
+  const { raw, schema, room, byteStride } = checkItems(where, buffer);
+  const type = `vec${points.dimensions}f`;
+  if (schema.type !== type) {
     throw new TypeError(
-      `${where}: buffer holds ${describe(schema)}; declare it as d.arrayOf(d.vec2f, count)`,
+      `${where}: buffer holds ${describe(schema)}; declare it as d.arrayOf(d.${type}, count)`,
     );
   }
   // A typed buffer may wrap a longer GPUBuffer, all of which would be written.
-  if (raw.size >= 8 * (room + 1)) {
+  if (raw.size >= byteStride * (room + 1)) {
     throw new RangeError(
-      `${where}: buffer has ${room} items in ${raw.size} bytes; give its schema ${Math.floor(raw.size / 8)}`,
+      `${where}: buffer has ${room} items in ${raw.size} bytes; give its schema ${Math.floor(raw.size / byteStride)}`,
     );
   }
   const { min, max, countField } = options;
@@ -120,6 +121,7 @@ export function fillPoints(
     max,
     countBuffer,
     countOffset,
+    byteStride,
     encoder: rawEncoder(root, options),
   });
 }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { Context } from '../../src/backends/gpu/context.js';
 import { Rig } from '../../src/selfTest/rig.js';
 import { scatterChecks } from '../../src/scatter/selfTest.js';
+import { gradientNoise } from '../../src/noise/gradientNoise.js';
 import { poissonDisk } from '../../src/scatter/poissonDisk.js';
 import { device, newDevice, readBuffer, storageBuffer, watch } from '../support/gpu.js';
 import { firstDifference } from '../support/statistics.js';
@@ -17,11 +18,12 @@ function fill(set, region, { bytes = set.maxBytes(region), on = device, encoder 
   const [buffer, countBuffer] = [guarded(bytes, on), guarded(12, on)];
   set.fill(on, buffer, { ...region, countBuffer, countOffset: 4, encoder });
   return async () => {
-    const points = set.points(region).slice(0, 2 * Math.floor(bytes / 8));
+    const { dimensions } = set;
+    const points = set.points(region).slice(0, dimensions * Math.floor(bytes / 4 / dimensions));
     const expected = new Uint32Array(bytes / 4).fill(UNTOUCHED);
     expected.set(new Uint32Array(points.buffer));
     const counts = await readBuffer(countBuffer, Uint32Array, { on });
-    expect([...counts]).toEqual([UNTOUCHED, points.length / 2, UNTOUCHED]);
+    expect([...counts]).toEqual([UNTOUCHED, points.length / dimensions, UNTOUCHED]);
     expect(firstDifference(await readBuffer(buffer, Uint32Array, { on }), expected)).toBe(-1);
     return points;
   };
@@ -37,6 +39,52 @@ test.each([
   [3, 5, 5, 0, 10],
 ])('spacing %s at %s, %s has the bits of the CPU', async (spacing, ...rectangle) => {
   await fill(poissonDisk({ seed: 9, spacing }), regionOf(spacing, ...rectangle))();
+});
+
+const patches = (seed, frequency) => gradientNoise({ seed, frequency, octaves: 2, exact: true });
+const MAP = { width: 3, height: 2, data: [0, 1, 0.5, 1, 0.9, 0] };
+
+test.each([
+  ['a noise', { spacing: [1, 3], density: patches(1, 1 / 9) }, regionOf(1, -20.5, -9, 40, 30)],
+  [
+    'a noise, at the limit',
+    { spacing: [2, 3.1], density: patches(2, 1 / 9) },
+    regionOf(2, REACH - 20, -REACH, 20),
+  ],
+  [
+    'an image',
+    { spacing: [0.5, 8], density: { image: MAP, min: [-9, -7], max: [11.3, 9] } },
+    regionOf(1, -15, -12, 30),
+  ],
+  [
+    'a noise in tiles',
+    { spacing: [1, 2.5], density: patches(3, 1 / 5), period: [10.5, 0] },
+    regionOf(1, -2000, -9, 30),
+  ],
+  [
+    'a period, over two tiles',
+    { spacing: 0.3, period: [7, 5] },
+    regionOf(0.3, -300, 70_000, 520, 2),
+  ],
+  [
+    '3D, over two tiles',
+    { spacing: 2, dimensions: 3, period: [0, 0, 9] },
+    { min: [65_000, -3, -30], max: [65_003, 1, 25] },
+  ],
+  ['an empty box', { spacing: 2, dimensions: 3 }, { min: [0, 0, 1], max: [5, 5, 1] }],
+])('a set with %s has the bits of the CPU', async (_, settings, region) => {
+  await fill(poissonDisk({ seed: 9, ...settings }), region)();
+});
+
+test('another seed of the noise compiles nothing', async () => {
+  const on = await newDevice();
+  const seen = watch(on);
+  const setOf = (seed) =>
+    poissonDisk({ seed, spacing: [1, 1.3], density: patches(seed, 1 / seed) });
+  await setOf(4).prepare(on);
+  const { pipelines } = seen;
+  await fill(setOf(5), CHUNK, { on })();
+  expect(seen.pipelines).toBe(pipelines);
 });
 
 test('a region of two tiles has them in order, with no seam', async () => {
@@ -174,6 +222,8 @@ test('bad arguments are refused before anything is allocated', async () => {
     /countOffset is 16; it must be an integer from 0 to 12/,
   );
   expect(given({ countOffset: 1 })).toThrow(/countOffset is 1; it must be a multiple of 4/);
+  expect(given({ byteStride: 4 })).toThrow(/byteStride is 4; it must be an integer from 8/);
+  expect(given({ byteStride: 10 })).toThrow(/byteStride is 10; it must be a multiple of 4/);
   expect(given({ encoder: {} })).toThrow(/encoder is an object/);
   expect(given({ countoffset: 4 })).toThrow(/did you mean "countOffset"/);
   expect(given({ max: [5000, 5000] })).toThrow(/area must be at most/);
@@ -191,5 +241,8 @@ test("selfTest's checks pass, with the digests of every device", async () => {
   expect(outcomes.map(({ ok, digest }) => [ok, digest])).toEqual([
     [true, 'ced4cac4'],
     [true, 'f64f6b01'],
+    [true, 'caedcbf2'],
+    [true, '3f6c9a15'],
+    [true, 'df955fa0'],
   ]);
 });

@@ -209,7 +209,7 @@ describe('arguments', () => {
   });
 
   test.each([
-    [undefined, /options is undefined; it must be an object such as \{ seed, spacing \}/],
+    [undefined, /options is undefined; it must be an object such as \{ seed, spacing, density,/],
     [{ spacing: 1 }, /seed is undefined/],
     [{ seed: 1 }, /spacing is undefined/],
     [{ seed: 1, spacing: 0 }, /spacing is 0; it must be a number from 1e-30 to 1e\+30/],

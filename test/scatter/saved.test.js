@@ -1,6 +1,12 @@
 import { reactive, ref } from '@vue/reactivity';
 import { expect, test } from 'vitest';
-import { cpuRandom, gradientNoise, poissonDisk } from 'webgpu-random';
+import {
+  cpuRandom,
+  gradientNoise,
+  mapNoise,
+  poissonDisk,
+  poissonDiskFromJSON,
+} from 'webgpu-random';
 
 const REGION = { min: [-10, -10], max: [10, 10] };
 const pointsOf = (options) => poissonDisk(options).points(REGION);
@@ -15,6 +21,29 @@ test.each([
   const set = poissonDisk({ seed, spacing: 2.1 });
   expect(JSON.stringify(set)).toBe(text);
   expect(pointsOf(JSON.parse(text))).toEqual(set.points(REGION));
+});
+
+test('each setting is saved only if it is set', () => {
+  const density = { image: { width: 2, height: 1, data: [0.3, 1] }, min: [0, 0], max: [8, 4] };
+  const textOf = (settings) => JSON.stringify(poissonDisk({ seed: 'a', ...settings }));
+  expect(textOf({ spacing: [1, 2], density, period: 8 })).toBe(
+    '{"version":1,"seed":"a","spacing":[1,2],"density":{"image":{"width":2,"height":1,"data":[0.29999,1]},"min":[0,0],"max":[8,4]},"period":[8,8]}',
+  );
+  expect(textOf({ spacing: 1, dimensions: 3, period: 0 })).toBe(
+    '{"version":1,"seed":"a","spacing":1,"dimensions":3}',
+  );
+});
+
+test('a set that follows a formula opens from the bytes of a file', () => {
+  const density = mapNoise(gradientNoise({ seed: 1, frequency: 0.1 }), [
+    [-0.5, 0],
+    [0.5, 1],
+  ]);
+  const set = poissonDisk({ seed: 1, spacing: [1, 2], density });
+  const file = new TextEncoder().encode(JSON.stringify(set));
+  expect(poissonDiskFromJSON(file).points(REGION)).toEqual(set.points(REGION));
+  expect(() => poissonDiskFromJSON('{"seed":1,"spacing":1}')).toThrow('version');
+  expect(() => poissonDiskFromJSON('null')).toThrow('a saved set of points');
 });
 
 const SAVED = { version: 1, seed: { integer: '1' }, spacing: 2 };

@@ -112,3 +112,21 @@ export function periodogram(xy, side, size, visit) {
     }
   }
 }
+
+/** Each point of a flat list, as an array. */
+export const tuples = (list, size) =>
+  Array.from({ length: list.length / size }, (_, i) => [...list.slice(size * i, size * (i + 1))]);
+
+/** Over every pair of points, the least of their distance over the smaller of their two spacings. */
+export function tightest(points, spacingAt) {
+  const spacings = points.map(spacingAt);
+  const [xs, ys, zs] = [0, 1, 2].map((axis) => Float64Array.from(points, (p) => p[axis] ?? 0));
+  let least = Infinity;
+  for (let i = 0; i < points.length; i++) {
+    for (let j = 0; j < i; j++) {
+      const square = (xs[i] - xs[j]) ** 2 + (ys[i] - ys[j]) ** 2 + (zs[i] - zs[j]) ** 2;
+      least = Math.min(least, square / Math.min(spacings[i], spacings[j]) ** 2);
+    }
+  }
+  return Math.sqrt(least);
+}

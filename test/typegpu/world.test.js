@@ -58,6 +58,19 @@ describe('fillPoints', () => {
     expect(flat(await points.read()).slice(0, expected.length)).toEqual(expected);
   });
 
+  test('writes a set of 3 dimensions into vec3f', async () => {
+    const stars = poissonDisk({ seed: 'stars', spacing: 2, dimensions: 3 });
+    const box = { min: [0, 0, 0], max: d.vec3f(5, 4, 3) };
+    const [points, countBuffer] = [
+      array(d.vec3f, stars.maxBytes(box) / 12),
+      root.createMutable(d.u32),
+    ];
+    fillPoints(root, stars, points, { ...box, countBuffer });
+    const found = (await points.read()).slice(0, await countBuffer.read());
+    expect(flat(found)).toEqual([...stars.points(box)]);
+    stars.destroy();
+  });
+
   test('gives a short array the first points', async () => {
     const [points, countBuffer] = [array(d.vec2f, 4), root.createMutable(d.atomic(d.u32))];
     fillPoints(root, forest, points, { ...region, countBuffer });

@@ -1,27 +1,62 @@
 // What the passes of a Poisson-disk fill share. src/scatter/lattice.ts has the method, and
-// the host adds its constants. A tile takes scatterThrow and scatterSettle for each round, and then
-// scatterMark, scatterCount and scatterWrite.
+// the host adds its constants. A tile takes throw and settle for each round, and then mark, count and
+// write. The throw and settle of this folder are a short cut for an even spacing in the endless plane;
+// those of ../levels serve every set.
+
+// One level's board, for ../levels. src/scatter/axis.ts says how the cells lie along an axis.
+struct RngScatterLevel {
+  // The board starts `skip` cells into period number `lap`, whose first cell has the counter `first`.
+  first: vec3i,
+  // The cells around the tile that the board has.
+  border: u32,
+  lap: vec3i,
+  // Where the points and the darts start among the cells.
+  points: u32,
+  skip: vec3u,
+  darts: u32,
+  count: vec3u,
+  // The cells of the coarser level's board, whose points are where the darts will go. 0 for none.
+  inherited: u32,
+  width: vec3u,
+  // The greatest radius of a dart of this level. The least is the job's `radius`.
+  most: u32,
+  extra: vec3u,
+  // Bits that are cleared from every offset.
+  coarse: u32,
+  // The radius where the density is 0, and how much less it is where the density is 1.
+  widest: u32,
+  range: u32,
+  // 0 is the finest.
+  index: u32,
+}
 
 struct RngScatterJob {
   // Points from `low` up to `high` are wanted. In units, like `side` and `radius`.
-  low: vec2i,
-  high: vec2i,
-  // The tile's first cell, and its size in cells.
+  low: vec3i,
+  // The length of a unit, which is a power of two.
+  unit: f32,
+  high: vec3i,
+  // How many points the output holds.
+  capacity: u32,
+  // The tile's size in cells.
+  size: vec3u,
+  // Which word takes the count.
+  count_at: u32,
+  // The tile's first cell.
   corner: vec2i,
-  size: vec2u,
   key: vec2u,
   side: i32,
   radius: i32,
-  // The length of a unit, which is a power of two.
-  unit: f32,
-  // How many points the output holds, and which word takes their count.
-  capacity: u32,
-  count_at: u32,
   // Tiles before this one.
   tile: u32,
+  // The words from one point of the output to the next.
+  stride: u32,
   round: u32,
   // The cells around the tile that this pass covers.
   margin: u32,
+  // The numbers in a point of the output.
+  dimensions: u32,
+  level: RngScatterLevel,
 }
 
 // RNG_SCATTER_GROUP cells of a tile in a row: a bit for each wanted point, and the first one's index.
@@ -60,22 +95,24 @@ fn rng_scatter_index(cell: vec2i) -> i32 {
 
 // Whether this invocation of a throw or a settle has a cell.
 fn rng_scatter_covers(id: vec2u) -> bool {
-  return all(id < rng_scatter_job.size + 2u * rng_scatter_job.margin);
+  return all(id < rng_scatter_job.size.xy + 2u * rng_scatter_job.margin);
 }
 
-// The tile's cell that is `n`th in order.
-fn rng_scatter_cell(n: u32) -> vec2i {
+// The position in units of the point in the tile's `n`th cell, and then 0 if there is none.
+fn rng_scatter_point(n: u32) -> vec4i {
   let row = n / rng_scatter_job.size.x;
-  return vec2i(vec2u(n - row * rng_scatter_job.size.x, row));
+  let cell = vec2i(vec2u(n - row * rng_scatter_job.size.x, row));
+  let point = rng_scatter_board.cells[rng_scatter_index(cell)];
+  let at = (rng_scatter_job.corner + cell) * rng_scatter_job.side + rng_scatter_offset(point);
+  return vec4i(at, 0, i32(point));
 }
 
-// In units from the origin.
-fn rng_scatter_position(cell: vec2i, point: u32) -> vec2i {
-  return (rng_scatter_job.corner + cell) * rng_scatter_job.side + rng_scatter_offset(point);
+fn rng_scatter_cells() -> u32 {
+  return rng_scatter_job.size.x * rng_scatter_job.size.y * rng_scatter_job.size.z;
 }
 
 fn rng_scatter_groups() -> u32 {
-  return (rng_scatter_job.size.x * rng_scatter_job.size.y + RNG_SCATTER_GROUP - 1u) / RNG_SCATTER_GROUP;
+  return (rng_scatter_cells() + RNG_SCATTER_GROUP - 1u) / RNG_SCATTER_GROUP;
 }
 
 // How many of a group's first `cells` cells are marked.

@@ -2,18 +2,10 @@
 // RNG_SCATTER_FIRST is 1 for the first round, which clears the board and has no points to avoid.
 import package::engines::threefry12::rng_threefry12;
 import package::scatter::kernels::board::{RNG_SCATTER_DARTS, rng_scatter_board, rng_scatter_covers, rng_scatter_index, rng_scatter_job, rng_scatter_offset, rng_scatter_ring, rng_scatter_stride};
+import package::scatter::darts::{rng_scatter_rests, rng_scatter_snap};
 
 // Stands for a dart that was stopped. It is later than any other.
 const RNG_SCATTER_OUT = 0xffffffffu;
-
-// Clears the bits that an f32 could not hold from an offset in this column or row of the plane.
-fn rng_scatter_snap(offsets: vec4u, cell: i32) -> vec4u {
-  let farthest = u32(max(-cell, cell + 1) * rng_scatter_job.side - 1);
-  var lost = min(farthest >> 24u, RNG_SCATTER_COARSEST - 1u);
-  lost |= lost >> 1u;
-  lost |= (lost >> 2u) | (lost >> 4u);
-  return offsets & vec4u(~lost);
-}
 
 // Negative for each of four darts that is too near the point, if there is one, of the cell at `corner`.
 fn rng_scatter_gaps(x: vec4i, y: vec4i, point: u32, corner: vec2i, allowed: i32) -> vec4i {
@@ -72,12 +64,12 @@ fn rng_scatter_throw(cell: vec2i, index: i32) -> u32 {
   let place = rng_scatter_job.corner + cell;
   let counter = vec4u(bitcast<vec2u>(place), rng_scatter_job.round, 0u);
   let words = rng_threefry12(rng_scatter_job.key, counter);
-  let rests = ((words.x ^ words.y ^ words.z ^ words.w) & 15u) < RNG_SCATTER_RESTS;
+  let rests = rng_scatter_rests(words);
   // Each half of a word gives a coordinate, and what is left over from both gives the time.
   let across = (words >> vec4u(16u)) * u32(rng_scatter_job.side);
   let down = (words & vec4u(0xffffu)) * u32(rng_scatter_job.side);
-  let x = rng_scatter_snap(across >> vec4u(16u), place.x);
-  let y = rng_scatter_snap(down >> vec4u(16u), place.y);
+  let x = rng_scatter_snap(across, place.x * rng_scatter_job.side, rng_scatter_job.side);
+  let y = rng_scatter_snap(down, place.y * rng_scatter_job.side, rng_scatter_job.side);
   let times = (across & vec4u(0xf000u)) * 0x4000u + (down & vec4u(0xf000u)) * 0x400u + 0x400000u;
   var darts = times + y * 0x800u + x;
   if (RNG_SCATTER_FIRST == 1u) {

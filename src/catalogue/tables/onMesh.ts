@@ -215,7 +215,15 @@ export function onMesh(
 /** The same from packed arrays. */
 export function onMesh(options: OnMeshOptions): OnMesh;
 export function onMesh(mesh: object, settings?: OnSceneSettings): OnMesh<object> {
-  const where = 'onMesh';
+  return meshDistribution('onMesh', mesh, settings);
+}
+
+/** `onMesh`, with errors that name `where`. */
+export function meshDistribution(
+  where: string,
+  mesh: object,
+  settings?: OnSceneSettings,
+): OnMesh<object> {
   if (!isObject(mesh) || (Symbol.iterator in mesh && !Array.isArray(mesh))) {
     checkOptions(where, mesh, ['positions', 'indices', 'output']);
   }

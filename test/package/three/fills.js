@@ -233,6 +233,14 @@ export function testFills({ expectTwins }) {
             [6, points.length / 2, 1, 2, ...points, ...Array(2 * room - points.length).fill(0)],
           ];
         }
+        const stars = lib.poissonDisk({ seed: 'stars', spacing: 2, dimensions: 3 });
+        const box = { min: [0, 0, 0], max: [6, 6, 6] };
+        const [places, countTarget] = [array(5, 'vec3'), array(1, 'uint')];
+        lib.fillPoints(renderer, stars, places, { ...box, countTarget });
+        pairs['points in 3D'] = [
+          [await read(countTarget), await read(places)].flat(),
+          [5, ...flat(stars.points(box)).slice(0, 15)],
+        ];
         return pairs;
       }, backend));
   });

@@ -1,6 +1,6 @@
 // A short cut for the CPU, with no effect on the values. Each cell has a bit for each of its patches,
 // set once a point is sure to be too near all of the patch. Most darts then need no distances.
-import { NEIGHBOURS } from './lattice.js';
+import { NEIGHBOURS } from '../lattice.js';
 
 /** A cell has this many patches each way. */
 export const PATCHES = 5;

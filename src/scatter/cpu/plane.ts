@@ -1,8 +1,9 @@
-// The twin of shaders/scatter/. lattice.ts has the method.
-import { threefry12 } from '../engines/threefry.js';
+// The twin of shaders/scatter/kernels/: a short cut to the points of levels.ts, for an even spacing in
+// the endless plane.
+import { threefry12 } from '../../engines/threefry.js';
 import { COVERED, coverTable, PATCHES, PLACES } from './cover.js';
-import { type Lattice, MARGIN, NEAR, NEIGHBOURS, RESTS, ROUNDS, snapMask } from './lattice.js';
-import { type Bounds, mostPoints, type Tile, tilesOf } from './region.js';
+import { type Lattice, MARGIN, NEAR, NEIGHBOURS, RESTS, ROUNDS, snapMask } from '../lattice.js';
+import { type Bounds, mostPoints, type Tile, tilesOf } from '../region.js';
 
 // A dart or a point is one word: 1 + its time in the high bits, then its y and x in its cell. 0 is none.
 const xOf = (dart: number): number => dart & 0x7ff;
@@ -65,7 +66,11 @@ class Board {
   }
 
   /** Writes the tile's points within `bounds` from `out[start]` on, and returns where they end. */
-  collect({ left, top, right, bottom }: Bounds, out: Float32Array, start: number): number {
+  collect(
+    { low: [left, top], high: [right, bottom] }: Bounds,
+    out: Float32Array,
+    start: number,
+  ): number {
     const { side, unit } = this.#lattice;
     const { column, row, width, height } = this.#tile;
     const points = this.#points;
@@ -108,13 +113,13 @@ class Board {
     const count = this.#drawRow(round, y, inset);
     const { side } = this.#lattice;
     const blocks = this.#blocks;
-    const maskY = snapMask(this.#tile.row - MARGIN + y, side);
+    const maskY = snapMask((this.#tile.row - MARGIN + y) * side, side);
     const scale = PATCHES / side;
     for (let i = 0; i < 4 * count; i += 4) {
       if (((blocks[i]! ^ blocks[i + 1]! ^ blocks[i + 2]! ^ blocks[i + 3]!) & 15) < RESTS) continue;
       const x = this.#open[i >> 2]!;
       const cell = y * this.#stride + x;
-      const maskX = snapMask(this.#tile.column - MARGIN + x, side);
+      const maskX = snapMask((this.#tile.column - MARGIN + x) * side, side);
       const cover = this.#covers[cell]!;
       let earliest = NEVER;
       for (let k = i; k < i + 4; k++) {
@@ -164,7 +169,7 @@ class Board {
 }
 
 /** The x and y of each point within `bounds`. */
-export function pointsWithin(lattice: Lattice, bounds: Bounds): Float32Array<ArrayBuffer> {
+export function planePoints(lattice: Lattice, bounds: Bounds): Float32Array<ArrayBuffer> {
   const tiles = tilesOf(lattice, bounds);
   const out = new Float32Array(2 * mostPoints(lattice, bounds));
   const memory = new Int32Array(3 * Math.max(0, ...tiles.map(cellsOf)));
