@@ -8,6 +8,7 @@ import {
   onMesh,
   uniform,
 } from 'webgpu-random';
+import * as baseline from '../../.cache/baseline/dist/index.js';
 import { samplerOf } from '../../src/core/distribution.js';
 import { fillCase, storageBuffer } from '../cases.js';
 import { measure, ratio } from '../measure.js';
@@ -20,11 +21,13 @@ function upload(device, weights) {
   return buffer;
 }
 
-function rebuildCase({ device, finish }, count, log = false) {
+function rebuildCase({ device, finish }, count, create = createAliasTable) {
   const weights = upload(device, weightsOf(count));
-  const table = createAliasTable(device, { count, log });
+  const table = create(device, { count });
   return { count, run: () => (table.build(weights), finish()) };
 }
+
+const fromLogs = (device, options) => createAliasTable(device, { ...options, log: true });
 
 /** What a frame would cost without a build on the GPU. Its buffers are made once. */
 function roundTripCase({ device, finish }, count, build) {
@@ -83,7 +86,8 @@ export default async function weighted(bench) {
   const mesh = onMesh({ positions: weightsOf(9 * 2 ** 14) });
   const cases = {
     'GPU build, 2^20': rebuildCase(bench, 2 ** 20),
-    'GPU build from log-weights, 2^20': rebuildCase(bench, 2 ** 20, true),
+    'GPU build from log-weights, 2^20': rebuildCase(bench, 2 ** 20, fromLogs),
+    'baseline GPU build, 2^20': rebuildCase(bench, 2 ** 20, baseline.createAliasTable),
     'GPU build, 2^23': rebuildCase(bench, 2 ** 23),
     'round trip by discrete': roundTripCase(bench, 2 ** 20, discrete),
     'round trip by cpuAliasTable': roundTripCase(bench, 2 ** 20, cpuAliasTable),
@@ -101,6 +105,7 @@ export default async function weighted(bench) {
   const targets = [
     ratio(rates, 'GPU build, 2^20', 'round trip by discrete', 1.5),
     ratio(rates, 'GPU build, 2^20', 'round trip by cpuAliasTable', 1),
+    ratio(rates, 'GPU build, 2^20', 'baseline GPU build, 2^20', 1),
     { name: 'GPU build time per weight, 2^23 / 2^20', value: growth, atMost: 1.5 },
     ratio(rates, 'xoshiro128 draws by next, 2^10', 'keystone draws by next, 2^10', 1),
     ...['2^10', '2^20'].flatMap((size) => [

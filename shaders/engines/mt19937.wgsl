@@ -30,14 +30,22 @@ fn rng_mt19937_set(quad: u32, words: vec4u) {
   rng_mt19937_w[slot] = words.w;
 }
 
-// Makes a quad from the state before it: word k + 624 from words k, k + 1 and k + 397.
-fn rng_mt19937_twist(quad: u32) -> vec4u {
-  let old = rng_mt19937_get(quad - 156u);
-  let next = vec4u(old.yzw, rng_mt19937_x[rng_mt19937_slot(quad - 155u)]);
-  let far = vec4u(rng_mt19937_get(quad - 57u).yzw, rng_mt19937_x[rng_mt19937_slot(quad - 56u)]);
+// Words k + 624 to k + 627, from the quad at word k, word k + 4, the quad at k + 396, and word k + 400.
+fn rng_mt19937_mix(old: vec4u, after_old: u32, far: vec4u, after_far: u32) -> vec4u {
+  let next = vec4u(old.yzw, after_old);
   let joined = (old & vec4u(0x80000000u)) | (next & vec4u(0x7fffffffu));
   let odd = vec4u() - (next & vec4u(1u));
-  let words = far ^ (joined >> vec4u(1u)) ^ (odd & vec4u(0x9908b0dfu));
+  return vec4u(far.yzw, after_far) ^ (joined >> vec4u(1u)) ^ (odd & vec4u(0x9908b0dfu));
+}
+
+// Makes a quad from the state before it.
+fn rng_mt19937_twist(quad: u32) -> vec4u {
+  let words = rng_mt19937_mix(
+    rng_mt19937_get(quad - 156u),
+    rng_mt19937_x[rng_mt19937_slot(quad - 155u)],
+    rng_mt19937_get(quad - 57u),
+    rng_mt19937_x[rng_mt19937_slot(quad - 56u)]
+  );
   rng_mt19937_set(quad, words);
   return words;
 }

@@ -1,7 +1,8 @@
 // Jumps states ahead. Word j of the result is the XOR of words i + j of the source's sequence, over
 // the terms x^i of the polynomial. Workgroup (x, y) does state x, and share y of the terms.
 // The host declares RNG_SHARE, the steps of 224 terms in a share, and unrolls the loops that count to constants.
-import package::engines::mt19937::{RNG_MT19937_STATE, RNG_MT19937_STEP, rng_mt19937_get, rng_mt19937_set, rng_mt19937_step};
+import package::engines::mt19937::{RNG_MT19937_STATE, RNG_MT19937_STEP};
+import package::kernels::mtJumpRing::{rng_jump_get, rng_jump_set, rng_jump_step};
 
 // In words. The states that are written must hold zeros.
 struct RngJumpJob {
@@ -43,25 +44,25 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
   let fanned = group.x * rng_jump_job.fan;
   let source = rng_jump_job.source + place - fanned * rng_jump_job.stride;
   let polynomial = 624u * fanned;
-  for (var q = 0u; q < RNG_JUMP_QUADS; q++) {
-    rng_mt19937_set(own + q, rng_jump_load(source + 4u * q));
+  for (var q = 0u; q < RNG_JUMP_QUADS; q += 2u) {
+    rng_jump_set((own + q) / 2u, rng_jump_load(source + 4u * q), rng_jump_load(source + 4u * q + 4u));
   }
   workgroupBarrier();
 
   var made = RNG_MT19937_STATE;
   for (var skipped = 0u; skipped < group.y * RNG_SHARE; skipped++) {
-    rng_mt19937_step(made, invocation, RNG_JUMP_WORKGROUP);
+    rng_jump_step(made, invocation);
     made += RNG_MT19937_STEP;
   }
 
   var sum: array<vec4u, RNG_JUMP_QUADS>;
   for (var turn = 0u; turn < RNG_SHARE; turn++) {
     var quad = made - RNG_MT19937_STATE;
-    rng_mt19937_step(made, invocation, RNG_JUMP_WORKGROUP);
+    rng_jump_step(made, invocation);
     made += RNG_MT19937_STEP;
     var window: array<vec4u, RNG_JUMP_QUADS + 1u>;
     for (var q = 0u; q < RNG_JUMP_QUADS; q++) {
-      window[q + 1u] = rng_mt19937_get(quad + own + q);
+      window[q + 1u] = rng_jump_get((quad + own) >> 1u, q);
     }
     loop {
       // The last step reaches past the polynomial's 624 words.
@@ -73,7 +74,7 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
         for (var q = 0u; q < RNG_JUMP_QUADS; q++) {
           window[q] = window[q + 1u];
         }
-        window[RNG_JUMP_QUADS] = rng_mt19937_get(quad + own + RNG_JUMP_QUADS + n);
+        window[RNG_JUMP_QUADS] = rng_jump_get((quad + own) >> 1u, RNG_JUMP_QUADS + n);
         for (var q = 0u; q < RNG_JUMP_QUADS; q++) {
           sum[q] ^= rng_jump_terms(window[q], window[q + 1u], masks);
         }
