@@ -1,19 +1,11 @@
 // The suite "direct3d": the CPU seconds that naga's HLSL writer and Microsoft's FXC take over a shader,
 // as Firefox on Windows may compile it. FXC runs under Wine.
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { entryPoints, install, loadNaga, startFxc } from '../scripts/direct3d/tools.js';
-import { withSource } from '../scripts/shaders/load.js';
-import { recordingDevice } from '../scripts/shaders/recordingDevice.js';
-import { buildBaseline } from './baseline.js';
+import { kernelsOfFill, withVersions } from './versions.js';
 
 /** The kernels that a hardware adapter is given for a fill, and whose labels match. */
-async function fillKernels({ createRandom }, sequence, distribution, layout, labels = /./) {
-  const made = [];
-  const device = recordingDevice('hardware', (module) => made.push(module));
-  const rng = await createRandom({ seed: 1, device, backend: 'gpu', ...sequence });
-  rng.fill(distribution, device.createBuffer({ size: 2 ** 26, usage: 0x80 }), layout);
-  rng.destroy();
+async function fillKernels(library, sequence, distribution, layout, labels) {
+  const made = await kernelsOfFill('hardware', library, distribution, layout, sequence);
   return made.filter(({ label }) => labels.test(label)).map(({ code }) => code);
 }
 
@@ -76,19 +68,8 @@ async function secondsOf({ name, codes }, toHlsl, fxc) {
   return total;
 }
 
-/** A version's root and WGSL entries, as one object. */
-const libraryOf = async (load, folder, extension) => ({
-  ...(await load(`${folder}/index.${extension}`)),
-  ...(await load(`${folder}/wgsl/index.${extension}`)),
-});
-
 /** `{ name, codes, atMost }` for each case of each version whose name matches. */
-async function rowsOf(load, pattern) {
-  const dist = pathToFileURL(join(buildBaseline(), 'dist'));
-  const versions = {
-    ours: await libraryOf(load, '/src', 'ts'),
-    baseline: await libraryOf((path) => import(path), dist, 'js'),
-  };
+async function rowsOf(versions, pattern) {
   const rows = [];
   for (const [title, [atMost, shadersOf]] of Object.entries(CASES)) {
     for (const [version, library] of Object.entries(versions)) {
@@ -102,7 +83,7 @@ async function rowsOf(load, pattern) {
 
 /** `filter` is a regular expression for the rows' names, which end in "ours" or "baseline". */
 export async function compileForDirect3d(filter = '') {
-  const rows = await withSource((load) => rowsOf(load, new RegExp(filter)));
+  const rows = await withVersions((versions) => rowsOf(versions, new RegExp(filter)));
   if (rows.length === 0) throw new Error(`No row of the suite "direct3d" matches ${filter}`);
   install();
   const toHlsl = await loadNaga();

@@ -19,9 +19,16 @@ async function secondsOf(code) {
   return (user + system) / 1e6;
 }
 
+/** The best of up to three tries, within a second. */
+async function leastSecondsOf(code) {
+  const tries = [await secondsOf(code)];
+  while (tries.length < 3 && tries[0] * (tries.length + 1) < 1) tries.push(await secondsOf(code));
+  return Math.min(...tries);
+}
+
 const seconds = [];
 await secondsOf('@compute @workgroup_size(1) fn warm() {}');
-for (const code of await json(process.stdin)) seconds.push(await secondsOf(code));
+for (const code of await json(process.stdin)) seconds.push(await leastSecondsOf(code));
 const { description, device } = adapter.info;
 process.stdout.write(JSON.stringify({ adapter: device || description, seconds }), () =>
   process.exit(),

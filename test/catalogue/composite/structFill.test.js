@@ -1,6 +1,8 @@
 // Structs on a real adapter.
 import { describe, expect, test } from 'vitest';
 import * as library from 'webgpu-random';
+import { kernels } from '../../../scripts/shaders/collect.js';
+import { filling } from '../../../scripts/shaders/workloads.js';
 import { fillEngines } from '../../../src/engines/sequence.js';
 import {
   device,
@@ -186,6 +188,31 @@ test('32 fields, with more parameters than a small uniform holds, in a shared en
   device.queue.submit([encoder.finish()]);
   const expected = [0, 1].flatMap((i) => Object.values(cpu.next(make(i))));
   expect([...(await readBuffer(buffer, Float32Array))]).toEqual(expected);
+});
+
+describe('fields of one kind', () => {
+  const times = (length, make) => Array.from({ length }, (_, i) => make(i));
+
+  test('share a loop, and keep their own words and parameters among other fields', async () => {
+    const pair = (i) => struct({ id: { u32: i }, at: inDisk({ center: [i, -i], exact: true }) });
+    const kinds = (i) => [
+      [`n${i}`, integer({ min: i, max: 1000 })],
+      ...(i % 11 === 0 ? [[`p${i}`, pair(i)]] : []),
+    ];
+    const made = struct(Object.fromEntries(times(35, kinds).flat()));
+    const rng = await gpuRandom({ offset: 3 });
+    expect(await rng.sample(made, 300)).toEqual(
+      cpuRandom({ seed: 42, offset: 3 }).sample(made, 300),
+    );
+  });
+
+  test('give a compiler one call to inline for every 32, and one block of the engine', async () => {
+    const made = struct({ all: times(48, (mean) => normal({ mean, exact: true })) });
+    const found = await kernels('hardware', [['48 normals', filling('philox', made)]]);
+    const calls = (name) => found.map(({ code }) => code.split(`= ${name}(`).length - 1);
+    expect(calls('rng_exact_normal_from')).toEqual([2, 2]);
+    expect(calls('rng_block')).toEqual([1, 1]);
+  });
 });
 
 describe('tables', () => {

@@ -1,6 +1,6 @@
 // The WGSL that draws a struct's fields. A compiler inlines every call, and its time grows faster than
 // the code. So fields of one shape share a call in a loop, which a driver may unroll if that pays.
-import { lengthOf, list, signatureOf } from '../../../core/shader/entry.js';
+import { list } from '../../../core/shader/entry.js';
 import type { Cells } from './cells.js';
 import { argsOf, byShape, type Call, componentOf, numberAt } from './joint.js';
 
@@ -19,26 +19,29 @@ function inCalls(indices: number[], fields: Fields): number[][] {
   return Array.from({ length }, (_, i) => indices.slice(i * turns, (i + 1) * turns));
 }
 
-/** Statements that leave the bits of each field's value in an item of the array `name`. */
+/**
+ * Statements that leave component `d` of each field's value in an item of the array `name_d`. Every
+ * array has one item a field: GLSL has no arrays of arrays, and Mesa unrolls a loop over a whole array.
+ */
 function loopOver(name: string, fields: Fields, call: Call): string[] {
   const { part } = fields[0]!;
   const { words, dimensions } = part.sampler;
-  const numbers = signatureOf(part.sampler).args.reduce((sum, type) => sum + lengthOf(type), 0);
-  // A row is a field's words, and then the numbers of its arguments.
-  const rows = fields.map(({ part: { firstNumber }, firstWord }) => {
-    const item = (i: number): string =>
-      i < words ? `words[${firstWord + i}]` : numberAt(firstNumber + i - words);
-    return `array(${list(words + numbers, item)})`;
-  });
-  const args = argsOf(part, (i) => `words[${words + i}]`);
+  const inputs: string[] = [];
+  const input = (of: (field: Fields[number]) => string): string => {
+    inputs.push(`var input${inputs.length} = array(${fields.map(of).join(', ')});`);
+    return `input${inputs.length - 1}[field]`;
+  };
+  const own = list(words, (i) => input(({ firstWord }) => `words[${firstWord + i}]`));
+  const args = argsOf(part, (i) => input((field) => numberAt(field.part.firstNumber + i)));
+  const outputs = Array.from({ length: dimensions }, (_, d) => `${name}_${d}`);
   return [
-    `var ${name}: array<array<u32, ${dimensions}>, ${fields.length}>;`,
+    ...outputs.map((output) => `var ${output}: array<u32, ${fields.length}>;`),
     '{',
-    `var rows = array(${rows.join(', ')});`,
+    ...inputs,
     `for (var field = 0u; field < ${fields.length}u; field++) {`,
-    'let words = rows[field];',
+    `let words = array(${own});`,
     `let made = ${call(part, 0, args)};`,
-    `${name}[field] = array(${list(dimensions, (d) => componentOf(part, 'made', d))});`,
+    ...outputs.map((output, d) => `${output}[field] = ${componentOf(part, 'made', d)};`),
     '}',
     '}',
   ];
@@ -59,7 +62,7 @@ export function drawFields(
       readers[first] = (d) => componentOf(part, name, d);
       return `let ${name} = ${call(part, firstWord)};`;
     }
-    indices.forEach((field, i) => (readers[field] = (d) => `${name}[${i}][${d}]`));
+    indices.forEach((field, i) => (readers[field] = (d) => `${name}_${d}[${i}]`));
     const alike = indices.map((field) => fields[field]!);
     return loopOver(name, alike, call);
   });
