@@ -25,11 +25,14 @@ const PEERS = [
   '@tensorflow/tfjs-backend-webgpu',
   '@tensorflow/tfjs-core',
   '@typegpu/noise',
+  'fastnoise-lite',
   'poisson-disk-sampling',
   'simplex-noise',
   'd3-array',
   'd3-random',
   'seedrandom',
+  'three/tsl',
+  'three/webgpu',
   'typegpu',
 ];
 

@@ -62,6 +62,14 @@ export {
   type SavedGradientNoise,
 } from './noise/gradientNoise.js';
 export type { NoiseBufferOptions, NoiseTextureOptions } from './noise/gpu/target.js';
+export { simplexNoise } from './noise/simplexNoise.js';
+export { valueNoise } from './noise/valueNoise.js';
+export {
+  type CellularNoise,
+  cellularNoise,
+  type CellularNoiseOptions,
+} from './noise/cellularNoise.js';
+export type { NearestCell } from './noise/bases/nearest.js';
 export type { NoiseField } from './noise/field.js';
 export { mapNoise } from './noise/formulas/mapNoise.js';
 export { mixNoise, type MixNoiseOptions } from './noise/formulas/mixNoise.js';

@@ -11,7 +11,7 @@ const COUNT = 2 ** 20;
 const POINTS = 2 ** 15;
 
 // The buffer's length stands in for a uniform: the compiler cannot know it.
-const main = (call) => `
+export const main = (call) => `
   @group(0) @binding(0) var<storage, read_write> out: array<f32>;
   @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
     let frame = arrayLength(&out);

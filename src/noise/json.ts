@@ -1,5 +1,6 @@
 import { checkChoice, checkSavedOptions, checkVersion, wrongType } from '../core/check.js';
 import { readJSON } from '../core/json.js';
+import { cellularNoise } from './cellularNoise.js';
 import type { NoiseField } from './field.js';
 import { mapNoise } from './formulas/mapNoise.js';
 import { mixNoise } from './formulas/mixNoise.js';
@@ -7,6 +8,8 @@ import { sumNoise } from './formulas/sumNoise.js';
 import { warpNoise } from './formulas/warpNoise.js';
 import { gradientNoise } from './gradientNoise.js';
 import type { SavedNoise } from './reader.js';
+import { simplexNoise } from './simplexNoise.js';
+import { valueNoise } from './valueNoise.js';
 
 const where = 'noiseFromJSON';
 
@@ -38,6 +41,9 @@ function reviveTerms(path: string, terms: unknown): { noise: NoiseField }[] {
 /** By kind. As a function, it leaves a bundler free to drop them all. */
 const makers = (): Record<string, (saved: never, path: string) => NoiseField> => ({
   gradientNoise,
+  simplexNoise,
+  valueNoise,
+  cellularNoise,
   warpNoise: formula(['noise', 'by', 'amplitude'], (noise, { amplitude }) =>
     warpNoise(noise('noise'), { by: noise('by'), amplitude: amplitude! }),
   ),

@@ -40,7 +40,7 @@ function formula(): NoiseField {
   return warpNoise(blend, { by: gradientNoise({ seed: SEED }), amplitude: 2.7 });
 }
 
-async function checkFill(
+export async function checkFill(
   rig: Rig,
   noise: NoiseField,
   region: NoiseRegion,
@@ -81,8 +81,25 @@ async function checkNarrowTexture(rig: Rig, format: keyof typeof STORED): Promis
   return sameBits(found, expected);
 }
 
-/** The step from f32 positions, of both signs and of sizes from 2^-34 to 2^30. */
-async function checkShader(rig: Rig, noise: NoiseField): Promise<Outcome> {
+function checkShader(rig: Rig, noise: NoiseField): Promise<Outcome> {
+  const call = 'hills_value2(p.xy), hills_value3(p.xyz), hills_gradient2(p.xy)';
+  return checkCalls(rig, noise.wgsl('hills'), call, ([x, y, z]) => [
+    noise.value([x, y]),
+    noise.value([x, y, z]),
+    ...noise.gradient([x, y]),
+  ]);
+}
+
+/**
+ * `calls` are WGSL for four numbers of `p`, a vec4f, and `twin` gives the same. This checks the step
+ * from f32 positions too, of both signs and of sizes from 2^-34 to 2^30.
+ */
+export async function checkCalls(
+  rig: Rig,
+  library: string,
+  calls: string,
+  twin: (p: [number, number, number, number]) => number[],
+): Promise<Outcome> {
   const { device } = rig;
   const points = Float32Array.from(
     { length: 4 * POINTS },
@@ -90,16 +107,14 @@ async function checkShader(rig: Rig, noise: NoiseField): Promise<Outcome> {
   );
   const expected = new Float32Array(points.length);
   for (let i = 0; i < points.length; i += 4) {
-    const p = points.subarray(i, i + 3);
-    const flat = p.subarray(0, 2);
-    expected.set([noise.value(flat), noise.value(p), ...noise.gradient(flat)], i);
+    expected.set(twin([points[i]!, points[i + 1]!, points[i + 2]!, points[i + 3]!]), i);
   }
-  const code = `${noise.wgsl('hills')}
+  const code = `${library}
 @group(0) @binding(0) var<storage, read_write> data: array<vec4f>;
 @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
   if (id.x >= arrayLength(&data)) { return; }
   let p = data[id.x];
-  data[id.x] = vec4f(hills_value2(p.xy), hills_value3(p.xyz), hills_gradient2(p.xy));
+  data[id.x] = vec4f(${calls});
 }`;
   const compute = { module: device.createShaderModule({ code }) };
   const pipeline = await device.createComputePipelineAsync({ layout: 'auto', compute });

@@ -1,3 +1,4 @@
+import { basisChecks } from '../noise/bases/selfTest.js';
 import { noiseChecks } from '../noise/selfTest.js';
 import { reservoirChecks } from '../reservoir/selfTest.js';
 import { scatterChecks } from '../scatter/selfTest.js';
@@ -16,6 +17,7 @@ export function featureChecks(): Checks {
     ...shaderChecks(),
     ...stateChecks(),
     ...noiseChecks(),
+    ...basisChecks(),
     ...scatterChecks(),
     ...renderingChecks(),
     ...reservoirChecks(),

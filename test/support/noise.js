@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { cpuRandom, uniform } from 'webgpu-random';
 import { device, readBuffer, runShader, storageBuffer } from './gpu.js';
 
@@ -61,4 +62,23 @@ export function slopeErrors(noise, size, h = 2 ** -10) {
     }),
   );
   return errors.sort((a, b) => a - b);
+}
+
+/** Expects these outputs of `noise.wgsl()`, and their `_at` forms, to have the bits of the twin. */
+export async function sameInShader(noise, size, outputs) {
+  const axes = 'xyzw'.slice(0, size);
+  const [p, cell] = [`p.xyzx.${axes}`, `cell.xyzx.${axes}`];
+  const cases = points(128, 3, 1000).map((p, i) => ({ p, cell: [i << 23, -i, 7 * i] }));
+  const sized = (vector) => [...vector, vector[0]].slice(0, size);
+  const results = cases.map(({ p, cell }) =>
+    outputs.flatMap((output) => [
+      [noise[output](sized(p))].flat(),
+      [noise[`${output}At`](sized(cell), sized(p))].flat(),
+    ]),
+  );
+  const calls = outputs
+    .flatMap((output) => [`n_${output}${size}(${p})`, `n_${output}${size}_at(${cell}, ${p})`])
+    .map((call, i) => `vec4f(${call}${', 0'.repeat(4 - results[0][i].length)})`);
+  const expected = results.flat().flatMap((result) => [...result, 0, 0, 0].slice(0, 4));
+  expect([...(await inShader(noise.wgsl('n'), calls, cases))]).toEqual(expected);
 }

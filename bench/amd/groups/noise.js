@@ -1,4 +1,5 @@
-// One octave of gradient noise, against the Perlin noise of @typegpu/noise.
+// One octave of each noise: gradient noise against @typegpu/noise, and simplex and cellular against three.js.
+import { basisShaders } from '../../suites/bases.js';
 import { noiseShaders } from '../../suites/noise.js';
 import { speed } from '../cases.js';
 
@@ -15,6 +16,10 @@ export default function noise() {
       speed(named('shader'), named('@typegpu/noise')),
       speed(named('exact shader'), named('shader')),
     );
+  }
+  for (const { name, ours, theirs } of basisShaders()) {
+    Object.assign(shaders, { [`${name} noise`]: ours, [`${name} noise, three.js`]: theirs });
+    targets.push(speed(`${name} noise`, `${name} noise, three.js`, 1));
   }
   return { shaders, targets };
 }

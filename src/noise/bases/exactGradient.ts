@@ -3,8 +3,10 @@ import shader from '../../../shaders/noise/bases/exactGradient.wgsl';
 import { mul } from '../../core/math/exact.js';
 import type { ExactBasis } from '../basis.js';
 import { fractionOf } from '../cpu/cursor.js';
+import { fade, fadeRate } from './blend.js';
 import { blendCorners, corners } from './gradient.js';
-import { cornersAt, DIRECTIONS_2D, DIRECTIONS_3D } from './gradientCorners.js';
+import { DIRECTIONS_2D, DIRECTIONS_3D } from './directions.js';
+import { cornersAt } from './gradientCorners.js';
 
 const ONE = 0x100000;
 
@@ -13,11 +15,8 @@ const fades = /* @__PURE__ */ new Int32Array(3);
 
 function loadAxes(size: number): void {
   for (let axis = 0; axis < size; axis++) {
-    const fraction = fractionOf(axis);
-    const u = (fraction - 0x20000000) << 1;
-    const square = mul(u, u);
-    offsets[axis] = fraction >> 10;
-    fades[axis] = 0x20000000 + mul(u, 0x3c000000 + mul(square, (square >> 4) * 3 - 0x28000000));
+    offsets[axis] = fractionOf(axis) >> 10;
+    fades[axis] = fade(fractionOf(axis));
   }
 }
 
@@ -40,9 +39,7 @@ function face(directions: Float64Array, picks: Int32Array, at: number, z: number
 }
 
 function join(axis: number, pairs: number): void {
-  const u = (fractionOf(axis) - 0x20000000) << 1;
-  const bump = 0x40000000 - mul(u, u);
-  const rate = mul(bump, (bump >> 5) * 15);
+  const rate = fadeRate(fractionOf(axis));
   for (let to = 0; to < 4 * pairs; to += 4) {
     const rise = (corners[2 * to + 7]! - corners[2 * to + 3]!) | 0;
     for (let i = 0; i < 4; i++) {

@@ -3,7 +3,8 @@ import shader from '../../../shaders/noise/bases/gradient.wgsl';
 import type { FloatBasis } from '../basis.js';
 import * as cursor from '../cpu/cursor.js';
 import type { Lattice } from '../lattice.js';
-import { cornersAt, DIRECTIONS_2D, DIRECTIONS_3D } from './gradientCorners.js';
+import { DIRECTIONS_2D, DIRECTIONS_3D } from './directions.js';
+import { cornersAt } from './gradientCorners.js';
 
 // As constants of this module, V8 need not check these at each use.
 const flat = DIRECTIONS_2D;
