@@ -11,6 +11,13 @@ const USUAL_PLACES = [
   'C:\\Program Files\\Mozilla Firefox\\firefox.exe',
 ];
 
+/** With these, Mesa gives WebGL2 on a machine that has no display. */
+const WITHOUT_DISPLAY = process.platform === 'linux' && {
+  MOZ_WEBGL_FORCE_EGL: '1',
+  EGL_PLATFORM: 'surfaceless',
+};
+const MESA_EGL = ['libegl1', 'libegl-mesa0', 'libgles2', 'libgl1', 'libgl1-mesa-dri'];
+
 function findFirefox() {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const onPath = ['firefox', 'firefox-esr'].flatMap((name) => folders.map((at) => join(at, name)));
@@ -22,7 +29,7 @@ function findFirefox() {
 /** The path of Firefox, which is installed first if need be. */
 export function ensureFirefox() {
   ensureVulkan();
-  if (!findFirefox()) installPackages(['firefox-esr']);
+  if (!findFirefox()) installPackages(['firefox-esr', ...MESA_EGL]);
   const path = findFirefox();
   if (path) return path;
   throw new Error(
@@ -36,7 +43,11 @@ export function launchFirefox() {
     executablePath: ensureFirefox(),
     protocolTimeout: 900_000,
     timeout: 120_000,
-    env: { XDG_RUNTIME_DIR: tmpdir(), ...process.env },
-    extraPrefsFirefox: { 'dom.webgpu.enabled': true, 'gfx.webgpu.ignore-blocklist': true },
+    env: { XDG_RUNTIME_DIR: tmpdir(), ...WITHOUT_DISPLAY, ...process.env },
+    extraPrefsFirefox: {
+      'dom.webgpu.enabled': true,
+      'gfx.webgpu.ignore-blocklist': true,
+      'webgl.force-enabled': true,
+    },
   });
 }

@@ -19,6 +19,7 @@ These pages are made from the source by \`npm run reference\`.
 | [WGSL functions](shaders.md) | what your shaders can call |
 | [\`webgpu-random\`](index.md) | generators, distributions, noise, scatter and checks |
 | [\`webgpu-random/wgsl\`](wgsl.md) | the shader library's host side |
+| [\`webgpu-random/glsl\`](glsl.md) | the same library for WebGL2 |
 | [\`webgpu-random/three\`](three.md) | nodes and fills for three.js |
 | [\`webgpu-random/typegpu\`](typegpu.md) | functions and fills for TypeGPU |
 | [\`webgpu-random/std\`](std.md) | C++'s engines on the CPU |

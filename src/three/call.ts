@@ -39,7 +39,8 @@ export function unpack(module: Module, whole: Node, path: string, type: string):
 
 /**
  * Declares a form of a function that takes values in place of pointers, and returns them beside its
- * `result`. TSL's variables are not in the address space that the pointers need.
+ * `result`. TSL's variables are not in the address space that the pointers need. A function that
+ * gives an array has this form too, since a node's type must have one name in WGSL and GLSL.
  */
 function byValue({ scope }: Module, { name, parameters, result }: Signature): [string, string] {
   const [wrapper, type] = [`${name}_by_value`, `Rng_${name}`];
@@ -107,7 +108,7 @@ export function invoke(
     );
   }
   const args = parameters.map((p, i) => argumentOf(where, module, signature, p, values[i]));
-  if (!parameters.some(({ pointer }) => pointer)) {
+  if (!parameters.some(({ pointer }) => pointer) && !itemsOf(result!)) {
     return [passing(callNode(where, module, name, result!, args)), ''];
   }
   const call = passing(callNode(where, module, ...byValue(module, signature), args));

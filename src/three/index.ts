@@ -1,3 +1,4 @@
+export { enableWebGL } from './enableWebGL.js';
 export { reservoirStruct, shaderFunctions } from './functions.js';
 export { type NoiseNode, noiseNode } from './noiseNode.js';
 export { type RandomNode, randomNode, type RandomNodeOptions } from './randomNode.js';

@@ -56,9 +56,9 @@ const RNG_DIMENSIONS = ${dimensions}u;
 fn rng_next_bits(words: array<u32, ${words}>) -> RngNextBits {
 ${lets.join('\n')}
 let result = ${entry}(${given.join(', ')});
-return RngNextBits(${range(dimensions).map((d) => `bitcast<u32>(result${scalars > 1 ? `[${d}]` : ''})`)});
+return RngNextBits(array(${range(dimensions).map((d) => `bitcast<u32>(result${scalars > 1 ? `[${d}]` : ''})`)}));
 }
-alias RngNextBits = array<u32, ${dimensions}>;`;
+struct RngNextBits { bits: array<u32, ${dimensions}> }`;
 }
 
 const modules = new WeakMap<Sampler, Module>();
@@ -102,5 +102,5 @@ export function nextNode(state: State, distribution: Distribution, types?: unkno
   state.module.scope.set(drawer.name, drawer);
   const words = invoke(where, state.module, drawer, [state]);
   const bits = passing(callNode(where, module, 'rng_next_bits', 'RngNextBits', [words]));
-  return nodesOf(shape, 0, (word) => [bits, `[${sampler.offsets?.indexOf(word) ?? word}]`]);
+  return nodesOf(shape, 0, (word) => [bits, `.bits[${sampler.offsets?.indexOf(word) ?? word}]`]);
 }

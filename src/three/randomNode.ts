@@ -1,4 +1,4 @@
-import { instanceIndex } from 'three/tsl';
+import { instanceIndex, vertexIndex } from 'three/tsl';
 import type { Node } from 'three/webgpu';
 import { checkOptions, wrongType } from '../core/check.js';
 import type { Distribution } from '../core/distribution.js';
@@ -19,6 +19,7 @@ import { functionsOf, libraryOf } from './functions.js';
 import type { Module } from './module.js';
 import { nextNode } from './next.js';
 import type { Next } from './nextTypes.js';
+import { onWebGpu } from './renderer.js';
 import { callParts, Deferred, type Part, Snippet } from './snippet.js';
 import { State } from './state.js';
 import { type Draws, isNode, shapeOf } from './types.js';
@@ -76,8 +77,16 @@ function cellArgument(cell: Vector | Node, module: Module): Part[] {
   return [new Deferred([node], widen)];
 }
 
+/** On WebGL2 the threads of a compute node are instances or vertices, as its arrays are. The other index is 0. */
+const threadIndex = (): Node =>
+  new Deferred([], (_, { renderer, material }) =>
+    material || onWebGpu(renderer)
+      ? instanceIndex
+      : new Snippet('uint', ['(', instanceIndex, ' + ', vertexIndex, ')']),
+  );
+
 function start(options: WithAnySeed<RandomNodeOptions>, module: Module): Node {
-  const { seed, label, cell, stream = instanceIndex, frame = 0 } = options;
+  const { seed, label, cell, stream = threadIndex(), frame = 0 } = options;
   if (label === undefined) {
     throw wrongType(
       where,
@@ -115,7 +124,7 @@ function start(options: WithAnySeed<RandomNodeOptions>, module: Module): Node {
 }
 
 /**
- * A generator for compute nodes and materials, on the WebGPU back end. Each call of a method is one
+ * A generator for compute nodes and materials. On WebGL2 it needs {@link enableWebGL}. Each call of a method is one
  * draw, in the order of the calls, and its node has that one value however often it is used. Make it
  * inside the `Fn` that draws from it, where it advances in `Loop` and `If` too, or outside any `Fn`.
  *

@@ -16,7 +16,8 @@ import {
 import { columnsOf, sharesOf } from './shares.js';
 import type { Copy } from './staging.js';
 import type { Column, FillTarget } from './targets.js';
-import { checkRenderer, stagingOf, uploadFromCpu, uploadOnGpu, wordsOf } from './upload.js';
+import { checkRenderer } from './renderer.js';
+import { stagingOf, uploadFromCpu, uploadOnGpu, wordsOf } from './upload.js';
 import { checkVersion } from './version.js';
 
 export interface RendererFillOptions {

@@ -1,5 +1,5 @@
 import { CodeNode, Node, type NodeBuilder } from 'three/webgpu';
-import { onWebGpu } from './renderer.js';
+import { glslWriter } from './enableWebGL.js';
 import { isNode } from './types.js';
 
 /** three.js documents this method, and its types lack it. */
@@ -24,10 +24,9 @@ export class Snippet extends Node {
   }
 
   override setup(builder: NodeBuilder): Node | null | undefined {
-    if (onWebGpu(builder.renderer)) return super.setup(builder);
-    throw new Error(
-      'webgpu-random/three: its nodes are WGSL, which the WebGL2 back end of this renderer cannot run; fill an attribute with rendererRandom, which works there, and read that',
-    );
+    // This throws early, where three.js reports it, if the renderer is not ready for our nodes.
+    glslWriter(builder);
+    return super.setup(builder);
   }
 
   override generate(builder: NodeBuilder): string {
@@ -36,6 +35,8 @@ export class Snippet extends Node {
       // A function with a layout is built once, and brings these to each shader that calls it.
       if (node instanceof CodeNode) (builder as Including).addInclude(node);
     }
+    const glsl = glslWriter(builder);
+    if (glsl) return glsl.expression(this.parts);
     return this.parts.map((part) => (isNode(part) ? part.build(builder) : part)).join('');
   }
 }
@@ -44,7 +45,7 @@ export class Snippet extends Node {
 export class Deferred extends Node {
   constructor(
     readonly inputs: readonly Node[],
-    readonly choose: (types: string[]) => Node,
+    readonly choose: (types: string[], builder: NodeBuilder) => Node,
   ) {
     super();
   }
@@ -54,7 +55,10 @@ export class Deferred extends Node {
   }
 
   override setup(builder: NodeBuilder): Node {
-    return this.choose(this.inputs.map((input) => input.getNodeType(builder)));
+    return this.choose(
+      this.inputs.map((input) => input.getNodeType(builder)),
+      builder,
+    );
   }
 }
 

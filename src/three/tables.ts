@@ -6,21 +6,34 @@ import type { Table } from '../core/sampler.js';
 import { deviceOf } from './renderer.js';
 import { shapeOf, tslType } from './types.js';
 
+/** A table that a declaration reads. `where` and `owner` are for errors. */
+export interface ReadTable {
+  readonly name: string;
+  readonly item: string;
+  readonly data: Uint32Array | Float32Array;
+  readonly where: string;
+  readonly owner: string;
+}
+
 const storageNodes = new WeakMap<object, Node>();
 /** What an error says of each table's node: the call that drew from it, and the argument that has it. */
 const origins = new WeakMap<Node, [where: string, owner: string]>();
 
-/** The storage node of a table, which all shaders share. */
-export function storageOf(
+export function readTable(
   where: string,
-  { data, owner = 'distribution' }: Table,
+  { name, data, owner = 'distribution' }: Table,
   item: string,
-): Node {
+): ReadTable {
   if (!ArrayBuffer.isView(data)) {
     throw new TypeError(
       `${where}: distribution has a table that was built on the GPU, and three.js binds only its own buffers; build it from an array, or draw it with rendererRandom's fill`,
     );
   }
+  return { name, item, data, where, owner };
+}
+
+/** The storage node of a table, which all shaders share. */
+export function storageOf({ item, data, where, owner }: ReadTable): Node {
   if (!storageNodes.has(data)) {
     const type = tslType(item)!;
     const attribute = new StorageBufferAttribute(data, shapeOf(type)!.size);

@@ -29,6 +29,10 @@ type TslTypes = typeof TSL_TYPES;
 export const tslType = (wgslType: string): string | undefined =>
   TSL_TYPES[wgslType as keyof TslTypes];
 
+/** The reverse. A struct keeps its name. */
+export const wgslTypeOf = (type: string): string =>
+  Object.entries(TSL_TYPES).find(([, tsl]) => tsl === type.replace('color', 'vec3'))?.[0] ?? type;
+
 /** `f` for f32, `i` for i32 and `u` for u32. */
 export type ScalarKind = 'f' | 'i' | 'u';
 

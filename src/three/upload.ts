@@ -1,17 +1,9 @@
 // Puts values into attributes: on the GPU with the WebGPU back end, and through their arrays on WebGL2.
 import type { BufferAttribute, Renderer } from 'three/webgpu';
-import { wrongType } from '../core/check.js';
 import type { Values } from '../core/sampler.js';
-import { deviceOf, onWebGpu } from './renderer.js';
+import { checkRenderer, deviceOf, onWebGpu } from './renderer.js';
 import { type Copy, Staging } from './staging.js';
 import { checkVersion, revision } from './version.js';
-
-export function checkRenderer(where: string, renderer: Renderer): void {
-  if (typeof renderer?.hasInitialized !== 'function') {
-    const wanted = "a WebGPURenderer from 'three/webgpu', which also runs on WebGL2";
-    throw wrongType(where, 'renderer', renderer, wanted);
-  }
-}
 
 const stagings = new WeakMap<Renderer, Staging>();
 

@@ -1,26 +1,32 @@
 import { checkDevice } from '../core/check.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
-import { needsElements } from '../core/sampler.js';
+import { needsElements, type Table } from '../core/sampler.js';
 import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
+
+/** The table that a distribution's shader function reads. */
+export function ownTable(where: string, distribution: Distribution): Table {
+  const { tables, elements } = samplerOf(where, distribution);
+  if (elements) throw needsElements(where, 'distribution');
+  const table = tables.at(-1);
+  const { name } = distribution;
+  if (name === 'struct' || name === 'mixture') {
+    throw new TypeError(
+      `${where}: distribution is a ${name}, which has no table of its own; pass ${table?.owner ?? 'a part that has one'}`,
+    );
+  }
+  if (!table) {
+    throw new TypeError(
+      `${where}: distribution is ${name}, which has no table; its shader function takes the parameters`,
+    );
+  }
+  return table;
+}
 
 /** A new storage buffer that holds the table of a table sampler. The caller destroys it. */
 export function tableBuffer(device: GPUDevice, distribution: Distribution): GPUBuffer {
   const where = 'tableBuffer';
   checkDevice(where, device);
-  const { tables, elements } = samplerOf(where, distribution);
-  if (elements) throw needsElements(where, 'distribution');
-  const { data, owner } = tables.at(-1) ?? {};
-  const { name } = distribution;
-  if (name === 'struct' || name === 'mixture') {
-    throw new TypeError(
-      `${where}: distribution is a ${name}, which has no table of its own; pass ${owner ?? 'a part that has one'}`,
-    );
-  }
-  if (!data) {
-    throw new TypeError(
-      `${where}: distribution is ${name}, which has no table; its shader function takes the parameters`,
-    );
-  }
+  const { data } = ownTable(where, distribution);
   if (!ArrayBuffer.isView(data)) {
     throw new TypeError(
       `${where}: distribution has a table that was built on the GPU; bind its own .buffer`,
@@ -34,7 +40,11 @@ export function tableBuffer(device: GPUDevice, distribution: Distribution): GPUB
     );
   }
   const usage = STORAGE | COPY_SRC | COPY_DST;
-  const buffer = device.createBuffer({ label: `webgpu-random ${name} table`, size, usage });
+  const buffer = device.createBuffer({
+    label: `webgpu-random ${distribution.name} table`,
+    size,
+    usage,
+  });
   device.queue.writeBuffer(buffer, 0, data.buffer, data.byteOffset, size);
   return buffer;
 }
