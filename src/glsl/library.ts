@@ -61,7 +61,7 @@ function checkTables(tables: unknown): [table: string, uniform: string][] {
  */
 export function glsl(options: GlslOptions = {}): string {
   checkOptions('glsl', options, ['engine', 'include', 'prefix', 'tables', 'generator']);
-  const { include, prefix = 'rng', tables: given = {} } = options;
+  const { include, generator, prefix = 'rng', tables: given = {} } = options;
   const uniforms = checkTables(given);
   if ([include, Object.keys(given)].flat().includes('mt19937')) {
     throw new TypeError('glsl: "mt19937" needs a workgroup, which WebGL2 lacks; choose an engine');
@@ -70,7 +70,8 @@ export function glsl(options: GlslOptions = {}): string {
     uniforms.map(([table], binding) => [table, { group: 0, binding }]),
   );
   const source = madeFor('glsl', () => wgsl({ ...options, tables }));
-  let code = translate(source, prefix.replace(/_$/, ''));
+  const borrowed = generator && wgsl({ include: [], prefix: generator });
+  let code = translate(source, prefix.replace(/_$/, ''), borrowed);
   uniforms.forEach(([table, uniform], binding) => {
     if (code.match(/\w+/g)!.includes(uniform)) {
       throw new RangeError(

@@ -12,18 +12,23 @@ import {
 import { table } from '../core/shader/declare.js';
 import { ROW, texelsOf } from '../glsl/layout.js';
 import { type Translation, Translator } from '../glsl/translator/translator.js';
+import { memberName } from '../glsl/translator/types.js';
 import type { ReadTable } from './tables.js';
 import { wgslTypeOf } from './types.js';
 
+const STAGES = ['vertexShader', 'fragmentShader', 'computeShader'] as const;
+
 /** three.js documents these members, and its types lack them. */
-type Builder = NodeBuilder & {
-  shaderStage: string;
-  uniforms: Record<string, { type: string }[]>;
-  addInclude(node: Node): void;
-  getUniformFromNode(node: Node, type: string, stage: string): object;
-  getPropertyName(uniform: object): string;
-  getStructTypeFromNode(node: Node, members: object[], name: string): void;
-};
+type Builder = NodeBuilder &
+  Record<(typeof STAGES)[number], string | null> & {
+    shaderStage: string;
+    uniforms: Record<string, { type: string }[]>;
+    buildCode(): void;
+    addInclude(node: Node): void;
+    getUniformFromNode(node: Node, type: string, stage: string): object;
+    getPropertyName(uniform: object): string;
+    getStructTypeFromNode(node: Node, members: object[], name: string): void;
+  };
 
 /** The node of one declaration of WGSL. */
 export type Source = Node & {
@@ -63,13 +68,25 @@ function textureOf({ data, item }: ReadTable): TextureNode {
   return textureNodes.get(data)!;
 }
 
+/** three.js writes a struct's members as they are, and GLSL reserves the name of a reservoir's first. */
+function renameSample(builder: Builder): void {
+  const buildCode = builder.buildCode.bind(builder);
+  builder.buildCode = (): void => {
+    buildCode();
+    for (const stage of STAGES)
+      builder[stage] &&= builder[stage].replace(/\bsample\b/g, memberName);
+  };
+}
+
 /** Writes the GLSL of one builder's shaders. */
 export class GlslWriter {
   readonly #translator = new Translator('tsl_glsl');
   /** By stage, since each has structs and uniforms of its own. */
   readonly #done: Record<string, Map<Source, Written>> = {};
 
-  constructor(private readonly builder: Builder) {}
+  constructor(private readonly builder: Builder) {
+    renameSample(builder);
+  }
 
   declaration(source: Source): Written {
     const done = (this.#done[this.builder.shaderStage] ??= new Map());

@@ -7,17 +7,17 @@ import { type Scanner, unsupported } from './scanner.js';
 import { array, predeclared, table, type Type, vector } from './types.js';
 import { call, fit, literal, numberOf, type Value } from './values.js';
 
+export interface Parameter {
+  readonly name: string;
+  readonly type: Type;
+  readonly pointer: boolean;
+}
+
 /** What a name stands for. */
 export type Meaning =
   | { readonly is: 'value'; readonly value: Value }
   | { readonly is: 'type'; readonly type: Type }
-  | {
-      readonly is: 'function';
-      readonly parameters: readonly Type[];
-      readonly type: Type;
-      /** It takes a pointer. */
-      readonly writes: boolean;
-    };
+  | { readonly is: 'function'; readonly parameters: readonly Parameter[]; readonly type: Type };
 
 export type Names = Map<string, Meaning>;
 
@@ -25,8 +25,8 @@ export type Names = Map<string, Meaning>;
 const GENERIC = /^(vec[234]|mat[234]x[234]|array|ptr)$/;
 
 export class ExpressionReader {
-  /** The calls so far that may have changed a variable. */
-  #effects = 0;
+  /** The variable of each pointer that has been passed so far, which the call may have changed. */
+  readonly #changed: string[] = [];
 
   /** `scopes` are the names in force, outermost first. */
   constructor(
@@ -79,10 +79,24 @@ export class ExpressionReader {
 
   /** `left`, `op` and the expression that comes next. Without a rank, all of it is the operand. */
   protected operation(op: string, left: Value, rank?: number): Value {
-    const before = this.#effects;
+    const mark = this.#changed.length;
     const right = this.expression(rank);
-    const operate = this.#effects > before ? orderedBinary : binary;
-    return operate(this.helpers, op, left, rank ? right : bracketed(right));
+    const operand = rank ? right : bracketed(right);
+    if (op === '&&' || op === '||' || this.#changed.length === mark || left.known !== undefined) {
+      return binary(this.helpers, op, left, operand);
+    }
+    return orderedBinary(this.helpers, op, this.#readEarly(left, mark), operand);
+  }
+
+  #changesAfter(mark: number, { code }: Value): boolean {
+    return this.#changed.slice(mark).some((variable) => code.match(/\w+/g)!.includes(variable));
+  }
+
+  /** ANGLE reads a variable after the calls that follow it, unless it is passed to a function first. */
+  #readEarly(value: Value, mark: number): Value {
+    return this.#changesAfter(mark, value)
+      ? this.helpers.call('copy', [value], value.type, 'a')
+      : value;
   }
 
   #unary(): Value {
@@ -97,8 +111,17 @@ export class ExpressionReader {
     }
   }
 
-  #arguments(): Value[] {
-    return this.scan.list('()', () => this.expression());
+  #arguments(parameters: readonly Parameter[] = []): Value[] {
+    const args = this.scan.list('()', () => [this.expression(), this.#changed.length] as const);
+    const values = args.map(([value, mark], i) => {
+      if (!parameters[i]?.pointer) return this.#readEarly(value, mark);
+      return this.#changesAfter(mark, value)
+        ? unsupported('a pointer to what a later argument changes; use let')
+        : value;
+    });
+    const pointers = values.filter((_, i) => parameters[i]?.pointer);
+    this.#changed.push(...pointers.map(({ code }) => /\w+/.exec(code)![0]));
+    return values;
   }
 
   #primary(): Value {
@@ -111,8 +134,8 @@ export class ExpressionReader {
     const meaning = this.find(name);
     if (meaning?.is === 'value') return meaning.value;
     if (meaning?.is === 'function') {
-      const args = this.#arguments().map((arg, i) => fit(arg, meaning.parameters[i]!));
-      if (meaning.writes) this.#effects++;
+      const { parameters } = meaning;
+      const args = this.#arguments(parameters).map((arg, i) => fit(arg, parameters[i]!.type));
       return call(name, args, meaning.type);
     }
     if (name === 'bitcast') {

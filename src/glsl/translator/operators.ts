@@ -115,8 +115,6 @@ export function binary(helpers: Helpers, op: string, left: Value, right: Value):
 
 /** The same when the right operand changes something. GLSL orders arguments, but not operands. */
 export function orderedBinary(helpers: Helpers, op: string, left: Value, right: Value): Value {
-  if (left.known !== undefined || op === '&&' || op === '||')
-    return binary(helpers, op, left, right);
   const [a, b] = parametersOf([left, right]) as [Value, Value];
   const { type, code } = binary(helpers, op, a, b);
   return helpers.call(`ordered_${OPERATORS.get(op)!.name}`, [left, right], type, code);

@@ -1,11 +1,11 @@
 // Translates the library's subset of WGSL to GLSL ES 3.00, in one pass. It runs in the page, since structs,
 // mixtures and fields write their WGSL there. It takes its input to be valid, with uses after
 // definitions, and throws at anything that it does not know.
-import { bracketed, type Meaning, type Names } from './expressions.js';
+import { bracketed, type Meaning, type Names, type Parameter } from './expressions.js';
 import { Helpers } from './helpers.js';
 import { Scanner, Unsupported, unsupported } from './scanner.js';
 import { braced, StatementReader } from './statements.js';
-import { memberName, struct, type Type, VOID } from './types.js';
+import { memberName, struct, vector, VOID } from './types.js';
 import { settle } from './values.js';
 
 class DeclarationReader extends StatementReader {
@@ -23,12 +23,12 @@ class DeclarationReader extends StatementReader {
     }
   }
 
-  #typedName(): [name: string, type: Type, pointer: boolean] {
+  #typedName(): Parameter {
     this.#attributes();
     const name = this.scan.next();
     this.scan.expect(':');
     const pointer = this.scan.token === 'ptr';
-    return [name, this.type(), pointer];
+    return { name, type: this.type(), pointer };
   }
 
   declaration(): string {
@@ -44,34 +44,34 @@ class DeclarationReader extends StatementReader {
 
   #function(): string {
     const name = this.scan.next();
-    const list = this.scan.list('()', () => this.#typedName());
-    const type = (this.result = this.scan.take('->') ? this.type() : VOID);
-    const writes = list.some(([, , pointer]) => pointer);
-    this.#declare(name, { is: 'function', parameters: list.map(([, of]) => of), type, writes });
-    const parameters = list.map(
-      ([own, of, pointer]) => `${pointer ? 'inout ' : ''}${of.name} ${this.local(own, of)}`,
+    const parameters = this.scan.list('()', () => this.#typedName());
+    this.result = this.scan.take('->') ? this.type() : VOID;
+    this.#declare(name, { is: 'function', parameters, type: this.result });
+    const list = parameters.map(
+      (p) => `${p.pointer ? 'inout ' : ''}${p.type.name} ${this.local(p.name, p.type)}`,
     );
-    return `${type.name} ${name}(${parameters.join(', ')}) ${this.block()}`;
+    return `${this.result.name} ${name}(${list.join(', ')}) ${this.block()}`;
   }
 
   #struct(): string {
     const name = this.scan.next();
-    const list = this.scan.list('{}', () => this.#typedName());
+    const members = this.scan.list('{}', () => this.#typedName());
     this.#declare(name, {
       is: 'type',
       type: struct(
         name,
-        list.map(([own, of]) => [own, of]),
+        members.map((m) => [m.name, m.type]),
       ),
     });
-    return `struct ${name} ${braced(list.map(([own, of]) => `${of.name} ${memberName(own)};`))};`;
+    return `struct ${name} ${braced(members.map((m) => `${m.type.name} ${memberName(m.name)};`))};`;
   }
 
   /** One that is known is written where it is used. So is one that calls a helper, as no `const` may. */
   #constant(): string {
     const [name, value] = this.binding();
     const { type, code } = settle(value);
-    const inline = value.known !== undefined || code.includes(this.helpers.prefix);
+    const inline =
+      value.known !== undefined || code.includes(this.helpers.prefix) || code.includes('BitsTo');
     this.#declare(name, { is: 'value', value: inline ? bracketed(value) : { type, code: name } });
     return inline ? '' : `const ${type.name} ${name} = ${code};`;
   }
@@ -79,7 +79,7 @@ class DeclarationReader extends StatementReader {
   #table(): string {
     const space = this.scan.list('<>', () => this.scan.next()).join(', ');
     if (!/^storage(, read)?$/.test(space)) unsupported(`var<${space}>`);
-    const [name, type] = this.#typedName();
+    const { name, type } = this.#typedName();
     if (type.kind !== 'table') unsupported(`a buffer of ${type.name}`);
     this.#declare(name, { is: 'value', value: { type, code: name } });
     return `uniform ${type.name} ${name};`;
@@ -91,6 +91,14 @@ class DeclarationReader extends StatementReader {
     this.#declare(name, { is: 'type', type: this.type() });
     return '';
   }
+}
+
+/** ANGLE would turn a float's constant bits back into digits. Behind a call they reach the driver. */
+function unfolded(helpers: Helpers, code: string): string {
+  return code.replace(/uintBitsToFloat\((\d\w*)\)/g, (_, bits: string) => {
+    const args = [{ type: vector('uint'), code: bits }];
+    return helpers.call('float', args, vector('float'), 'uintBitsToFloat(a)').code;
+  });
 }
 
 export interface Translation {
@@ -117,7 +125,8 @@ export class Translator {
       const message = `webgpu-random: there is no GLSL for ${error.message}, near "${scan.place}"`;
       throw new Error(message, { cause: error });
     }
-    return { code: pieces.filter(Boolean).join('\n'), helpers: [...helpers.definitions] };
+    const code = unfolded(helpers, pieces.filter(Boolean).join('\n'));
+    return { code, helpers: [...helpers.definitions] };
   }
 
   declarations(wgsl: string): Translation {
@@ -148,8 +157,11 @@ export class Translator {
   }
 }
 
-/** A whole module. GLSL's integers may have only 16 bits unless it asks for more. */
-export function translate(wgsl: string, prefix: string): string {
-  const { code, helpers } = new Translator(`${prefix}_glsl`).declarations(wgsl);
+/** A whole module, which may use the declarations of `borrowed`. */
+export function translate(wgsl: string, prefix: string, borrowed = ''): string {
+  const translator = new Translator(`${prefix}_glsl`);
+  translator.declarations(borrowed);
+  const { code, helpers } = translator.declarations(wgsl);
+  // Numbers may have only 16 bits unless a shader asks for more.
   return ['precision highp float;', 'precision highp int;', ...helpers, code, ''].join('\n');
 }

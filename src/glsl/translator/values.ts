@@ -12,14 +12,18 @@ export interface Value {
   readonly known?: Known;
 }
 
-/** The digits that name an f32. ANGLE reads those of the least as 0, and of the greatest as infinite. */
+/**
+ * The digits that name an f32, or its bits where digits would not survive. ANGLE reads the least f32 as
+ * 0 and the greatest as infinite, and in Firefox hands the driver only eight digits.
+ */
 function floatCode(number: number): string {
   const x = Math.fround(number);
-  if (x !== 0 && !(Math.abs(x) > 1e-37 && Math.abs(x) < 1e38)) {
+  const survives = (digits: number): boolean => Math.fround(Number(x.toPrecision(digits))) === x;
+  if (x !== 0 && !(Math.abs(x) > 1e-37 && Math.abs(x) < 1e38 && survives(8))) {
     return `uintBitsToFloat(0x${new Uint32Array(Float32Array.of(x).buffer)[0]!.toString(16)}u)`;
   }
   let digits = 1;
-  while (Math.fround(Number(x.toPrecision(digits))) !== x) digits++;
+  while (!survives(digits)) digits++;
   const text = Object.is(x, -0) ? '-0' : String(Number(x.toPrecision(digits)));
   return /[.e]/.test(text) ? text : `${text}.0`;
 }

@@ -88,7 +88,7 @@ export async function noises(all) {
 }
 
 export async function sobolPoints() {
-  const sets = (rng) => [0, 1].flatMap((set) => rng().next(sobol({ dimensions: 4, set })));
+  const sets = (rng) => [0, 1].flatMap((set) => [...rng().next(sobol({ dimensions: 4, set }))]);
   const both = (point) => [point.unit4(), point.unit4()];
   const cases = [
     {

@@ -71,7 +71,7 @@ async function runWgsl(wgsl, count) {
   const device = await (await navigator.gpu.requestAdapter()).requestDevice();
   const code = `${wgsl}
     @group(0) @binding(0) var<storage, read_write> words: array<vec4u>;
-    @compute @workgroup_size(1) fn main(@builtin(workgroup_id) id: vec3u) { words[id.x] = run(id.x); }`;
+    @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) { words[id.x] = run(id.x); }`;
   const compute = { module: device.createShaderModule({ code }) };
   const pipeline = await device.createComputePipelineAsync({ layout: 'auto', compute });
   const { STORAGE, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
@@ -83,7 +83,7 @@ async function runWgsl(wgsl, count) {
   const pass = encoder.beginComputePass();
   pass.setPipeline(pipeline);
   pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
-  pass.dispatchWorkgroups(count);
+  pass.dispatchWorkgroups(count / 64);
   pass.end();
   encoder.copyBufferToBuffer(buffer, 0, copy, 0, copy.size);
   device.queue.submit([encoder.finish()]);
