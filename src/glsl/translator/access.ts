@@ -7,6 +7,14 @@ import { unsupported } from './scanner.js';
 import { array, isAbstract, madeOf, matrix, memberName, type Type, vector } from './types.js';
 import { construct, fit, literal, settle, unify, type Value, zeroOf } from './values.js';
 
+export function arrayOf(helpers: Helpers, item: Type, length: number): Type {
+  if (item.kind !== 'array') return array(item, length);
+  if (!item.scalar) unsupported('an array of arrays of structs');
+  const row = `${helpers.prefix}_row_${item.name.replace(/\[(\d+)\]/, '_$1')}`;
+  helpers.definitions.add(`struct ${row} { ${item.name} row; };`);
+  return { ...array(item, length), name: `${row}[${length}]`, row };
+}
+
 /** `type(...args)`. */
 export function constructed(type: Type, args: Value[]): Value {
   const [first] = args;
@@ -20,10 +28,13 @@ export function constructed(type: Type, args: Value[]): Value {
 }
 
 /** `vec3(...)`, `mat2x2(...)` or `array(...)`, whose arguments tell its type. */
-export function inferred(name: string, given: Value[]): Value {
+export function inferred(helpers: Helpers, name: string, given: Value[]): Value {
   if (name.startsWith('mat')) return constructed(matrix(Number(name[3]), Number(name[5])), given);
   const args = unify(given.length > 0 ? given : [literal(vector('integer'), 0)]);
   const { type: first } = args[0]!;
+  if (first.kind === 'array') {
+    return constructed(arrayOf(helpers, settle(args[0]!).type, args.length), args);
+  }
   const type =
     name === 'array' ? array(first, args.length) : vector(first.scalar!, Number(name[3]));
   if (!isAbstract(type)) return construct(type, ...args);
@@ -61,6 +72,6 @@ export function indexed(helpers: Helpers, base: Value, index: Value): Value {
   const { type, code } = settle(base);
   return {
     type: type.item ?? unsupported(`an item of ${type.name}`),
-    code: `${code}[${index.code}]`,
+    code: `${code}[${index.code}]${type.row ? '.row' : ''}`,
   };
 }

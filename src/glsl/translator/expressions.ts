@@ -1,10 +1,10 @@
 // Reads types and expressions, and gives each as GLSL as it goes.
-import { constructed, indexed, inferred, member } from './access.js';
+import { arrayOf, constructed, indexed, inferred, member } from './access.js';
 import { bitcast, builtin } from './builtins.js';
 import type { Helpers } from './helpers.js';
 import { binary, COMPARISON, OPERATORS, orderedBinary, unary } from './operators.js';
 import { type Scanner, unsupported } from './scanner.js';
-import { array, predeclared, table, type Type, vector } from './types.js';
+import { predeclared, table, type Type, vector } from './types.js';
 import { call, fit, literal, numberOf, type Value } from './values.js';
 
 export interface Parameter {
@@ -55,7 +55,9 @@ export class ExpressionReader {
     }
     let type = this.type();
     if (name === 'array') {
-      type = scan.take(',') ? array(type, this.integer(COMPARISON + 2)) : table(type);
+      type = scan.take(',')
+        ? arrayOf(this.helpers, type, this.integer(COMPARISON + 2))
+        : table(type);
     } else if (name !== 'ptr') {
       type = name[0] === 'v' ? vector(type.scalar!, Number(name[3])) : predeclared(`${name}f`)!;
     }
@@ -142,7 +144,8 @@ export class ExpressionReader {
       const [type] = scan.list('<>', () => this.type());
       return bitcast(this.#arguments()[0]!, type!);
     }
-    if (GENERIC.test(name) && scan.token === '(') return inferred(name, this.#arguments());
+    if (GENERIC.test(name) && scan.token === '(')
+      return inferred(this.helpers, name, this.#arguments());
     if (meaning || GENERIC.test(name) || predeclared(name)) {
       return constructed(this.type(name), this.#arguments());
     }

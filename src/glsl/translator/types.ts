@@ -14,6 +14,8 @@ export interface Type {
   readonly item?: Type;
   /** How many items it has. A scalar counts as one. */
   readonly length: number;
+  /** GLSL has no arrays of arrays, so there each item is the member `row` of a struct with this name. */
+  readonly row?: string;
   readonly members?: ReadonlyMap<string, Type>;
 }
 
@@ -37,7 +39,6 @@ export function matrix(length: number, rows: number): Type {
 }
 
 export function array(item: Type, length: number): Type {
-  if (item.kind === 'array') unsupported('an array of arrays');
   return { kind: 'array', name: `${item.name}[${length}]`, scalar: item.scalar, length, item };
 }
 

@@ -44,7 +44,10 @@ export const call = (name: string, args: readonly Value[], type: Type): Value =>
   code: `${name}(${codesOf(args)})`,
 });
 
-export const construct = (type: Type, ...args: Value[]): Value => call(type.name, args, type);
+export function construct(type: Type, ...args: Value[]): Value {
+  const { name, row } = type;
+  return call(name, row ? args.map((arg) => call(row, [arg], arg.type)) : args, type);
+}
 
 export function literal(type: Type, known: Known): Value {
   if (typeof known === 'number') {

@@ -49,6 +49,9 @@ export const CASES = {
     while sum.z < (b & 15) { sum.z += 4; }
     switch a { case 0, 7: { sum.w = 1; } case 1, default { sum.w = 2; } case 33 { sum.w = 3; } }
     return sum;`,
+  'arrays of arrays': `var grid: array<Words, 2>; let rows = array(array(a, 2), array(3, b));
+    grid[a & 1] = Words(1, 2, b); grid[1][b % 3] = a;
+    return vec4u(grid[0][2], grid[1][1], rows[b & 1][0], rows[1][a & 1]);`,
   matrices: `let m = mat2x3f(1, 2, 3, 4, f32(a & 7), 6); let v = vec2f(f32(b & 7), - -1);
     return bits(vec4f((m * v).yz, (vec3f(1) * m).y, (transpose(m) * m)[1].x));`,
 };
