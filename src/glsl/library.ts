@@ -1,6 +1,5 @@
 import { checkOptions, wrongType } from '../core/check.js';
-import { checkIsNoise } from '../noise/check.js';
-import type { GradientNoise } from '../noise/gradientNoise.js';
+import { fieldOf, type NoiseField } from '../noise/field.js';
 import type { TableName } from '../wgsl/includes.js';
 import { wgsl, type WgslOptions } from '../wgsl/library.js';
 import { translate } from './translator/translator.js';
@@ -95,8 +94,8 @@ export function glsl(options: GlslOptions = {}): string {
  *     gl_Position = projectionMatrix * modelViewMatrix * vec4(lifted, 1);
  *   }`;
  */
-export function noiseGlsl(noise: GradientNoise, name: string): string {
-  checkIsNoise('noiseGlsl', noise);
+export function noiseGlsl(noise: NoiseField, name: string): string {
+  fieldOf('noiseGlsl', 'noise', noise);
   return translate(
     madeFor('noiseGlsl', () => noise.wgsl(name)),
     `${name}_inner`,

@@ -2,11 +2,9 @@
 import { expect, test } from 'vitest';
 import { discrete, gradientNoise, normal, struct } from 'webgpu-random';
 import { glsl, noiseGlsl, tableTexture } from 'webgpu-random/glsl';
-import { samplerOf } from '../../src/core/distribution.ts';
-import { link } from '../../src/core/shader/link.ts';
 import { translate } from '../../src/glsl/translator/translator.ts';
 import { publicFunctions } from '../../src/wgsl/signatures.ts';
-import { ENGINES, examples, fields, tableNames } from './catalogue.js';
+import { ENGINES, examples, fields, shaderOf, tableNames } from './catalogue.js';
 
 const functionsIn = (code) => Array.from(code.matchAll(/^\S+ (\w+)\(.*\{$/gm), ([, name]) => name);
 
@@ -26,10 +24,7 @@ test.each(ENGINES)('the engine %s, under a prefix', (engine) => {
 
 test('the shader of every example of every distribution', () => {
   for (const { title, distribution } of examples(true)) {
-    const { shader, entry, words, values, dimensions } = samplerOf('test', distribution);
-    const code = `const RNG_WORDS = ${words}u; const RNG_DIMENSIONS = ${dimensions}u;
-      const RNG_SCALARS = ${values * dimensions}u;`;
-    const wgsl = link([{ code, imports: [shader] }], [entry]);
+    const { wgsl, entry } = shaderOf(distribution);
     expect(functionsIn(translate(wgsl, 'rng')), title).toContain(entry);
   }
 });

@@ -10,12 +10,13 @@ const all = import.meta.env.MODE === 'release';
 const JOBS = [
   ['text', 'language', null, 18],
   ['text', 'everything', null, 1],
+  ['text', 'samplers', null, 60],
   ['text', 'engines', null, 4],
   ['nodes', 'material', null, 1],
   ['nodes', 'threads', null, 2],
   ['nodes', 'sobolPoints', null, 2],
   ['nodes', 'noises', all, 4],
-  ['nodes', 'distributions', all, 50],
+  ['nodes', 'distributions', all, all ? 100 : 5],
   ['nodes', 'functions', all ? 1 : 16, all ? 150 : 8],
 ];
 

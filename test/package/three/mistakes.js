@@ -116,7 +116,7 @@ export function testMistakes({ inPage, expectMessages }) {
           .assign(lib.randomNode({ seed: 1, label: 'a' }).uniform(0, 1));
       };
       const message = await messageOf(() => webgl.compute(TSL.Fn(body)().compute(1)));
-      return [[message, 'WGSL, which the WebGL2 back end']];
+      return [[message, 'await enableWebGL(renderer)']];
     }));
 
   test('a table that was built on the GPU is refused by a node, and fills as its error advises', async () => {

@@ -27,29 +27,32 @@ const report = (results, near = () => Object.is) => ({
   faults: results.flatMap((each) => faultsOf(each, near(each))),
 });
 
-/** Whether the component `d` of a distribution's value is within its stated error. */
-function withinError({ agreement, components }, d) {
-  const own = components ? components.filter(({ field }) => field)[d].agreement : agreement;
-  return (x, y) => Math.abs(x - y) <= (own ? own.tolerance * own.scale(y) : 0);
+/** How near each number of a distribution's `value` must be. A struct's components are in the order of memory. */
+function agreementsOf({ agreement, components }, value) {
+  if (!components) return numbersIn(value).map(() => agreement);
+  const under = (key) => components.filter(({ field }) => /\w+/.exec(field)?.[0] === key);
+  return Object.keys(value).flatMap((key) => under(key).map((each) => each.agreement));
 }
 
-/** The engines take turns. With `all`, every example; without, every shader. */
+/** The engines take turns. With `all`, every example; without, some of the shaders. */
 export async function distributions(all) {
-  const cases = examples(all).map(({ title, distribution }, k) => {
+  const chosen = examples(all).filter(({ title }, k) => all || k % 16 === 0 || title === 'struct');
+  const cases = chosen.map(({ title, distribution }, k) => {
     const engine = ENGINES[k % ENGINES.length];
     return {
       title: `${title}, from ${engine}`,
-      sampler: samplerOf('test', distribution),
+      agreements: agreementsOf(samplerOf('test', distribution), twin(0).next(distribution)),
       draw: (i) => generator(i, engine).next(distribution),
       expected: range(COUNT).map((i) => numbersIn(twin(i, engine).next(distribution))),
     };
   });
   const results = await evaluateAll(renderer, cases, COUNT);
-  const faults = results.flatMap(({ title, sampler, found, expected }) =>
+  const faults = results.flatMap(({ title, agreements, found, expected }) =>
     expected[0].flatMap((_, d) => {
       const column = (rows) => rows.map((row) => row[d]);
       const each = { title: `${title}, [${d}]`, found: column(found), expected: column(expected) };
-      return faultsOf(each, withinError(sampler, d));
+      const own = agreements[d];
+      return faultsOf(each, (x, y) => own && Math.abs(x - y) <= own.tolerance * own.scale(y));
     }),
   );
   return { checked: results.length, faults };
@@ -62,18 +65,18 @@ export async function noises(all) {
     const parts = [x.mul(1.25).sub(17), x.mul(-0.375).add(3), x.mul(x).mul(0.5), x.negate()];
     return size > 1 ? TSL[`vec${size}`](...parts.slice(0, size)) : parts[0];
   };
-  const uses = all
-    ? ['value', 'gradient', 'curl'].flatMap((name) => [2, 3].map((size) => [name, size]))
-    : [
-        ['gradient', 2],
-        ['valueAt', 3],
-      ];
-  const cases = fields().flatMap(({ title, noise, exact }) =>
-    uses.map(([name, size]) => {
+  const usesOf = (sizes) =>
+    all
+      ? ['value', 'gradient', 'curl'].flatMap((name) =>
+          sizes.filter((size) => size > 1 || name !== 'curl').map((size) => [name, size]),
+        )
+      : [['gradient', 2]];
+  const cases = fields().flatMap(({ title, noise, sizes }, k) =>
+    [...usesOf(sizes), ...(all || k < 2 ? [['valueAt', 3]] : [])].map(([name, size]) => {
       const cell = name.endsWith('At') ? [[-2e9, 5, 123456789]] : [];
       return {
         title: `${title}, ${name} of ${size}`,
-        exact,
+        exact: k > 0,
         draw: (i) => noiseNode(noise)[name](...cell, nodeAt(i, size)),
         expected: range(COUNT).map((i) => noise[name](...cell, at(i, size))),
       };
@@ -84,7 +87,7 @@ export async function noises(all) {
     ({ exact, title }) =>
     (x, y) =>
       !exact && Math.abs(x - y) <= (title.includes('value') ? 1e-5 : 5e-5);
-  return report(await evaluateAll(renderer, cases, COUNT, 2), near);
+  return report(await evaluateAll(renderer, cases, COUNT, 1), near);
 }
 
 export async function sobolPoints() {
@@ -141,14 +144,12 @@ export async function functions(step) {
       const owner =
         first === 'Rng' ? rng : first === 'RngSobol' && shaderFunctions.sobolInit(1, 0, i);
       const name = owner ? key.replace(/^sobol./, (text) => text[5].toLowerCase()) : key;
-      const args = parameters.slice(owner ? 1 : 0).map((each, n) => argumentOf(each, n, rng));
+      const given = parameters.slice(owner ? 1 : 0);
+      const args = given.map((each, n) => argumentOf(each, n, rng));
       const result = (owner || shaderFunctions)[name](...tables, ...args);
-      const reservoir = parameters.some((p) => p.pointer && p.type === 'RngReservoir');
-      const changed = reservoir
-        ? libraryScope()
-            .get('RngReservoir')
-            .members.map((m) => args[0].get(m.name))
-        : [];
+      const reservoir = args[given.findIndex(({ pointer }) => pointer)];
+      const { members } = libraryScope().get('RngReservoir');
+      const changed = reservoir && members.map((member) => reservoir.get(member.name));
       return [result, changed, rng.u32()];
     };
     return { title: key, draw };

@@ -69,11 +69,18 @@ export async function evaluateAll(renderer, cases, count, batch = 6) {
   return results;
 }
 
-let context;
+const gl = document.createElement('canvas').getContext('webgl2');
+
+export function compile(source, stage = gl.FRAGMENT_SHADER) {
+  const shader = gl.createShader(stage);
+  gl.shaderSource(shader, `#version 300 es\n${source}`);
+  gl.compileShader(shader);
+  if (gl.getShaderParameter(shader, gl.COMPILE_STATUS)) return shader;
+  throw new Error(gl.getShaderInfoLog(shader));
+}
 
 /** Draws a row of `count` pixels with plain WebGL2. `code` declares `uvec4 run(uint i)`. */
 export function runGlsl(code, count, textures = {}) {
-  const gl = (context ??= document.createElement('canvas').getContext('webgl2'));
   const program = gl.createProgram();
   const stages = [
     [
@@ -85,14 +92,7 @@ export function runGlsl(code, count, textures = {}) {
       `${code}\nout uvec4 words; void main() { words = run(uint(gl_FragCoord.x)); }`,
     ],
   ];
-  for (const [stage, source] of stages) {
-    const shader = gl.createShader(stage);
-    gl.shaderSource(shader, `#version 300 es\n${source}`);
-    gl.compileShader(shader);
-    if (!gl.getShaderParameter(shader, gl.COMPILE_STATUS))
-      throw new Error(gl.getShaderInfoLog(shader));
-    gl.attachShader(program, shader);
-  }
+  for (const [stage, source] of stages) gl.attachShader(program, compile(source, stage));
   gl.linkProgram(program);
   if (!gl.getProgramParameter(program, gl.LINK_STATUS))
     throw new Error(gl.getProgramInfoLog(program));

@@ -2,9 +2,9 @@
 import { cpuRandom, bits, discrete, normal } from 'webgpu-random';
 import { glsl, noiseGlsl, tableTexture } from 'webgpu-random/glsl';
 import { translate } from '../../../src/glsl/translator/translator.ts';
-import { ENGINES, fields, tableNames } from '../../glsl/catalogue.js';
+import { ENGINES, examples, fields, shaderOf, tableNames } from '../../glsl/catalogue.js';
 import { CASES, PRELUDE } from './language.js';
-import { faultsOf, range, runGlsl } from './rig.js';
+import { compile, faultsOf, range, runGlsl } from './rig.js';
 
 const report = (results) => ({
   checked: results.length,
@@ -22,6 +22,20 @@ export function everything() {
     Array(4).fill(floatBits(fields()[1].noise.value([i, 0.25]))),
   );
   return report([{ title: 'everything', found: runGlsl(code, 16), expected }]);
+}
+
+/** So does the shader of each distribution, which may be written at run time. */
+export function samplers() {
+  const all = examples(false);
+  const faults = all.flatMap(({ title, distribution }) => {
+    try {
+      compile(`${translate(shaderOf(distribution).wgsl, 'rng')} void main() {}`);
+      return [];
+    } catch (error) {
+      return [`${title}: ${error.message}`];
+    }
+  });
+  return { checked: all.length, faults };
 }
 
 /** Each engine from an odd offset and after a far skip, with two tables under two prefixes. */
