@@ -8,6 +8,7 @@ export { cauchy } from './continuous/cauchy.js';
 export { chiSquared, type ChiSquaredOptions } from './gamma/chiSquared.js';
 export { cosineHemisphere, type CosineHemisphereOptions } from './geometry/cosineHemisphere.js';
 export { cpuAliasTable, type CpuAliasTable } from './tables/cpuAliasTable.js';
+export { dirichlet, type DirichletOptions } from './gamma/dirichlet.js';
 export { discrete, type Discrete, type DiscreteOptions } from './tables/discrete.js';
 export { exponential, type ExponentialOptions } from './continuous/exponential.js';
 export { fisherF, type FisherFOptions } from './gamma/fisherF.js';
@@ -30,6 +31,7 @@ export { logistic } from './continuous/logistic.js';
 export { logNormal, type LogNormalOptions } from './continuous/logNormal.js';
 export { mixture, type Mixture } from './composite/mixture.js';
 export type { MixtureParameters, MixturePart } from './composite/parts/weighted.js';
+export { multinomial, type MultinomialOptions } from './counts/multinomial.js';
 export {
   multivariateNormal,
   type MultivariateNormalOptions,

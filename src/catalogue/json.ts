@@ -3,6 +3,7 @@ import type { Distribution, SavedDistribution } from '../core/distribution.js';
 import { readJSON } from '../core/json.js';
 import { reviveMixture } from './composite/mixture.js';
 import { reviveStruct } from './composite/struct.js';
+import { revivePerElement } from './elements/distribution.js';
 import * as makers from './index.js';
 
 const where = 'distributionFromJSON';
@@ -26,12 +27,13 @@ function revive(path: string, json: unknown): Distribution {
   const saved = json as SavedDistribution;
   checkVersion(where, saved.version);
   checkOptions(where, saved, ['version', 'name', 'parameters']);
-  const name = checkChoice(where, 'name', saved.name, Object.keys(makers));
+  const name = checkChoice(where, 'name', saved.name, [...Object.keys(makers), 'perElement']);
   const { parameters } = saved;
   if (typeof parameters !== 'object' || !parameters) {
     throw wrongType(where, 'parameters', parameters, 'an object');
   }
   if (name === 'struct') return reviveStruct(parameters, revive);
+  if (name === 'perElement') return revivePerElement(parameters, makers);
   if (name === 'mixture') return reviveMixture(parameters, revive);
   const make = (makers as unknown as Record<string, (options: object) => Distribution>)[name]!;
   // Sobol's parameters hold another saved distribution.

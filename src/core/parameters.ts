@@ -24,6 +24,12 @@ export interface Parameter {
   readonly choices?: readonly string[];
   /** What it may be, in words, where the fields above do not say it all. */
   readonly accepts?: string;
+  /** Above 0, it must be at least this. */
+  readonly least?: number;
+  /** A vector that is not all 0. The z of an 'upward' direction is not negative. */
+  readonly vector?: 'direction' | 'upward' | 'weights';
+  /** The usual length of a vector that has no `default`. */
+  readonly components?: number;
   /** Takes the place of the usual check. */
   check?(where: string, name: string, value: unknown, earlier: Earlier): unknown;
 }
@@ -55,13 +61,30 @@ export function checkValue(
   return check(where, name, value, parameter.min as number, parameter.max as number);
 }
 
+/** `perElement` adds this key to options. So a maker tells its declarations with no list of all makers. */
+export const FOR_ELEMENTS = /* @__PURE__ */ Symbol();
+
+export interface ForElements {
+  readonly [FOR_ELEMENTS]?: (declared: Readonly<Record<string, Parameter>>) => unknown;
+}
+
+/** Refuses anything but an object of the declared options. */
+export function checkDeclared(
+  where: string,
+  options: object,
+  declared: Record<string, Parameter>,
+): void {
+  checkOptions(where, options, Object.keys(declared));
+  (options as ForElements)[FOR_ELEMENTS]?.(declared);
+}
+
 /** The options with their defaults filled in, or an error that names the one at fault. */
 export function checkParameters<P extends Record<string, Parameter>>(
   where: string,
   options: object,
   declared: P,
 ): Checked<P> {
-  checkOptions(where, options, Object.keys(declared));
+  checkDeclared(where, options, declared);
   return checkValues(where, options, declared);
 }
 

@@ -1,4 +1,5 @@
 import { basisChecks } from '../noise/bases/selfTest.js';
+import { elementChecks } from '../elements/selfTest.js';
 import { noiseChecks } from '../noise/selfTest.js';
 import { reservoirChecks } from '../reservoir/selfTest.js';
 import { scatterChecks } from '../scatter/selfTest.js';
@@ -21,5 +22,6 @@ export function featureChecks(): Checks {
     ...scatterChecks(),
     ...renderingChecks(),
     ...reservoirChecks(),
+    ...elementChecks(),
   };
 }

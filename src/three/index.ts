@@ -1,4 +1,5 @@
 export { enableWebGL } from './enableWebGL.js';
+export { elementsOf } from './elementsOf.js';
 export { reservoirStruct, shaderFunctions } from './functions.js';
 export { type NoiseNode, noiseNode } from './noiseNode.js';
 export { type RandomNode, randomNode, type RandomNodeOptions } from './randomNode.js';

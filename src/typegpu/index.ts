@@ -1,3 +1,4 @@
+export { elementsOf } from './elementsOf.js';
 export {
   type PlainFunctions,
   type RandomFunctions,

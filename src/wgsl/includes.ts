@@ -16,7 +16,10 @@ export type TableName =
 
 /** The items of `include`: a distribution's own name, or that of a form which only shaders have. */
 export type IncludeName =
-  | Exclude<keyof typeof catalogue, 'cpuAliasTable' | 'mixture' | 'struct'>
+  | Exclude<
+      keyof typeof catalogue,
+      'cpuAliasTable' | 'dirichlet' | 'mixture' | 'multinomial' | 'struct'
+    >
   | TableName
   | `exact${'Exponential' | 'GradientNoise' | 'InDisk' | 'Normal' | 'OnSphere' | 'Uniform'}`
   | 'gradientNoise'

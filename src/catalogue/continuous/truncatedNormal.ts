@@ -43,7 +43,7 @@ const PARAMETERS = {
   mean: { default: 0, min: -LIMIT, max: LIMIT },
   stddev: { default: 1, min: 0, max: LIMIT },
   min: bound(-1),
-  max: bound(1),
+  max: { ...bound(1), min: 'min' },
 } as const satisfies Declared<TruncatedNormalOptions>;
 
 /**

@@ -16,8 +16,10 @@ export interface BinomialOptions {
   p?: number;
 }
 
+export const TRIALS = { whole: true, min: 0, max: 0x7fff_ffff } as const;
+
 const PARAMETERS = {
-  trials: { whole: true, min: 0, max: 2 ** 31 - 1 },
+  trials: TRIALS,
   p: { default: 0.5, min: 0, max: 1 },
 } as const satisfies Declared<BinomialOptions>;
 
@@ -46,7 +48,7 @@ export function binomialStaircase(trials: number, rare: number): Staircase {
   return staircase(peak, Math.floor(rare * 2 ** 32));
 }
 
-function counter(trials: number, { exact, rare }: RareOutcome): Counter {
+export function binomialCounter(trials: number, { exact, rare }: RareOutcome): Counter {
   const stairs = binomialStaircase(trials, rare);
   if (stairs.whole < SMALL_MEAN) return smallCount(trials, 1, exact / (1 - exact));
   return largeCount(stairs, (trials + 1) * exact, trials, (trials + 1) * (1 - exact));
@@ -63,7 +65,7 @@ export function binomial(options: BinomialOptions): Scalar<Uint32Array, Required
   const { trials, p } = checkParameters('binomial', options, PARAMETERS);
   const outcome = rareOutcome(trials, p);
   const { exact, rare, mirrored } = outcome;
-  const count = counter(trials, outcome);
+  const count = binomialCounter(trials, outcome);
 
   return new Distribution(
     'binomial',

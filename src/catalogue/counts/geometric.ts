@@ -22,7 +22,7 @@ function checkP(where: string, name: string, p: unknown): number {
 }
 
 const PARAMETERS = {
-  p: { default: 0.5, accepts: CHANCES, check: checkP },
+  p: { default: 0.5, min: 0, max: 1, least: LEAST_P, accepts: CHANCES, check: checkP },
 } as const satisfies Declared<GeometricOptions>;
 
 /**

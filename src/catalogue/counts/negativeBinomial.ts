@@ -3,7 +3,7 @@ import type { Definition } from '../../core/definition.js';
 import { Distribution, type Scalar } from '../../core/distribution.js';
 import { toF32 } from '../../core/math/f32.js';
 import { NEG_LOG_MAX } from '../../core/math/log.js';
-import { checkParameters, type Declared } from '../../core/parameters.js';
+import { checkParameters, type Declared, FOR_ELEMENTS } from '../../core/parameters.js';
 import type { Agreement } from '../../core/sampler.js';
 import { gammaFrom } from '../gamma/gamma.js';
 import { gammaError, SHAPE } from '../gamma/parts/gammaFamily.js';
@@ -22,7 +22,7 @@ export interface NegativeBinomialOptions {
 
 const PARAMETERS = {
   successes: SHAPE,
-  p: { default: 0.5, min: 0, max: 1 },
+  p: { default: 0.5, min: 0, max: 1, least: 1e-9 },
 } as const satisfies Declared<NegativeBinomialOptions>;
 
 /** The largest Poisson mean whose values fit a u32 with room to spare. */
@@ -67,7 +67,8 @@ export function negativeBinomial(
     );
   }
   const shape = toF32(successes);
-  if (p < leastP(shape)) {
+  // `perElement` cannot refuse, so there the mean is clamped, as in a shader.
+  if (p < leastP(shape) && !(FOR_ELEMENTS in options)) {
     throw new RangeError(
       `negativeBinomial: p is ${p}; with ${successes} successes it must be at least ${leastP(shape)}, or values would not fit a u32`,
     );
@@ -86,7 +87,8 @@ export function negativeBinomial(
       args: [shape, odds],
       transform(words, at, end, out, to) {
         for (; at < end; at += 8, to++) {
-          out[to] = poissonCounter(gammaFrom(words, at, shape, odds))(words, at + 4);
+          const mean = Math.min(gammaFrom(words, at, shape, odds), MAX_MEAN);
+          out[to] = poissonCounter(mean)(words, at + 4);
         }
       },
       agreement: agreement(shape, shape * odds),

@@ -12,6 +12,8 @@ export interface Place {
   readonly stride: number;
 }
 
+export const tableNameOf = (index: number): string => `rng_column_table_${index}`;
+
 /** Columns in one GPU buffer share a table, and so a binding. An array is packed anew for each call. */
 export function tablesOfColumns(
   columns: readonly Column[],
@@ -20,7 +22,7 @@ export function tablesOfColumns(
   const tables: Table[] = [];
   const places = columns.map((column): Place => {
     const { source, first, stride, components } = column;
-    const named = { name: `rng_elements_${tables.length}`, owner: column.name };
+    const named = { name: tableNameOf(tables.length), owner: column.name };
     if (!isGpuBuffer(source)) {
       const current = (count: number): Uint32Array => packColumn(column, count);
       const table = tables.push({ ...named, data: new Uint32Array(), current }) - 1;

@@ -35,7 +35,7 @@ function checkAlpha(where: string, name: string, alpha: unknown): number[] {
 }
 
 const PARAMETERS = {
-  view: DIRECTION,
+  view: { ...DIRECTION, vector: 'upward' },
   alpha: { ...ROUGHNESS, default: 0.5, check: checkAlpha },
 } as const satisfies Declared<GgxVisibleNormalOptions>;
 

@@ -1,10 +1,10 @@
 import shader from '../../../shaders/distributions/inBox.wgsl';
 import type { SamplerSpec } from '../../core/sampler.js';
-import { checkOptions, checkReach } from '../../core/check.js';
+import { checkReach } from '../../core/check.js';
 import { type Definition, component } from '../../core/definition.js';
 import { Distribution } from '../../core/distribution.js';
 import { below, toF32 } from '../../core/math/f32.js';
-import type { Declared } from '../../core/parameters.js';
+import { checkDeclared, type Declared } from '../../core/parameters.js';
 import { checkVector, componentsOf, type Vector } from '../../core/vectors.js';
 import { unit } from '../basic/uniform.js';
 import { agreementWithin, type Points, withoutFlag } from './parts/geometry.js';
@@ -17,8 +17,13 @@ export interface InBoxOptions {
 }
 
 const PARAMETERS = {
-  min: { defaultText: 'all 0', accepts: 'a vector of 2 or 3 numbers' },
-  max: { defaultText: 'all 1', accepts: 'a vector as long as min, and nowhere below it' },
+  min: { defaultText: 'all 0', components: 3, accepts: 'a vector of 2 or 3 numbers' },
+  max: {
+    defaultText: 'all 1',
+    components: 3,
+    min: 'min',
+    accepts: 'a vector as long as min, and nowhere below it',
+  },
 } as const satisfies Declared<InBoxOptions>;
 
 /**
@@ -28,7 +33,7 @@ const PARAMETERS = {
  * A GPU's point is within 2e-6 of the corners' largest coordinate.
  */
 export function inBox(options: InBoxOptions = {}): Points<{ min: number[]; max: number[] }> {
-  checkOptions('inBox', withoutFlag(options, /^isBox[23]$/), Object.keys(PARAMETERS));
+  checkDeclared('inBox', withoutFlag(options, /^isBox[23]$/), PARAMETERS);
   const { min: givenMin = componentsOf(options.max)?.length === 2 ? [0, 0] : [0, 0, 0] } = options;
   const min = checkVector('inBox', 'min', givenMin, [2, 3]);
   const dimensions = min.length;

@@ -25,7 +25,14 @@ function checkAngle(where: string, name: string, angle: unknown): number {
 
 const PARAMETERS = {
   axis: DIRECTION,
-  angle: { default: Math.PI / 4, defaultText: 'pi / 4', accepts: ANGLES, check: checkAngle },
+  angle: {
+    default: Math.PI / 4,
+    defaultText: 'pi / 4',
+    min: 0,
+    max: Math.PI,
+    accepts: ANGLES,
+    check: checkAngle,
+  },
 } as const satisfies Declared<InConeOptions>;
 
 /**

@@ -1,9 +1,9 @@
 import shader from '../../../shaders/distributions/inTriangle.wgsl';
-import { checkOptions, checkReach, wrongType } from '../../core/check.js';
+import { checkReach, wrongType } from '../../core/check.js';
 import { type Definition, component } from '../../core/definition.js';
 import { Distribution } from '../../core/distribution.js';
 import { toF32 } from '../../core/math/f32.js';
-import type { Declared } from '../../core/parameters.js';
+import { checkDeclared, type Declared } from '../../core/parameters.js';
 import { checkVector, cut, isList, type Vector } from '../../core/vectors.js';
 import { agreementWithin, type Points } from './parts/geometry.js';
 
@@ -18,6 +18,7 @@ export interface InTriangleOptions {
 const PARAMETERS = {
   vertices: {
     defaultText: 'the tips of the three unit axes',
+    components: 9,
     accepts: '3 points of 2 or 3 numbers each',
   },
 } as const satisfies Declared<InTriangleOptions>;
@@ -50,7 +51,7 @@ export function barycentric(word: number, other: number): number {
  * corners' largest coordinate.
  */
 export function inTriangle(options: InTriangleOptions = {}): Points<{ vertices: number[][] }> {
-  checkOptions('inTriangle', options, Object.keys(PARAMETERS));
+  checkDeclared('inTriangle', options, PARAMETERS);
   const { vertices: given = [0, 1, 2].map((i) => [0, 0, 0].fill(1, i, i + 1)) } = options;
   const vertices: number[][] = [];
   for (const [i, vertex] of cornersOf(given).entries()) {

@@ -4,7 +4,7 @@ import { exactNegLog } from '../../../core/math/exactFunctions.js';
 import type { SamplerSpec } from '../../../core/sampler.js';
 
 /** 1 / x for a positive x, rounded down to 30 bits. For 0 it takes every value to the largest f32. */
-function reciprocal(x: number): Exact {
+export function reciprocal(x: number): Exact {
   const [m, e] = unpack(x);
   if (!m) return [2 ** 29, 170];
   return [Number((1n << 59n) / BigInt(m)), 1 - e];

@@ -27,6 +27,7 @@ export function checkDirection(where: string, name: string, value: unknown, size
 
 export const DIRECTION = {
   default: [0, 0, 1],
+  vector: 'direction',
   accepts: 'a vector of 3 numbers, not all 0',
   check: (where: string, name: string, value: unknown) => checkDirection(where, name, value),
 } as const;
