@@ -110,6 +110,12 @@ export function sampleRegion(reader: Reader, region: Region): Float32Array<Array
   const { dimensions, size, output, components } = region;
   const out = new Float32Array(region.count * components);
   const axes = region.origin.map((_, axis) => coordinates(region, axis));
+  const { part, plain } = reader;
+  // The part of a noise in floats is its exact form, whose values differ.
+  if (output === 'value' && part.grid && plain?.basis.exact !== false) {
+    part.grid(axes.slice(0, dimensions), out);
+    return out;
+  }
   const move = (axis: number, i: number): void =>
     reader.placeFixed(axis, axes[axis]![2 * i]!, axes[axis]![2 * i + 1]!);
   move(3, 0);

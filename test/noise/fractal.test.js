@@ -96,6 +96,15 @@ describe.each(Object.keys(KINDS))('a %s fractal', (kind) => {
     }
   });
 
+  test.each([[[5, 3]], [[2, 3, 4]], [[0, 3]]])('samples a region of %j as its points', (size) => {
+    const [width, height, depth = 1] = size;
+    const expected = Float32Array.from({ length: width * height * depth }, (_, i) => {
+      const at = [i % width, Math.floor(i / width) % height, Math.floor(i / width / height)];
+      return noise.value(at.map((x) => 0.75 * x - 1));
+    });
+    expect(noise.sample({ origin: [-1, -1, -1], size, spacing: 0.75 })).toEqual(expected);
+  });
+
   test('fills with the bits of its twin, and opens again', async () => {
     const region = { origin: [-5, 2e9, -2e9], size: [7, 5, 3], spacing: 0.3, output: 'gradient' };
     const expected = noise.sample(region);

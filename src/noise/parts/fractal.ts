@@ -4,7 +4,8 @@ import { mul, round, unpack } from '../../core/math/exact.js';
 import { shaderOf } from '../../core/shader/link.js';
 import type { ExactBasis } from '../basis.js';
 import { enter, placeFixed, slopes } from '../cpu/cursor.js';
-import { gradient, value } from '../cpu/octaves.js';
+import { sumGrid, type Summing } from '../cpu/grid.js';
+import { gradient, heightOf, value } from '../cpu/octaves.js';
 import { copyOf, isPlain, type Noise, powersOf } from '../settings.js';
 import { axesCode, octaveFunctions, octaveLoop } from '../shader.js';
 import { floatRow, type Part, type Rows, type Twin } from './part.js';
@@ -44,7 +45,7 @@ function placeOctave(noise: Noise, place: Int32Array, size: number, octave: numb
   }
 }
 
-type Sum = Pick<Part, 'shape' | 'rows' | 'body'> & { twin(copy: Noise): Twin };
+type Sum = Pick<Part, 'shape' | 'rows' | 'body'> & Summing & { twin(copy: Noise): Twin };
 
 /** The sum that a plain noise has on its own. */
 function plainSum(noise: Noise, { name, unit }: ExactBasis): Sum {
@@ -54,6 +55,8 @@ function plainSum(noise: Noise, { name, unit }: ExactBasis): Sum {
     body: (size, rows) =>
       `${firstOctave(rows, `${rows.at(SETTINGS)}.x`, axesAt(size, rows, 'frequencies'))}let sum = rng_${name}${size}_sum(first);
 return RngFieldSample(rng_exact_noise_height(sum.value, first, ${unit}u), rng_exact_noise_rates(sum.slope, first, ${unit}u));`,
+    term: (height, octave) => height >> octave,
+    finish: (sum) => heightOf(sum, noise.norm) * 2 ** -24,
     twin: (copy) => (place, size, slope) => {
       placeOctave(copy, place, size, 0);
       slope?.set(gradient(copy, size));
@@ -86,7 +89,13 @@ function weightedSum(noise: Noise, basis: ExactBasis): Sum {
   // A cell's number is known only modulo 2^32, so it cannot be scaled by just any lacunarity.
   const doubles = noise.lacunarity === 2;
   const sums = new Int32Array(4);
+  const factorOf = (height: number): number => (height < 0 ? -2 : 2) * side || 1;
+  const term = (height: number, octave: number): number =>
+    mul(height * factorOf(height) - side * one, weights.values[octave]!);
+  const finish = (sum: number): number => Math.fround(sum) * 2 ** -27;
   return {
+    term,
+    finish,
     shape: `${basis.name} ${fractal} ${octaves}${doubles ? '' : ' placed'}`,
     rows: [
       ...firstRows(noise),
@@ -114,19 +123,18 @@ return rng_fractal_sample(sum, ${rows.at(SETTINGS)});`;
         if (placed) placeOctave(copy, place, size, octave);
         enter(placed ? 0 : octave, size);
         const height = basis.value(copy, octave, size);
-        const factor = (height < 0 ? -2 : 2) * side || 1;
-        sum += mul(height * factor - side * one, weights.values[octave]!);
+        sum += term(height, octave);
         if (!slope) continue;
         basis.slopes(copy, octave, size);
         for (let axis = 0; axis < size; axis++) {
-          sums[axis]! += mul(slopes[axis]! * factor, weights.slopes[octave]!);
+          sums[axis]! += mul(slopes[axis]! * factorOf(height), weights.slopes[octave]!);
         }
       }
       for (let axis = 0; slope && axis < size; axis++) {
         const [m, e] = rates[axis]!;
         slope[axis] = round(mul(sums[axis]!, m), e);
       }
-      return Math.fround(sum) * 2 ** -27;
+      return finish(sum);
     },
   };
 }
@@ -142,5 +150,6 @@ export function fractalPart(noise: Noise): Part {
     inputs: [],
     imports: (size) => [shaderOf(octaveFunctions(basis, size), [basis.shader, fractalShader])],
     twin: (copy) => sum.twin(copyOf(noise, copy)),
+    grid: (axes, out) => sumGrid(noise, sum, axes, out),
   };
 }

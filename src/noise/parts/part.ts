@@ -36,6 +36,8 @@ export interface Part {
    */
   body(size: number, rows: Rows, inputs: readonly string[]): string;
   twin(copy: number): Twin;
+  /** A quicker way to the values of a region, as `sumGrid` takes it. */
+  grid?(axes: Int32Array[], out: Float32Array): void;
 }
 
 /** A row that holds the bits of up to four f32s. */
