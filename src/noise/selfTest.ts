@@ -22,25 +22,25 @@ function near(gpu: Float32Array, cpu: Float32Array): Outcome {
 
 const hills = (exact = true): NoiseField => gradientNoise({ ...SETTINGS, exact });
 
-/** It has every step, and both ways to place a fractal's octaves. */
-function formula(): NoiseField {
-  const peaks = gradientNoise({ seed: SEED, octaves: 3, fractal: 'ridged', lacunarity: 2.3 });
-  const lumps = gradientNoise({
-    seed: SEED,
-    octaves: 2,
-    fractal: 'billow',
-    frequency: [0.1, 0.3, 0.2],
+/** Its ridges place each octave anew. */
+const coast = (): NoiseField =>
+  warpNoise(gradientNoise({ seed: SEED, octaves: 3, fractal: 'ridged', lacunarity: 2.3 }), {
+    by: hills(),
+    amplitude: 2.7,
   });
+
+/** It has the other steps, and its mask passes both ends. */
+function terrain(): NoiseField {
+  const lumps = gradientNoise({ seed: SEED, octaves: 2, fractal: 'billow', frequency: [0.1, 0.3] });
   const mask = mapNoise(lumps, [
-    [-0.9, -1.2],
+    [-0.8, -1.2],
     [-0.6, 0.1],
-    [-0.3, 1.2],
+    [-0.4, 1.2],
   ]);
-  const blend = mixNoise(hills(), sumNoise([{ weight: -37.1, noise: peaks }]), { by: mask });
-  return warpNoise(blend, { by: gradientNoise({ seed: SEED }), amplitude: 2.7 });
+  return mixNoise(hills(), sumNoise([{ weight: -37.1, noise: hills() }]), { by: mask });
 }
 
-export async function checkFill(
+async function checkFill(
   rig: Rig,
   noise: NoiseField,
   region: NoiseRegion,
@@ -148,8 +148,9 @@ export function noiseChecks(): Checks {
     'exact gradientNoise: rgba16float': (rig) => checkNarrowTexture(rig, 'rgba16float'),
     'exact gradientNoise: rgba8unorm': (rig) => checkNarrowTexture(rig, 'rgba8unorm'),
     'exact gradientNoise in a shader': (rig) => checkShader(rig, hills()),
-    'a formula of noises: 3D curl': (rig) =>
-      checkFill(rig, formula(), { ...solid, output: 'curl' }),
-    'a formula of noises in a shader': (rig) => checkShader(rig, formula()),
+    'mixNoise, mapNoise and sumNoise: 2D curl': (rig) =>
+      checkFill(rig, terrain(), { ...flat, output: 'curl' }),
+    'warpNoise: 3D curl': (rig) => checkFill(rig, coast(), { ...solid, output: 'curl' }),
+    'warpNoise in a shader': (rig) => checkShader(rig, coast()),
   };
 }

@@ -4,6 +4,7 @@ import { scopeOf } from '../core/shader/link.js';
 import { checkVector, type Vector } from '../core/vectors.js';
 import { checkCurl } from '../noise/cpu/octaves.js';
 import { fieldOf, type NoiseField } from '../noise/field.js';
+import type { GradientNoise } from '../noise/gradientNoise.js';
 import { wrongNode } from './arguments.js';
 import { invoke } from './call.js';
 import { Module } from './module.js';
@@ -12,26 +13,32 @@ import { held, outsideFn } from './state.js';
 import { isNode, shapeOf } from './types.js';
 import { checkVersion } from './version.js';
 
-/** A vector as long as the position. `Four` is what it is for a position of 4. */
-type Along<P, Four = Node<'vec4'>> = P extends
-  Node<'vec2'> | readonly [number, number] | { isVector2: true }
+/** A vector as long as the position. */
+type Along<P> = P extends Node<'vec2'> | readonly [number, number] | { isVector2: true }
   ? Node<'vec2'>
-  : 0 extends 1 & P
-    ? Node<'vec3'>
-    : P extends Node<'vec4'> | readonly [number, number, number, number] | { isVector4: true }
-      ? Four
-      : P extends Node<'float'> | readonly [number]
-        ? Node<'float'>
-        : Node<'vec3'>;
+  : Node<'vec3'>;
 
-/** The methods of `NoiseField`, for TSL. A position of 2 components reads the 2D field, and so on. */
+/** The methods of `GradientNoise`, for TSL. A position of 2 components reads the 2D field. */
 export interface NoiseNode {
   value(p: Node | Vector): Node<'float'>;
   gradient<const P extends Node | Vector>(p: P): Along<P>;
-  curl<const P extends Node | Vector>(p: P): Along<P, Node<'vec3'>>;
+  curl<const P extends Node | Vector>(p: P): Along<P>;
   valueAt(cell: Node | Vector, fraction: Node | Vector): Node<'float'>;
   gradientAt<const P extends Node | Vector>(cell: Node | Vector, fraction: P): Along<P>;
-  curlAt<const P extends Node | Vector>(cell: Node | Vector, fraction: P): Along<P, Node<'vec3'>>;
+  curlAt<const P extends Node | Vector>(cell: Node | Vector, fraction: P): Along<P>;
+}
+
+type AlongAny<P> = P extends
+  Node<'vec4'> | readonly [number, number, number, number] | { isVector4: true }
+  ? Node<'vec4'>
+  : P extends Node<'float'> | readonly [number]
+    ? Node<'float'>
+    : Along<P>;
+
+/** The methods of `NoiseField`, for TSL. Some kinds also take a float or a vec4 as a position. */
+export interface NoiseFieldNode extends Omit<NoiseNode, 'gradient' | 'gradientAt'> {
+  gradient<const P extends Node | Vector>(p: P): AlongAny<P>;
+  gradientAt<const P extends Node | Vector>(cell: Node | Vector, fraction: P): AlongAny<P>;
 }
 
 const NAME = 'rng_own';
@@ -71,7 +78,10 @@ function method(module: Module, sizes: readonly number[], output: string, at: bo
  * const hills = noiseNode(gradientNoise({ seed: 'world', octaves: 5 }));
  * material.positionNode = positionLocal.add(vec3(0, hills.value(positionLocal.xz), 0));
  */
-export function noiseNode(noise: NoiseField): NoiseNode {
+export function noiseNode(noise: GradientNoise): NoiseNode;
+/** Any other noise, or a formula. */
+export function noiseNode(noise: NoiseField): NoiseFieldNode;
+export function noiseNode(noise: NoiseField): NoiseNode | NoiseFieldNode {
   checkVersion('noiseNode');
   const { sizes } = fieldOf('noiseNode', 'noise', noise);
   if (!modules.has(noise)) modules.set(noise, new Module(scopeOf([noise.shader(NAME)])));
