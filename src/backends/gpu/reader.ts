@@ -1,26 +1,122 @@
-import type { Context, ReadLanes } from './readLanes.js';
+import type { Values } from '../../core/sampler.js';
+import { GpuFailure } from './failure.js';
+import { COPY_DST, COPY_SRC, MAP_READ, STORAGE } from './flags.js';
+import type { Recorder } from './recorder.js';
 
-/** The most numbers in one read. With two lanes of two buffers each, that is 32 MiB in all. */
-export const READ_SIZE = 2 ** 21;
+/** What a reader needs of its device's context. */
+export interface Context {
+  readonly device: GPUDevice;
+  readonly recorder: Recorder;
+  checkUsable(where: string): void;
+  unlessLost<T>(where: string, work: Promise<T>): Promise<T>;
+  forgetBuffers(): void;
+}
 
-/** `ReadLanes`, downloaded at the first read. An app that only fills never needs it. */
-export class Reader {
+interface Lane {
+  storage?: GPUBuffer;
+  staging?: GPUBuffer;
+}
+
+function clear(lane: Lane): void {
+  lane.storage?.destroy();
+  lane.staging?.destroy();
+  lane.storage = lane.staging = undefined;
+}
+
+/** Brings results back. While one lane is copied out the GPU fills the other; more reads wait. */
+export class ReadLanes {
   readonly #context: Context;
-  #lanes?: ReadLanes;
+  readonly #lanes: readonly Lane[] = [{}, {}];
+  readonly #idle = [...this.#lanes];
+  readonly #waiting: ((lane: Lane) => void)[] = [];
+  #serial = 0;
 
   constructor(context: Context) {
     this.#context = context;
   }
 
-  async read(...request: Parameters<ReadLanes['read']>): Promise<void> {
-    if (!this.#lanes) {
-      const { ReadLanes } = await import('./readLanes.js');
-      this.#lanes ??= new ReadLanes(this.#context);
+  /** `commands` records work that writes the start of the given buffer, which is copied to `out`. */
+  async read(
+    where: string,
+    out: Values,
+    commands: (buffer: GPUBuffer) => void,
+    checkWanted: () => void,
+  ): Promise<void> {
+    const lane = this.#idle.pop() ?? (await new Promise<Lane>((take) => this.#waiting.push(take)));
+    try {
+      checkWanted();
+      this.#context.checkUsable(where);
+      await this.#context.unlessLost(where, this.#run(where, lane, out, commands));
+    } catch (error) {
+      clear(lane);
+      throw error;
+    } finally {
+      const take = this.#waiting.shift();
+      if (take) take(lane);
+      else this.#idle.push(lane);
     }
-    return this.#lanes.read(...request);
   }
 
   destroy(): void {
-    this.#lanes?.destroy();
+    this.#lanes.forEach(clear);
+  }
+
+  async #run(
+    where: string,
+    lane: Lane,
+    out: Values,
+    commands: (buffer: GPUBuffer) => void,
+  ): Promise<void> {
+    const { device } = this.#context;
+    const bytes = out.byteLength;
+    const serial = (this.#serial = (this.#serial % 0xffffffff) + 1);
+    const filters = ['validation', 'internal', 'out-of-memory'] as const;
+    let scopes: Promise<GPUError | null>[];
+    let mapping: Promise<unknown>;
+    for (const filter of filters) device.pushErrorScope(filter);
+    try {
+      mapping = this.#submit(lane, bytes, serial, commands).catch((error: unknown) => error);
+    } finally {
+      scopes = filters.map(() => device.popErrorScope().catch(() => null));
+    }
+
+    const [mapError, outOfMemory, internal, invalid] = await Promise.all([mapping, ...scopes]);
+    const error = outOfMemory ?? internal ?? invalid;
+    if (error) {
+      this.#context.forgetBuffers();
+      throw outOfMemory
+        ? new GpuFailure(where, 'the GPU ran out of memory', error)
+        : new Error(`${where}: WebGPU refused the work: ${error.message}`, { cause: error });
+    }
+    // A failed map can be reported before the loss that caused it.
+    const range = mapError ? undefined : lane.staging?.getMappedRange(0, bytes + 4);
+    if (!range || new Uint32Array(range, bytes)[0] !== serial) {
+      throw new GpuFailure(where, 'the GPU device was lost or gave no result', mapError);
+    }
+    new Uint8Array(out.buffer, out.byteOffset, bytes).set(new Uint8Array(range, 0, bytes));
+    lane.staging?.unmap();
+  }
+
+  #submit(
+    lane: Lane,
+    bytes: number,
+    serial: number,
+    commands: (buffer: GPUBuffer) => void,
+  ): Promise<void> {
+    const { device, recorder } = this.#context;
+    if ((lane.storage?.size ?? 0) < bytes + 4) clear(lane);
+    const size = 2 ** Math.ceil(Math.log2(Math.max(bytes, 4096))) + 4;
+    const create = (usage: number): GPUBuffer =>
+      device.createBuffer({ label: 'webgpu-random read-back', size, usage });
+    const storage = (lane.storage ??= create(STORAGE | COPY_SRC | COPY_DST));
+    const staging = (lane.staging ??= create(MAP_READ | COPY_DST));
+
+    // The serial number follows the values. Work that was silently dropped leaves an older one.
+    device.queue.writeBuffer(storage, bytes, Uint32Array.of(serial));
+    recorder.record(undefined, () => {
+      commands(storage);
+      recorder.encoder.copyBufferToBuffer(storage, 0, staging, 0, bytes + 4);
+    });
+    return staging.mapAsync(MAP_READ, 0, bytes + 4);
   }
 }
