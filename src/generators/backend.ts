@@ -1,5 +1,3 @@
-import { drawOnCpu } from '../backends/cpu/draw.js';
-import { withSimdOnceLoaded } from '../backends/cpu/simdOnDemand.js';
 import { Context } from '../backends/gpu/context.js';
 import { requestDevice } from '../backends/gpu/device.js';
 import { kernelsOfFill, recordFill } from '../backends/gpu/drivers.js';
@@ -10,12 +8,12 @@ import { recordTexture, textureKernel } from '../backends/gpu/fillTexture.js';
 import { COPY_DST } from '../backends/gpu/flags.js';
 import type { KernelSpec } from '../backends/gpu/kernels.js';
 import { kernelsToPrepare } from '../backends/gpu/prepare.js';
-import { beside, checkBindings, checkTables, type Reading } from '../backends/gpu/reading.js';
+import { beside, checkBindings, checkTables } from '../backends/gpu/reading.js';
 import type { BufferFillOptions, Target } from '../backends/gpu/target.js';
 import { loadSoftwareForm } from '../backends/gpu/softwareForm.js';
 import { checkChoice, checkDevice, checkFunction } from '../core/check.js';
 import type { Draw } from '../core/draw.js';
-import { onDevice, type Values } from '../core/sampler.js';
+import { onDevice } from '../core/sampler.js';
 
 export interface BackendOptions {
   /** The device to draw on, which is never destroyed. Without one, `navigator.gpu` is asked. */
@@ -111,7 +109,7 @@ export class Backend {
     const context = this.#context;
     await context
       ?.prepare('prepare', kernelsToPrepare('prepare', context.device, draw, fill))
-      .catch((error: unknown) => this.#fallBack(error));
+      .catch((error: unknown) => this.fallBack(error));
   }
 
   fill(where: string, draw: Draw, target: Target, encoder: GPUCommandEncoder | undefined): void {
@@ -123,7 +121,7 @@ export class Backend {
     try {
       this.#checkFill(where, draw);
     } catch (error) {
-      this.#fallBack(error);
+      this.fallBack(error);
       if (draw.sampler.tables.some(onDevice)) throw error;
       if (!halves && !(buffer.usage & COPY_DST)) {
         throw new TypeError(
@@ -150,7 +148,7 @@ export class Backend {
     try {
       this.#checkFill(where, draw, textureKernel(texture));
     } catch (error) {
-      this.#fallBack(error);
+      this.fallBack(error);
       const { reason } = error as GpuFailure;
       throw new Error(`${where}: ${reason}; use sample, and write the texture with its values`, {
         cause: error,
@@ -159,37 +157,17 @@ export class Backend {
     recorder.record(encoder, () => recordTexture(recorder, draw, texture));
   }
 
-  /** Makes one piece of a draw, wherever it can. */
-  async read(reading: Reading, piece: Draw, out: Values): Promise<void> {
-    if (this.#onGpu) {
-      try {
-        return await this.readOnGpu(reading, piece, out);
-      } catch (error) {
-        this.#fallBack(error);
-      }
+  /** Moves to the CPU for good, or throws the error if that is not allowed or would not help. */
+  fallBack(error: unknown): void {
+    if (!(this.#fallback && error instanceof this.#fallback.after)) throw error;
+    if (!(error instanceof CompileFailure)) {
+      this.release();
+      this.#context = undefined;
     }
-    const draw = await reading.on(undefined, piece);
-    // Between large pieces, let the page paint and let an abort arrive.
-    if (out.length > 2 ** 16) await new Promise((resume) => setTimeout(resume));
-    reading.checkWanted();
-    drawOnCpu(withSimdOnceLoaded(draw), out);
-  }
-
-  async readOnGpu(reading: Reading, piece: Draw, out: Values): Promise<void> {
-    const { where, checkWanted } = reading;
-    checkWanted();
-    const context = this.gpu(where);
-    try {
-      const draw = await reading.on(context.device, piece);
-      const byteStride = 4 * draw.sampler.dimensions;
-      const commands = (buffer: GPUBuffer): void =>
-        recordFill(context.recorder, draw, { buffer, byteOffset: 0, byteStride });
-      await context.prepare(where, kernelsOfFill(context.device, draw));
-      await context.reader.read(where, out, commands, checkWanted);
-    } finally {
-      // Destroying a generator pulls its buffers away, and that is then the error to report.
-      checkWanted();
-    }
+    if (!this.#onGpu) return;
+    this.#onGpu = false;
+    this.#reason = error.reason;
+    this.#fallback.notify(error.reason);
   }
 
   release(): void {
@@ -202,18 +180,5 @@ export class Backend {
     const { device, kernels } = this.#context!;
     this.checkTables(where, draw, device);
     kernels.check(where, () => [...kernelsOfFill(device, { ...draw, count: Infinity }), ...more]);
-  }
-
-  /** Moves to the CPU for good, or throws the error if that is not allowed or would not help. */
-  #fallBack(error: unknown): void {
-    if (!(this.#fallback && error instanceof this.#fallback.after)) throw error;
-    if (!(error instanceof CompileFailure)) {
-      this.release();
-      this.#context = undefined;
-    }
-    if (!this.#onGpu) return;
-    this.#onGpu = false;
-    this.#reason = error.reason;
-    this.#fallback.notify(error.reason);
   }
 }

@@ -1,6 +1,6 @@
 import type { Values } from '../core/sampler.js';
 import { type Draw, slice, valuesWithin } from '../core/draw.js';
-import { READ_SIZE } from '../backends/gpu/reader.js';
+import { READ_SIZE } from '../backends/gpu/reading.js';
 
 /** Waits for `work`, but throws the signal's reason as soon as it is aborted. */
 async function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {

@@ -18,9 +18,11 @@ import {
   type FillOptions,
 } from '../backends/gpu/target.js';
 import type { PermutationOptions } from '../catalogue/basic/parts/permutation.js';
-import { inPieces } from './pieces.js';
+import type { Delivery, readPieces } from './readBack.js';
 import { checkSettings, type SequenceOptions, type Settings } from './settings.js';
 import type { Verification } from './verify.js';
+
+let readBack: { readPieces: typeof readPieces } | undefined;
 
 export interface RandomOptions extends SequenceOptions, BackendOptions {}
 
@@ -128,13 +130,11 @@ export class Random extends BaseRandom {
     const [draw, end] = this.plan('chunks', sampler, count);
     this.#backend.checkTables('chunks', draw);
     this.moveTo(end);
-    return this.#read(
-      'chunks',
-      draw,
-      (_, size) => allocate('chunks', sampler, size),
-      (made) => resultOf(sampler, made),
-      options.signal,
-    );
+    return this.#read('chunks', draw, {
+      arrayFor: (_, size) => allocate('chunks', sampler, size),
+      finish: (made) => resultOf(sampler, made),
+      signal: options.signal,
+    });
   }
 
   /**
@@ -294,10 +294,14 @@ export class Random extends BaseRandom {
     this.moveTo(end);
 
     const { dimensions } = sampler;
-    const part = (start: number, size: number): T =>
+    const arrayFor = (start: number, size: number): T =>
       out.subarray(start * dimensions, (start + size) * dimensions) as T;
     let done = 0;
-    for await (const piece of this.#read(where, draw, part, (made) => made, signal)) {
+    for await (const piece of this.#read(where, draw, {
+      arrayFor,
+      finish: (made) => made,
+      signal,
+    })) {
       onProgress((done += piece.length / dimensions), count);
     }
     return out;
@@ -306,24 +310,18 @@ export class Random extends BaseRandom {
   #read<T extends Values, R>(
     where: string,
     draw: Draw<T>,
-    arrayFor: (start: number, size: number) => T,
-    finish: (made: T) => R,
-    signal?: AbortSignal,
+    delivery: Delivery<T, R>,
   ): AsyncGenerator<R, void, undefined> {
+    const backend = this.#backend;
     const reading = new Reading(where, draw, () => {
       this.checkAlive(where);
-      signal?.throwIfAborted();
+      delivery.signal?.throwIfAborted();
     });
-    const make = async (piece: Draw<T>, start: number): Promise<R> => {
-      try {
-        const out = arrayFor(start, piece.count);
-        await this.#backend.read(reading, piece, out);
-        return finish(out);
-      } finally {
-        reading.done(piece);
-      }
-    };
-    return inPieces(draw, make, signal);
+    async function* pieces(): AsyncGenerator<R, void, undefined> {
+      const { readPieces } = (readBack ??= await import('./readBack.js'));
+      yield* readPieces(backend, reading, draw, delivery);
+    }
+    return pieces();
   }
 }
 

@@ -4,6 +4,7 @@ import { allocate, type Draw } from '../core/draw.js';
 import type { Sampler, Values } from '../core/sampler.js';
 import type { Backend } from './backend.js';
 import { inPieces } from './pieces.js';
+import { readOnGpu } from './readBack.js';
 
 /**
  * How the GPU's values compared with the CPU twin's.
@@ -89,7 +90,7 @@ export async function verifyDraw(
     try {
       const twin = await reading.on(undefined, piece);
       const gpu = allocate('verify', sampler, piece.count);
-      await backend.readOnGpu(reading, piece, gpu);
+      await readOnGpu(backend, reading, piece, gpu);
       return [twin, gpu];
     } finally {
       reading.done(piece);

@@ -4,6 +4,7 @@ import type { Context } from '../backends/gpu/context.js';
 import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
 import { createRandom, type Random } from '../generators/random.js';
 import type { SequenceOptions } from '../generators/settings.js';
+import { readerOf } from '../backends/gpu/reader.js';
 import { compare, emptyVerification } from '../generators/verify.js';
 
 export interface Outcome {
@@ -52,7 +53,7 @@ export class Rig {
   ): Promise<T> {
     const context = this.#context;
     const record = (buffer: GPUBuffer): void => commands(context.recorder.encoder, buffer);
-    await context.reader.read('selfTest', out, record, () => undefined);
+    await readerOf(context).read('selfTest', out, record, () => undefined);
     return out;
   }
 

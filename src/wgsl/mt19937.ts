@@ -4,6 +4,7 @@ import { STATE_WORDS } from '../engines/mt19937/twister.js';
 import { checkSeed, type Seed, type WithAnySeed } from '../engines/seed.js';
 import { Context } from '../backends/gpu/context.js';
 import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
+import { readerOf } from '../backends/gpu/reader.js';
 import { Immediate } from '../backends/gpu/mt19937/immediate.js';
 import { extendRow, shapeFor } from '../backends/gpu/mt19937/kernels.js';
 import { checkStreams, type RandomStatesOptions } from '../states/states.js';
@@ -120,7 +121,7 @@ async function seedStates(
   };
   try {
     // A read of nothing waits for the work, and reports a lost device or a failed allocation.
-    await context.reader.read(where, new Uint32Array(0), commands, () => undefined);
+    await readerOf(context).read(where, new Uint32Array(0), commands, () => undefined);
     return made.shift()!;
   } finally {
     for (const buffer of made) buffer.destroy();

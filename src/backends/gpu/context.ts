@@ -1,6 +1,6 @@
 import { GpuFailure } from './failure.js';
 import { Kernels, type KernelSpec } from './kernels.js';
-import { Reader } from './reader.js';
+import { readerOf } from './reader.js';
 import { Recorder } from './recorder.js';
 
 const contexts = new WeakMap<GPUDevice, Context>();
@@ -10,11 +10,12 @@ export class Context {
   readonly kernels: Kernels;
   /** Set once the device is known to be lost. */
   lost?: string;
+  /** Those of `readerOf`, once something has been read back. */
+  lanes?: { destroy(): void };
   readonly #owned: boolean;
   readonly #onLoss = new Set<() => void>();
   #users = 0;
   #recorder?: Recorder;
-  #reader?: Reader;
 
   /** Counts one more user, who must call `release`. An `owned` device is destroyed with the last. */
   static acquire(device: GPUDevice, owned = false): Context {
@@ -40,8 +41,8 @@ export class Context {
     return (this.#recorder ??= new Recorder(this.device, this.kernels));
   }
 
-  get reader(): Reader {
-    return (this.#reader ??= new Reader(this));
+  get reader(): ReturnType<typeof readerOf> {
+    return readerOf(this);
   }
 
   checkUsable(where: string): void {
@@ -75,8 +76,8 @@ export class Context {
   release(): void {
     if (--this.#users > 0) return;
     this.#recorder?.destroy();
-    this.#reader?.destroy();
-    this.#recorder = this.#reader = undefined;
+    this.lanes?.destroy();
+    this.#recorder = this.lanes = undefined;
     if (this.#owned) this.device.destroy();
   }
 }

@@ -4,13 +4,17 @@ import { COPY_DST, COPY_SRC, MAP_READ, STORAGE } from './flags.js';
 import type { Recorder } from './recorder.js';
 
 /** What a reader needs of its device's context. */
-export interface Context {
+interface Context {
+  /** Where it keeps its reader, which it destroys with its other buffers. */
+  lanes?: { destroy(): void };
   readonly device: GPUDevice;
   readonly recorder: Recorder;
   checkUsable(where: string): void;
   unlessLost<T>(where: string, work: Promise<T>): Promise<T>;
   forgetBuffers(): void;
 }
+
+export { READ_SIZE } from './reading.js';
 
 interface Lane {
   storage?: GPUBuffer;
@@ -24,7 +28,7 @@ function clear(lane: Lane): void {
 }
 
 /** Brings results back. While one lane is copied out the GPU fills the other; more reads wait. */
-export class ReadLanes {
+class Reader {
   readonly #context: Context;
   readonly #lanes: readonly Lane[] = [{}, {}];
   readonly #idle = [...this.#lanes];
@@ -120,3 +124,7 @@ export class ReadLanes {
     return staging.mapAsync(MAP_READ, 0, bytes + 4);
   }
 }
+
+/** The one reader of a device. It is no method, so that code which only fills can leave it out. */
+export const readerOf = (context: Context): Reader =>
+  (context.lanes ??= new Reader(context)) as Reader;

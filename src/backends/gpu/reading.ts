@@ -4,6 +4,9 @@ import { onDevice, type Values } from '../../core/sampler.js';
 import type { Recorder } from './recorder.js';
 import type { Bindable } from './sharedBuffer.js';
 
+/** The most numbers in one read. With two lanes of two buffers each, that is 32 MiB in all. */
+export const READ_SIZE = 2 ** 21;
+
 /** A table's contents as they were at one moment. */
 export interface Frozen extends Bindable {
   /** They are read back once. */
