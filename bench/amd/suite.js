@@ -1,7 +1,8 @@
 // The suite "amd". Each file of groups/ exports a function that gives `{ shaders, targets }`:
 // - `shaders` has the code of each case, by name;
 // - a target is `[name, other, { atLeast, atMost }]`, for the cycles of `name` over those of `other`
-//   on RDNA 2. `speed(ours, theirs, atLeast)` of cases.js makes the usual one.
+//   on RDNA 2. `speed(ours, theirs, atLeast)` of cases.js makes the usual one. A fourth item tells
+//   how many invocations of `name` do the work of one of `other`.
 // A group with `brief: true` prints only its cases that spill, and the one with the most registers.
 import { readdirSync } from 'node:fs';
 import { withSource } from '../../scripts/shaders/load.js';
@@ -30,9 +31,9 @@ async function measureGroup(title, { shaders, targets = [], brief }, pattern) {
   const cycles = (name) => found[names.indexOf(name)][TARGET_CHIP].cycles;
   const ratios = targets
     .filter(([name, other]) => names.includes(name) && names.includes(other))
-    .map(([name, other, goal]) => ({
-      name: `cycles on ${TARGET_CHIP}, ${name} / ${other}`,
-      value: cycles(name) / cycles(other),
+    .map(([name, other, goal, times = 1]) => ({
+      name: `cycles on ${TARGET_CHIP}, ${times > 1 ? `${times} of ` : ''}${name} / ${other}`,
+      value: (times * cycles(name)) / cycles(other),
       ...goal,
     }));
   const spills = {

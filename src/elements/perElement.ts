@@ -25,6 +25,7 @@ export type PerElementOptions<Options> = {
  * - A buffer holds packed f32, or u32 for a whole number such as `trials`. The ends of `integer` are
  *   i32, unless `min` is a constant of 0 or more, or has the type u32. `ElementLayout` says otherwise.
  * - A typed array is always one value for each element. One vector for all is a plain array or an object.
+ *   Each call copies up to 2^25 of its numbers, into a new buffer if they changed.
  * - `inBox` and `inTriangle` are 3D and a GGX `alpha` is one number, unless `components` says otherwise.
  * - A buffer must fit one binding, and each different one takes a binding. It needs `COPY_SRC` for
  *   `sample`, and to be filled while it holds parameters: both work from a copy.

@@ -9,7 +9,8 @@ export default async function elements() {
     // The layout of a parameter is in uniforms, so an array gives the kernel that a buffer does.
     shaders[`${name}, perElement`] = await fillShader(make(new Float32Array(2 ** 19)));
     shaders[`${name}, by hand`] = byHand(name);
-    targets.push(speed(`${name}, perElement`, `${name}, by hand`, 0.9));
+    const [, values] = /const RNG_TILE_VALUES = (\d+)u/.exec(shaders[`${name}, perElement`]);
+    targets.push([...speed(`${name}, perElement`, `${name}, by hand`, 0.9), Number(values)]);
   }
   return { shaders, targets };
 }
