@@ -8,9 +8,10 @@ fn rng_perlin_signed(size: i32, bit: u32) -> i32 {
 // One of 32 directions, of length 308 to 312. A parabola stands in for each quarter of the circle.
 fn rng_perlin_direction2(corner: u32) -> vec2i {
   let pick = rng_noise_mix(corner) >> 26u;
-  let turn = i32(pick & 14u) - 7;
-  let middle = 219 - turn * turn;
-  return vec2i(rng_perlin_signed(middle + 20 * turn, pick & 16u), rng_perlin_signed(middle - 20 * turn, pick & 32u));
+  // 219 - t^2 + 20t and 219 - t^2 - 20t for t = turn - 7, in small products with no sign.
+  let turn = pick & 14u;
+  let square = turn * turn;
+  return vec2i(rng_perlin_signed(i32(30u + 34u * turn - square), pick & 16u), rng_perlin_signed(i32(310u - (6u * turn + square)), pick & 32u));
 }
 
 // One of 48 directions, of length 256: (222, 108, 68) in any order and with any signs. These are

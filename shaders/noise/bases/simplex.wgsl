@@ -71,13 +71,13 @@ fn rng_simplex_row(at: RngOctave, step: i32, y: i32, room: i32) -> RngExactNoise
   row.x = rng_noise_move(at.x, (rng_site_cell(at.y, step) & 1u) << 29u);
   let corners = rng_site_ends(row).x ^ vec2u(rng_site_y(at, step));
   let x = i32(row.x.y >> 10u);
-  let left = room - rng_simplex_square(x);
+  let left = room - rng_simplex_product(x, x);
   return rng_simplex_add(rng_simplex_point2(corners.x, left, x, y), rng_simplex_point2(corners.y, left + 2 * x - 0x100000, x - 0x100000, y));
 }
 
 fn rng_simplex2(at: RngOctave) -> RngExactNoiseSum {
   let y = i32(at.y.y >> 10u);
-  let room = 0x100000 - rng_simplex_square(y);
+  let room = 0x100000 - rng_simplex_product(y, y);
   return rng_simplex_total(rng_simplex_row(at, 0, y, room), rng_simplex_row(at, 1, y - 0x100000, room + 2 * y - 0x100000), 61);
 }
 

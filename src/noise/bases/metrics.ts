@@ -1,8 +1,8 @@
 // The twin of shaders/noise/bases/metrics.wgsl. Doubles hold all its products exactly.
 
 export const METRICS = ['euclidean', 'manhattan', 'chebyshev'] as const;
-export const EUCLIDEAN = 0;
-export const MANHATTAN = 1;
+const EUCLIDEAN = 0;
+const MANHATTAN = 1;
 
 /** One cell. */
 export const ONE = 0x20000;
@@ -11,16 +11,14 @@ export const ONE = 0x20000;
 export const direction = /* @__PURE__ */ new Int32Array(3);
 const spare = /* @__PURE__ */ new Int32Array(3);
 
-/** Adds an axis to a rank, which is a length or, in the Euclidean metric, its square. */
-export const extend = (metric: number, rank: number, offset: number): number =>
-  metric === EUCLIDEAN
-    ? rank + offset * offset
-    : metric === MANHATTAN
-      ? rank + Math.abs(offset)
-      : Math.max(rank, Math.abs(offset));
+/** A length or, in the Euclidean metric, its square. */
+export function rankAt(metric: number, x: number, y: number, z: number): number {
+  if (metric === EUCLIDEAN) return x * x + y * y + z * z;
+  if (metric === MANHATTAN) return Math.abs(x) + Math.abs(y) + Math.abs(z);
+  return Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
+}
 
-const rankOf = (metric: number, v: Int32Array): number =>
-  extend(metric, extend(metric, extend(metric, 0, v[0]!), v[1]!), v[2]!);
+const rankOf = (metric: number, v: Int32Array): number => rankAt(metric, v[0]!, v[1]!, v[2]!);
 
 export const lengthAt = (metric: number, rank: number): number =>
   (metric === EUCLIDEAN ? Math.sqrt(rank) : rank) | 0;

@@ -6,7 +6,7 @@ import { fn } from '../../core/shader/declare.js';
 import { type Shader, shaderOf } from '../../core/shader/link.js';
 import { cells, enter, fractions, placeAt } from '../cpu/cursor.js';
 import type { Noise } from '../settings.js';
-import { find, idOf, position, type Shape, shapeCode } from './cellular.js';
+import { foundId, offset, position, search, type Shape, shapeCode } from './cellular.js';
 import { lengthOf, ONE } from './metrics.js';
 
 /** The site that is nearest to a position. */
@@ -55,18 +55,18 @@ export function nearestCell(
   const origin = unrolled(noise, cell, ZEROS);
   const starts = [...fractions];
   const here = unrolled(noise, cell, fraction);
-  const site = find(noise, 0, size, shape, 'nearest');
+  search(noise, 0, size, shape, false);
   const center = here.map((index, axis) => {
     const given = Math.fround(fraction[axis]!);
     if (Math.abs(rounded(given * noise.scales[axis]!)) >= 2 ** 30) return given;
-    const place = (position[axis]! - site.offset[axis]!) / ONE + 0.5;
+    const place = (position[axis]! - offset[axis]!) / ONE + 0.5;
     const whole = (index - origin[axis]! + Math.floor(place)) | 0;
     const rest = place - Math.floor(place) - starts[axis]!;
     return rounded(rounded(rounded(whole) + rounded(rest)) * width[axis]!);
   });
-  const scaled = site.offset.map((each, axis) => mul(each, share[axis]!));
+  const scaled = offset.map((each, axis) => mul(each, share[axis]!));
   const distance = rounded((lengthOf(shape.metric, scaled) / ONE) * widest);
-  return { id: idOf(site) >>> 0, center, distance };
+  return { id: foundId() >>> 0, center, distance };
 }
 
 /** Declares `<name>_nearest2`, the same with 3, and their `_at` forms. */

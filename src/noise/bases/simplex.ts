@@ -1,4 +1,4 @@
-// The twin of shaders/noise/bases/simplex.wgsl. With `sloped`, a function also adds to the cursor's slopes.
+// The twin of shaders/noise/bases/simplex.wgsl.
 import shader from '../../../shaders/noise/bases/simplex.wgsl';
 import type { ExactBasis } from '../basis.js';
 import * as cursor from '../cpu/cursor.js';
@@ -16,6 +16,8 @@ const FALLS = [0, 6, 6, 12, 9];
 
 // As constants of this module, V8 need not check these at each use.
 const imul = Math.imul;
+const abs = Math.abs;
+const cells = cursor.cells;
 const fractions = cursor.fractions;
 const slopes = cursor.slopes;
 const line = /* @__PURE__ */ tabulate(256, (pick) => [((pick << 24) >> 23) | 1, 0, 0, 0]);
@@ -25,129 +27,187 @@ const hyper = /* @__PURE__ */ tabulate(64, (pick) =>
   [0, 1, 2, 3].map((i) => signed([196, 140, 28, 84][(i + (pick >> 4)) & 3]!, pick & (1 << i))),
 );
 
-/** The offset from the point in hand. */
-const offsets = /* @__PURE__ */ new Int32Array(4);
-
 const fractionOf = (axis: number): number => (fractions[axis]! * ONE) | 0;
 const times = (a: number, b: number): number => (imul(a >> 10, b) + (imul(a & 1023, b) >> 10)) | 0;
-const square = (a: number): number => times(a, a) >> 10;
-const kernel = (t: number, rise: number): number => times(times(square(t), t) >> 10, rise >> 8);
+/** Of numbers with the same sign. */
+const product = (a: number, b: number): number => (a * 2 ** -20 * b) | 0;
 
-/** The point at `offsets`, whose slope starts at `pick`. */
-function point(
-  size: number,
+/** The point at that offset, whose slope starts at `pick`. Unless `fall` is 0, it adds to the slopes. */
+function kernel(
   t: number,
-  directions: Float64Array,
+  g: Float64Array,
   pick: number,
-  sloped: boolean,
+  x: number,
+  y: number,
+  z: number,
+  w: number,
+  fall: number,
 ): number {
-  if (t <= 0) return 0;
-  let rise = 0;
-  for (let axis = 0; axis < size; axis++) rise += directions[pick + axis]! * offsets[axis]!;
-  if (!sloped) return kernel(t, rise);
-  const cube = times(square(t), t) >> 10;
-  const pull = times(square(t), rise >> 8) >> 10;
-  for (let axis = 0; axis < size; axis++) {
-    const inward = times(pull, offsets[axis]!) >> 2;
-    slopes[axis]! += directions[pick + axis]! * cube - inward * FALLS[size]!;
-  }
-  return 0;
+  const height = (g[pick]! * x + g[pick + 1]! * y + g[pick + 2]! * z + g[pick + 3]! * w) >> 8;
+  const square = product(t, t);
+  const cube = product(square, t);
+  if (fall !== 0) tilt(g, pick, cube, times(square, height) >> 10, [x, y, z, w], fall);
+  return times(cube, height);
 }
 
-function segment(lattice: Lattice, layer: number, sloped: boolean): number {
+function tilt(
+  g: Float64Array,
+  pick: number,
+  cube: number,
+  pull: number,
+  d: number[],
+  fall: number,
+): void {
+  for (let axis = 0; axis < 4; axis++) {
+    slopes[axis]! += g[pick + axis]! * cube - (times(pull, d[axis]!) >> 2) * fall;
+  }
+}
+
+function segment(lattice: Lattice, layer: number, fall: number): number {
   let sum = 0;
   for (let step = 0; step < 2; step++) {
-    const x = (offsets[0] = fractionOf(0) - step * ONE);
+    const x = fractionOf(0) - step * ONE;
     const pick = (mixHash(wordOf(lattice, layer, 0, step)) >>> 24) << 2;
-    sum += point(1, ONE - square(x), line, pick, sloped);
+    sum += kernel(ONE - product(x, x), line, pick, x, 0, 0, 0, fall);
   }
   return sum;
 }
 
-function rows(lattice: Lattice, layer: number, sloped: boolean): number {
-  let sum = 0;
-  for (let row = 0; row < 2; row++) {
-    const y = (offsets[1] = fractionOf(1) - row * ONE);
+/**
+ * Samples mostly come close together, so a layer's memory keeps what it hashed for the last. That holds
+ * within a half of a cell along each axis. It starts with the cell, and then those halves and the size.
+ */
+function isKept({ memory }: Lattice, at: number, z: number, halves: number): boolean {
+  if (
+    memory[at] === cells[0] &&
+    memory[at + 1] === cells[1] &&
+    memory[at + 2] === z &&
+    memory[at + 3] === halves
+  )
+    return true;
+  memory[at] = cells[0]!;
+  memory[at + 1] = cells[1]!;
+  memory[at + 2] = z;
+  memory[at + 3] = halves;
+  return false;
+}
+
+/** For each row: where its first point in reach is, and the picks of that and the next. */
+function loadRows(lattice: Lattice, layer: number, half: number, at: number): void {
+  for (let row = 0; row < 2; row++, at += 3) {
     const word = wordOf(lattice, layer, 1, row);
-    const moved = fractionOf(0) + (cellOf(lattice, layer, 1, row) & 1) * HALF;
-    const room = ONE - square(y);
-    for (let end = 0; end < 2; end++) {
-      const x = (offsets[0] = (moved & (ONE - 1)) - end * ONE);
-      const t = room - square(x);
-      if (t <= 0) continue;
-      const pick = pick2(word ^ wordOf(lattice, layer, 0, (moved >> 20) + end));
-      sum += point(2, t, flat, pick, sloped);
+    const odd = cellOf(lattice, layer, 1, row) & 1;
+    const step = odd & half;
+    lattice.memory[at] = step * ONE - odd * HALF;
+    lattice.memory[at + 1] = pick2(word ^ wordOf(lattice, layer, 0, step));
+    lattice.memory[at + 2] = pick2(word ^ wordOf(lattice, layer, 0, step + 1));
+  }
+}
+
+function rows(lattice: Lattice, layer: number, fall: number): number {
+  const { memory } = lattice;
+  const across = fractionOf(0);
+  let at = 32 * layer + 4;
+  if (!isKept(lattice, at - 4, 0, 16 + (across >> 19))) loadRows(lattice, layer, across >> 19, at);
+  let sum = 0;
+  for (let y = fractionOf(1), row = 0; row < 2; row++, y -= ONE, at += 3) {
+    const x = across - memory[at]!;
+    const left = ONE - product(y, y) - product(x, x);
+    const right = left + 2 * x - ONE;
+    if (left > 0) sum += kernel(left, flat, memory[at + 1]!, x, y, 0, 0, fall);
+    if (right > 0) sum += kernel(right, flat, memory[at + 2]!, x - ONE, y, 0, 0, fall);
+  }
+  return sum;
+}
+
+/** From the nearest point of the corners' lattice, or of the centres'. */
+const offsetOf = (fraction: number, centers: number): number =>
+  ((fraction + centers * HALF) << 12) >> 12;
+const farOf = (offset: number): number => (offset < 0 ? offset + ONE : offset - ONE);
+
+/** For each of those: that point's words joined, and then how a move along each axis changes them. */
+function loadCubes(lattice: Lattice, layer: number, size: number, at: number): void {
+  const { memory } = lattice;
+  for (let centers = 0; centers < 2; centers++, at += 5) {
+    memory[at] = centers * CENTERS_SALT;
+    for (let axis = 0; axis < size; axis++) {
+      const step = (fractionOf(axis) + centers * HALF + HALF) >> 20;
+      const word = wordOf(lattice, layer, axis, step);
+      const toward = offsetOf(fractionOf(axis), centers) < 0 ? -1 : 1;
+      memory[at]! ^= word;
+      memory[at + 1 + axis] = word ^ wordOf(lattice, layer, axis, step + toward);
+    }
+  }
+}
+
+function cubes(lattice: Lattice, layer: number, fall: number): number {
+  const { memory } = lattice;
+  const u = fractionOf(0);
+  const v = fractionOf(1);
+  const w = fractionOf(2);
+  const halves = 24 + (u >> 19) + 2 * (v >> 19) + 4 * (w >> 19);
+  let at = 32 * layer + 4;
+  if (!isKept(lattice, at - 4, cells[2]!, halves)) loadCubes(lattice, layer, 3, at);
+  let sum = 0;
+  for (let centers = 0; centers < 2; centers++, at += 5) {
+    let x = offsetOf(u, centers);
+    let y = offsetOf(v, centers);
+    let z = offsetOf(w, centers);
+    let corner = memory[at]!;
+    let t = ONE - 2 * (product(x, x) + product(y, y) + product(z, z));
+    for (let far = 0; t > 0; far++) {
+      sum += kernel(t, solid, pick3(corner), x, y, z, 0, fall);
+      if (far === 1) break;
+      const most = Math.max(abs(x), abs(y), abs(z));
+      const axis = abs(x) === most ? 0 : abs(y) === most ? 1 : 2;
+      if (axis === 0) x = farOf(x);
+      else if (axis === 1) y = farOf(y);
+      else z = farOf(z);
+      corner ^= memory[at + 1 + axis]!;
+      t += 4 * most - 2 * ONE;
     }
   }
   return sum;
 }
 
-/** The step to the nearest corner along each axis, and its word. */
-const steps = /* @__PURE__ */ new Int32Array(4);
-const words = /* @__PURE__ */ new Int32Array(4);
-/** That corner's words joined, its squared distance, and the axes of its two largest offsets. */
-let corner = 0;
-let squares = 0;
-let first = 0;
-let second = 0;
+const offsets = /* @__PURE__ */ new Int32Array(4);
 
-function findCorner(lattice: Lattice, layer: number, size: number, centers: number): void {
-  let most = -1;
-  let next = -1;
-  corner = centers * CENTERS_SALT;
-  squares = 0;
-  for (let axis = 0; axis < size; axis++) {
-    const moved = fractionOf(axis) + centers * HALF;
-    const offset = (offsets[axis] = (moved << 12) >> 12);
-    corner ^= words[axis] = wordOf(lattice, layer, axis, (steps[axis] = (moved + HALF) >> 20));
-    squares += square(offset);
-    const rank = Math.abs(offset) * 4 + axis;
-    next = Math.max(next, Math.min(most, rank));
-    most = Math.max(most, rank);
-  }
-  first = most & 3;
-  second = next & 3;
-}
-
-/** Moves to the other end of an axis, and gives how much that adds to the squared distance. */
-function flip(lattice: Lattice, layer: number, axis: number): number {
-  const offset = offsets[axis]!;
-  const step = offset < 0 ? -1 : 1;
-  offsets[axis] = offset - step * ONE;
-  corner ^= words[axis]!;
-  corner ^= words[axis] = wordOf(lattice, layer, axis, (steps[axis]! += step));
-  return ONE - 2 * Math.abs(offset);
-}
-
-function cubes(lattice: Lattice, layer: number, sloped: boolean): number {
+function tesseracts(lattice: Lattice, layer: number, fall: number): number {
+  const { memory } = lattice;
+  // This part of the memory is not kept.
+  let at = 32 * layer + 16;
+  loadCubes(lattice, layer, 4, at);
   let sum = 0;
-  for (let centers = 0; centers < 2; centers++) {
-    findCorner(lattice, layer, 3, centers);
-    const t = ONE - 2 * squares;
-    sum += point(3, t, solid, pick3(corner), sloped);
-    const rest = t - 2 * flip(lattice, layer, first);
-    sum += point(3, rest, solid, pick3(corner), sloped);
-  }
-  return sum;
-}
-
-function tesseracts(lattice: Lattice, layer: number, sloped: boolean): number {
-  let sum = 0;
-  for (let centers = 0; centers < 2; centers++) {
-    findCorner(lattice, layer, 4, centers);
+  for (let centers = 0; centers < 2; centers++, at += 5) {
+    let squares = 0;
+    let first = -1;
+    let second = -1;
+    for (let axis = 0; axis < 4; axis++) {
+      const offset = (offsets[axis] = offsetOf(fractionOf(axis), centers));
+      const rank = abs(offset) * 4 + axis;
+      squares += product(offset, offset);
+      second = Math.max(second, Math.min(first, rank));
+      first = Math.max(first, rank);
+    }
     let t = ONE - ((3 * squares) >> 1);
-    for (let side = 0; side < 4; side++) {
-      if (side > 0) t -= 3 * (flip(lattice, layer, side & 1 ? first : second) >> 1);
-      sum += point(4, t, hyper, (mixHash(corner) >>> 26) << 2, sloped);
+    // Round the square, along one of those two axes at a time.
+    for (let side = 0, corner = memory[at]!; side < 4; side++) {
+      const pick = (mixHash(corner) >>> 26) << 2;
+      if (t > 0)
+        sum += kernel(t, hyper, pick, offsets[0]!, offsets[1]!, offsets[2]!, offsets[3]!, fall);
+      const axis = (side & 1 ? second : first) & 3;
+      t -= 3 * (HALF - abs(offsets[axis]!));
+      offsets[axis] = farOf(offsets[axis]!);
+      corner ^= memory[at + 1 + axis]!;
     }
   }
   return sum;
 }
 
-function add(lattice: Lattice, layer: number, size: number, sloped: boolean): number {
-  if (size === 2) return rows(lattice, layer, sloped);
-  if (size === 3) return cubes(lattice, layer, sloped);
-  return (size === 1 ? segment : tesseracts)(lattice, layer, sloped);
+function add(lattice: Lattice, layer: number, size: number, fall: number): number {
+  if (size === 2) return rows(lattice, layer, fall);
+  if (size === 3) return cubes(lattice, layer, fall);
+  return (size === 1 ? segment : tesseracts)(lattice, layer, fall);
 }
 
 export const simplex: ExactBasis = {
@@ -156,10 +216,10 @@ export const simplex: ExactBasis = {
   sizes: [1, 2, 3, 4],
   unit: 128,
   exact: true,
-  value: (lattice, layer, size) => imul(add(lattice, layer, size, false) >> 8, FACTORS[size]!),
+  value: (lattice, layer, size) => imul(add(lattice, layer, size, 0) >> 8, FACTORS[size]!),
   slopes(lattice, layer, size) {
     slopes.fill(0);
-    add(lattice, layer, size, true);
+    add(lattice, layer, size, FALLS[size]!);
     for (let axis = 0; axis < size; axis++) slopes[axis] = (slopes[axis]! >> 8) * FACTORS[size]!;
   },
 };
