@@ -40,7 +40,7 @@ function terrain(): NoiseField {
   return mixNoise(hills(), sumNoise([{ weight: -37.1, noise: hills() }]), { by: mask });
 }
 
-async function checkFill(
+export async function checkFill(
   rig: Rig,
   noise: NoiseField,
   region: NoiseRegion,
