@@ -1,24 +1,13 @@
 // Twins of shaders/math/owen.wgsl and sobolTable.wgsl, in signed 32-bit integers.
-import kernel from '../../../shaders/kernels/sobol.wgsl';
-import type { Sampler } from '../../core/sampler.js';
-import type { Shader } from '../../core/shader/link.js';
 import type { Address, Source } from '../../core/source.js';
 import { keyOf } from '../../engines/seed.js';
 import { deriveKey, PURPOSES } from '../../engines/keys.js';
 import { GROUP_WORDS, sobolTable } from './directions.js';
-
-/** Which points: each has the words for `copies` values of `warp`. */
-export interface SobolPoints {
-  readonly warp: Sampler;
-  readonly copies: number;
-  readonly scramble: boolean;
-  readonly set: number;
-}
+import { type SobolKernel, sobolKernel, type SobolPoints } from './kernel.js';
 
 /** The words of every point, one point after another. It is read in whole points. */
 export interface SobolSource extends Source, SobolPoints {
-  readonly key: readonly number[];
-  readonly kernel: Shader;
+  readonly kernel: SobolKernel;
 }
 
 /** Writes one word for each dimension of a point, from `to` on. */
@@ -92,8 +81,7 @@ export function openPoints(points: SobolPoints, address: Address): SobolSource {
   return {
     ...points,
     kind: 'sobol',
-    key,
-    kernel,
+    kernel: sobolKernel(points, key),
     read(offset, out) {
       let index = Number(offset) / size;
       for (let to = 0; to < out.length; to += size) write(index++ | 0, out, to);

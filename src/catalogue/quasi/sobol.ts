@@ -8,7 +8,8 @@ import { uniform } from '../basic/uniform.js';
 import type { MixtureParameters } from '../composite/parts/weighted.js';
 import { onSphere } from '../geometry/onSphere.js';
 import { MAX_DIMENSIONS, sobolTable } from './directions.js';
-import { openPoints, type SobolPoints } from './points.js';
+import type { SobolPoints } from './kernel.js';
+import { openPoints } from './points.js';
 
 export interface SobolOptions<
   T extends Values = Values,
