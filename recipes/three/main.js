@@ -3,13 +3,15 @@
 import { Fn, If, instancedArray, instanceIndex, uniform, uniformArray } from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import { discrete, exponential, inBall, onMesh, struct } from 'webgpu-random';
-import { randomNode, rendererRandom } from 'webgpu-random/three';
+import { enableWebGL, randomNode, rendererRandom } from 'webgpu-random/three';
 
 const COUNT = 8192;
 const SEED = 'embers';
 const STEP = 1 / 60;
 
 export const renderer = new THREE.WebGPURenderer({ canvas: document.querySelector('canvas') });
+// For visitors who have no WebGPU.
+await enableWebGL(renderer);
 
 const ember = struct({
   position: onMesh(new THREE.TorusKnotGeometry(1, 0.12)),

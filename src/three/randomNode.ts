@@ -15,7 +15,7 @@ import {
   wrongNode,
 } from './arguments.js';
 import { callNode } from './call.js';
-import { functionsOf, libraryOf } from './functions.js';
+import { drawsOf, libraryOf } from './functions.js';
 import type { Module } from './module.js';
 import { nextNode } from './next.js';
 import type { Next } from './nextTypes.js';
@@ -153,5 +153,5 @@ export function randomNode(options: WithAnySeed<RandomNodeOptions>): RandomNode 
   const state = new State(module, start(options, module));
   const next = ((distribution: Distribution, types?: unknown) =>
     nextNode(state, distribution, types)) as Next;
-  return { ...(functionsOf('Rng', state) as Draws), next };
+  return { ...drawsOf(state), next };
 }

@@ -16,9 +16,16 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
-/** Runs a recipe to its end, then `check(page)`. Any error or warning of the page fails the test. */
-async function withRecipe(name, check) {
+/** What the browser and three.js say of WebGL2 on a machine that has no GPU. */
+const NOTICES = /software WebGL|running under WebGL2|GPU stall due to ReadPixels/;
+
+/**
+ * Runs a recipe to its end, and gives `check(page)`. `before` is a script that runs first. Any error or
+ * warning of the page fails the test.
+ */
+async function withRecipe(name, check, before = '') {
   const page = await browser.newPage();
+  await page.evaluateOnNewDocument(before);
   const complaints = [];
   page.on('pageerror', (error) => complaints.push(error.message));
   page.on(
@@ -28,10 +35,10 @@ async function withRecipe(name, check) {
   await page.goto(`${server.url}recipes/${name}/`);
   await page.evaluate(`import('./main.js').then((recipe) => void (window.recipe = recipe))`);
   try {
-    await check(page);
+    return await check(page);
   } finally {
     await page.close();
-    expect(complaints).toEqual([]);
+    expect(complaints.filter((text) => !NOTICES.test(text))).toEqual([]);
   }
 }
 
@@ -97,6 +104,62 @@ test('three.js starts and restarts the embers that the twin draws, and shows the
     const cool = shown.filter(([red, , blue]) => red < 50 && blue > 200).length;
     expect(warm).toBeGreaterThan(500);
     expect(cool / (warm + cool)).toBeCloseTo(0.1, 1);
+  }));
+
+/** Lets the three.js recipe draw 12 frames, and no more. */
+const TWELVE_FRAMES = `
+  performance.setResourceTimingBufferSize(10000);
+  const request = requestAnimationFrame;
+  window.requestAnimationFrame = (run) =>
+    request((time) => (window.recipe?.frame.value < 12 ? run(time) : requestAnimationFrame(run)));`;
+const NO_WEBGPU = 'delete Navigator.prototype.gpu;';
+
+test('three.js shows the same picture without WebGPU, and only then loads the translator', async () => {
+  const visit = async (page) => {
+    await page.waitForFunction(() => window.recipe.frame.value === 12, { polling: 50 });
+    const positions = await page.evaluate(async () => {
+      const { renderer, embers } = window.recipe;
+      const all = new Float32Array(await renderer.getArrayBufferAsync(embers.position.value));
+      // A vec3 has four floats on WebGPU, and three on WebGL2.
+      return [...all].filter((_, i) => i % (all.length / 8192) < 3);
+    });
+    const files = await page.evaluate(() => performance.getEntries().map(({ name }) => name));
+    return {
+      positions,
+      loaded: files.filter((url) => /glsl\/|webgl\.ts/.test(url)),
+      shown: await colours(page, 2),
+    };
+  };
+  const webgpu = await withRecipe('three', visit, TWELVE_FRAMES);
+  const webgl = await withRecipe('three', visit, TWELVE_FRAMES + NO_WEBGPU);
+  expect(webgpu.loaded).toEqual([]);
+  expect(webgl.loaded).not.toEqual([]);
+  expect(webgl.positions).toEqual(webgpu.positions.map((x) => expect.closeTo(x, 4)));
+  const lit = webgpu.shown.filter((pixel) => Math.max(...pixel) > 200);
+  const unlike = webgpu.shown.filter((pixel, i) =>
+    pixel.some((x, c) => Math.abs(x - webgl.shown[i][c]) > 2),
+  );
+  expect(lit.length).toBeGreaterThan(500);
+  // Edges snap to sixteenths of a pixel, and the two break a tie at a top or a bottom edge in opposite
+  // ways. A sprite is over a pixel high, so that is under an eighth of the pixels.
+  expect(unlike.length).toBeLessThan(lit.length / 8);
+});
+
+test('a ShaderMaterial paints the islands that the twin draws', () =>
+  withRecipe('glsl', async (page) => {
+    const coast = library.gradientNoise({
+      seed: 'coast',
+      octaves: 3,
+      frequency: 1 / 16,
+      exact: true,
+    });
+    const kinds = discrete([6, 3, 1]);
+    const greens = Array.from({ length: 4096 }, (_, i) => {
+      const cell = [i % 64, 63 - (i >> 6)];
+      return coast.value(cell) > 0 ? [3, 2, 4][cpuRandomAt({ seed: 'land', cell }).next(kinds)] : 1;
+    });
+    expect((await colours(page, 4)).map(([, green]) => Math.round(green / 51))).toEqual(greens);
+    expect(new Set(greens).size).toBe(4);
   }));
 
 test('TypeGPU computes the sparks of the twin, and shows them', () =>

@@ -6,6 +6,7 @@ import { testFills } from './three/fills.js';
 import { testMistakes } from './three/mistakes.js';
 import { testNodes } from './three/nodes.js';
 import { APP, pageWith } from './three/page.js';
+import { testWebgl } from './three/webgl.js';
 import { PEERS, versionsOf } from './versions.js';
 
 test('its types compile', async () =>
@@ -16,6 +17,7 @@ describe.each(versionsOf('three'))('three.js %s', (version) => {
   describe('nodes', () => testNodes(page));
   describe('fills', () => testFills(page));
   describe('mistakes', () => testMistakes(page));
+  describe('WebGL2', () => testWebgl(page));
   // This tries the library's WGSL, which is the same under every version.
   if (version === PEERS.three.at(-1)) testCatalogue(page);
 });
