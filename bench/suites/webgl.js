@@ -40,8 +40,8 @@ function inMaterial(renderer, source) {
   };
 }
 
-function inCompute(renderer, source) {
-  const out = TSL.instancedArray(SIDE ** 2, 'float');
+const inCompute = (array) => (renderer, source) => {
+  const out = array(SIDE ** 2, 'float');
   const body = () => void out.element(TSL.instanceIndex).assign(sumOf(source, TSL.instanceIndex));
   const node = TSL.Fn(body)().compute(SIDE ** 2);
   return () => {
@@ -55,7 +55,7 @@ export default async function webgl({ device }) {
     WebGPU: new WebGPURenderer({ device }),
     WebGL2: new WebGPURenderer({ forceWebGL: true }),
   };
-  const places = { 'a material': inMaterial, 'a compute node': inCompute };
+  const places = { 'a material': inMaterial, 'an attributeArray': inCompute(TSL.attributeArray), 'an instancedArray': inCompute(TSL.instancedArray) };
   const cases = {};
   for (const [backend, renderer] of Object.entries(renderers)) {
     await enableWebGL(renderer);
@@ -70,7 +70,7 @@ export default async function webgl({ device }) {
   const targets = Object.keys(places).flatMap((place) => {
     const on = (source, backend) => `${source} in ${place}, ${backend}`;
     return [
-      // SwiftShader runs the instances of a WebGL2 compute node one at a time, whoever wrote it.
+      // What the back end costs any shader. On SwiftShader, WebGL2's instances are slow.
       ratio(rates, on('hash', 'WebGL2'), on('hash', 'WebGPU')),
       ...ENGINES.flatMap((engine) => [
         ratio(rates, on(engine, 'WebGL2'), on(engine, 'WebGPU'), 0.7),

@@ -60,8 +60,6 @@ let draws: PublicFunction[] | undefined;
 export const drawsOf = (state: State): Draws =>
   methodsOf(state, (draws ??= taking(publicFunctionsOf(drawFiles()), 'Rng'))) as Draws;
 
-export const functionsOf = (_type: 'Rng', state: State): object => drawsOf(state);
-
 /** Only this brings the rest of the library. It joins the draws' module, so a shader has shared code once. */
 function statelessFunctions(): object {
   const signatures = publicFunctions();

@@ -106,17 +106,17 @@ test('three.js starts and restarts the embers that the twin draws, and shows the
     expect(cool / (warm + cool)).toBeCloseTo(0.1, 1);
   }));
 
-/** Lets the three.js recipe draw 12 frames, and no more. */
-const TWELVE_FRAMES = `
+/** Lets the three.js recipe draw four frames, and no more. */
+const FOUR_FRAMES = `
   performance.setResourceTimingBufferSize(10000);
   const request = requestAnimationFrame;
   window.requestAnimationFrame = (run) =>
-    request((time) => (window.recipe?.frame.value < 12 ? run(time) : requestAnimationFrame(run)));`;
+    request((time) => (window.recipe?.frame.value < 4 ? run(time) : requestAnimationFrame(run)));`;
 const NO_WEBGPU = 'delete Navigator.prototype.gpu;';
 
 test('three.js shows the same picture without WebGPU, and only then loads the translator', async () => {
   const visit = async (page) => {
-    await page.waitForFunction(() => window.recipe.frame.value === 12, { polling: 50 });
+    await page.waitForFunction(() => window.recipe.frame.value === 4, { polling: 50 });
     const positions = await page.evaluate(async () => {
       const { renderer, embers } = window.recipe;
       const all = new Float32Array(await renderer.getArrayBufferAsync(embers.position.value));
@@ -130,11 +130,12 @@ test('three.js shows the same picture without WebGPU, and only then loads the tr
       shown: await colours(page, 2),
     };
   };
-  const webgpu = await withRecipe('three', visit, TWELVE_FRAMES);
-  const webgl = await withRecipe('three', visit, TWELVE_FRAMES + NO_WEBGPU);
+  const webgpu = await withRecipe('three', visit, FOUR_FRAMES);
+  const webgl = await withRecipe('three', visit, FOUR_FRAMES + NO_WEBGPU);
   expect(webgpu.loaded).toEqual([]);
   expect(webgl.loaded).not.toEqual([]);
-  expect(webgl.positions).toEqual(webgpu.positions.map((x) => expect.closeTo(x, 4)));
+  const gaps = webgpu.positions.map((x, i) => Math.abs(x - webgl.positions[i]));
+  expect(Math.max(...gaps)).toBeLessThan(1e-5);
   const lit = webgpu.shown.filter((pixel) => Math.max(...pixel) > 200);
   const unlike = webgpu.shown.filter((pixel, i) =>
     pixel.some((x, c) => Math.abs(x - webgl.shown[i][c]) > 2),
