@@ -48,14 +48,18 @@ const inCompute = (array) => (renderer, source) => {
     renderer.compute(node);
     return renderer.getArrayBufferAsync(out.value);
   };
-}
+};
 
 export default async function webgl({ device }) {
   const renderers = {
     WebGPU: new WebGPURenderer({ device }),
     WebGL2: new WebGPURenderer({ forceWebGL: true }),
   };
-  const places = { 'a material': inMaterial, 'an attributeArray': inCompute(TSL.attributeArray), 'an instancedArray': inCompute(TSL.instancedArray) };
+  const places = {
+    'a material': inMaterial,
+    'an attributeArray': inCompute(TSL.attributeArray),
+    'an instancedArray': inCompute(TSL.instancedArray),
+  };
   const cases = {};
   for (const [backend, renderer] of Object.entries(renderers)) {
     await enableWebGL(renderer);
