@@ -61,20 +61,22 @@ fn rng_main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index
     rng_jump_step(made, invocation);
     made += RNG_MT19937_STEP;
     var window: array<vec4u, RNG_JUMP_QUADS + 1u>;
+    let first = rng_jump_get(quad + own);
     for (var q = 0u; q < RNG_JUMP_QUADS; q++) {
-      window[q + 1u] = rng_jump_get((quad + own) >> 1u, q);
+      window[q + 1u] = first[q];
     }
     loop {
       // The last step reaches past the polynomial's 624 words.
       let word = select(0u, rng_jump_polynomial[polynomial + min(quad / 8u, 623u)], quad / 8u < 624u);
       let terms = vec4u(word >> (4u * (quad % 8u)));
+      let ahead = rng_jump_get(quad + own + RNG_JUMP_QUADS);
       for (var n = 0u; n < RNG_JUMP_NIBBLES; n++) {
         let present = (terms & (vec4u(1u, 2u, 4u, 8u) << vec4u(4u * n))) != vec4u();
         let masks = select(vec4u(), vec4u(0xffffffffu), present);
         for (var q = 0u; q < RNG_JUMP_QUADS; q++) {
           window[q] = window[q + 1u];
         }
-        window[RNG_JUMP_QUADS] = rng_jump_get((quad + own) >> 1u, RNG_JUMP_QUADS + n);
+        window[RNG_JUMP_QUADS] = ahead[n];
         for (var q = 0u; q < RNG_JUMP_QUADS; q++) {
           sum[q] ^= rng_jump_terms(window[q], window[q + 1u], masks);
         }
