@@ -9,10 +9,10 @@ import package::kernels::prefixSum::rows::{RNG_PREFIX_RUN, rng_prefix_accumulate
 
 @compute @workgroup_size(RNG_WORKGROUP)
 fn rng_prefix_up(@builtin(global_invocation_id) id: vec3u) {
-  let span = rng_prefix_span(rng_prefix_size, RNG_PREFIX_RUN, id.x);
-  if (span.start < span.end) {
-    rng_prefix_totals[id.x] = rng_prefix_total(span);
+  if (id.x >= arrayLength(&rng_prefix_totals)) {
+    return;
   }
+  rng_prefix_totals[id.x] = rng_prefix_total(rng_prefix_span(rng_prefix_size, RNG_PREFIX_RUN, id.x));
 }
 
 @compute @workgroup_size(RNG_WORKGROUP)
@@ -22,9 +22,10 @@ fn rng_prefix_top(@builtin(local_invocation_index) invocation: u32) {
 
 @compute @workgroup_size(RNG_WORKGROUP)
 fn rng_prefix_down(@builtin(global_invocation_id) id: vec3u) {
-  let span = rng_prefix_span(rng_prefix_size, RNG_PREFIX_RUN, id.x);
-  if (span.start < span.end) {
-    let before = rng_prefix_totals[max(id.x, span.step) - span.step];
-    rng_prefix_accumulate(span, select(vec2u(), before, id.x >= span.step));
+  if (id.x >= arrayLength(&rng_prefix_totals)) {
+    return;
   }
+  let span = rng_prefix_span(rng_prefix_size, RNG_PREFIX_RUN, id.x);
+  let before = rng_prefix_totals[max(id.x, span.step) - span.step];
+  rng_prefix_accumulate(span, select(vec2u(), before, id.x >= span.step));
 }
