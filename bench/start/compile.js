@@ -19,16 +19,20 @@ async function secondsOf(code) {
   return (user + system) / 1e6;
 }
 
-/** The best of up to three tries, within a second. */
-async function leastSecondsOf(code) {
-  const tries = [await secondsOf(code)];
-  while (tries.length < 3 && tries[0] * (tries.length + 1) < 1) tries.push(await secondsOf(code));
-  return Math.min(...tries);
+/** Shaders take turns, so that a slow spell falls on all. Each has up to 5 tries, within a second. */
+async function leastSecondsOf(codes) {
+  const least = codes.map(() => Infinity);
+  for (let round = 0; round < 5; round++) {
+    for (const [i, code] of codes.entries()) {
+      if (round > 0 && least[i] * (round + 1) > 1) continue;
+      least[i] = Math.min(least[i], await secondsOf(code));
+    }
+  }
+  return least;
 }
 
-const seconds = [];
 await secondsOf('@compute @workgroup_size(1) fn warm() {}');
-for (const code of await json(process.stdin)) seconds.push(await leastSecondsOf(code));
+const seconds = await leastSecondsOf(await json(process.stdin));
 const { description, device } = adapter.info;
 process.stdout.write(JSON.stringify({ adapter: device || description, seconds }), () =>
   process.exit(),

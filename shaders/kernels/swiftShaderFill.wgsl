@@ -43,10 +43,16 @@ fn rng_fill(id: u32) {
   // A constant bound spares the loop the counter with which Dawn makes sure that it ends.
   for (var turn = 0u; turn < 256u; turn++) {
     var blocks: array<vec4u, RNG_BLOCKS>;
-    // This runs once. SwiftShader gives its registers to the innermost loop.
-    for (var once = 0u; once < 2u; once++) {
-      blocks = rng_blocks(job.key, vec4u(job.block, job.stream), (first + turn) * RNG_BLOCKS + spare, true);
-      if (turns > 0u) {
+    // This makes RNG_NEW_BLOCKS at a time: all of them, or one if they would be slow to compile. Even
+    // one turn is a loop, since SwiftShader gives its registers to the innermost.
+    for (var b = 0u; b < 16u; b += RNG_NEW_BLOCKS) {
+      let made = rng_blocks(job.key, vec4u(job.block, job.stream), (first + turn) * RNG_BLOCKS + spare + b, true);
+      // They move down the array, which a variable index would put in memory.
+      for (var i = 0u; i < RNG_BLOCKS; i++) {
+        let later = i + RNG_NEW_BLOCKS;
+        blocks[i] = select(made[later % RNG_BLOCKS], blocks[later % RNG_BLOCKS], later < RNG_BLOCKS);
+      }
+      if (b + RNG_NEW_BLOCKS * min(turns, 1u) == RNG_BLOCKS) {
         break;
       }
     }

@@ -29,7 +29,7 @@ struct RngInput {
 
 // The blocks of a tile, from `index` blocks after the counter `start`. Without `carries`, only the
 // counter's first word differs between invocations, and a GPU does more of the first rounds once for all.
-// RNG_NEW_BLOCKS is RNG_BLOCKS by another name, so that the host can leave this loop as it is.
+// RNG_NEW_BLOCKS is RNG_BLOCKS, except in swiftShaderFill.wgsl. The host may leave its loop as it is.
 fn rng_blocks(key: vec2u, start: vec4u, index: u32, carries: bool) -> array<vec4u, RNG_BLOCKS> {
   var blocks: array<vec4u, RNG_BLOCKS>;
   for (var b = 0u; b < RNG_NEW_BLOCKS; b++) {

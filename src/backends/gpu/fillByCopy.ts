@@ -2,7 +2,7 @@
 import { allocate, type Draw, slice, valuesWithin } from '../../core/draw.js';
 import type { Sampler } from '../../core/sampler.js';
 import { drawOnCpu } from '../cpu/draw.js';
-import { READ_SIZE } from './reader.js';
+import { READ_SIZE } from './reading.js';
 import type { Recorder } from './recorder.js';
 import type { Target } from './target.js';
 

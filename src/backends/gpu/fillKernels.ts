@@ -69,6 +69,8 @@ function describe(
   const blocks = (tileGroups * words) / 4;
   const stores = (tileGroups * scalars) / 4;
   const turns = sampler.short ? 4 : 1;
+  // Written out, so many blocks would be most of the time that a kernel takes to compile.
+  const long = words > 8 || blocks > 4;
   const sizes = {
     RNG_TURNS: turns,
     RNG_WORKGROUP: WORKGROUP,
@@ -79,7 +81,7 @@ function describe(
     RNG_DIMENSIONS: dimensions,
     RNG_GROUPS: tileGroups,
     RNG_BLOCKS: blocks,
-    RNG_NEW_BLOCKS: blocks,
+    RNG_NEW_BLOCKS: long && serial ? 1 : blocks,
     RNG_TILE_VALUES: tileGroups * values,
     RNG_TILE_SCALARS: tileGroups * scalars,
     RNG_STORES: Math.floor(stores),
@@ -88,19 +90,19 @@ function describe(
   // The result is cached for good, so it must not hold the sampler and its tables.
   const parts = [adapter(sampler, scope, sizes), engine.shader, sampler.shader];
   if (serial) parts.unshift(swiftShaderFill());
-  // `unroll` leaves a loop alone if it is told that it is long. The kernel then compiles far sooner. A
-  // GPU's driver still unrolls it, but SwiftShader runs it at half speed, so `packed` holds out longer.
-  const rolledIf = (long: boolean): typeof sizes =>
-    long ? { ...sizes, RNG_NEW_BLOCKS: Infinity } : sizes;
+  // `unroll` leaves a loop alone if it is told that it is endless. A GPU's driver still unrolls it, but
+  // SwiftShader runs it at half speed, so `packed` holds out longer.
+  const rolled = { ...sizes, RNG_NEW_BLOCKS: Infinity };
+  const inBulk = words > SERIAL_WORDS ? rolled : { ...sizes, RNG_NEW_BLOCKS: blocks };
   return {
     tileGroups,
     turns,
     serial,
     floatArgs: signatureOf(sampler).args.map((type) => type.includes('f')),
-    any: kernel(`${label} any`, [...parts, fillAny], rolledIf(words > 8 || blocks > 4)),
+    any: kernel(`${label} any`, [...parts, fillAny], long && !serial ? rolled : sizes),
     packed:
       Number.isInteger(stores) && spanOf(sampler) === dimensions
-        ? { ...kernel(`${label} packed`, [...parts, fillPacked], rolledIf(words > 16)), bulk: true }
+        ? { ...kernel(`${label} packed`, [...parts, fillPacked], inBulk), bulk: true }
         : undefined,
   };
 }
