@@ -22,24 +22,26 @@ export const nodeSuite = {
   },
 };
 
-const project = (test) => ({
+/** A project does not inherit `--mode`. */
+const project = (mode, test) => ({
   ...nodeSuite,
+  mode,
   test: { ...nodeSuite.test, globalSetup: [], ...test },
 });
 
-export default {
+export default ({ mode }) => ({
   ...nodeSuite,
   test: {
     ...nodeSuite.test,
     projects: [
       // A worker loads the library and compiles each kernel once, for all of its files.
-      project({
+      project(mode, {
         name: 'shared',
         isolate: false,
         include: ['test/**/*.test.js'],
         exclude: ['test/{browser,demo,memory,package,portability}/**', ...ISOLATED],
       }),
-      project({ name: 'isolated', include: ISOLATED }),
+      project(mode, { name: 'isolated', include: ISOLATED }),
     ],
   },
-};
+});
