@@ -6,7 +6,7 @@ import { keyOf } from './seed.js';
 /** The words that follow from one Threefry-12 block. */
 const RUN = 2 ** 32;
 /** The characteristic polynomial of the step: bit i is the coefficient of x^i. */
-export const CHARACTERISTIC = 0x1_00fc65a2_006254b1_1b489db6_de18fc01n;
+const CHARACTERISTIC = 0x1_00fc65a2_006254b1_1b489db6_de18fc01n;
 /** Stepping is quicker than a jump up to about this many words. */
 const STEP_LIMIT = 2 ** 14;
 

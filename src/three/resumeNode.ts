@@ -31,7 +31,7 @@ export const stateStruct = /* @__PURE__ */ structOf(/* @__PURE__ */ stateShader(
 /**
  * A `randomNode` that carries on from a stored state, for a compute node whose threads draw varying
  * numbers of words. `state` is an element of an array of {@link stateStruct}, which `randomStates` of
- * 'webgpu-random/wgsl' sets up. Its twin is `cpuRandomAtState`.
+ * 'webgpu-random/wgsl' sets up. Its twin is `cpuRandomAtState`. It is for the WebGPU back end.
  *
  * @example
  * const states = instancedArray(randomStates({ seed: 'cells', count }), stateStruct);

@@ -1,12 +1,12 @@
 import shader from '../../../shaders/distributions/gumbel.wgsl';
-import { type Definition, WITHIN_F32 } from '../../core/definition.js';
+import type { Definition } from '../../core/definition.js';
 import { negLog } from '../../core/math/log.js';
 import { type Law, type Numbers, REAL, stretch } from '../statistics/law.js';
 import {
   type LocationScale,
   locationScale,
+  locationScaleDefinition,
   type LocationScaleOptions,
-  LOCATION_SCALE,
 } from './parts/locationScale.js';
 
 function quantile(word: number): number {
@@ -37,9 +37,5 @@ export function formulas({ location, scale }: Numbers<'location' | 'scale'>): La
 }
 
 export function definition(): Definition<LocationScaleOptions> {
-  return {
-    parameters: LOCATION_SCALE,
-    jointLimit: WITHIN_F32,
-    examples: [{ options: {}, plot: [-3, 6] }],
-  };
+  return locationScaleDefinition([-3, 6]);
 }

@@ -1,4 +1,5 @@
 import { checkReach, F32_MAX } from '../../../core/check.js';
+import { type Definition, WITHIN_F32 } from '../../../core/definition.js';
 import { Distribution, type Scalar } from '../../../core/distribution.js';
 import { toF32 } from '../../../core/math/f32.js';
 import { checkParameters, type Declared } from '../../../core/parameters.js';
@@ -61,4 +62,9 @@ export function locationScale(
   const { location, scale } = checkParameters(name, options, LOCATION_SCALE);
   if (law.reach) checkReach(name, 'location and scale', Math.abs(location) + law.reach * scale);
   return new Distribution(name, { location, scale }, stretched(law, toF32(location), toF32(scale)));
+}
+
+/** For a law that has a `reach`. `plot` is the range that shows its standard form. */
+export function locationScaleDefinition(plot: [number, number]): Definition<LocationScaleOptions> {
+  return { parameters: LOCATION_SCALE, jointLimit: WITHIN_F32, examples: [{ options: {}, plot }] };
 }

@@ -19,7 +19,7 @@ export function withoutFlag<T>(options: T, flag: RegExp): T {
 }
 
 /** A vector of any length but 0. */
-export function checkDirection(where: string, name: string, value: unknown, size = 3): number[] {
+function checkDirection(where: string, name: string, value: unknown, size = 3): number[] {
   const vector = checkVector(where, name, value, [size]);
   if (vector.some((x) => x !== 0)) return vector;
   throw new RangeError(`${where}: ${name} is all zeros; it must point somewhere`);
