@@ -30,15 +30,20 @@ export const startCode = (settings: string, size: number, axis: (name: string) =
 
 // Loops here test at the bottom, since SwiftShader would run the body once more after a test at the top.
 
-/** Leaves in `sum` the octaves from `first` on. `add` gives the next sum, and `move` may change `at` before. */
-export const octaveLoop = (Sum: string, add: string, move = ''): string => `var at = first;
-var sum = ${Sum}();
-loop {
-  ${move}at = rng_noise_shift(at);
-  sum = ${add};
+/**
+ * Leaves in `sum` the octaves from `first` on. `add` gives the next sum, and `move` may change `at`
+ * before. An octave that is known to be `single` gets no loop, which not every compiler would remove.
+ */
+export function octaveLoop(Sum: string, add: string, single: boolean, move = ''): string {
+  const octave = `${move}at = rng_noise_shift(at);
+  sum = ${add};`;
+  const loop = `loop {
+  ${octave}
   at = rng_noise_next(at);
   continuing { break if at.index == at.count; }
 }`;
+  return `var at = first;\nvar sum = ${Sum}();\n${single ? octave : loop}`;
+}
 
 /** Leaves in `a`, `b` and `c` what `read` gives for each `copy` from 0 to 2. A loop is compiled only once. */
 export const threeCopies = (type: string, read: string): string => `var a = ${type}();
@@ -58,14 +63,18 @@ const outputsOf = (size: number): Output[] =>
   size === 1 ? ['value', 'gradient'] : ['value', 'gradient', 'curl'];
 
 /** Declares `rng_<basis><size>_<output>(at)` for each output, where `at` is the first octave. */
-export function octaveFunctions({ name, exact, unit }: Basis, size: number): Declaration[] {
+export function octaveFunctions(
+  { name, exact, unit }: Basis,
+  size: number,
+  single = false,
+): Declaration[] {
   const basis = `rng_${name}${size}`;
   const [noise, Sum] = exact
     ? ['rng_exact_noise', 'RngExactNoiseSum']
     : ['rng_noise', 'RngNoiseSum'];
   const slopeType = `vec4${exact ? 'i' : 'f'}`;
   // Compilers drop the part of the sum that is not read.
-  const loop = `${octaveLoop(Sum, `${noise}_add(sum, ${basis}(at), at.index)`)}\nreturn sum;`;
+  const loop = `${octaveLoop(Sum, `${noise}_add(sum, ${basis}(at), at.index)`, single)}\nreturn sum;`;
   const rates = (slopes: string, output: Output): string =>
     `return ${noise}_rates(${slopes}, at, ${unit}u).${'xyzw'.slice(0, componentsOf(output, size))};`;
   const copies =
@@ -139,7 +148,7 @@ export function fieldFunctions(basis: Basis, size: number, calls: Calls): Declar
   };
   const name = (output: Output): string => calls.name(output, size);
   return [
-    ...octaveFunctions(basis, size),
+    ...octaveFunctions(basis, size, octaves === '1u'),
     ...formsOf(size, name, result, calls.parameters?.(size)),
   ];
 }

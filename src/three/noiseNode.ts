@@ -5,11 +5,11 @@ import { checkVector, type Vector } from '../core/vectors.js';
 import { checkCurl } from '../noise/cpu/octaves.js';
 import { fieldOf, type NoiseField } from '../noise/field.js';
 import type { GradientNoise } from '../noise/gradientNoise.js';
-import { wrongNode } from './arguments.js';
-import { invoke } from './call.js';
+import { argument, wrongNode } from './arguments.js';
+import { callNode } from './call.js';
 import { Module } from './module.js';
 import { Deferred } from './snippet.js';
-import { held, outsideFn } from './state.js';
+import { held, outsideFn, passing } from './state.js';
 import { isNode, shapeOf } from './types.js';
 import { checkVersion } from './version.js';
 
@@ -51,13 +51,18 @@ function method(module: Module, sizes: readonly number[], output: string, at: bo
   return (...place: unknown[]): Node => {
     const call = (size: number): Node => {
       if (output === 'curl') checkCurl(where, size);
-      const signature = module.scope.get(`${NAME}_${output}${size}${at ? '_at' : ''}`);
+      const name = `${NAME}_${output}${size}${at ? '_at' : ''}`;
+      const { parameters, result } = module.scope.get(name) as Signature;
       // On a line, WGSL takes a number where the CPU takes a list of one.
       const values = place.map((each, i) =>
         size > 1 || isNode(each) ? each : checkVector(where, names[i] ?? last, each, [1])[0],
       );
-      return invoke(where, module, signature as Signature, values)[0];
+      const args = parameters.map((p, i) => argument(where, p.name, p.type, values[i], module));
+      return passing(callNode(where, module, name, result!, args));
     };
+    if (place.length > names.length) {
+      throw new TypeError(`${where}: there are too many arguments; it takes ${names.join(', ')}`);
+    }
     const p = place.at(-1);
     if (!isNode(p)) return call(checkVector(where, last, p, sizes).length);
     const choose = ([type]: string[]): Node => {

@@ -50,7 +50,7 @@ export function formula(kind: string, { inputs, rows, body, twin, ...step }: Ste
     'use fewer, above all in the `by` of a warp',
   );
   const shape = `${kind}${rows.length}(${inputs.map((input) => input.shape).join(', ')})`;
-  const part: Part = { shape, sizes, cost, inputs, rows, body, twin, imports: () => [shader] };
+  const part: Part = { shape, sizes, cost, inputs, rows, body, twin, imports: [shader] };
   return new NoiseField(new PartReader(part, () => ({ version: 1, kind, ...step.save() })));
 }
 

@@ -1,13 +1,12 @@
 // The octaves of an exact basis as a part: the twin of shaders/noise/fractal.wgsl.
 import fractalShader from '../../../shaders/noise/fractal.wgsl';
 import { mul, round, unpack } from '../../core/math/exact.js';
-import { shaderOf } from '../../core/shader/link.js';
 import type { ExactBasis } from '../basis.js';
 import { enter, placeFixed, slopes } from '../cpu/cursor.js';
 import { sumGrid, type Summing } from '../cpu/grid.js';
 import { gradient, heightOf, value } from '../cpu/octaves.js';
 import { copyOf, isPlain, type Noise, powersOf } from '../settings.js';
-import { axesCode, octaveFunctions, octaveLoop } from '../shader.js';
+import { axesCode, octaveLoop } from '../shader.js';
 import { floatRow, type Part, type Rows, type Twin } from './part.js';
 
 /** Where a noise's constants are. A fractal's weights follow, and then its later frequencies. */
@@ -49,11 +48,12 @@ type Sum = Pick<Part, 'shape' | 'rows' | 'body'> & Summing & { twin(copy: Noise)
 
 /** The sum that a plain noise has on its own. */
 function plainSum(noise: Noise, { name, unit }: ExactBasis): Sum {
+  const single = noise.octaves === 1;
   return {
-    shape: name,
+    shape: single ? `${name} once` : name,
     rows: [...firstRows(noise), [noise.octaves, 0, 0, 0]],
     body: (size, rows) =>
-      `${firstOctave(rows, `${rows.at(SETTINGS)}.x`, axesAt(size, rows, 'frequencies'))}let sum = rng_${name}${size}_sum(first);
+      `${firstOctave(rows, `${rows.at(SETTINGS)}.x`, axesAt(size, rows, 'frequencies'))}${octaveLoop('RngExactNoiseSum', `rng_exact_noise_add(sum, rng_${name}${size}(at), at.index)`, single)}
 return RngFieldSample(rng_exact_noise_height(sum.value, first, ${unit}u), rng_exact_noise_rates(sum.slope, first, ${unit}u));`,
     term: (height, octave) => height >> octave,
     finish: (sum) => heightOf(sum, noise.norm) * 2 ** -24,
@@ -112,7 +112,7 @@ function weightedSum(noise: Noise, basis: ExactBasis): Sum {
         : `let own = ${rows.among(WEIGHTS + octaves, octaves, 'at.index')};
   at = rng_fractal_move(at, ${axesAt(size, rows, 'own')});
   `;
-      return `${firstOctave(rows, `${octaves}u`, axesAt(doubles ? size : 0, rows, 'frequencies'))}${octaveLoop('RngExactNoiseSum', add, move)}
+      return `${firstOctave(rows, `${octaves}u`, axesAt(doubles ? size : 0, rows, 'frequencies'))}${octaveLoop('RngExactNoiseSum', add, octaves === 1, move)}
 return rng_fractal_sample(sum, ${rows.at(SETTINGS)});`;
     },
     twin: (copy) => (place, size, slope) => {
@@ -148,7 +148,7 @@ export function fractalPart(noise: Noise): Part {
     sizes: noise.sizes,
     cost: noise.octaves,
     inputs: [],
-    imports: (size) => [shaderOf(octaveFunctions(basis, size), [basis.shader, fractalShader])],
+    imports: [basis.shader, fractalShader],
     twin: (copy) => sum.twin(copyOf(noise, copy)),
     grid: (axes, out) => sumGrid(noise, sum, axes, out),
   };

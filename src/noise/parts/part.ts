@@ -29,7 +29,7 @@ export interface Part {
   /** Its constants, four words to a row. */
   readonly rows: readonly (readonly number[])[];
   /** What its body uses. */
-  imports(size: number): Shader[];
+  readonly imports: readonly Shader[];
   /**
    * The body of its function, as shaders/noise/field.wgsl describes it. `inputs` are their functions'
    * names. Compilers inline every call, so a body calls each only once, in a loop if need be.

@@ -22,7 +22,7 @@ function partShader(top: Part, size: number, root: string, rowsOf: RowsOf): Shad
     rowCount += part.rows.length;
     const body = part.body(size, rows, part.inputs.map(declare));
     declared.push(fn(name, { place: 'RngPlace', copy: 'u32' }, body, 'RngFieldSample'));
-    imports.push(...part.imports(size));
+    imports.push(...part.imports);
     return name;
   };
   declare(top);
