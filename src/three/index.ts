@@ -1,7 +1,12 @@
 export { enableWebGL } from './enableWebGL.js';
 export { elementsOf } from './elementsOf.js';
 export { reservoirStruct, shaderFunctions } from './functions.js';
-export { type NoiseFieldNode, type NoiseNode, noiseNode } from './noiseNode.js';
+export {
+  type CellularNoiseNode,
+  type NoiseFieldNode,
+  type NoiseNode,
+  noiseNode,
+} from './noiseNode.js';
 export { type RandomNode, randomNode, type RandomNodeOptions } from './randomNode.js';
 export { type RendererFillOptions, type RendererRandom, rendererRandom } from './rendererRandom.js';
 export type { FillTarget } from './targets.js';

@@ -2,13 +2,14 @@ import type { Node } from 'three/webgpu';
 import type { Signature } from '../core/shader/declare.js';
 import { scopeOf } from '../core/shader/link.js';
 import { checkVector, type Vector } from '../core/vectors.js';
+import type { CellularNoise } from '../noise/cellularNoise.js';
 import { checkCurl } from '../noise/cpu/octaves.js';
 import { fieldOf, type NoiseField } from '../noise/field.js';
 import type { GradientNoise } from '../noise/gradientNoise.js';
 import { argument, wrongNode } from './arguments.js';
 import { callNode } from './call.js';
 import { Module } from './module.js';
-import { Deferred } from './snippet.js';
+import { Deferred, Snippet } from './snippet.js';
 import { held, outsideFn, passing } from './state.js';
 import { isNode, shapeOf } from './types.js';
 import { checkVersion } from './version.js';
@@ -41,6 +42,19 @@ export interface NoiseFieldNode extends Omit<NoiseNode, 'gradient' | 'gradientAt
   gradientAt<const P extends Node | Vector>(cell: Node | Vector, fraction: P): AlongAny<P>;
 }
 
+/** The members of `NearestCell`, as nodes. */
+export interface NearestCellNodes<P> {
+  id: Node<'uint'>;
+  center: Along<P>;
+  distance: Node<'float'>;
+}
+
+/** The methods of `CellularNoise`, for TSL. */
+export interface CellularNoiseNode extends NoiseNode {
+  nearest<const P extends Node | Vector>(p: P): NearestCellNodes<P>;
+  nearestAt<const P extends Node | Vector>(cell: Node | Vector, fraction: P): NearestCellNodes<P>;
+}
+
 const NAME = 'rng_own';
 const modules = new WeakMap<NoiseField, Module>();
 
@@ -48,7 +62,7 @@ function method(module: Module, sizes: readonly number[], output: string, at: bo
   const where = at ? `${output}At` : output;
   const names = at ? ['cell', 'fraction'] : ['p'];
   const last = names.at(-1)!;
-  return (...place: unknown[]): Node => {
+  return (...place: unknown[]): Node | object => {
     const call = (size: number): Node => {
       if (output === 'curl') checkCurl(where, size);
       const name = `${NAME}_${output}${size}${at ? '_at' : ''}`;
@@ -64,14 +78,26 @@ function method(module: Module, sizes: readonly number[], output: string, at: bo
       throw new TypeError(`${where}: there are too many arguments; it takes ${names.join(', ')}`);
     }
     const p = place.at(-1);
-    if (!isNode(p)) return call(checkVector(where, last, p, sizes).length);
-    const choose = ([type]: string[]): Node => {
-      const size = shapeOf(type!)?.size ?? 0;
-      if (sizes.includes(size)) return outsideFn(() => call(size));
-      const wanted = sizes.map((each) => (each > 1 ? `a vec${each}` : 'a float'));
-      throw wrongNode(where, last, type!, wanted.join(' or '));
+    // A node's type is known only once the shader is built.
+    const sized = (make: (size: number) => Node): Node => {
+      if (!isNode(p)) return make(checkVector(where, last, p, sizes).length);
+      const choose = ([type]: string[]): Node => {
+        const size = shapeOf(type!)?.size ?? 0;
+        if (sizes.includes(size)) return outsideFn(() => make(size));
+        const wanted = sizes.map((each) => (each > 1 ? `a vec${each}` : 'a float'));
+        throw wrongNode(where, last, type!, wanted.join(' or '));
+      };
+      return held(new Deferred([p], choose));
     };
-    return held(new Deferred([p], choose));
+    const result = sized(call);
+    if (output !== 'nearest') return result;
+    const member = (type: string, name: string): Node =>
+      held(new Snippet(type, [result, `.${name}`]));
+    return {
+      id: member('uint', 'id'),
+      center: sized((size) => member(`vec${size}`, 'center')),
+      distance: member('float', 'distance'),
+    };
   };
 }
 
@@ -84,6 +110,8 @@ function method(module: Module, sizes: readonly number[], output: string, at: bo
  * material.positionNode = positionLocal.add(vec3(0, hills.value(positionLocal.xz), 0));
  */
 export function noiseNode(noise: GradientNoise): NoiseNode;
+/** A cellular noise also has `nearest`. */
+export function noiseNode(noise: CellularNoise): CellularNoiseNode;
 /** Any other noise, or a formula. */
 export function noiseNode(noise: NoiseField): NoiseFieldNode;
 export function noiseNode(noise: NoiseField): NoiseNode | NoiseFieldNode {
@@ -91,7 +119,8 @@ export function noiseNode(noise: NoiseField): NoiseNode | NoiseFieldNode {
   const { sizes } = fieldOf('noiseNode', 'noise', noise);
   if (!modules.has(noise)) modules.set(noise, new Module(scopeOf([noise.shader(NAME)])));
   const module = modules.get(noise)!;
-  const methods = ['value', 'gradient', 'curl'].flatMap((output) => [
+  const outputs = ['value', 'gradient', 'curl', 'nearest'].filter((output) => output in noise);
+  const methods = outputs.flatMap((output) => [
     [output, method(module, sizes, output, false)],
     [`${output}At`, method(module, sizes, output, true)],
   ]);

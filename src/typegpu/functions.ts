@@ -6,9 +6,10 @@ import type { WithAnySeed } from '../engines/seed.js';
 import { checkEngine, type ShaderEngine } from '../engines/shaderEngines.js';
 import { libraryScope, publicFunctions } from '../wgsl/signatures.js';
 import type { SignatureTypes } from '../wgsl/signatureTypes.js';
+import type { CellularNoise } from '../noise/cellularNoise.js';
 import type { NoiseField } from '../noise/field.js';
 import { Linker } from './linker.js';
-import { type NoiseFunctions, noiseFunctions } from './noise.js';
+import { type CellularNoiseFunctions, type NoiseFunctions, noiseFunctions } from './noise.js';
 import { type RandfGenerator, randfGenerator, type RandfOptions } from './randf.js';
 import type { FunctionOf, SchemaOf } from './schemas.js';
 import { bindTable, type Table, type TableKey } from './table.js';
@@ -48,7 +49,9 @@ export interface RandomFunctions extends PlainFunctions {
    * copied, so a shader sees each new build.
    */
   table(root: TgpuRoot, distribution: Distribution): Table;
-  /** The functions of a `gradientNoise`, ordinary or exact, with its settings written in. */
+  /** The functions of a cellular noise, with its settings written in. */
+  noise(noise: CellularNoise): CellularNoiseFunctions;
+  /** The functions of any noise or formula, with its settings written in. */
   noise(noise: NoiseField): NoiseFunctions;
   /** This engine as a value for `randomGeneratorSlot` of `@typegpu/noise`. */
   randfGenerator(options: WithAnySeed<RandfOptions>): RandfGenerator;

@@ -5,7 +5,7 @@ export {
   randomFunctions,
   type RandomFunctionsOptions,
 } from './functions.js';
-export type { NoiseFunctions } from './noise.js';
+export type { CellularNoiseFunctions, NoiseFunctions } from './noise.js';
 export {
   cpuRandomAtRandf,
   type RandfAddress,

@@ -7,7 +7,7 @@ import type { FunctionOf } from './schemas.js';
 type Floats = [never, 'f32', 'vec2f', 'vec3f', 'vec4f'];
 type Integers = [never, 'i32', 'vec2i', 'vec3i', 'vec4i'];
 
-type Forms<Name extends string, Size extends 1 | 2 | 3 | 4, Result extends Floats[number]> = {
+type Forms<Name extends string, Size extends 1 | 2 | 3 | 4, Result> = {
   readonly [Key in `${Name}${Size}`]: FunctionOf<[p: Floats[Size]], Result>;
 } & {
   readonly [Key in `${Name}${Size}At`]: FunctionOf<
@@ -32,7 +32,16 @@ export type NoiseFunctions = FunctionsOfSize<1> &
   Forms<'curl', 3, 'vec3f'> &
   Forms<'curl', 4, 'vec3f'>;
 
-export function noiseFunctions(parent: Linker, noise: NoiseField): NoiseFunctions {
+type Nearest<Size extends 2 | 3> = Forms<
+  'nearest',
+  Size,
+  { id: 'u32'; center: Floats[Size]; distance: 'f32' }
+>;
+
+/** Those of a `CellularNoise`, which also has `nearest2(p)`, `nearest3(p)` and their `At` forms. */
+export type CellularNoiseFunctions = NoiseFunctions & Nearest<2> & Nearest<3>;
+
+export function noiseFunctions(parent: Linker, noise: NoiseField): CellularNoiseFunctions {
   fieldOf('noise', 'noise', noise);
   // What the parent has is shared, so that a shader with several noises has it once.
   const own = [...scopeOf([noise.shader('noise')])].filter(([name]) => !parent.declaration(name));
@@ -41,5 +50,5 @@ export function noiseFunctions(parent: Linker, noise: NoiseField): NoiseFunction
   const entries = own
     .filter(([name]) => name.startsWith('noise_'))
     .map(([name]) => [keyOf(name), linker.function(name)]);
-  return Object.freeze(Object.fromEntries(entries)) as NoiseFunctions;
+  return Object.freeze(Object.fromEntries(entries)) as CellularNoiseFunctions;
 }

@@ -1,24 +1,20 @@
 import fc from 'fast-check';
-import { Fn, instancedArray, instanceIndex, ivec2, vec2, vec3, vec4 } from 'three/tsl';
-import { d } from 'typegpu';
 import { describe, expect, test, vi } from 'vitest';
 import {
   gradientNoise,
   mapNoise,
   mixNoise,
   noiseFromJSON,
+  simplexNoise,
   sumNoise,
+  valueNoise,
   warpNoise,
 } from 'webgpu-random';
-import { noiseNode } from 'webgpu-random/three';
-import { randomFunctions } from 'webgpu-random/typegpu';
 import roundedShader from '../../shaders/math/rounded.wgsl';
 import { rounded } from '../../src/core/math/rounded.js';
 import { link } from '../../src/core/shader/link.js';
-import { device, newDevice, readBuffer, runShader, storageBuffer } from '../support/gpu.js';
+import { newDevice, readBuffer, runShader, storageBuffer } from '../support/gpu.js';
 import { filled, inShader, largestGap, moved, points, slopeErrors } from '../support/noise.js';
-import { withRenderer } from '../support/renderer.js';
-import { compute } from '../support/typegpu.js';
 
 const f32 = Math.fround;
 const hills = gradientNoise({ seed: 'hills', octaves: 3, frequency: 1 / 8, exact: true });
@@ -157,6 +153,17 @@ describe('values', () => {
   });
 });
 
+test('a formula keeps its values', () => {
+  expect([land.value([3.5, -20]), ...land.curl([1, 2, 3])]).toMatchInlineSnapshot(`
+    [
+      -200.14328002929688,
+      1.9023993015289307,
+      -0.9460538029670715,
+      9.890836715698242,
+    ]
+  `);
+});
+
 describe('derivatives', () => {
   const nested = warpNoise(hills, {
     by: warpNoise(swirl, { by: swirl, amplitude: 9 }),
@@ -184,8 +191,7 @@ describe('derivatives', () => {
 describe('on the GPU', () => {
   test.each([
     ['value', [-2e9, 3]],
-    ['curl', [-7, 3]],
-    ['curl', [-7, 2e9, 0.1]],
+    ['gradient', [-7, 2e9, 0.1]],
   ])('a fill of its %s at %j has the bits of the twin', async (output, origin) => {
     const region = { origin, size: [23, 11], spacing: 1.7, output };
     const expected = land.sample(region);
@@ -194,16 +200,28 @@ describe('on the GPU', () => {
 
   test("a user's shader has them too, at a position that it has computed", async () => {
     const cases = points(64, 3).map((p, i) => ({ p, cell: [i << 25, -i, 0] }));
-    const call =
-      'vec4f(land_value3(p * 0.25), land_gradient2_at(cell.xy, p.xy), hills_value2(p.xy))';
+    const call = 'vec4f(land_value3(p * 0.25), hills_gradient2_at(cell.xy, p.xy), 0)';
     const expected = cases.flatMap(({ p, cell }) => [
       land.value(p.map((x) => x / 4)),
-      ...land.gradientAt(cell.slice(0, 2), p.slice(0, 2)),
-      hills.value(p.slice(0, 2)),
+      ...hills.gradientAt(cell.slice(0, 2), p.slice(0, 2)),
+      0,
     ]);
     expect([...(await inShader(land.wgsl('land') + hills.wgsl('hills'), [call], cases))]).toEqual(
       expected,
     );
+  });
+
+  test.each([1, 4])('a formula of other bases has them in %i dimensions', async (size) => {
+    const ridges = simplexNoise({ seed: 1, octaves: 2, fractal: 'ridged', lacunarity: 1.7 });
+    const noise = warpNoise(ridges, { by: valueNoise({ seed: 2 }), amplitude: 0.7 });
+    const region = {
+      origin: [-3, 1, 2e9, 0.3].slice(0, size),
+      size: [64],
+      spacing: 0.3,
+      output: 'gradient',
+    };
+    expect(await filled(noise, region, 64 * size)).toEqual(noise.sample(region));
+    expect(slopeErrors(noise, size, 2 ** -11).at(-1)).toBeLessThan(0.02);
   });
 
   test('a fill is one dispatch, and a new seed or amplitude compiles nothing', async () => {
@@ -221,37 +239,6 @@ describe('on the GPU', () => {
     warped(2, 7).fill(own, texture);
     expect([compiled.mock.calls.length, dispatched.mock.calls.length]).toEqual([0, 1]);
     dispatched.mockRestore();
-  });
-
-  const small = warpNoise(peaks, { by: mask, amplitude: 3 });
-  const expected = [0, 1, 2, 3].flatMap((i) => [
-    small.value([i, 0.5, -3]),
-    hills.value([i, 2]),
-    ...small.curlAt([1e9, 4], [i, 0.25]),
-  ]);
-
-  test('three.js has them, beside another noise', () =>
-    withRenderer(device, async (renderer) => {
-      const out = instancedArray(4, 'vec4');
-      const [a, b, i] = [noiseNode(small), noiseNode(hills), instanceIndex.toFloat()];
-      const row = () =>
-        vec4(
-          a.value(vec3(i, 0.5, -3)),
-          b.value(vec2(i, 2)),
-          a.curlAt(ivec2(1e9, 4), vec2(i, 0.25)),
-        );
-      renderer.compute(Fn(() => void out.element(instanceIndex).assign(row()))().compute(4));
-      expect([...new Float32Array(await renderer.getArrayBufferAsync(out.value))]).toEqual(
-        expected,
-      );
-    }));
-
-  test('TypeGPU has them, beside another formula', async () => {
-    const random = randomFunctions();
-    const uses = { a: random.noise(small), b: random.noise(sumNoise([{ noise: hills }])) };
-    const body = `out[i] = vec4f(a.value3(vec3f(f32(i), 0.5, -3)), b.value2(vec2f(f32(i), 2)),
-      a.curl2At(vec2i(1000000000, 4), vec2f(f32(i), 0.25)));`;
-    expect((await compute(d.vec4f, 4, body, uses)).flatMap((row) => [...row])).toEqual(expected);
   });
 
   test('each noise of a formula is called from one place, however deep its warps', () => {

@@ -116,6 +116,23 @@ describe.each(Object.keys(KINDS))('a %s fractal', (kind) => {
   });
 });
 
+test('fractals keep their values', () => {
+  const noises = Object.values(KINDS).map((kind) =>
+    gradientNoise({ seed: 1, octaves: 3, ...kind }),
+  );
+  expect(noises.flatMap((noise) => [noise.value([3.3, -20]), noise.gradient([1.1, 2, 3])[2]]))
+    .toMatchInlineSnapshot(`
+    [
+      0.6664848327636719,
+      -0.3059460520744324,
+      -0.6641944646835327,
+      0.20492079854011536,
+      0.15557259321212769,
+      -0.10644340515136719,
+    ]
+  `);
+});
+
 test('any lacunarity keeps its detail, with no seam, where the cells of an octave pass 2^32', () => {
   const noise = gradientNoise({ seed: 1, octaves: 4, frequency: 4, lacunarity: 2.37 });
   for (const x of [2 ** 29, 2 ** 30, -(2 ** 30), Math.round(2 ** 30 / 2.37)]) {
