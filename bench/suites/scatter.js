@@ -7,16 +7,18 @@ import { measure, ratio } from '../measure.js';
 const SIDE = 400;
 const CHUNK = 32;
 const SPACINGS = [1, 8];
+/** With a density, the side is 100 of the greatest spacing. */
+const WIDE = 800;
 
 /** Both read the same function. Theirs gives 0 for the least spacing, and ours 1. */
 function byDensity(name, density, valueAt) {
   const set = poissonDisk({ seed: 1, spacing: SPACINGS, density });
   const [minDistance, maxDistance] = SPACINGS;
   const distanceFunction = (p) => 1 - Math.min(Math.max(valueAt(p), 0), 1);
-  const options = { shape: [SIDE, SIDE], minDistance, maxDistance, distanceFunction };
-  const count = SIDE * SIDE;
+  const options = { shape: [WIDE, WIDE], minDistance, maxDistance, distanceFunction };
+  const count = WIDE * WIDE;
   return {
-    [`points ${name}`]: { count, run: () => set.points({ min: [0, 0], max: [SIDE, SIDE] }) },
+    [`points ${name}`]: { count, run: () => set.points({ min: [0, 0], max: [WIDE, WIDE] }) },
     [`poisson-disk-sampling ${name}`]: {
       count,
       run: () => new PoissonDiskSampling(options).fill(),
@@ -26,8 +28,8 @@ function byDensity(name, density, valueAt) {
 
 function densityCases() {
   const noise = gradientNoise({ seed: 1, frequency: 1 / 64, exact: true });
-  const data = Float32Array.from({ length: SIDE }, (_, x) => x / SIDE);
-  const ramp = { image: { width: SIDE, height: 1, data }, min: [0, 0], max: [SIDE, SIDE] };
+  const data = Float32Array.from({ length: WIDE }, (_, x) => x / WIDE);
+  const ramp = { image: { width: WIDE, height: 1, data }, min: [0, 0], max: [WIDE, WIDE] };
   return {
     ...byDensity('by a noise', noise, (p) => noise.value(p)),
     ...byDensity('by an image', ramp, ([x]) => data[Math.floor(x)]),

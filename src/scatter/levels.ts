@@ -1,9 +1,10 @@
 // Extends the method of lattice.ts to a radius that follows a density.
 //
 // The rounds are played on one level after another, from coarse cells to fine ones, each about the root
-// of 2 finer than the last. A level starts with the points of the one before. It counts a radius below
-// its `least` as that, and drops a dart whose radius is above its `most`, so a cell still holds one
-// point and depends on those within NEAR. Past the coarsest level, a cell throws only if a probe of the
+// of 2 finer than the last. A level starts with the points of the one before. Each keeps darts out to its own
+// radius, clamped from the level's `least` to its `most`, and a dart whose radius is above `most` is
+// dropped. So a cell still holds one point, and depends on those within NEAR.
+// Past the coarsest level, a cell throws only if a probe of the
 // density near it is below `most`, which keeps fine darts to where they can land. No level reads a finer
 // one, so each needs a border of its own cells only. An even spacing has one level.
 import { type Axis, axisOf, cellAt, startOf } from './axis.js';

@@ -241,8 +241,8 @@ test("selfTest's checks pass, with the digests of every device", async () => {
   expect(outcomes.map(({ ok, digest }) => [ok, digest])).toEqual([
     [true, 'ced4cac4'],
     [true, 'f64f6b01'],
-    [true, 'caedcbf2'],
-    [true, '3f6c9a15'],
+    [true, 'b4796ab4'],
+    [true, '72b35067'],
     [true, 'df955fa0'],
   ]);
 });

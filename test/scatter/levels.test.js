@@ -37,8 +37,8 @@ test.each([
 });
 
 test.each([
-  ['a noise', { spacing: [0.5, 4], density: rain }, regionOf(1, -30, -30, 60), '7e20bec9970aff51'],
-  ['an image', { spacing: [1, 8], density: RAMP }, regionOf(1, 0, 0, 60), '608511139933c742'],
+  ['a noise', { spacing: [0.5, 4], density: rain }, regionOf(1, -30, -30, 60), '5ecc25013491681e'],
+  ['an image', { spacing: [1, 8], density: RAMP }, regionOf(1, 0, 0, 60), 'aafb98a65922cebb'],
   ['a period', { spacing: 1, period: [20, 33] }, regionOf(1, -10, -10, 40), '8e12431f45503a33'],
   ['3 dimensions', { spacing: 1, dimensions: 3 }, cube(-3, 3), '13526cd1f90824be'],
 ])(

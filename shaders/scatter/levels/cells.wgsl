@@ -83,7 +83,7 @@ fn rng_scatter_square(apart: vec4i) -> vec4u {
 
 // The square of the distance within which a radius keeps others out, on this level.
 fn rng_scatter_reach(radius: u32) -> u32 {
-  let reach = max(radius, u32(rng_scatter_job.radius));
+  let reach = clamp(radius, u32(rng_scatter_job.radius), rng_scatter_job.level.most);
   return reach * reach;
 }
 

@@ -15,7 +15,7 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   for (var n = 0u; (n < RNG_SCATTER_AROUND) & alive; n++) {
     let other = rng_scatter_slots[rng_scatter_job.level.darts + rng_scatter_neighbour(cell, n)];
     let apart = rng_scatter_square(other - dart);
-    let reach = rng_scatter_reach(min(rng_scatter_radius_of(dart), rng_scatter_radius_of(other)));
+    let reach = rng_scatter_reach(rng_scatter_radius_of(other));
     let others_time = other.w & RNG_SCATTER_TIME;
     let rival = (n != RNG_SCATTER_AROUND / 2u) & (others_time != 0) & (others_time <= time);
     alive = !(rival & (apart.x + apart.y + apart.z < reach));

@@ -4,9 +4,6 @@ import package::scatter::darts::{rng_scatter_rests, rng_scatter_snap};
 import package::scatter::kernels::board::rng_scatter_job;
 import package::scatter::levels::cells::{RNG_SCATTER_AROUND, RNG_SCATTER_FLAG, RNG_SCATTER_TIME, rng_scatter_extent, rng_scatter_inset, rng_scatter_locate, rng_scatter_neighbour, rng_scatter_radius, rng_scatter_radius_of, rng_scatter_reach, rng_scatter_slot, rng_scatter_slots, rng_scatter_square};
 
-// Stands for a dart that was stopped. It is later than any other.
-const RNG_SCATTER_STOPPED = 0xffffffffu;
-
 fn rng_scatter_offsets(scaled: vec4u, start: i32, width: u32) -> vec4i {
   return vec4i(rng_scatter_snap(scaled, start, i32(width)) & vec4u(~rng_scatter_job.level.coarse));
 }
@@ -30,8 +27,7 @@ fn rng_scatter_enter(id: vec3u) -> vec4i {
     z = corner.z + rng_scatter_offsets((more >> vec4u(16u)) * cell.width.z, cell.home.z, cell.width.z);
   }
 
-  // For each dart, the square of the distance to the nearest point that has it within its radius.
-  var nearest = vec4u(RNG_SCATTER_STOPPED);
+  var stopped = vec4(rng_scatter_rests(words));
   var flags = 0;
   let first = rng_scatter_job.round == 0u;
   let coarsest = rng_scatter_job.level.inherited == 0u;
@@ -39,29 +35,21 @@ fn rng_scatter_enter(id: vec3u) -> vec4i {
     let point = rng_scatter_slots[rng_scatter_job.level.points + rng_scatter_neighbour(id, n)];
     let apart = rng_scatter_square(x - point.x) + rng_scatter_square(y - point.y) + rng_scatter_square(z - point.z);
     let reach = select(rng_scatter_reach(rng_scatter_radius_of(point)), 0u, (point.w & RNG_SCATTER_TIME) == 0);
-    nearest = select(nearest, min(nearest, apart), apart < vec4u(reach));
+    stopped |= apart < vec4u(reach);
     flags |= point.w;
   }
   if (first & !coarsest & ((flags & RNG_SCATTER_FLAG) == 0)) {
     return vec4i(0, 0, 0, RNG_SCATTER_FLAG);
   }
 
-  // The density costs most, so it is read only for darts that are left, and earliest first.
-  let stopped = vec4(rng_scatter_rests(words)) | (nearest < vec4u(rng_scatter_reach(0u)));
-  var order = select(4u * times + vec4u(0u, 1u, 2u, 3u), vec4u(RNG_SCATTER_STOPPED), stopped);
-  for (var tries = 0u; tries < 4u; tries++) {
-    let next = min(min(order.x, order.y), min(order.z, order.w));
-    if (next == RNG_SCATTER_STOPPED) {
-      break;
-    }
-    let at = vec3i(x[next & 3u], y[next & 3u], z[next & 3u]);
-    let radius = rng_scatter_radius(at - cell.shift);
-    if (radius <= rng_scatter_job.level.most && radius * radius <= nearest[next & 3u]) {
-      return vec4i(at, i32((radius << 9u) | (next >> 2u)));
-    }
-    order = select(order, vec4u(RNG_SCATTER_STOPPED), order == vec4u(next));
+  let order = select(4u * times + vec4u(0u, 1u, 2u, 3u), vec4u(0xffffffffu), stopped);
+  let earliest = min(min(order.x, order.y), min(order.z, order.w));
+  if (all(stopped)) {
+    return vec4i();
   }
-  return vec4i();
+  let at = vec3i(x[earliest & 3u], y[earliest & 3u], z[earliest & 3u]);
+  let radius = rng_scatter_radius(at - cell.shift);
+  return select(vec4i(), vec4i(at, i32((radius << 9u) | (earliest >> 2u))), radius <= rng_scatter_job.level.most);
 }
 
 @compute @workgroup_size(RNG_SCATTER_WIDTH, RNG_SCATTER_HEIGHT)

@@ -8,10 +8,10 @@ export const COVERED = (1 << (PATCHES * PATCHES)) - 1;
 /** A point's place in its cell is looked up to one part in this many, each way. */
 export const PLACES = 16;
 
-/** Just under the least `radius / side` of any lattice. */
-const RADIUS = 1.355;
+/** A radius is looked up to one part in this many of a cell's side. */
+const STEPS = 32;
 
-let table: Int32Array | undefined;
+const tables: Int32Array[] = [];
 
 /** Along one axis, the square of the farthest that a patch of a cell can be from a place in cell 0. */
 function farthest(place: number, cell: number, patch: number): number {
@@ -19,10 +19,10 @@ function farthest(place: number, cell: number, patch: number): number {
   return (Math.abs(apart) + 0.5 / PATCHES + 0.5 / PLACES) ** 2;
 }
 
-function coverOf(place: number, [column, row]: readonly [number, number]): number {
+function coverOf(radius: number, place: number, [column, row]: readonly [number, number]): number {
   let bits = 0;
   for (let y = 0; y < PATCHES; y++) {
-    const room = RADIUS * RADIUS - farthest(Math.floor(place / PLACES), row, y);
+    const room = radius * radius - farthest(Math.floor(place / PLACES), row, y);
     for (let x = 0; x < PATCHES; x++) {
       if (farthest(place % PLACES, column, x) < room) bits |= 1 << (y * PATCHES + x);
     }
@@ -31,9 +31,14 @@ function coverOf(place: number, [column, row]: readonly [number, number]): numbe
 }
 
 /** For each place, row by row, the patches that a point there covers in each of its NEIGHBOURS. */
-export function coverTable(): Int32Array {
+export function coverTable(radius: number, side: number): Int32Array {
+  const steps = Math.floor((STEPS * radius) / side);
+  return (tables[steps] ??= tableOf(steps / STEPS));
+}
+
+function tableOf(radius: number): Int32Array {
   const { length } = NEIGHBOURS;
-  return (table ??= Int32Array.from({ length: PLACES * PLACES * length }, (_, i) =>
-    coverOf(Math.floor(i / length), NEIGHBOURS[i % length]!),
-  ));
+  return Int32Array.from({ length: PLACES * PLACES * length }, (_, i) =>
+    coverOf(radius, Math.floor(i / length), NEIGHBOURS[i % length]!),
+  );
 }

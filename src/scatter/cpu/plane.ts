@@ -158,7 +158,11 @@ class Board {
   }
 
   #accept(cell: number, dart: number): void {
-    const [around, covers, table] = [this.#around, this.#covers, coverTable()];
+    const [around, covers, table] = [
+      this.#around,
+      this.#covers,
+      coverTable(this.#lattice.radius, this.#lattice.side),
+    ];
     const scale = PLACES / this.#lattice.side;
     const place = ((yOf(dart) * scale) | 0) * PLACES + ((xOf(dart) * scale) | 0);
     const { length } = NEIGHBOURS;
