@@ -1,7 +1,7 @@
 import { Context } from '../context.js';
 import { COPY_DST, COPY_SRC, STORAGE } from '../flags.js';
-import { READ_SIZE } from '../reader.js';
-import type { Frozen } from '../reading.js';
+import { readerOf } from '../reader.js';
+import { type Frozen, READ_SIZE } from '../reading.js';
 import { SharedBuffer } from '../sharedBuffer.js';
 
 /** The words of a buffer. It must not change until they have all been read. */
@@ -15,7 +15,7 @@ export async function download(
     const part = words.subarray(start, start + READ_SIZE);
     const copy = (target: GPUBuffer): void =>
       context.recorder.encoder.copyBufferToBuffer(source, 4 * start, target, 0, part.byteLength);
-    await context.reader.read(where, part, copy, () => undefined);
+    await readerOf(context).read(where, part, copy, () => undefined);
   }
   return words;
 }
