@@ -16,14 +16,15 @@ import { memberName } from '../glsl/translator/types.js';
 import type { ReadTable } from './tables.js';
 import { wgslTypeOf } from './types.js';
 
-const STAGES = ['vertexShader', 'fragmentShader', 'computeShader'] as const;
+const STAGES = ['vertex', 'fragment', 'compute'] as const;
 
 /** three.js documents these members, and its types lack them. */
 type Builder = NodeBuilder &
-  Record<(typeof STAGES)[number], string | null> & {
+  Record<`${(typeof STAGES)[number]}Shader`, string | null> & {
     shaderStage: string;
     uniforms: Record<string, { type: string }[]>;
     buildCode(): void;
+    getStructs(stage: string): string;
     addInclude(node: Node): void;
     getUniformFromNode(node: Node, type: string, stage: string): object;
     getPropertyName(uniform: object): string;
@@ -68,13 +69,21 @@ function textureOf({ data, item }: ReadTable): TextureNode {
   return textureNodes.get(data)!;
 }
 
-/** three.js writes a struct's members as they are, and GLSL reserves the name of a reservoir's first. */
-function renameSample(builder: Builder): void {
+/** Mends the structs in the shaders that a builder puts together. */
+function mendStructs(builder: Builder): void {
   const buildCode = builder.buildCode.bind(builder);
   builder.buildCode = (): void => {
     buildCode();
-    for (const stage of STAGES)
-      builder[stage] &&= builder[stage].replace(/\bsample\b/g, memberName);
+    for (const stage of STAGES) {
+      const [code, structs] = [builder[`${stage}Shader`], builder.getStructs(stage)];
+      if (!code) continue;
+      // three.js 0.184 leaves them out of all but a fragment shader.
+      const whole = code.includes(structs.trim())
+        ? code
+        : code.replace('// uniforms', `${structs}\n$&`);
+      // It writes members as they are, and GLSL reserves the name of a reservoir's first.
+      builder[`${stage}Shader`] = whole.replace(/\bsample\b/g, memberName);
+    }
   };
 }
 
@@ -85,7 +94,7 @@ export class GlslWriter {
   readonly #done: Record<string, Map<Source, Written>> = {};
 
   constructor(private readonly builder: Builder) {
-    renameSample(builder);
+    mendStructs(builder);
   }
 
   declaration(source: Source): Written {
