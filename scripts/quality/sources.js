@@ -1,6 +1,6 @@
 // Endless sequences of words. Each source opens to a function that gives the next batch.
 import { createCipheriv } from 'node:crypto';
-import { bits, cpuRandom, createRandom } from 'webgpu-random';
+import { bits, cellularNoise, cpuRandom, createRandom } from 'webgpu-random';
 import { wgsl } from 'webgpu-random/wgsl';
 import { device, kernel, readWords, storageBuffer } from './gpu.js';
 
@@ -46,7 +46,11 @@ function cells(engine) {
       var rng = rng_at(vec2u(${SEED}u, 0u), vec3i((i & 255) - 128, ((i >> 8u) & 255) - 128, layer + (i >> 16u)));
       out[i] = rng_u32(&rng);
     }`;
-  const run = kernel(code, [out, layer]);
+  return layers(kernel(code, [out, layer]), out, layer);
+}
+
+/** Each batch is the next layers of a column. */
+function layers(run, out, layer) {
   let z = -64;
   return () => {
     device.queue.writeBuffer(layer, 0, Int32Array.of(z));
@@ -82,6 +86,27 @@ function xoshiro(count, start) {
     run(BATCH / RUN / 64);
     return readWords(out);
   };
+}
+
+/**
+ * The hashes behind simplex, value and cellular noise, over a column as for `cells`. `word` is WGSL for
+ * word `i` of a batch. It may call `words(i, layer)`, which joins those of a point's coordinates.
+ */
+function sites(word) {
+  const [out, layer] = [storageBuffer(4 * BATCH), storageBuffer(4)];
+  const code = `${cellularNoise({ seed: SEED }).wgsl('n').replaceAll('n_inner_', 'rng_')}
+    @group(0) @binding(0) var<storage, read_write> out: array<u32>;
+    @group(0) @binding(1) var<storage, read> layer: i32;
+    fn words(i: i32, z: i32) -> u32 {
+      let key = vec4u(${cpuRandom({ seed: SEED }).sample(bits(), 4).join()});
+      let at = rng_noise_start(key, 1u, 1.0, vec3u(), vec3u(), vec3u(), vec3u());
+      return rng_site_x(at, (i & 255) - 128) ^ rng_site_y(at, ((i >> 8u) & 255) - 128) ^ rng_site_z(at, z + (i >> 16u));
+    }
+    @compute @workgroup_size(128) fn main(@builtin(global_invocation_id) id: vec3u) {
+      let i = i32(id.x);
+      out[i] = ${word};
+    }`;
+  return layers(kernel(code, [out, layer]), out, layer);
 }
 
 /** Children of one generator, from `childrenOf`, interleaved word by word. */
@@ -126,5 +151,13 @@ sources['xoshiro128 seeds'] = () =>
   xoshiro(NEIGHBOURS, 'rng_init(seed + vec2u(i, 0u), vec2u(), vec2u())');
 sources['xoshiro128 frames'] = () => xoshiro(NEIGHBOURS, 'rng_init(seed, vec2u(), vec2u(0u, i))');
 sources['xoshiro128 cells'] = () => cells('xoshiro128');
+// Simplex and value noise use the high bits, so each word has those of two neighbours.
+sources['noise corners'] = () =>
+  sites(
+    '(rng_noise_mix(words(2 * i, 2 * layer)) & 0xffff0000u) | (rng_noise_mix(words(2 * i + 1, 2 * layer)) >> 16u)',
+  );
+sources['noise sites'] = () => sites('rng_cell_hash(words(i, layer))');
+sources['noise ids'] = () =>
+  sites('rng_cell_id(RngCellSite(0u, rng_cell_hash(words(i, layer)), vec3i()))');
 sources['split siblings'] = () => children(siblings);
 sources['split nested'] = () => children(nested);

@@ -2,6 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { cellularNoise } from 'webgpu-random';
 import { filled, inShader, largestGap, moved, points, sameInShader } from '../support/noise.js';
 
+const RELEASE = import.meta.env.MODE === 'release';
+
 const NORMS = {
   euclidean: (x, y, z) => Math.sqrt(x * x + y * y + z * z),
   manhattan: (x, y, z) => Math.abs(x) + Math.abs(y) + Math.abs(z),
@@ -109,13 +111,15 @@ describe.each(SHAPES)('cellularNoise in %i dimensions, %s', (size, metric) => {
   );
 
   // Without jitter, and at eighths of a cell, many sites and borders tie.
-  test.each([
+  const fills = [
+    ['second', 'gradient', 0, 0],
+    ['edge', 'gradient', 1, 2],
     ['nearest', 'value', 1, 0],
     ['second', 'gradient', 1, 2],
-    ['second', 'gradient', 0, 0],
     ['edge', 'value', 1, 0],
     ['edge', 'gradient', 0.01, 3],
-  ])(
+  ];
+  test.each(RELEASE ? fills : fills.slice(3 - size, 4 - size))(
     'has the bits of its twin for %s %s, jitter %f and period %i',
     async (kind, output, jitter, period) => {
       const noise = cellularNoise({ seed: 6, metric, output: kind, jitter, period });
@@ -153,9 +157,11 @@ describe.each([2, 3])('cellularNoise in %i dimensions', (size) => {
     }
   });
 
-  test('has its cell values in a shader', () => sameInShader(noise, size, ['value']));
+  test.runIf(RELEASE)('has its cell values in a shader', () =>
+    sameInShader(noise, size, ['value']),
+  );
 
-  test('has nearest in a shader, with the same bits', async () => {
+  test.runIf(RELEASE || size === 2)('has nearest in a shader, with the same bits', async () => {
     const cases = points(128, 3, 1).map((p, i) => ({
       p: p.map((x) => x * 2 ** (i % 31)),
       cell: i % 31 < 30 ? [i << 22, -i, 7 * i] : [0, 0, 0],

@@ -79,7 +79,10 @@ describe.each(Object.keys(KINDS).flatMap((kind) => SIZES.map((size) => [kind, si
       expect(await filled(noise, region, expected.length)).toEqual(expected);
     });
 
-    test('has the bits of its twin in a shader', () => sameInShader(tiled, size, ['value']));
+    // selfTest has every size in a shader too.
+    test.runIf(import.meta.env.MODE === 'release')('has the bits of its twin in a shader', () =>
+      sameInShader(tiled, size, ['value']),
+    );
   },
 );
 

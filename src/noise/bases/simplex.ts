@@ -29,8 +29,7 @@ const hyper = /* @__PURE__ */ tabulate(64, (pick) =>
 
 const fractionOf = (axis: number): number => (fractions[axis]! * ONE) | 0;
 const times = (a: number, b: number): number => (imul(a >> 10, b) + (imul(a & 1023, b) >> 10)) | 0;
-/** Of numbers with the same sign. */
-const product = (a: number, b: number): number => (a * 2 ** -20 * b) | 0;
+const product = (a: number, b: number): number => times(a, b) >> 10;
 
 /** The point at that offset, whose slope starts at `pick`. Unless `fall` is 0, it adds to the slopes. */
 function kernel(
@@ -43,11 +42,12 @@ function kernel(
   w: number,
   fall: number,
 ): number {
-  const height = (g[pick]! * x + g[pick + 1]! * y + g[pick + 2]! * z + g[pick + 3]! * w) >> 8;
+  let rise = g[pick]! * x + g[pick + 1]! * y;
+  if (z | w) rise += g[pick + 2]! * z + g[pick + 3]! * w;
   const square = product(t, t);
   const cube = product(square, t);
-  if (fall !== 0) tilt(g, pick, cube, times(square, height) >> 10, [x, y, z, w], fall);
-  return times(cube, height);
+  if (fall !== 0) tilt(g, pick, cube, times(square, rise >> 8) >> 10, [x, y, z, w], fall);
+  return times(cube, rise >> 8);
 }
 
 function tilt(
@@ -111,11 +111,11 @@ function rows(lattice: Lattice, layer: number, fall: number): number {
   if (!isKept(lattice, at - 4, 0, 16 + (across >> 19))) loadRows(lattice, layer, across >> 19, at);
   let sum = 0;
   for (let y = fractionOf(1), row = 0; row < 2; row++, y -= ONE, at += 3) {
-    const x = across - memory[at]!;
-    const left = ONE - product(y, y) - product(x, x);
-    const right = left + 2 * x - ONE;
-    if (left > 0) sum += kernel(left, flat, memory[at + 1]!, x, y, 0, 0, fall);
-    if (right > 0) sum += kernel(right, flat, memory[at + 2]!, x - ONE, y, 0, 0, fall);
+    let x = (across - memory[at]!) | 0;
+    let t = (ONE - product(y, y) - product(x, x)) | 0;
+    for (let end = 1; end < 3; end++, t = (t + 2 * x - ONE) | 0, x = (x - ONE) | 0) {
+      if (t > 0) sum = (sum + kernel(t, flat, memory[at + end]!, x, y, 0, 0, fall)) | 0;
+    }
   }
   return sum;
 }
