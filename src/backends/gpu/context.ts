@@ -1,6 +1,5 @@
 import { GpuFailure } from './failure.js';
 import { Kernels, type KernelSpec } from './kernels.js';
-import { readerOf } from './reader.js';
 import { Recorder } from './recorder.js';
 
 const contexts = new WeakMap<GPUDevice, Context>();
@@ -39,10 +38,6 @@ export class Context {
 
   get recorder(): Recorder {
     return (this.#recorder ??= new Recorder(this.device, this.kernels));
-  }
-
-  get reader(): ReturnType<typeof readerOf> {
-    return readerOf(this);
   }
 
   checkUsable(where: string): void {

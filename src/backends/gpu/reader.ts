@@ -14,8 +14,6 @@ interface Context {
   forgetBuffers(): void;
 }
 
-export { READ_SIZE } from './reading.js';
-
 interface Lane {
   storage?: GPUBuffer;
   staging?: GPUBuffer;
