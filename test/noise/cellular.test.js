@@ -157,36 +157,35 @@ describe.each([2, 3])('cellularNoise in %i dimensions', (size) => {
     }
   });
 
-  test.runIf(RELEASE)('has its cell values in a shader', () =>
-    sameInShader(noise, size, ['value']),
-  );
+  if (RELEASE) test('has its cell values in a shader', () => sameInShader(noise, size, ['value']));
 
-  test.runIf(RELEASE || size === 2)('has nearest in a shader, with the same bits', async () => {
-    const cases = points(128, 3, 1).map((p, i) => ({
-      p: p.map((x) => x * 2 ** (i % 31)),
-      cell: i % 31 < 30 ? [i << 22, -i, 7 * i] : [0, 0, 0],
-    }));
-    const axes = sized('xyz');
-    const library = `${noise.wgsl('n')}
+  if (RELEASE || size === 2)
+    test('has nearest in a shader, with the same bits', async () => {
+      const cases = points(128, 3, 1).map((p, i) => ({
+        p: p.map((x) => x * 2 ** (i % 31)),
+        cell: i % 31 < 30 ? [i << 22, -i, 7 * i] : [0, 0, 0],
+      }));
+      const axes = sized('xyz');
+      const library = `${noise.wgsl('n')}
       fn parts(cell: vec3i, p: vec3f, id: bool) -> vec4f {
         let far = n_nearest${size}_at(cell.${axes}, p.${axes});
         let ids = vec2u(far.id, n_nearest${size}(p.${axes}).id);
         let halves = vec4f(vec4u(ids >> vec2u(16u), ids & vec2u(65535u)));
         return select(vec4f(far.distance, far.center${size === 2 ? ', 0' : ''}), halves, id);
       }`;
-    const expected = cases.flatMap(({ p, cell }) => {
-      const { id, center, distance } = noise.nearestAt(sized(cell), sized(p));
-      const ids = [id, noise.nearest(sized(p)).id];
-      return [
-        distance,
-        ...[...center, 0].slice(0, 3),
-        ...ids.map((x) => x >>> 16),
-        ...ids.map((x) => x & 65535),
-      ];
+      const expected = cases.flatMap(({ p, cell }) => {
+        const { id, center, distance } = noise.nearestAt(sized(cell), sized(p));
+        const ids = [id, noise.nearest(sized(p)).id];
+        return [
+          distance,
+          ...[...center, 0].slice(0, 3),
+          ...ids.map((x) => x >>> 16),
+          ...ids.map((x) => x & 65535),
+        ];
+      });
+      const calls = ['parts(cell, p, false)', 'parts(cell, p, true)'];
+      expect([...(await inShader(library, calls, cases))]).toEqual(expected);
     });
-    const calls = ['parts(cell, p, false)', 'parts(cell, p, true)'];
-    expect([...(await inShader(library, calls, cases))]).toEqual(expected);
-  });
 });
 
 test('cellularNoise opens its own JSON', () => {

@@ -80,9 +80,8 @@ describe.each(Object.keys(KINDS).flatMap((kind) => SIZES.map((size) => [kind, si
     });
 
     // selfTest has every size in a shader too.
-    test.runIf(import.meta.env.MODE === 'release')('has the bits of its twin in a shader', () =>
-      sameInShader(tiled, size, ['value']),
-    );
+    if (import.meta.env.MODE === 'release')
+      test('has the bits of its twin in a shader', () => sameInShader(tiled, size, ['value']));
   },
 );
 

@@ -29,7 +29,8 @@ const hyper = /* @__PURE__ */ tabulate(64, (pick) =>
 
 const fractionOf = (axis: number): number => (fractions[axis]! * ONE) | 0;
 const times = (a: number, b: number): number => (imul(a >> 10, b) + (imul(a & 1023, b) >> 10)) | 0;
-const product = (a: number, b: number): number => times(a, b) >> 10;
+/** Of numbers with the same sign. */
+const product = (a: number, b: number): number => (a * 2 ** -20 * b) | 0;
 
 /** The point at that offset, whose slope starts at `pick`. Unless `fall` is 0, it adds to the slopes. */
 function kernel(
@@ -42,8 +43,7 @@ function kernel(
   w: number,
   fall: number,
 ): number {
-  let rise = g[pick]! * x + g[pick + 1]! * y;
-  if (z | w) rise += g[pick + 2]! * z + g[pick + 3]! * w;
+  const rise = g[pick]! * x + g[pick + 1]! * y + g[pick + 2]! * z + g[pick + 3]! * w;
   const square = product(t, t);
   const cube = product(square, t);
   if (fall !== 0) tilt(g, pick, cube, times(square, rise >> 8) >> 10, [x, y, z, w], fall);
@@ -62,6 +62,12 @@ function tilt(
     slopes[axis]! += g[pick + axis]! * cube - (times(pull, d[axis]!) >> 2) * fall;
   }
 }
+
+/** The commonest case, kept short enough for V8 to inline. */
+const flatKernel = (t: number, pick: number, x: number, y: number, fall: number): number =>
+  fall === 0
+    ? times(product(product(t, t), t), (flat[pick]! * x + flat[pick + 1]! * y) >> 8)
+    : kernel(t, flat, pick, x, y, 0, 0, fall);
 
 function segment(lattice: Lattice, layer: number, fall: number): number {
   let sum = 0;
@@ -111,11 +117,11 @@ function rows(lattice: Lattice, layer: number, fall: number): number {
   if (!isKept(lattice, at - 4, 0, 16 + (across >> 19))) loadRows(lattice, layer, across >> 19, at);
   let sum = 0;
   for (let y = fractionOf(1), row = 0; row < 2; row++, y -= ONE, at += 3) {
-    let x = (across - memory[at]!) | 0;
-    let t = (ONE - product(y, y) - product(x, x)) | 0;
-    for (let end = 1; end < 3; end++, t = (t + 2 * x - ONE) | 0, x = (x - ONE) | 0) {
-      if (t > 0) sum = (sum + kernel(t, flat, memory[at + end]!, x, y, 0, 0, fall)) | 0;
-    }
+    const x = across - memory[at]!;
+    const left = ONE - product(y, y) - product(x, x);
+    const right = left + 2 * x - ONE;
+    if (left > 0) sum += flatKernel(left, memory[at + 1]!, x, y, fall);
+    if (right > 0) sum += flatKernel(right, memory[at + 2]!, x - ONE, y, fall);
   }
   return sum;
 }
