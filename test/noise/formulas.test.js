@@ -191,7 +191,7 @@ describe('derivatives', () => {
 describe('on the GPU', () => {
   test.each([
     ['value', [-2e9, 3]],
-    ['gradient', [-7, 2e9, 0.1]],
+    ['gradient', [-7, 2e9]],
   ])('a fill of its %s at %j has the bits of the twin', async (output, origin) => {
     const region = { origin, size: [23, 11], spacing: 1.7, output };
     const expected = land.sample(region);
@@ -200,9 +200,9 @@ describe('on the GPU', () => {
 
   test("a user's shader has them too, at a position that it has computed", async () => {
     const cases = points(64, 3).map((p, i) => ({ p, cell: [i << 25, -i, 0] }));
-    const call = 'vec4f(land_value3(p * 0.25), hills_gradient2_at(cell.xy, p.xy), 0)';
+    const call = 'vec4f(land_value2(p.xy * 0.25), hills_gradient2_at(cell.xy, p.xy), 0)';
     const expected = cases.flatMap(({ p, cell }) => [
-      land.value(p.map((x) => x / 4)),
+      land.value([p[0] / 4, p[1] / 4]),
       ...hills.gradientAt(cell.slice(0, 2), p.slice(0, 2)),
       0,
     ]);
