@@ -5,7 +5,7 @@ import { cells, fractionOf, slopes } from '../../src/noise/cpu/cursor.js';
 import { NoiseField } from '../../src/noise/field.js';
 import { hashOf, mixHash } from '../../src/noise/lattice.js';
 import { basisField } from '../../src/noise/basisField.js';
-import { filled, inShader, moved, points } from '../support/noise.js';
+import { filled, moved, points, sameInShader } from '../support/noise.js';
 
 // Along each axis, straight lines between random heights from -32 to 31. The axes are added.
 const code = `
@@ -67,23 +67,7 @@ describe.each(basis.sizes)('a basis in %i dimensions', (size) => {
     }
   });
 
-  test('gets shader functions with the bits of its twin', async () => {
-    const axes = 'xyzw'.slice(0, size);
-    const [p, cell] = [`p.xyzx.${axes}`, `cell.xyzx.${axes}`];
-    const cases = points(32, 3, 1000).map((p, i) => ({ p, cell: [i << 26, -i, 7 * i] }));
-    const sized = (vector) => [...vector, vector[0]].slice(0, size);
-    const results = cases.map(({ p, cell }) =>
-      outputs.flatMap((output) => [
-        [noise[output](sized(p))].flat(),
-        [noise[`${output}At`](sized(cell), sized(p))].flat(),
-      ]),
-    );
-    const calls = outputs
-      .flatMap((output) => [`n_${output}${size}(${p})`, `n_${output}${size}_at(${cell}, ${p})`])
-      .map((call, i) => `vec4f(${call}${', 0'.repeat(4 - results[0][i].length)})`);
-    const expected = results.flat().flatMap((result) => [...result, 0, 0, 0].slice(0, 4));
-    expect([...(await inShader(noise.wgsl('n'), calls, cases))]).toEqual(expected);
-  });
+  test('gets shader functions with the bits of its twin', () => sameInShader(noise, size, outputs));
 
   test.each(outputs)('gets regions and fills of its %s', async (output) => {
     const origin = [-3, 1.5, 100, 7.25].slice(0, size);

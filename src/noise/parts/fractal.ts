@@ -68,7 +68,13 @@ return RngFieldSample(rng_exact_noise_height(sum.value, first, ${unit}u), rng_ex
 const total = (numbers: number[]): number => numbers.reduce((sum, x) => sum + x);
 
 /** Each octave's weights as fractions, and what turns each axis's sum of slopes into a derivative. */
-function weigh({ gain, lacunarity, octaves, scales, basis }: Noise): Record<'values' | 'slopes' | 'rates', number[]> {
+function weigh({
+  gain,
+  lacunarity,
+  octaves,
+  scales,
+  basis,
+}: Noise): Record<'values' | 'slopes' | 'rates', number[]> {
   const heights = powersOf(gain, octaves);
   const steepness = powersOf(gain * lacunarity, octaves);
   const [height, steep] = [total(heights), total(steepness)];
