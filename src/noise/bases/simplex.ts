@@ -63,12 +63,6 @@ function tilt(
   }
 }
 
-/** The commonest case, kept short enough for V8 to inline. */
-const flatKernel = (t: number, pick: number, x: number, y: number, fall: number): number =>
-  fall === 0
-    ? times(product(product(t, t), t), (flat[pick]! * x + flat[pick + 1]! * y) >> 8)
-    : kernel(t, flat, pick, x, y, 0, 0, fall);
-
 function segment(lattice: Lattice, layer: number, fall: number): number {
   let sum = 0;
   for (let step = 0; step < 2; step++) {
@@ -120,8 +114,8 @@ function rows(lattice: Lattice, layer: number, fall: number): number {
     const x = across - memory[at]!;
     const left = ONE - product(y, y) - product(x, x);
     const right = left + 2 * x - ONE;
-    if (left > 0) sum += flatKernel(left, memory[at + 1]!, x, y, fall);
-    if (right > 0) sum += flatKernel(right, memory[at + 2]!, x - ONE, y, fall);
+    if (left > 0) sum += kernel(left, flat, memory[at + 1]!, x, y, 0, 0, fall);
+    if (right > 0) sum += kernel(right, flat, memory[at + 2]!, x - ONE, y, 0, 0, fall);
   }
   return sum;
 }
