@@ -237,8 +237,11 @@ export function testFills({ expectTwins }) {
         const box = { min: [0, 0, 0], max: [6, 6, 6] };
         const [places, countTarget] = [array(5, 'vec3'), array(1, 'uint')];
         lib.fillPoints(renderer, stars, places, { ...box, countTarget });
+        // On WebGPU, three.js pads each vec3 to four numbers.
+        const stored = await read(places);
+        const unpadded = stored.filter((_, i) => i % (stored.length / 5) < 3);
         pairs['points in 3D'] = [
-          [await read(countTarget), await read(places)].flat(),
+          [await read(countTarget), unpadded].flat(),
           [5, ...flat(stars.points(box)).slice(0, 15)],
         ];
         return pairs;
