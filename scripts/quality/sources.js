@@ -94,7 +94,9 @@ function xoshiro(count, start) {
  */
 function sites(word) {
   const [out, layer] = [storageBuffer(4 * BATCH), storageBuffer(4)];
-  const code = `${cellularNoise({ seed: SEED }).wgsl('n').replaceAll('n_inner_', 'rng_')}
+  // This gives the library's own names back.
+  const library = cellularNoise({ seed: SEED }).wgsl('n');
+  const code = `${library.replaceAll('n_inner_', 'rng_').replaceAll('N_inner', 'Rng')}
     @group(0) @binding(0) var<storage, read_write> out: array<u32>;
     @group(0) @binding(1) var<storage, read> layer: i32;
     fn words(i: i32, z: i32) -> u32 {
