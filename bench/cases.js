@@ -8,6 +8,12 @@ export function storageBuffer(device, size) {
   });
 }
 
+export function uploaded(device, data) {
+  const buffer = storageBuffer(device, data.byteLength);
+  device.queue.writeBuffer(buffer, 0, data);
+  return buffer;
+}
+
 /** `rng.fill` of `count` values into the suite's buffer. */
 export async function fillCase({ device, buffer, finish }, distribution, count, options = {}) {
   const { byteStride, format, ...sequence } = options;

@@ -1,14 +1,18 @@
 // Cases of other libraries.
 
-/** `draw(random, key)` in jax-js, compiled by its jit. Its output stays on the GPU. */
-export async function jaxCase(count, draw) {
+/**
+ * `draw(random, key, ...arrays)` in jax-js, compiled by its jit. Its output stays on the GPU. Each of
+ * `given` is the arguments of an array, which is uploaded once.
+ */
+export async function jaxCase(count, draw, ...given) {
   const jax = await import('@jax-js/jax');
   await jax.init('webgpu');
   jax.defaultDevice('webgpu');
-  const compiled = jax.jit((key) => draw(jax.random, key));
+  const arrays = given.map((each) => jax.numpy.array(...each));
+  const compiled = jax.jit((...inputs) => draw(jax.random, ...inputs));
   let seed = 0;
   const run = async () => {
-    const result = compiled(jax.random.key(seed++));
+    const result = compiled(jax.random.key(seed++), ...arrays.map((array) => array.ref));
     await result.blockUntilReady();
     await jax.getWebGPUDevice().queue.onSubmittedWorkDone();
     result.dispose();

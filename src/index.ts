@@ -4,10 +4,24 @@ export type { Pickable, Picked, PickOptions } from './generators/picks.js';
 export { cpuRandom, type CpuRandom } from './generators/cpuRandom.js';
 export type { Distribution, SavedDistribution, Scalar } from './core/distribution.js';
 export * from './catalogue/index.js';
-export { distributionFromJSON } from './catalogue/json.js';
+export { distributionFromJSON } from './distributionFromJSON.js';
 export type { ElementLayout, Elements } from './catalogue/elements/column.js';
 export type { PerElement, PerElementParameters } from './catalogue/elements/distribution.js';
 export { perElement, type PerElementOptions } from './elements/perElement.js';
+export {
+  type DiscreteRows,
+  discreteRows,
+  type DiscreteRowsOptions,
+} from './resample/discreteRows.js';
+export { type CpuResampleOptions, resample } from './resample/resample.js';
+export {
+  createResampler,
+  type ResampleOptions,
+  type Resampler,
+  type ResamplerOptions,
+} from './resample/resampler.js';
+export type { ResampleStatus } from './resample/settings.js';
+export type { WeightElements } from './resample/weights.js';
 export type { Values } from './core/sampler.js';
 export type { EngineName } from './engines/sequence.js';
 export type { Seed } from './engines/seed.js';

@@ -10,19 +10,13 @@ import {
 } from 'webgpu-random';
 import * as baseline from '../../.cache/baseline/dist/index.js';
 import { samplerOf } from '../../src/core/distribution.js';
-import { fillCase, storageBuffer } from '../cases.js';
+import { fillCase, storageBuffer, uploaded } from '../cases.js';
 import { measure, ratio } from '../measure.js';
 
 const weightsOf = (count) => cpuRandom({ seed: 1 }).sample(uniform(), count);
 
-function upload(device, weights) {
-  const buffer = storageBuffer(device, weights.byteLength);
-  device.queue.writeBuffer(buffer, 0, weights);
-  return buffer;
-}
-
 function rebuildCase({ device, finish }, count, create = createAliasTable) {
-  const weights = upload(device, weightsOf(count));
+  const weights = uploaded(device, weightsOf(count));
   const table = create(device, { count });
   return { count, run: () => (table.build(weights), finish()) };
 }
@@ -31,7 +25,7 @@ const fromLogs = (device, options) => createAliasTable(device, { ...options, log
 
 /** What a frame would cost without a build on the GPU. Its buffers are made once. */
 function roundTripCase({ device, finish }, count, build) {
-  const weights = upload(device, weightsOf(count));
+  const weights = uploaded(device, weightsOf(count));
   const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
   const staging = device.createBuffer({ size: 4 * count, usage });
   const table = storageBuffer(device, 8 * count);

@@ -1,6 +1,7 @@
 // Two passes that turn log-weights into weights, of which the largest is 1. They read bits, since a
 // GPU may make anything of a NaN or an infinity. The host declares RNG_WORKGROUP.
 import package::math::exactDecay::rng_exact_weight;
+import package::math::rank::{rng_log_is_finite, rng_log_rank, rng_log_unrank};
 
 struct RngLogJob {
   // The items of this dispatch.
@@ -19,20 +20,6 @@ struct RngLogJob {
 
 fn rng_log_bits(item: u32) -> u32 {
   return rng_logs[rng_log_job.first + (item - rng_log_job.start) * rng_log_job.stride];
-}
-
-fn rng_log_is_finite(bits: u32) -> bool {
-  return (bits & 0x7fffffffu) < 0x7f800000u;
-}
-
-// Ranks are in the order of their floats.
-fn rng_log_rank(bits: u32) -> u32 {
-  return select(bits | 0x80000000u, ~bits, bits >= 0x80000000u);
-}
-
-// The float of a rank, and 0 for the rank 0.
-fn rng_log_unrank(rank: u32) -> f32 {
-  return bitcast<f32>(select(select(~rank, 0u, rank == 0u), rank & 0x7fffffffu, rank >= 0x80000000u));
 }
 
 @compute @workgroup_size(RNG_WORKGROUP)

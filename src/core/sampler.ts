@@ -17,6 +17,8 @@ export interface Table {
   readonly owner?: string;
   /** For an array that the caller may change: a copy of what `count` values need, in place of `data`. */
   readonly current?: (count: number) => Uint32Array;
+  /** Present if the shader reads what some passes make of `data`. The GPU back end knows how to run them. */
+  readonly passes?: object;
 }
 
 /** The least and the greatest f32 that a component can be. */

@@ -1,6 +1,7 @@
 import { basisChecks } from '../noise/bases/selfTest.js';
 import { elementChecks } from '../elements/selfTest.js';
 import { noiseChecks } from '../noise/selfTest.js';
+import { resampleChecks } from '../resample/selfTest.js';
 import { reservoirChecks } from '../reservoir/selfTest.js';
 import { scatterChecks } from '../scatter/selfTest.js';
 import { engineChecks } from './engines.js';
@@ -23,5 +24,6 @@ export function featureChecks(): Checks {
     ...renderingChecks(),
     ...reservoirChecks(),
     ...elementChecks(),
+    ...resampleChecks(),
   };
 }

@@ -6,8 +6,16 @@ import type { Driver } from './driver.js';
 import { counterDriver } from './fill.js';
 import type { KernelSpec } from './kernels.js';
 import type { Recorder } from './recorder.js';
+import type { Bindable } from './sharedBuffer.js';
 import { sobolDriver } from './sobol.js';
 import type { Target } from './target.js';
+
+/** What `Table.passes` is. */
+export interface TablePasses {
+  readonly kernels: readonly KernelSpec[];
+  /** Gives what the shader reads in place of `data`, for the first `count` values of a call. */
+  record(recorder: Recorder, data: GPUBufferBinding, count: number): Bindable;
+}
 
 const makers: Partial<Record<NonNullable<Source['kind']>, (source: never) => Driver>> = {
   counter: () => counterDriver,
@@ -29,11 +37,25 @@ function driverOf(source: Source): Driver {
 }
 
 export function kernelsOfFill(device: GPUDevice, draw: Draw): KernelSpec[] {
-  return driverOf(draw.source).kernels(device, draw);
+  const before = draw.sampler.tables.flatMap(
+    ({ passes }) => (passes as TablePasses)?.kernels ?? [],
+  );
+  return [...driverOf(draw.source).kernels(device, draw), ...before];
+}
+
+/** Records the passes of a draw's tables, and gives the draw that reads their results. */
+function afterPasses(recorder: Recorder, draw: Draw): Draw {
+  const { sampler, count, element = 0 } = draw;
+  if (!sampler.elements || count === 0) return draw;
+  const tables = sampler.tables.map(({ passes, data, ...table }) => ({
+    ...table,
+    data: (passes as TablePasses)?.record(recorder, recorder.table(data), element + count) ?? data,
+  }));
+  return { ...draw, sampler: { ...sampler, tables } };
 }
 
 export function recordFill(recorder: Recorder, draw: Draw, target: Target): void {
-  driverOf(draw.source).record(recorder, draw, target);
+  driverOf(draw.source).record(recorder, afterPasses(recorder, draw), target);
 }
 
 export function releaseDriver(source: Source): void {

@@ -47,7 +47,7 @@ export interface Column extends Expected {
 
 /** The most numbers that one call takes from an array: what every device can bind. */
 const MAX_FROM_ARRAY = 2 ** 25;
-const MAX_COMPONENTS = MAX_STRIDE / 4;
+export const MAX_COMPONENTS = MAX_STRIDE / 4;
 
 export const isGpuBuffer = (value: unknown): value is GPUBuffer =>
   typeof (value as GPUBuffer | undefined)?.mapAsync === 'function';
@@ -79,6 +79,15 @@ function viewOf(where: string, name: string, bytes: unknown, type: ScalarType): 
   throw wrongType(where, `${name}.buffer`, bytes, wanted);
 }
 
+/** Throws for a bare array of three.js, which does not tell where its buffer is. */
+export function refuseThreeArray(where: string, name: string, value: unknown): void {
+  const flags = Object(value) as Record<string, unknown>;
+  if (flags.isNode !== true && flags.isBufferAttribute !== true) return;
+  throw new TypeError(
+    `${where}: ${name} is an array of three.js; pass elementsOf(renderer, array), from 'webgpu-random/three'`,
+  );
+}
+
 export function readColumn(
   where: string,
   name: string,
@@ -89,6 +98,7 @@ export function readColumn(
   if (isGpuBuffer(given)) return { ...packed, source: given };
   const own = typeOfArray(given);
   if (own) return { ...packed, source: given as NumberArray, type: own };
+  refuseThreeArray(where, name, given);
   if (!isElements(given) || ArrayBuffer.isView(given)) {
     const wanted = 'a GPUBuffer, a typed array of numbers, or { buffer, byteOffset, byteStride }';
     throw wrongType(where, name, given, wanted);
@@ -121,6 +131,15 @@ export function readColumn(
 export function lengthOfColumn({ source, first, stride, components }: Column): number {
   const numbers = isGpuBuffer(source) ? Math.floor(source.size / 4) : source.length;
   return Math.max(Math.floor((numbers - first - components) / stride) + 1, 0);
+}
+
+/** Whether both read the same places of the same memory. */
+export function sameColumn(a: Column, b: Column): boolean {
+  const [left, right] = [a, b].map(({ type, components, first, stride, source }): unknown[] => [
+    ...[type, components, first, stride],
+    ...(isGpuBuffer(source) ? [source] : [source.buffer, source.byteOffset, source.byteLength]),
+  ]);
+  return left!.every((each, i) => each === right![i]);
 }
 
 /** Throws unless one call can read `count` elements of it. */

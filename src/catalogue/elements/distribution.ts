@@ -3,7 +3,7 @@ import { checkChoice, checkOptions, F32_MAX } from '../../core/check.js';
 import { Distribution, same, type SavedDistribution } from '../../core/distribution.js';
 import type { Sampler, Values } from '../../core/sampler.js';
 import { arrayOf, type ScalarType } from '../composite/parts/scalars.js';
-import { type Column, isGpuBuffer, lengthOfColumn, packColumn } from './column.js';
+import { type Column, isGpuBuffer, lengthOfColumn, packColumn, sameColumn } from './column.js';
 import type { Borrow } from './columnTables.js';
 import { type Maker, prepareElements } from './sampler.js';
 import type { Options } from './slots.js';
@@ -63,15 +63,10 @@ export class PerElement<
   /** Buffers and arrays change, so it equals only one that reads the same places of the same ones. */
   override equals(other: unknown): boolean {
     if (!(other instanceof PerElement)) return false;
-    const layoutOf = ({ type, components, first, stride, source }: Column): unknown[] =>
-      isGpuBuffer(source)
-        ? [type, components, first, stride]
-        : [type, components, first, stride, source.byteOffset, source.byteLength];
-    const memoryOf = ({ source }: Column): unknown =>
-      isGpuBuffer(source) ? source : source.buffer;
+    const varies = (): string => 'varies';
     return (
-      same(this.#with(layoutOf), other.#with(layoutOf)) &&
-      this.#columns.every((column, i) => memoryOf(column) === memoryOf(other.#columns[i]!))
+      same(this.#with(varies), other.#with(varies)) &&
+      this.#columns.every((column, i) => sameColumn(column, other.#columns[i]!))
     );
   }
 

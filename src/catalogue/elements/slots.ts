@@ -4,7 +4,7 @@ import { below, toF32 } from '../../core/math/f32.js';
 import type { Parameter } from '../../core/parameters.js';
 import { componentsOf } from '../../core/vectors.js';
 import type { ScalarType } from '../composite/parts/scalars.js';
-import { type Column, isElements, readColumn } from './column.js';
+import { type Column, isElements, readColumn, refuseThreeArray } from './column.js';
 
 export type Range = readonly [low: number, high: number];
 export type Options = Readonly<Record<string, unknown>>;
@@ -140,12 +140,7 @@ export function allSlots(
 
 /** Refuses what was meant to vary, and that the distribution would only call a bad number. */
 function checkConstant(name: string, value: unknown, declared: Parameter): void {
-  const flags = Object(value) as Record<string, unknown>;
-  if (flags.isNode === true || flags.isBufferAttribute === true) {
-    throw new TypeError(
-      `${where}: ${name} is an array of three.js; pass elementsOf(renderer, array), from 'webgpu-random/three'`,
-    );
-  }
+  refuseThreeArray(where, name, value);
   if (Array.isArray(value) && !declared.check && !declared.accepts) {
     throw wrongType(
       where,

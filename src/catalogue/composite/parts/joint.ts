@@ -164,12 +164,12 @@ export class Joint {
     return shaderOf([...copies.values(), fn(entry, types, code, type)], imports);
   }
 
-  #placeOf(owner: string, { data, current, owner: inner }: Table): number {
+  #placeOf(owner: string, { data, current, passes, owner: inner }: Table): number {
     const tables = this.#tables;
-    const place = tables.findIndex((table) => table.data === data);
+    const place = tables.findIndex((table) => table.data === data && table.passes === passes);
     if (place >= 0) return place;
     const path = inner ? `${owner}.${inner}` : owner;
-    return tables.push({ name: tableName(tables.length), data, current, owner: path }) - 1;
+    return tables.push({ name: tableName(tables.length), data, current, passes, owner: path }) - 1;
   }
 
   #tooMuch(owner: string, limit: string): RangeError {

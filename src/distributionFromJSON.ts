@@ -1,10 +1,11 @@
-import { checkChoice, checkOptions, checkVersion, wrongType } from '../core/check.js';
-import type { Distribution, SavedDistribution } from '../core/distribution.js';
-import { readJSON } from '../core/json.js';
-import { reviveMixture } from './composite/mixture.js';
-import { reviveStruct } from './composite/struct.js';
-import { revivePerElement } from './elements/distribution.js';
-import * as makers from './index.js';
+import { checkChoice, checkOptions, checkVersion, wrongType } from './core/check.js';
+import type { Distribution, SavedDistribution } from './core/distribution.js';
+import { readJSON } from './core/json.js';
+import { reviveMixture } from './catalogue/composite/mixture.js';
+import { reviveStruct } from './catalogue/composite/struct.js';
+import { revivePerElement } from './catalogue/elements/distribution.js';
+import * as makers from './catalogue/index.js';
+import { reviveDiscreteRows } from './resample/discreteRows.js';
 
 const where = 'distributionFromJSON';
 
@@ -27,13 +28,18 @@ function revive(path: string, json: unknown): Distribution {
   const saved = json as SavedDistribution;
   checkVersion(where, saved.version);
   checkOptions(where, saved, ['version', 'name', 'parameters']);
-  const name = checkChoice(where, 'name', saved.name, [...Object.keys(makers), 'perElement']);
+  const name = checkChoice(where, 'name', saved.name, [
+    ...Object.keys(makers),
+    'perElement',
+    'discreteRows',
+  ]);
   const { parameters } = saved;
   if (typeof parameters !== 'object' || !parameters) {
     throw wrongType(where, 'parameters', parameters, 'an object');
   }
   if (name === 'struct') return reviveStruct(parameters, revive);
   if (name === 'perElement') return revivePerElement(parameters, makers);
+  if (name === 'discreteRows') return reviveDiscreteRows(parameters);
   if (name === 'mixture') return reviveMixture(parameters, revive);
   const make = (makers as unknown as Record<string, (options: object) => Distribution>)[name]!;
   // Sobol's parameters hold another saved distribution.
