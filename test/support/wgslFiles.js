@@ -13,9 +13,10 @@ export const sources = Object.fromEntries(
   paths.map((path) => [path, readFileSync(`shaders/${path}`, 'utf8')]),
 );
 
-/** A `tables` option that binds, in `group`, each file that declares a storage array. */
+/** A `tables` option that binds, in `group`, each table that `wgsl()` offers. */
 export function everyTable(group = 0) {
-  const owners = paths.filter((path) => /^var<storage/m.test(sources[path]));
+  const offered = paths.filter((path) => /^(distributions|engines)\//.test(path));
+  const owners = offered.filter((path) => /^var<storage/m.test(sources[path]));
   const names = owners.map((path) => /(\w+?)(Workgroup)?\.wgsl/.exec(path)[1]);
   return Object.fromEntries(names.map((name, binding) => [name, { group, binding }]));
 }
