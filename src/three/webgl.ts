@@ -75,12 +75,12 @@ function mendStructs(builder: Builder): void {
   builder.buildCode = (): void => {
     buildCode();
     for (const stage of STAGES) {
-      const [code, structs] = [builder[`${stage}Shader`], builder.getStructs(stage)];
+      const code = builder[`${stage}Shader`];
       if (!code) continue;
       // three.js 0.184 leaves them out of all but a fragment shader.
-      const whole = code.includes(structs.trim())
-        ? code
-        : code.replace('// uniforms', `${structs}\n$&`);
+      const structs = builder.getStructs(stage).match(/^struct [^]*?\};/gm) ?? [];
+      const missing = structs.filter((struct) => !code.includes(struct));
+      const whole = code.replace('// uniforms', (mark) => [...missing, mark].join('\n'));
       // It writes members as they are, and GLSL reserves the name of a reservoir's first.
       builder[`${stage}Shader`] = whole.replace(/\bsample\b/g, memberName);
     }
