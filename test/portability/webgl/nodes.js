@@ -30,8 +30,10 @@ const report = (results, near = () => Object.is) => ({
 /** How near each number of a distribution's `value` must be. A struct's components are in the order of memory. */
 function agreementsOf({ agreement, components }, value) {
   if (!components) return numbersIn(value).map(() => agreement);
-  const under = (key) => components.filter(({ field }) => /\w+/.exec(field)?.[0] === key);
-  return Object.keys(value).flatMap((key) => under(key).map((each) => each.agreement));
+  const under = (key) => components.filter(({ field }) => field.match(/\w+/g)?.[1] === key);
+  const all = Object.keys(value).flatMap((key) => under(key).map((each) => each.agreement));
+  if (all.length === numbersIn(value).length) return all;
+  throw new Error(`The fields are ${components.map(({ field }) => field)}`);
 }
 
 /** The engines take turns. With `all`, every example; without, some of the shaders. */
