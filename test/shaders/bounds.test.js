@@ -121,7 +121,7 @@ test.each([
   ],
   [
     'a texel past the edge',
-    ['index % rng_job.size.x', 'index'],
+    ['index % job.size.x', 'index'],
     raggedTexture,
     expect.stringContaining('textureStore'),
   ],
