@@ -37,8 +37,6 @@ export async function api() {
     skipErrorChecking: true,
     disableSources: true,
     excludeInternal: true,
-    // The guides have the samples, since tests run those.
-    excludeTags: ['@example'],
     excludeExternals: true,
     hideBreadcrumbs: true,
     hidePageHeader: true,
