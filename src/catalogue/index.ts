@@ -21,6 +21,7 @@ export { henyeyGreenstein, type HenyeyGreensteinOptions } from './geometry/henye
 export { inBall, type InBallOptions } from './geometry/inBall.js';
 export { inBox, type InBoxOptions } from './geometry/inBox.js';
 export { inCone, type InConeOptions } from './geometry/inCone.js';
+export { inCylinder, type InCylinderOptions } from './geometry/inCylinder.js';
 export { inDisk, type InDiskOptions } from './geometry/inDisk.js';
 export { integer, type IntegerOptions } from './basic/integer.js';
 export { inTriangle, type InTriangleOptions } from './geometry/inTriangle.js';
@@ -42,6 +43,7 @@ export { onCircle, type OnCircleOptions } from './geometry/onCircle.js';
 export { onHemisphere, type OnHemisphereOptions } from './geometry/onHemisphere.js';
 export { onImage, type OnImage, type OnImageOptions } from './tables/onImage.js';
 export { onMesh, type OnMesh, type OnMeshOptions } from './tables/onMesh.js';
+export { onPath, type OnPath, type OnPathOptions } from './tables/onPath.js';
 export { onSphere, type OnSphereOptions } from './geometry/onSphere.js';
 export { pareto } from './continuous/pareto.js';
 export type { Piecewise, PiecewiseOptions } from './tables/curves/piecewise.js';

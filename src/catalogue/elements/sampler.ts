@@ -84,6 +84,10 @@ export function prepareElements(make: Maker, given: Options, borrow: Borrow): Pr
   const all = declarationsOf(make);
   checkOptions(where, given, Object.keys(all));
   const options = { ...given };
+  // A default that is another parameter follows it from element to element.
+  for (const [name, { defaultText = '' }] of Object.entries(all)) {
+    if (options[name] === undefined && defaultText in given) options[name] = given[defaultText];
+  }
   const varying = varyingSlots(all, options);
   const standIn = makeWith(make, options, varying, clamp(varying, filled(varying, 1)));
   const checked = standIn.parameters as Options;

@@ -7,7 +7,7 @@ export function formulasByName(): Map<string, Formulas> {
   const files = import.meta.glob<Formulas>(
     [
       '../{basic,continuous,counts,gamma,tables}/*.ts',
-      '!../*/{dirichlet,multinomial,onImage,onMesh}.ts',
+      '!../*/{dirichlet,multinomial,onImage,onMesh,onPath}.ts',
     ],
     { eager: true, import: 'formulas' },
   );
