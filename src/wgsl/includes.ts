@@ -18,7 +18,7 @@ export type TableName =
 export type IncludeName =
   | Exclude<
       keyof typeof catalogue,
-      'cpuAliasTable' | 'dirichlet' | 'mixture' | 'multinomial' | 'struct'
+      'cpuAliasTable' | 'dirichlet' | 'inCylinder' | 'mixture' | 'multinomial' | 'onPath' | 'struct'
     >
   | TableName
   | `exact${'Exponential' | 'GradientNoise' | 'InDisk' | 'Normal' | 'OnSphere' | 'Uniform'}`

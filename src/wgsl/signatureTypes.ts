@@ -39,6 +39,7 @@ type OfExactGradientNoise3 = [
   frequency: 'f32',
   period: 'vec3u',
 ];
+type RngPathPoint = { position: 'vec3f'; tangent: 'vec3f' };
 
 /** The WGSL types of each public function's parameters and result. A struct is its members. */
 export interface SignatureTypes {
@@ -118,6 +119,14 @@ export interface SignatureTypes {
   inConeFrom: [[words: 'vec2u', axis: 'vec3f', angle: 'f32'], 'vec3f'];
   inCone: [[rng: 'Rng', axis: 'vec3f', angle: 'f32'], 'vec3f'];
   inConeDensity: [[direction: 'vec3f', axis: 'vec3f', angle: 'f32'], 'f32'];
+  inCylinderFrom: [
+    [words: 'vec3u', radius: 'f32', top_radius: 'f32', inner_radius: 'f32', height: 'f32'],
+    'vec3f',
+  ];
+  inCylinder: [
+    [rng: 'Rng', radius: 'f32', top_radius: 'f32', inner_radius: 'f32', height: 'f32'],
+    'vec3f',
+  ];
   inDiskFrom: [[words: 'vec2u'], 'vec2f'];
   inDisk: [[rng: 'Rng'], 'vec2f'];
   inRingFrom: [[words: 'vec2u', inner_radius: 'f32', radius: 'f32'], 'vec2f'];
@@ -168,6 +177,8 @@ export interface SignatureTypes {
   onMeshUvAt: [[table: 'table', point: RngMeshPoint], 'vec2f'];
   onMeshColorAt: [[table: 'table', point: RngMeshPoint], 'vec3f'];
   onMeshOriginAt: [[table: 'table', point: RngMeshPoint], 'vec2u'];
+  onPathFrom: [[table: 'table', word: 'u32'], RngPathPoint];
+  onPath: [[rng: 'Rng', table: 'table'], RngPathPoint];
   onSphereFrom: [[words: 'vec2u'], 'vec3f'];
   onSphere: [[rng: 'Rng'], 'vec3f'];
   onSphereDensity: [[], 'f32'];

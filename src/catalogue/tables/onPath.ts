@@ -1,6 +1,6 @@
 import shader from '../../../shaders/distributions/onPath.wgsl';
 import { wrongType } from '../../core/check.js';
-import type { Definition } from '../../core/definition.js';
+import { component, type Definition, type Projection } from '../../core/definition.js';
 import { Distribution } from '../../core/distribution.js';
 import { toF32 } from '../../core/math/f32.js';
 import { checkParameters, type Declared } from '../../core/parameters.js';
@@ -144,11 +144,30 @@ export function onPath(options: OnPathOptions): OnPath {
   return new OnPath(checkParameters('onPath', options, PARAMETERS));
 }
 
+/** Along each segment x is uniform, unless it is constant. */
+function xOf(parameters: Parameters): Projection | undefined {
+  const { table, starts } = pathOf(parameters);
+  const xs = [...new Float32Array(table.buffer).filter((_, i) => i % 4 === 0)];
+  const spans = xs.slice(1).map((x, i) => ({
+    low: Math.min(x, xs[i]!),
+    width: Math.abs(x - xs[i]!),
+    share: (starts[i + 1]! - starts[i]!) / WORDS,
+  }));
+  if (spans.some(({ width, share }) => share > 0 && width === 0)) return undefined;
+  const cdf = (x: number): number =>
+    spans.reduce(
+      (sum, { low, width, share }) => sum + (x > low ? share * Math.min((x - low) / width, 1) : 0),
+      0,
+    );
+  return component(0, 'inverseCdf', { cdf, min: Math.min(...xs), max: Math.max(...xs) });
+}
+
 export function definition(): Definition<OnPathOptions, Parameters> {
-  const flat = cut([-1, -1, 1, -1, 0, 1, 0, 0], 2) as number[][];
+  const flat = cut([-1, -1, 1, -1, 0.5, 1, 0, 0], 2) as number[][];
   const points = cut([0, 0, 0, 1, 0, 2, 1, 0, 2, -3, 1, 0.5], 3) as number[][];
   return {
     parameters: PARAMETERS,
+    projection: xOf,
     examples: [
       { options: { points: flat, closed: true }, plot: [-1, 1] },
       { label: 'in 3D', options: { points }, edge: true },
