@@ -1,6 +1,6 @@
 import shader from '../../../shaders/distributions/inCylinder.wgsl';
 import { checkNumber } from '../../core/check.js';
-import type { Definition } from '../../core/definition.js';
+import type { Definition, Projection } from '../../core/definition.js';
 import { Distribution } from '../../core/distribution.js';
 import { share } from '../../core/math/directions.js';
 import { toF32 } from '../../core/math/f32.js';
@@ -86,19 +86,35 @@ export function inCylinder(options: InCylinderOptions = {}): Points<Parameters> 
   });
 }
 
+/** A sum that every parameter moves. Its two terms are independent, and the second is uniform. */
+function heightAndArea({
+  radius,
+  topRadius,
+  innerRadius,
+  height,
+}: Parameters): Projection | undefined {
+  const [base, top] = endsOf(radius, topRadius);
+  const widest = Math.max(radius, topRadius);
+  const least = innerRadius && widest * (innerRadius / radius) ** 2;
+  if (height === 0 || least === widest) return undefined;
+  const sliceAt = (z: number): number => base + ((top - base) * z) / height;
+  const volumeBelow = (level: number): number => {
+    const z = Math.min(Math.max(level, 0), height);
+    return z * (base * base + sliceAt(z) * (base + sliceAt(z)));
+  };
+  const pdf = (sum: number): number =>
+    Math.max(volumeBelow(sum - least) - volumeBelow(sum - widest), 0);
+  return {
+    label: 'z, plus the wider radius times the share of the slice that is nearer the axis',
+    of: ([x, y, z]) => z! + ((Math.hypot(x!, y!) / sliceAt(z!)) ** 2 / widest || 0),
+    law: ['inverseCdf', { pdf, min: least, max: height + widest }],
+  };
+}
+
 export function definition(): Definition<InCylinderOptions> {
   return {
     parameters: PARAMETERS,
-    projection({ radius, topRadius, height }) {
-      const [base, top] = endsOf(radius, topRadius);
-      const pdf = (z: number): number => (base + ((top - base) * z) / height) ** 2;
-      if (height === 0) return undefined;
-      return {
-        label: 'z',
-        of: (point) => point[2]!,
-        law: ['inverseCdf', { pdf, min: 0, max: height }],
-      };
-    },
+    projection: heightAndArea,
     examples: [
       { options: {}, plot: [-1, 1] },
       { label: 'cone', options: { topRadius: 0, height: 2 } },

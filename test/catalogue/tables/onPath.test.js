@@ -29,7 +29,7 @@ test.each([false, true])(
     for (const word of cpuRandom({ seed: 1 }).sample(bits(), 200)) {
       const u = word / 2 ** 32;
       const side = theirs.getCurveLengths().findIndex((end) => end > u * theirs.getLength());
-const expected = [...theirs.getPoint(u), ...theirs.curves[side].getTangent(0)];
+      const expected = [...theirs.getPoint(u), ...theirs.curves[side].getTangent(0)];
       valueAt(ours, word).forEach((x, d) => expect(x).toBeCloseTo(expected[d], 5));
     }
   },
