@@ -28,12 +28,13 @@ export class Declaration extends CodeNode {
   override build(builder: NodeBuilder, output?: string | Node | null): Node | string | null {
     // Not in `generate`: three.js caches by that method's number of parameters, which varies by version.
     if ((builder as Staged).getBuildStage() === 'generate') {
-      this.code = glslWriter(builder)?.declaration(this).code ?? this.#wgsl(builder);
+      this.code = glslWriter(builder)?.declaration(this).code ?? this.wgsl(builder);
     }
     return super.build(builder, output);
   }
 
-  #wgsl(builder: NodeBuilder): string {
+  // Not a #method: Vue puts a proxy around the nodes in its state.
+  private wgsl(builder: NodeBuilder): string {
     if (this.tables.length === 0) return this.text;
     limitTables(builder);
     const names = new Map(
