@@ -10,11 +10,15 @@ import { reviveDiscreteRows } from './resample/discreteRows.js';
 const where = 'distributionFromJSON';
 
 /**
- * Makes a distribution again from its `toJSON()`, or from that as text or as the bytes of a file. A
- * byte-order mark may come first. Bytes are UTF-8, or UTF-16 as Windows writes it. An error in the
- * text is reported by line and column. Arrays and objects may nest 100 deep.
+ * Opens a saved distribution, from its `toJSON()`, or from that as text or as the bytes of a file.
+ * A byte-order mark may come first. Bytes are UTF-8, or UTF-16 as Windows writes it. An error in
+ * the text is reported by line and column. Arrays and objects may nest 100 deep.
  *
  * It can make any distribution, so it brings all of them into a bundle.
+ *
+ * @example
+ * const text = JSON.stringify(normal({ mean: 170, stddev: 8 }));
+ * console.log(distributionFromJSON(text).parameters.mean); // 170
  */
 export function distributionFromJSON(
   json: SavedDistribution | string | ArrayBuffer | ArrayBufferView,

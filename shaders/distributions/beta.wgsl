@@ -11,7 +11,7 @@ fn rng_beta_from(words: array<u32, 8>, alpha: f32, beta: f32) -> f32 {
   return select(select(to_end, 1.0 - to_end, odds > 1.0), 0.0, odds == 0x1p-126f);
 }
 
-// In [0, 1]. alpha and beta are held from 0 to 1e6.
+// In [0, 1]. alpha and beta are clamped from 0 to 1e6.
 fn rng_beta(rng: ptr<function, Rng>, alpha: f32, beta: f32) -> f32 {
   let first = rng_u32x4(rng);
   let words = rng_joined_words(first, rng_u32x4(rng));

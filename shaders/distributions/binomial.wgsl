@@ -24,7 +24,7 @@ fn rng_binomial_from(words: vec4u, trials: u32, rare: f32, excess: f32, mirrored
   return select(count, trials - count, mirrored == 1u);
 }
 
-// trials is held to at most 2^31 - 1, and p from 0 to 1.
+// trials is clamped to at most 2^31 - 1, and p from 0 to 1.
 fn rng_binomial(rng: ptr<function, Rng>, trials: u32, p: f32) -> u32 {
   let held = rng_hold(p, 0.0, 1.0);
   let rare = min(held, 1.0 - held);

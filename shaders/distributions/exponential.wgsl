@@ -1,7 +1,7 @@
 import package::generator::{Rng, rng_u32};
 import package::math::log::rng_neg_log;
 
-// Inverse CDF, counted from the upper tail. Always above 0, and held at the largest f32, which is
+// Inverse CDF, counted from the upper tail. Always above 0, and clamped to the largest f32, which is
 // all that a rate of 0 gives.
 fn rng_exponential_from(word: u32, rate: f32) -> f32 {
   let size = rng_neg_log(word);

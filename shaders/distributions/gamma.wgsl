@@ -10,7 +10,7 @@ fn rng_gamma_from(words: vec4u, shape: f32, scale: f32) -> f32 {
   return select(value, 0.0, min(shape, scale) < 0x1p-126f);
 }
 
-// shape is held from 0 to 1e6, and scale from 0 to the largest f32.
+// shape is clamped from 0 to 1e6, and scale from 0 to the largest f32.
 fn rng_gamma(rng: ptr<function, Rng>, shape: f32, scale: f32) -> f32 {
   return rng_gamma_from(rng_u32x4(rng), rng_hold_shape(shape), rng_hold(scale, 0.0, 0x1.fffffep127f));
 }

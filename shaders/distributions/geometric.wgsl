@@ -17,7 +17,7 @@ fn rng_geometric_from(words: vec2u, rate: f32, bits: u32) -> u32 {
   return (blocks << (bits & 31u)) + (((words.y - u32(lag + 0.5)) >> 1u) >> (~bits & 31u));
 }
 
-// The failures before the first success. p is held from 1e-8 to 1, but 0 gives the largest u32.
+// The failures before the first success. p is clamped from 1e-8 to 1, but 0 gives the largest u32.
 fn rng_geometric(rng: ptr<function, Rng>, p: f32) -> u32 {
   let held = clamp(p, 1e-8, 1.0);
   // The block that brings p to 2^-8 or more.

@@ -1,6 +1,6 @@
 // The phase function of Henyey and Greenstein (1941). The unit vector `axis` is the way that the light
 // was travelling, and `g` is the mean cosine with it: above 0 scatters forward, along `axis`, and below
-// 0 scatters back. It is held from -1 to 1. pbrt's `wo` is -axis.
+// 0 scatters back. It is clamped from -1 to 1. pbrt's `wo` is -axis.
 import package::generator::{Rng, rng_u32x2};
 import package::math::directions::rng_shares;
 import package::math::lobe::rng_lobe_direction;

@@ -11,7 +11,7 @@ fn rng_negative_binomial_from(words: array<u32, 8>, successes: f32, odds: f32) -
   return rng_poisson_from(vec4u(words[4], words[5], words[6], words[7]), mean, 0.0);
 }
 
-// The failures before that many successes. successes is held from 0 to 1e6, p from 1e-9 to 1,
+// The failures before that many successes. successes is clamped from 0 to 1e6, p from 1e-9 to 1,
 // and values to about 4e9. But a p of 0 gives the largest u32, unless successes is 0.
 fn rng_negative_binomial(rng: ptr<function, Rng>, successes: f32, p: f32) -> u32 {
   let first = rng_u32x4(rng);

@@ -14,7 +14,6 @@ fn rng_normal(rng: ptr<function, Rng>, mean: f32, stddev: f32) -> f32 {
 }
 
 // Takes four words and keeps both pairs, so a value costs half of what it does in rng_normal.
-// It keeps both values of each Box-Muller pair, where rng_normal keeps one.
 fn rng_normal4(rng: ptr<function, Rng>, mean: f32, stddev: f32) -> vec4f {
   let words = rng_u32x4(rng);
   return vec4f(rng_normal_from(words.xy, mean, stddev), rng_normal_from(words.zw, mean, stddev));

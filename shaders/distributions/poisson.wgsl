@@ -13,7 +13,7 @@ fn rng_poisson_from(words: vec4u, mean: f32, excess: f32) -> u32 {
   return rng_large_count(words, stairs, 0.5 - fraction - excess, vec2f(mean), 4100000000u, false);
 }
 
-// mean is held from 0 to 1e9.
+// mean is clamped from 0 to 1e9.
 fn rng_poisson(rng: ptr<function, Rng>, mean: f32) -> u32 {
   return rng_poisson_from(rng_u32x4(rng), rng_hold(mean, 0.0, 1e9), 0.0);
 }

@@ -1,7 +1,7 @@
 // Weighted reservoir sampling (Chao, 1982), as in Bitterli et al., "Spatiotemporal reservoir
 // resampling for real-time ray tracing with dynamic direct lighting" (2020).
 // A weight or target value that is negative, NaN or under 2^-126 counts as 0. Sums and results are
-// held at the largest f32, and counts at 2^32-1.
+// clamped to the largest f32, and counts to 2^32-1.
 import package::generator::{Rng, rng_u32};
 import package::reservoir::weightSum::{rng_weight_add, rng_weight_bits, rng_weight_ratio};
 

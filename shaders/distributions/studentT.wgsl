@@ -16,7 +16,7 @@ fn rng_student_t_from(words: vec2u, df: f32) -> f32 {
   return rng_on_side(words.y, rng_held_product(factor, power, 0));
 }
 
-// df is held from 0 to 2e6.
+// df is clamped from 0 to 2e6.
 fn rng_student_t(rng: ptr<function, Rng>, df: f32) -> f32 {
   return rng_student_t_from(rng_u32x2(rng), rng_hold_df(df));
 }

@@ -16,7 +16,7 @@ fn rng_triangular_from(word: u32, low: f32, mode: f32, high: f32) -> f32 {
   return clamp(ends.x + (ends.y - ends.x) * share, low, high);
 }
 
-// The ends may be equal or come in either order, and `mode` is held between them.
+// The ends may be equal or come in either order, and `mode` is clamped between them.
 fn rng_triangular(rng: ptr<function, Rng>, low: f32, mode: f32, high: f32) -> f32 {
   let start = min(low, high);
   let end = max(low, high);

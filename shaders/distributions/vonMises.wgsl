@@ -1,4 +1,4 @@
-// Angles that gather about `mean`, in radians. `concentration` is held from 0, which is the whole
+// Angles that gather about `mean`, in radians. `concentration` is clamped from 0, which is the whole
 // circle evenly, to 1e8.
 import package::generator::{Rng, rng_u32x4};
 import package::math::exp::rng_exp;

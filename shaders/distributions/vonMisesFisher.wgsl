@@ -1,4 +1,4 @@
-// Directions that gather about the unit vector `axis`. `concentration` is held from 0, which is the
+// Directions that gather about the unit vector `axis`. `concentration` is clamped from 0, which is the
 // whole sphere evenly, to 1e8.
 import package::generator::{Rng, rng_u32x2};
 import package::math::directions::rng_shares;

@@ -1,4 +1,5 @@
-// A generator as it is kept in a buffer. These functions come with wgslWithStates().
+// Keeps a generator in a buffer, to carry on in the next dispatch. These come with wgslWithStates(),
+// and randomStates() makes the first states.
 import package::generator::{Rng, rng_offset};
 import package::math::wide::rng_add64;
 

@@ -27,8 +27,8 @@ export function same(a: unknown, b: unknown): boolean {
 const samplers = new WeakMap<object, Sampler>();
 
 /**
- * An immutable law to draw from. `T` is the array that samples come in, `P` its parameters, and `V`
- * what `next` returns.
+ * What a generator draws from, as `normal()` or `inBall()` makes it. It is immutable. `T` is the
+ * array that samples come in, `P` its parameters, and `V` what `next` returns.
  *
  * A draw takes whole groups of words, so `sample(d, n)` is the start of `sample(d, m)` for any
  * larger m, calls for whole groups join up, and no word is used twice. The only group of two values
@@ -72,7 +72,7 @@ export class Distribution<
     return plain(this.#parameters) as P;
   }
 
-  /** Whether it is the same law, with the same parameters. */
+  /** Whether it is the same distribution, with the same parameters. */
   equals(other: unknown): boolean {
     return (
       other instanceof Distribution &&

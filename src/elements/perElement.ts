@@ -41,7 +41,7 @@ export type PerElementOptions<Options> = {
  * @example
  * const rates = new Float32Array([0.5, 4, 1000]);
  * const counts = perElement(poisson, { mean: rates });
- * cpuRandom({ seed: 1 }).sample(counts, 3);
+ * console.log(cpuRandom({ seed: 42 }).sample(counts, 3)); // 0,8,978
  */
 export function perElement<
   Options extends object | undefined,

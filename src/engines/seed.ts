@@ -4,6 +4,8 @@ import type { CheckedSeed } from '../core/source.js';
 import { isList } from '../core/vectors.js';
 
 /**
+ * What chooses a sequence: a number, a bigint, text or an array of words.
+ *
  * The key of Philox, Threefry and xoshiro128 is two words:
  *
  * - An integer from 0 to 2^64-1 gives its low and high words. Above 2^53-1 it must be a bigint.

@@ -13,16 +13,28 @@ export interface CellOptions {
   engine?: ShaderEngine;
 }
 
-/** Any seed as the `vec2u` that `rng_init` and `rng_at` take. */
+/**
+ * Turns any seed into the `vec2u` that a shader passes to `rng_init` or `rng_at`.
+ *
+ * @example
+ * const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
+ * device.queue.writeBuffer(device.createBuffer({ size: 8, usage }), 0, seedWords('world'));
+ * console.log(seedWords(42)); // 42,0
+ */
 export function seedWords(seed: AnySeed): Uint32Array<ArrayBuffer> {
   return Uint32Array.from(keyOf(checkSeed('seedWords', seed)));
 }
 
 /**
- * The twin of `rng_at`: a generator at the first of the 2^32 words that belong to one cell.
+ * A generator for one cell of a grid, so that a chunk or a tile is the same whenever it is visited.
+ * It is the twin of `rng_at`, and starts at the first of the cell's own 2^32 words.
  *
  * With 2^31 added to each coordinate, the stream is (x, y) and the offset is (0, z). So the streams
  * below 2^32 belong only to cells whose y is -2^31.
+ *
+ * @example
+ * const chunk = cpuRandomAt({ seed: 'world', cell: [-3, 12] });
+ * console.log(chunk.next(poisson({ mean: 20 })), 'trees'); // 16 trees
  */
 export function cpuRandomAt(options: WithAnySeed<CellOptions>): CpuRandom {
   const where = 'cpuRandomAt';

@@ -89,12 +89,18 @@ export class CpuRandom extends BaseRandom {
   };
 
   /**
-   * One item, or with `count` an array of items, which are distinct unless `replace` is true. With
-   * `weights`, each has the probability that it would have if they were drawn one after another.
-   * A `discrete` gives its labels, or its indices if it has none, and brings its own weights.
+   * Picks one item of a list, or with `count` an array of items, which are distinct unless
+   * `replace` is true. With `weights`, each has the probability that it would have if they were
+   * drawn one after another. A `discrete` gives its labels, or its indices if it has none, and
+   * brings its own weights.
    *
    * An item takes two words. One plain pick has the index of `integer({ min: 0, max: length - 1 })`,
    * and one from a `discrete` that of `next`, so a shader can make the same choice.
+   *
+   * @example
+   * const cpu = cpuRandom({ seed: 42 });
+   * console.log(cpu.pick(['oak', 'pine', 'birch'], { weights: [5, 3, 1] })); // oak
+   * console.log(cpu.pick(['north', 'east', 'south', 'west'], { count: 2 })); // north,west
    */
   pick<Items extends Pickable>(
     items: Items,
@@ -117,8 +123,11 @@ export class CpuRandom extends BaseRandom {
   }
 
   /**
-   * A new array of the same kind, in a random order (Fisher and Yates). An item takes two words.
+   * Shuffles a list into a new array of the same kind (Fisher and Yates). An item takes two words.
    * For an order that the GPU can make too, use `permutation`.
+   *
+   * @example
+   * console.log(cpuRandom({ seed: 42 }).shuffle(['a', 'b', 'c', 'd'])); // d,b,a,c
    */
   shuffle<T extends ArrayBufferView & ArrayLike<unknown>>(items: T): T;
   shuffle<T>(items: Iterable<T>): T[];
@@ -148,6 +157,10 @@ export class CpuRandom extends BaseRandom {
    * its offset, and it moves nothing. The labels `1` and `'1'` differ, and text is compared in Unicode's
    * form NFC. Among n different children, two share a seed with odds of about n^2 / 2^65: one in 37
    * million for a million children. A path of depth d has at most d times those odds.
+   *
+   * @example
+   * const world = cpuRandom({ seed: 'world' });
+   * const [trees, weather] = [world.split('trees'), world.split('weather')];
    */
   split(label: SplitLabel): CpuRandom {
     return new CpuRandom(this.splitSettings(label));
@@ -227,7 +240,15 @@ export class CpuRandom extends BaseRandom {
   }
 }
 
-/** A synchronous generator on the CPU. It takes the options of `createRandom`, and ignores the GPU's. */
+/**
+ * Makes a synchronous generator on the CPU, for game logic, servers and tests. It is the twin of
+ * `createRandom`: it takes the same options, ignores the GPU's, and gives the same numbers.
+ *
+ * @example
+ * const cpu = cpuRandom({ seed: 42 });
+ * console.log(cpu.next(integer({ min: 1, max: 6 }))); // 4
+ * const heights = cpu.sample(normal({ mean: 170, stddev: 8 }), 1000);
+ */
 export function cpuRandom(options: RandomOptions = {}): CpuRandom {
   return new CpuRandom(checkSettings('cpuRandom', options));
 }

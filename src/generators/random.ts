@@ -37,7 +37,8 @@ export interface SampleOptions extends ChunkOptions {
 }
 
 /**
- * A generator. Each call takes its words when it is made, so calls get their values in call order.
+ * The generator that `createRandom` makes. Each call takes its words when it is made, so calls get
+ * their values in call order.
  *
  * No promise hangs, and no failed read is passed off as values. Words that a call took stay taken
  * even if it then fails, so to repeat a draw, `save()` before it. A method that returns a promise
@@ -150,6 +151,11 @@ export class Random extends BaseRandom {
    * WebGPU does not tell that a buffer is destroyed or is another device's, so those mistakes come
    * as the device's own validation errors. A fill learns that the device is lost only after
    * `device.lost` has resolved.
+   *
+   * @example
+   * const rng = await createRandom({ seed: 42, device });
+   * const positions = device.createBuffer({ size: 16 * 1000, usage: GPUBufferUsage.STORAGE });
+   * rng.fill(inBall(), positions, { byteStride: 16 }); // as an array<vec3f>
    */
   fill(distribution: Distribution, buffer: GPUBuffer, options: BufferFillOptions = {}): void {
     const sampler = samplerOf('fill', distribution);
@@ -186,6 +192,11 @@ export class Random extends BaseRandom {
    *
    * In those last two formats, each channel of a bounded distribution stays within its range, if the
    * format has any value there. In a mixture that is the range of a part, for up to 64 separate ones.
+   *
+   * @example
+   * const rng = await createRandom({ seed: 42, device });
+   * const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING;
+   * rng.fillTexture(uniform(), device.createTexture({ size: [64, 64], format: 'rgba8unorm', usage }));
    */
   fillTexture(
     distribution: Distribution<Float32Array>,
@@ -205,9 +216,9 @@ export class Random extends BaseRandom {
   }
 
   /**
-   * Compiles the kernels for this kind of distribution, whatever its parameters, so no frame stalls.
-   * They serve `fill`, `sample` and `chunks`. `'permutation'` stands for `fillPermutation` and
-   * `permutation`. Nothing moves.
+   * Compiles the kernels for this kind of distribution, whatever its parameters, so no frame
+   * stalls. They serve `fill`, `sample` and `chunks`. `'permutation'` stands for `fillPermutation`
+   * and `permutation`. The generator does not advance.
    *
    * Given the options of a fill, it compiles only what that fill needs: one that is strided, or has
    * fewer than 32,768 values, skips the kernel for large fills. Given a texture, it compiles what
@@ -231,7 +242,8 @@ export class Random extends BaseRandom {
   }
 
   /**
-   * Draws the next `count` values on the GPU and on the CPU, and compares them. Nothing moves.
+   * Checks this GPU against the twin: it draws the next `count` values on both, and compares them.
+   * The generator does not advance.
    *
    * `count` is 65,536 by default.
    */
@@ -325,7 +337,15 @@ export class Random extends BaseRandom {
   }
 }
 
-/** A generator on the GPU or, if there is none and `backend` allows it, on the CPU. */
+/**
+ * Makes a generator that fills GPU buffers and textures, or gives typed arrays. Start here. If
+ * there is no GPU and `backend` allows it, it runs on the CPU.
+ *
+ * @example
+ * const rng = await createRandom({ seed: 42, device });
+ * console.log(await rng.sample(integer({ min: 1, max: 6 }), 5)); // 4,1,6,4,5
+ * rng.destroy();
+ */
 export async function createRandom(options: RandomOptions = {}): Promise<Random> {
   const settings = checkSettings('createRandom', options);
   const engine = checkFillEngine('createRandom', settings.engine, 'wgsl() and cpuRandom');

@@ -14,6 +14,11 @@ import { checkSeed, randomSeed, saveSeed, type Seed } from '../engines/seed.js';
  *
  * A text or array seed is saved as it was given. To open a file that starts with a byte-order mark,
  * use `JSON.parse(text.trim())`.
+ *
+ * @example
+ * const cpu = cpuRandom({ seed: 42 });
+ * const saved = JSON.stringify(cpu);
+ * console.log(cpuRandom(JSON.parse(saved)).random() === cpu.random()); // true
  */
 export interface SavedRandom {
   version: 1;

@@ -4,17 +4,18 @@ import { ownTable } from '../wgsl/tableBuffer.js';
 import { type TableTexture, texelsOf } from './layout.js';
 
 /**
- * The table of a table sampler, as the texels of the texture that `glsl({ tables })` reads. For
- * `discreteProbability`, pass the probabilities in a `Float32Array`. A row holds 32 KB, so a table fits
- * every device up to 64 MB, and beyond that if `height` is within `MAX_TEXTURE_SIZE`.
+ * Gives a WebGL2 shader the table of a `discrete`, an `onMesh` or another table sampler, as the
+ * texels of the texture that `glsl({ tables })` reads. For `discreteProbability`, pass the
+ * probabilities in a `Float32Array`. A row holds 32 KB, so a table fits every device up to 64 MB,
+ * and beyond that if `height` is within `MAX_TEXTURE_SIZE`.
  *
- * An integer texture reads as zeros unless both its filters are `NEAREST`.
+ * In plain WebGL2, upload it as `RGBA32UI`, with `RGBA_INTEGER` and `UNSIGNED_INT`. An integer
+ * texture reads as zeros unless both its filters are `NEAREST`.
  *
  * @example
  * const { data, width, height } = tableTexture(discrete([5, 3, 1]));
- * gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA32UI, width, height, 0, gl.RGBA_INTEGER, gl.UNSIGNED_INT, data);
- * gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
- * gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
+ * const loot = new DataTexture(data, width, height, RGBAIntegerFormat, UnsignedIntType);
+ * loot.needsUpdate = true;
  */
 export function tableTexture(distribution: Distribution | Float32Array): TableTexture {
   const where = 'tableTexture';

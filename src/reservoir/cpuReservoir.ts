@@ -41,11 +41,12 @@ function slotOf(where: string, bytes: ArrayBufferLike | ArrayBufferView, index: 
 }
 
 /**
- * The twin of WGSL's `RngReservoir`: weighted reservoir sampling as ReSTIR uses it. It starts empty.
+ * Picks one of a stream of weighted candidates, as ReSTIR does with lights. It is the twin of
+ * WGSL's `RngReservoir`. It starts empty.
  *
  * A weight or target value that is negative, NaN or under 2^-126 counts as 0. Sums and results are
- * held at the largest f32, and counts at 2^32-1; keep the sum under 3.4e38, or late candidates are
- * favoured. The sum has 56 bits, and each chance is right to 2^-33 plus 2^-30 of itself.
+ * clamped to the largest f32, and counts to 2^32-1; keep the sum under 3.4e38, or late candidates
+ * are favoured. The sum has 56 bits, and each chance is right to 2^-33 plus 2^-30 of itself.
  *
  * From the same words and weights, `update` gives the same bits as every GPU. `merge`, `cap`, `scale`
  * and `weight` divide, so each may differ from a GPU's by a relative 1e-6, and that is also the most

@@ -34,8 +34,9 @@ export interface SelfTestReport {
 }
 
 /**
- * Runs every engine, distribution and kernel on a device, against known answers and the CPU twin.
- * Whatever goes wrong on the device is a failed check in the report, not a rejection.
+ * Checks that a device gives the right numbers. It runs every engine, distribution and kernel,
+ * against known answers and the CPU twin. Whatever goes wrong on the device is a failed check in
+ * the report, not a rejection.
  *
  * Compiling them all takes tens of seconds on a software adapter.
  */

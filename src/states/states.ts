@@ -51,9 +51,10 @@ export function countStates(where: string, states: unknown): number {
 }
 
 /**
- * The first states of many generators, one for each particle or cell, to upload to a storage buffer.
- * A shader takes one up with `rng_load`, draws any number of words, and puts it back with `rng_save`:
- * see {@link wgslWithStates}. State `i` has the words of `cpuRandom({ seed, engine, stream: stream + i })`.
+ * Gives each particle or cell a generator that lasts between dispatches. The result is their first
+ * states, to upload to a storage buffer. A shader takes one up with `rng_load`, draws any number of
+ * words, and puts it back with `rng_save`: see {@link wgslWithStates}. State `i` has the words of
+ * `cpuRandom({ seed, engine, stream: stream + i })`.
  *
  * A state is 12 words: four of the engine's own (its latest block, or xoshiro128's s0 to s3); the seed's `seedWords`, the stream and the offset of the
  * next word, each as (low, high); and two of padding. With 'mt19937' the seed's place holds the number of
@@ -62,7 +63,9 @@ export function countStates(where: string, states: unknown): number {
  * A shader can make them too, but for 'mt19937': `var rng = rng_init(...); states[i] = rng_save(&rng);`.
  *
  * @example
- * device.queue.writeBuffer(buffer, 0, randomStates({ seed: 'cells', count: 4096 }));
+ * const states = randomStates({ seed: 'cells', count: 4096 });
+ * const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST;
+ * device.queue.writeBuffer(device.createBuffer({ size: states.byteLength, usage }), 0, states);
  */
 export function randomStates(options: WithAnySeed<RandomStatesOptions>): Uint32Array<ArrayBuffer> {
   const where = 'randomStates';

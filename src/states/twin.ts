@@ -15,10 +15,12 @@ export interface StateOptions {
 }
 
 /**
- * The twin of `rng_load`: a generator at the word that a stored state would draw next.
+ * Carries on from a stored state on the CPU, to replay one particle's next draws. It is the twin of
+ * `rng_load`.
  *
  * @example
- * const cpu = cpuRandomAtState({ seed: 'cells', states: new Uint32Array(readBack), index: 7 });
+ * const states = randomStates({ seed: 'cells', count: 4096 }); // or their buffer, read back
+ * const cpu = cpuRandomAtState({ seed: 'cells', states, index: 7 });
  * const wait = cpu.next(exponential());
  */
 export function cpuRandomAtState(options: WithAnySeed<StateOptions>): CpuRandom {

@@ -25,8 +25,9 @@ import { mt32 } from './mt19937.js';
 import { ranlux48 } from './ranlux48.js';
 
 /**
- * `std::mt19937`, `mt19937_64`, `minstd_rand`, `minstd_rand0`, `ranlux48` and `knuth_b`. `discard`
- * jumps, except in 'knuth-b', which steps by at most 2^28 in a call.
+ * The engines of `stdEngine`: `std::mt19937`, `mt19937_64`, `minstd_rand`, `minstd_rand0`,
+ * `ranlux48` and `knuth_b`. `discard` jumps, except in 'knuth-b', which steps by at most 2^28 in a
+ * call.
  */
 export type StdEngineName =
   'mt19937' | 'mt19937-64' | 'minstd' | 'minstd0' | 'ranlux48' | 'knuth-b';
@@ -156,8 +157,9 @@ export function stdEngine<Name extends StdEngineName>(
   saved: SavedStdEngine<Name>,
 ): StdEngine<Name extends 'mt19937-64' ? bigint : number>;
 /**
- * A C++ engine, on the CPU. An integer seeds it as `E(seed)` does, an array or text goes through
- * `std::seed_seq`, and with no seed it is C++'s default-constructed engine.
+ * Repeats the random numbers of a C++ program, with its engine on the CPU. An integer seeds it as
+ * `E(seed)` does, an array or text goes through `std::seed_seq`, and with no seed it is C++'s
+ * default-constructed engine.
  *
  * Outputs and `discard` match C++. A seed of 2^32 or more is taken as libstdc++ 12 does on 64-bit
  * Linux, since C++ then depends on the width of `uint_fast32_t`.
@@ -166,6 +168,11 @@ export function stdEngine<Name extends StdEngineName>(
  * reproduce a C++ program's values, port its library's distribution on top of `next()`. `sobol()`
  * takes no outputs: the seed scrambles its points, and the count of words that distributions have
  * drawn numbers them.
+ *
+ * @example
+ * const engine = stdEngine('mt19937');
+ * engine.discard(9999);
+ * console.log(engine.next()); // 4123659995
  */
 export function stdEngine<Name extends StdEngineName>(
   name: Name,

@@ -4,13 +4,14 @@ import { describe, membersOf, numbersOf } from './layout.js';
 import { checkItems, type TypedBuffer } from './target.js';
 
 /**
- * The items of a typed array as a parameter of `perElement`, with the schema's type and layout. In an
- * array of structs or vectors, `path` names a field, at any depth.
+ * Lets `perElement` read a parameter from a TypeGPU buffer, with the schema's type and layout. In
+ * an array of structs or vectors, `path` names a field, at any depth.
  *
  * @example
  * const Cell = d.struct({ position: d.vec3f, rate: d.f32 });
  * const cells = root.createMutable(d.arrayOf(Cell, 4096));
  * const births = root.createMutable(d.arrayOf(d.u32, 4096));
+ * const rng = await createRandom({ seed: 42, device: root.device });
  * fill(root, rng, perElement(poisson, { mean: elementsOf(cells, 'rate') }), births);
  */
 export function elementsOf(buffer: TypedBuffer, ...path: string[]): ElementLayout {

@@ -51,9 +51,9 @@ function fitted(
 }
 
 /**
- * Writes the next values of `rng` into a typed array, one an item, in one dispatch. They are the values
- * of `rng.sample`, and the layout is the schema's, with its padding, `d.size` and `d.align`. `rng` comes
- * from `createRandom({ device: root.device })`.
+ * Fills a TypeGPU buffer with the next values of `rng`, one for each item, in one dispatch. They
+ * are the values of `rng.sample`, and the layout is the schema's, with its padding, `d.size` and
+ * `d.align`. `rng` comes from `createRandom({ device: root.device })`.
  *
  * Floats also go to items of `f16`, of vectors such as `vec3h`, or of arrays of those with no gaps. They are
  * rounded as by `format: 'f16'`. The buffer must be a whole number of 4-byte words.
@@ -66,6 +66,7 @@ function fitted(
  * @example
  * const Spark = d.struct({ position: d.vec3f, life: d.f32 });
  * const sparks = root.createMutable(d.arrayOf(Spark, 4096));
+ * const rng = await createRandom({ seed: 42, device: root.device });
  * fill(root, rng, struct({ position: inBall(), life: exponential() }), sparks);
  */
 export function fill(

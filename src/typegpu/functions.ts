@@ -93,18 +93,18 @@ function makeFunctions(engine: ShaderEngine): RandomFunctions {
 }
 
 /**
- * The library's shader functions for one engine, to call from `'use gpu'` code or, through
- * `$uses({ random })`, from WGSL. They take the arguments of the WGSL functions, with a `d.ref` for a
- * pointer. A shader gets only the declarations that it uses, once each. They do not run on the CPU:
- * `cpuRandom` does that.
+ * Draws random numbers in TypeGPU shaders. It gives the library's functions for one engine, to call
+ * from `'use gpu'` code or, through `$uses({ random })`, from WGSL. They take the arguments of the
+ * WGSL functions, with a `d.ref` for a pointer. A shader gets only the declarations that it uses,
+ * once each. They do not run on the CPU: `cpuRandom` does that.
  *
  * @example
  * const random = randomFunctions();
- * const jitter = (seed: d.v2u, i: number) => {
+ * const jitter = tgpu.fn([d.vec2u, d.u32], d.f32)((seed, i) => {
  *   'use gpu';
  *   const rng = d.ref(random.init(seed, d.vec2u(i, 0), d.vec2u()));
  *   return random.normal(rng, 0, 0.1);
- * };
+ * });
  */
 export function randomFunctions(options: RandomFunctionsOptions = {}): RandomFunctions {
   const where = 'randomFunctions';

@@ -87,9 +87,9 @@ export function randfGenerator(linker: Linker, options: WithAnySeed<RandfOptions
 }
 
 /**
- * The twin of `randfGenerator`: a generator whose `next(uniform())` is what `randf.sample()` gives
- * after the seed call with the argument `at`. The rest of `randf` is `@typegpu/noise`'s own arithmetic
- * on those samples.
+ * Repeats a shader's `randf` samples on the CPU. It is the twin of `randfGenerator`: its
+ * `next(uniform())` is what `randf.sample()` gives after the seed call with the argument `at`. The
+ * rest of `randf` is `@typegpu/noise`'s own arithmetic on those samples.
  */
 export function cpuRandomAtRandf(options: WithAnySeed<RandfAddress>): CpuRandom {
   const where = 'cpuRandomAtRandf';

@@ -25,16 +25,17 @@ const made = new WeakMap<Linker, StateFunctions>();
  * of 'webgpu-random/wgsl' makes the first states, and its `cpuRandomAtState` is the twin.
  *
  * @example
+ * const random = randomFunctions();
  * const { RngState, load, save } = stateFunctions();
- * const states = root.createMutable(d.arrayOf(RngState, count));
- * states.write(randomStates({ seed: 'cells', count }).buffer);
- * const wait = (i: number) => {
+ * const states = root.createMutable(d.arrayOf(RngState, 4096));
+ * states.write(randomStates({ seed: 'cells', count: 4096 }).buffer);
+ * const wait = tgpu.fn([d.u32], d.f32)((i) => {
  *   'use gpu';
  *   const rng = d.ref(load(states.$[i]));
  *   const time = random.exponential(rng, 2);
  *   states.$[i] = save(rng);
  *   return time;
- * };
+ * });
  */
 export function stateFunctions(options: RandomFunctionsOptions = {}): StateFunctions {
   const where = 'stateFunctions';

@@ -54,8 +54,13 @@ function offsetOf(
 }
 
 /**
- * Writes a region of a noise into a typed array, one sample an item: `d.f32` for a value, and `d.vec2f`
- * or `d.vec3f` for a gradient or a curl. For a texture, pass `root.unwrap(texture)` to `noise.fill`.
+ * Writes a region of a noise into a TypeGPU buffer, one sample for each item: `d.f32` for a value,
+ * and `d.vec2f` or `d.vec3f` for a gradient or a curl. For a texture, pass `root.unwrap(texture)`
+ * to `noise.fill`.
+ *
+ * @example
+ * const heights = root.createMutable(d.arrayOf(d.f32, 64 * 64));
+ * fillNoise(root, simplexNoise({ seed: 'hills', frequency: 1 / 16 }), heights, { size: [64, 64] });
  */
 export function fillNoise(
   root: TgpuRoot,

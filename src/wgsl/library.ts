@@ -62,10 +62,22 @@ function checkGenerator({ generator, engine }: Contents, prefix: string): string
 }
 
 /**
- * WGSL to put beside your own: a generator, and functions that draw from it.
+ * Draws random numbers in your own shaders. It gives WGSL to put beside yours: a generator, and
+ * functions that draw from it.
  *
  * Every top-level name in it has the prefix, and all other names are yours. It calls WGSL's
  * built-in functions, so do not declare a `min` or a `select` at the top level.
+ *
+ * @example
+ * ```js
+ * const code = `${wgsl({ include: ['normal'] })}
+ *   @group(0) @binding(0) var<uniform> seed: vec2u;
+ *   @group(0) @binding(1) var<storage, read_write> speeds: array<f32>;
+ *   @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
+ *     var rng = rng_init(seed, vec2u(id.x, 0), vec2u(0));
+ *     speeds[id.x] = rng_normal(&rng, 10.0, 2.0);
+ *   }`;
+ * ```
  */
 export function wgsl(options: WgslOptions = {}): string {
   checkOptions('wgsl', options, ['engine', 'include', 'prefix', 'tables', 'generator']);

@@ -23,8 +23,9 @@ const STATE_BYTES = 4 * STATE_WORDS;
 const MAX_STATES = 65535;
 
 /**
- * A new storage buffer of states for `wgsl({ include: ['mt19937'] })`. State j gives the words of
- * lane j of 'mt19937-parallel'. The caller destroys it.
+ * Gives each workgroup a Mersenne Twister of its own: a new storage buffer of states for
+ * `wgsl({ include: ['mt19937'] })`. State j gives the words of lane j of 'mt19937-parallel'. The
+ * caller destroys it.
  *
  * For stream 0 and an integer seed from 0 to 2^32-1, state 0 is `std::mt19937(seed)`.
  *
@@ -49,13 +50,13 @@ export async function mt19937States(
 }
 
 /**
- * A new storage buffer with the 624 words of each of the 'mt19937' generators that `randomStates` makes
- * from the same options, for `wgslWithStates`. Ring `i` is stream `stream + i`. The caller destroys it.
- * Its limits are those of `mt19937States`.
+ * Gives each invocation a Mersenne Twister of its own, for `wgslWithStates`. It makes a storage
+ * buffer with the 624 words of each generator that `randomStates` makes from the same options. Ring
+ * `i` is stream `stream + i`. The caller destroys it. Its limits are those of `mt19937States`.
  *
  * @example
- * const states = randomStates({ seed: 1, count: 1024, engine: 'mt19937' });
- * const rings = await mt19937Rings(device, { seed: 1, count: 1024 });
+ * const states = randomStates({ seed: 1, count: 4, engine: 'mt19937' });
+ * const rings = await mt19937Rings(device, { seed: 1, count: 4 });
  * const library = wgslWithStates({ engine: 'mt19937', tables: { mt19937: { group: 0, binding: 1 } } });
  */
 export async function mt19937Rings(

@@ -28,6 +28,7 @@ const SEEKING = ['rng_init', 'rng_at', 'rng_skip'];
  * invocation at a time and must always be saved. There is no `rng_init`, `rng_at` or `rng_skip`.
  *
  * @example
+ * ```js
  * // Gillespie's method for births at rate 10 and deaths at rate 1 each. A dispatch is one unit of time.
  * const states = randomStates({ seed: 'cells', count: 4096, engine: 'xoshiro128' });
  * const code = `${wgslWithStates({ engine: 'xoshiro128', include: ['exponential', 'bernoulli'] })}
@@ -43,6 +44,7 @@ const SEEKING = ['rng_init', 'rng_at', 'rng_skip'];
  *     molecules[id.x] = n;
  *     states[id.x] = rng_save(&rng);
  *   }`;
+ * ```
  */
 export function wgslWithStates(options: WgslWithStatesOptions = {}): string {
   const where = 'wgslWithStates';

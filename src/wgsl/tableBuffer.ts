@@ -22,7 +22,14 @@ export function ownTable(where: string, distribution: Distribution): Table {
   return table;
 }
 
-/** A new storage buffer that holds the table of a table sampler. The caller destroys it. */
+/**
+ * Gives your shader the table of a `discrete`, an `onMesh` or another table sampler, in a new
+ * storage buffer. Bind it where `tables` says. The caller destroys it.
+ *
+ * @example
+ * const loot = tableBuffer(device, discrete([90, 9, 1]));
+ * const library = wgsl({ tables: { discrete: { group: 0, binding: 1 } } }); // has rng_discrete(&rng)
+ */
 export function tableBuffer(device: GPUDevice, distribution: Distribution): GPUBuffer {
   const where = 'tableBuffer';
   checkDevice(where, device);

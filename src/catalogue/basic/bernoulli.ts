@@ -13,7 +13,14 @@ const PARAMETERS = {
   p: { default: 0.5, min: 0, max: 1 },
 } as const satisfies Declared<BernoulliOptions>;
 
-/** 1 with probability p, and otherwise 0. The probability is p rounded down to a multiple of 2^-64. */
+/**
+ * A coin toss: 1 with probability `p`, and otherwise 0.
+ *
+ * `p` is rounded down to a multiple of 2^-64.
+ *
+ * @example
+ * console.log(cpuRandom({ seed: 42 }).sample(bernoulli({ p: 0.25 }), 8)); // 0,1,0,0,0,0,0,0
+ */
 export function bernoulli(
   options: BernoulliOptions = {},
 ): Scalar<Uint32Array, Required<BernoulliOptions>> {

@@ -5,7 +5,7 @@ import { Distribution, type Scalar } from '../../core/distribution.js';
 import type { Law } from '../statistics/law.js';
 import { formulas as integerFormulas } from './integer.js';
 
-/** The engine's 32-bit words. */
+/** Raw random bits, for seeds, hashes or a sampler of your own: the engine's 32-bit words. */
 export function bits(options: Record<string, never> = {}): Scalar<Uint32Array> {
   checkOptions('bits', options, []);
   return new Distribution(

@@ -25,9 +25,13 @@ const PARAMETERS = {
 } as const satisfies Declared<IntegerOptions>;
 
 /**
- * Equally likely integers from min to max. They come in an `Int32Array` when min is negative and in
- * a `Uint32Array` otherwise, and the range must fit that type. Each takes 64 bits, so its
- * probability is right to 1 part in 2^32.
+ * A die roll or a random index: equally likely integers from `min` to `max`, both included.
+ *
+ * They come in an `Int32Array` when `min` is negative and in a `Uint32Array` otherwise, and the
+ * range must fit that type. Each takes 64 bits, so its probability is right to 1 part in 2^32.
+ *
+ * @example
+ * console.log(cpuRandom({ seed: 42 }).sample(integer({ min: 1, max: 6 }), 5)); // 4,1,6,4,5
  */
 export function integer(
   options: IntegerOptions,

@@ -28,10 +28,15 @@ export function unit(word: number): number {
 }
 
 /**
- * Floats spread evenly over [min, max), in 2^24 steps. Both ends are rounded to f32 first.
+ * Floats spread evenly over [min, max), which is [0, 1) by default. In a shader the ends may be
+ * reversed too.
  *
- * On [0, 1) every device gives the same bits. Otherwise a GPU's value is within 5e-7 of the larger
- * end. In a shader the ends may be reversed too.
+ * Both ends are rounded to f32 first, and there are 2^24 steps between them. On [0, 1) every device
+ * gives the same bits. Otherwise a GPU's value is within 5e-7 of the larger end.
+ *
+ * @example
+ * const angle = cpuRandom({ seed: 42 }).next(uniform({ min: 0, max: 360 }));
+ * console.log(angle.toFixed(1)); // 220.7
  */
 export function uniform(
   options: UniformOptions = {},

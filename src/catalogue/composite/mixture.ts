@@ -50,9 +50,10 @@ function densityOf(parts: readonly MixturePart[], shares: readonly number[]): De
 }
 
 /**
- * Picks one of up to 64 parts by weight, and draws from it. A weight of 0 is never drawn, and each
- * probability is right to about 2^-50. Changing a weight compiles nothing, nor does changing a
- * part's numbers, while the same parts share their tables.
+ * Combines distributions, such as several emitters or lights: it picks one of up to 64 parts by
+ * weight, and draws from it. A weight of 0 is never drawn, and each probability is right to about
+ * 2^-50. Changing a weight compiles nothing, nor does changing a part's numbers, while the same
+ * parts share their tables.
  *
  * The parts must give values of one shape: floats or integers with the same dimensions, or structs
  * with the same fields, order and layout. Beside a signed `integer`, an unsigned `integer` below 2^31,
@@ -69,6 +70,13 @@ function densityOf(parts: readonly MixturePart[], shares: readonly number[]): De
  * `statistics` works if it does for every part that has weight, and so does `sobol`. The mixture has
  * `density` if all its parts do, as directions do. `verify` holds a value to the loosest bound of the
  * parts. The limits on words, parameters, nesting and tables are those of `struct`.
+ *
+ * @example
+ * const emitters = mixture([
+ *   { weight: 3, distribution: inBall({ center: [-2, 0, 0] }) },
+ *   { weight: 1, distribution: onSphere({ center: [2, 0, 0] }) },
+ * ]);
+ * const xyz = cpuRandom({ seed: 42 }).sample(emitters, 1000);
  */
 export function mixture<Part extends MixturePart>(
   parts: readonly Part[],

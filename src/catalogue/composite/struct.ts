@@ -60,8 +60,8 @@ export class Struct<F extends Fields = Fields> extends Structured<
 }
 
 /**
- * Several distributions as one, so that one dispatch fills an array of structs. `next` gives an
- * object, and `sample` gives the same keys, each with a packed typed array.
+ * Fills an array of structs, such as particles, in one dispatch, with a distribution for each
+ * field. `next` gives an object, and `sample` gives the same keys, each with a packed typed array.
  *
  * A field is one of these:
  * - Any distribution but `sobol`. One of 2 to 4 dimensions is a vector, one of more is an
@@ -82,6 +82,11 @@ export class Struct<F extends Fields = Fields> extends Structured<
  * share their tables. So it is cheap to make one for every frame. A struct needs at least one distribution. It may have 256 numbers, take
  * 256 words, hold 960 numbers of parameters and constants, and nest 8 deep. Each different table
  * takes a storage binding: by default a device has room for 7, or 6 with an mt19937 engine.
+ *
+ * @example
+ * const spark = struct({ position: inBall(), life: exponential(), velocity: onSphere(), age: 0 });
+ * console.log(spark.byteStride, spark.byteOffsets.velocity); // 32 16
+ * const { position, life } = cpuRandom({ seed: 42 }).next(spark);
  */
 export function struct<const F extends Fields>(
   fields: F,

@@ -17,10 +17,11 @@ function quantile(word: number): number {
 }
 
 /**
- * The Cauchy distribution, by inverse CDF. Values reach 2.7e9 scales from the location, and are
- * held at the largest f32.
+ * A peak with tails so heavy that it has no mean, for outliers and long jumps: the Cauchy
+ * distribution. Values reach 2.7e9 scales from the location, and are clamped to the largest f32.
  *
- * A GPU's value x is within 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
+ * It draws by inverse CDF. A GPU's value x is within
+ * 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
  */
 export function cauchy(options: LocationScaleOptions = {}): LocationScale {
   const law = { shader, entry: 'rng_cauchy_from', short: true, quantile };

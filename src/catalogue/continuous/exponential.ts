@@ -21,9 +21,14 @@ const PARAMETERS = {
 } as const satisfies Declared<ExponentialOptions>;
 
 /**
- * The exponential distribution, by inverse CDF. Values run from 1.2e-10 / rate to 22.9 / rate.
+ * Waiting times, lifetimes and free paths, for events that come at a steady `rate`. Values run from
+ * 1.2e-10 / rate to 22.9 / rate.
  *
- * A GPU's values are within a relative 2e-6 of the twin's.
+ * It draws by inverse CDF. A GPU's values are within a relative 2e-6 of the twin's.
+ *
+ * @example
+ * const seconds = cpuRandom({ seed: 42 }).next(exponential({ rate: 0.5 }));
+ * console.log(seconds.toFixed(2)); // 0.98
  */
 export function exponential(
   options: ExponentialOptions = {},

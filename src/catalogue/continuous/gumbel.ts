@@ -14,10 +14,11 @@ function quantile(word: number): number {
 }
 
 /**
- * The Gumbel distribution of maxima, by inverse CDF: from 3.13 scales below the location to 22.9
- * above.
+ * The largest of many values, such as a year's highest flood, or the noise of the Gumbel-max trick.
+ * Values run from 3.13 scales below the location to 22.9 above.
  *
- * A GPU's value x is within 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
+ * It draws by inverse CDF. A GPU's value x is within
+ * 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
  */
 export function gumbel(options: LocationScaleOptions = {}): LocationScale {
   const law = { shader, entry: 'rng_gumbel_from', reach: 22.9, quantile };

@@ -14,9 +14,11 @@ function quantile(word: number): number {
 }
 
 /**
- * The Laplace distribution, by inverse CDF. Values reach 22.2 scales from the location.
+ * Noise with a sharp peak and an exponential tail on each side: the Laplace distribution. Values
+ * reach 22.2 scales from the location.
  *
- * A GPU's value x is within 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
+ * It draws by inverse CDF. A GPU's value x is within
+ * 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
  */
 export function laplace(options: LocationScaleOptions = {}): LocationScale {
   const law = { shader, entry: 'rng_laplace_from', reach: 22.2, quantile };

@@ -21,10 +21,15 @@ const PARAMETERS = {
 } as const satisfies Declared<LogNormalOptions>;
 
 /**
- * The exponential of a normal value, by inverse CDF. Values are held from 2^-126 to the largest
- * f32.
+ * Sizes that are mostly small and now and then large, as of grains or droplets: the exponential of
+ * a normal value. Values are clamped from 2^-126 to the largest f32.
  *
- * A GPU's value x is within a relative 4e-6 max(1, |log x - mu|, |mu| / 8) of the twin's.
+ * It draws by inverse CDF. A GPU's value x is within a relative 4e-6 max(1, |log x - mu|, |mu| / 8)
+ * of the twin's.
+ *
+ * @example
+ * const aroundTwo = logNormal({ mu: Math.log(2), sigma: 0.5 });
+ * const sizes = cpuRandom({ seed: 42 }).sample(aroundTwo, 1000);
  */
 export function logNormal(
   options: LogNormalOptions = {},

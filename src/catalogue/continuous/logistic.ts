@@ -14,9 +14,11 @@ function quantile(word: number): number {
 }
 
 /**
- * The logistic distribution, by inverse CDF. Values reach 22.9 scales from the location.
+ * A bell with heavier tails than `normal`, whose CDF is the sigmoid. Values reach 22.9 scales from
+ * the location.
  *
- * A GPU's value x is within 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
+ * It draws by inverse CDF. A GPU's value x is within
+ * 4e-6 max(scale, |x - location|, |location| / 8) of the twin's.
  */
 export function logistic(options: LocationScaleOptions = {}): LocationScale {
   const law = { shader, entry: 'rng_logistic_from', reach: 22.9, quantile };

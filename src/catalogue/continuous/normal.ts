@@ -56,10 +56,16 @@ function boxMuller(mean: number, stddev: number): SamplerSpec<Float32Array> {
 }
 
 /**
- * The normal distribution. By Box-Muller, two words give two values, out to 6.76 sigma. By inverse
- * CDF, which suits quasi-random words, one word gives one value, out to 6.34 sigma.
+ * The bell curve, or Gaussian, for jitter, measurement noise and Brownian steps.
+ *
+ * By Box-Muller, two words give two values, out to 6.76 sigma. By inverse CDF, which suits
+ * quasi-random words, one word gives one value, out to 6.34 sigma.
  *
  * A GPU's value x is within 4e-6 max(stddev, |x - mean|, |mean| / 8) of the twin's.
+ *
+ * @example
+ * const height = cpuRandom({ seed: 42 }).next(normal({ mean: 170, stddev: 8 }));
+ * console.log(height.toFixed(1)); // 162.2
  */
 export function normal(options: NormalOptions = {}): Scalar<Float32Array, Required<NormalOptions>> {
   const parameters = checkParameters('normal', options, PARAMETERS);

@@ -13,10 +13,11 @@ import {
 const exponent = (word: number): number => negLog(~word >>> 0);
 
 /**
- * The Pareto distribution (type I), by inverse CDF. Values start at `scale`.
+ * Sizes that follow a power law, as of craters or towns: the Pareto distribution (type I). Values
+ * run from `scale` to scale * 2^(33 / shape).
  *
- * They reach scale * 2^(33 / shape). A GPU's value x is within a relative 4e-6 max(1, 1 / shape,
- * |log(x / scale)|) of the twin's.
+ * It draws by inverse CDF. A GPU's value x is within a relative
+ * 4e-6 max(1, 1 / shape, |log(x / scale)|) of the twin's.
  */
 export function pareto(options: ShapeScaleOptions): ShapeScale {
   return shapeScale('pareto', options, { shader, entry: 'rng_pareto_from', exponent });

@@ -17,9 +17,10 @@ const PARAMETERS = {
 } as const satisfies Declared<RayleighOptions>;
 
 /**
- * The length of a 2D normal vector, by inverse CDF. Values run from 1.5e-5 to 6.76 scales.
+ * Speeds in a plane, or how far a shot misses: the length of a 2D normal vector. Values run from
+ * 1.5e-5 to 6.76 scales.
  *
- * A GPU's values are within a relative 2e-6 of the twin's.
+ * It draws by inverse CDF. A GPU's values are within a relative 2e-6 of the twin's.
  */
 export function rayleigh(
   options: RayleighOptions = {},

@@ -30,9 +30,11 @@ const PARAMETERS = {
 } as const satisfies Declared<TriangularOptions>;
 
 /**
- * The triangular distribution on [min, max], by inverse CDF. Both ends are rounded to f32 first.
+ * A value from `min` to `max` that is most likely near `mode`, as for a tent filter or a rough
+ * estimate.
  *
- * A GPU's value is within 2e-6 of the larger end.
+ * It draws by inverse CDF, with both ends rounded to f32 first. A GPU's value is within 2e-6 of the
+ * larger end.
  */
 export function triangular(
   options: TriangularOptions = {},

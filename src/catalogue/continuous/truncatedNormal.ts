@@ -47,10 +47,16 @@ const PARAMETERS = {
 } as const satisfies Declared<TruncatedNormalOptions>;
 
 /**
- * A normal distribution cut to [min, max], by inverse CDF: one word a value for any window.
+ * A bell curve that stays within [min, max], without the pile at each end that clamping leaves.
+ *
+ * It draws by inverse CDF: one word a value for any window.
  *
  * A GPU's value x is within 4e-6 max(s, |x - peak|, |peak| / 8) of the twin's, where s is the least
  * of `stddev`, stddev^2 / |peak - mean| and the window's width.
+ *
+ * @example
+ * const scales = truncatedNormal({ mean: 1, stddev: 0.3, min: 0.5, max: 2 });
+ * const scale = cpuRandom({ seed: 42 }).next(scales);
  */
 export function truncatedNormal(
   options: TruncatedNormalOptions = {},

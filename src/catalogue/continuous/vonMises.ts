@@ -52,9 +52,11 @@ function turns(words: Uint32Array, at: number, k: number): number {
 }
 
 /**
- * Angles that gather about `mean`, with a density in proportion to
- * exp(concentration * cos(angle - mean)). Values run from mean - pi to mean + pi, as in SciPy, and
- * are not wrapped. It draws by rejection, yet always takes four words.
+ * Headings and other angles that gather about `mean`: a bell curve on a circle. Values run from
+ * mean - pi to mean + pi, as in SciPy, and are not wrapped.
+ *
+ * The density is in proportion to exp(concentration * cos(angle - mean)). It draws by rejection,
+ * yet always takes four words.
  */
 export function vonMises(
   options: VonMisesOptions = {},

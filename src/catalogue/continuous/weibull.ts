@@ -22,10 +22,11 @@ import {
 const exponent = (word: number): number => Math.log(negLog(~word >>> 0));
 
 /**
- * The Weibull distribution, by inverse CDF. A value below 2^-126 is raised to that.
+ * Times to failure, wind speeds and fragment sizes: the Weibull distribution. Values reach scale *
+ * 22.9^(1 / shape), and one below 2^-126 is raised to that.
  *
- * Values reach scale * 22.9^(1 / shape). A GPU's value x is within a relative 4e-6 max(1, 1 /
- * shape, |log(x / scale)|) of the twin's.
+ * It draws by inverse CDF. A GPU's value x is within a relative
+ * 4e-6 max(1, 1 / shape, |log(x / scale)|) of the twin's.
  */
 export function weibull(options: ShapeScaleOptions): ShapeScale {
   return shapeScale('weibull', options, { shader, entry: 'rng_weibull_from', exponent });

@@ -55,11 +55,16 @@ export function binomialCounter(trials: number, { exact, rare }: RareOutcome): C
 }
 
 /**
- * The binomial distribution, by inversion while the rarer outcome has a mean below about 4, and by
- * rejection under an integer staircase from there: four words a value. A GPU's values equal the
- * twin's, but for a flip rate of 5e-7.
+ * How many of `trials` tries succeed, each with probability `p`: survivors, hits or decays.
  *
  * A shader's `p` is an f32. To match a shader, give the twin `Math.fround(p)`.
+ *
+ * It draws by inversion while the rarer outcome has a mean below about 4, and by rejection under an
+ * integer staircase from there: four words a value. A GPU's values equal the twin's, but for a flip
+ * rate of 5e-7.
+ *
+ * @example
+ * console.log(cpuRandom({ seed: 42 }).sample(binomial({ trials: 100, p: 0.3 }), 4)); // 25,23,23,26
  */
 export function binomial(options: BinomialOptions): Scalar<Uint32Array, Required<BinomialOptions>> {
   const { trials, p } = checkParameters('binomial', options, PARAMETERS);

@@ -26,9 +26,11 @@ const PARAMETERS = {
 } as const satisfies Declared<GeometricOptions>;
 
 /**
- * The failures before the first success, by inverse CDF. Values reach 22.9 / p.
+ * How many tries fail before the first success, such as the frames until a rare event. Values reach
+ * 22.9 / p.
  *
- * A GPU's values equal the twin's, but for a flip rate of min(5e-7 / p, 2e-4).
+ * It draws by inverse CDF. A GPU's values equal the twin's, but for a flip rate of
+ * min(5e-7 / p, 2e-4).
  */
 export function geometric(
   options: GeometricOptions = {},

@@ -54,7 +54,8 @@ function chancesOf(weights: number[]): RareOutcome[] {
  * a flip rate of 5e-7 for each outcome.
  *
  * @example
- * const counts = cpuRandom({ seed: 1 }).next(multinomial({ trials: 100, weights: [1, 2, 7] }));
+ * const offspring = multinomial({ trials: 100, weights: [1, 2, 7] });
+ * console.log(cpuRandom({ seed: 42 }).next(offspring)); // 7,14,79
  */
 export function multinomial(
   options: MultinomialOptions,

@@ -51,9 +51,12 @@ function agreement(successes: number, mean: number): Agreement {
 }
 
 /**
- * The failures before that many successes, as a Poisson value whose mean is a gamma value: eight words
- * a value. A GPU's values equal the twin's below 256, and from there are within 1 plus the relative
- * error of `gamma`, but for a flip rate of 1e-6 + 2e-7 min(mean, 256) + 6e-8 sqrt(mean).
+ * Counts that vary more than those of `poisson`: how many tries fail before `successes` of them
+ * succeed.
+ *
+ * It draws a Poisson value whose mean is a gamma value: eight words a value. A GPU's values equal
+ * the twin's below 256, and from there are within 1 plus the relative error of `gamma`, but for a
+ * flip rate of 1e-6 + 2e-7 min(mean, 256) + 6e-8 sqrt(mean).
  */
 export function negativeBinomial(
   options: NegativeBinomialOptions,

@@ -29,17 +29,20 @@ export function poissonCounter(mean: number): Counter {
 }
 
 /**
- * The Poisson distribution, by inversion below a mean of 4 and by rejection under an integer
- * staircase from there: four words a value. A GPU's values equal the twin's, but for a flip rate of
- * 5e-7.
+ * How many events come in a time step or a cell, such as births, photons or decays. It is exact at
+ * any mean, with no normal approximation.
  *
- * It is exact at any mean, with no normal approximation. The staircase is built in integers, so no
- * large count is skipped or favoured. Its test uses the saddle-point deviance as a series, which
- * does not cancel, and has the log probability within 1e-6 max(1, its size). Inversion sums from
- * the tail and compares 64 bits, so a mean of 1e-10 keeps its rate.
+ * A shader's parameters are f32, which is a slightly different distribution at large counts. To
+ * match a shader, give the twin `Math.fround(mean)`.
  *
- * A shader's parameters are f32, which is a slightly different law at large counts. To match a
- * shader, give the twin `Math.fround(mean)`.
+ * It draws by inversion below a mean of 4, and by rejection under a staircase from there: four
+ * words a value. The staircase is built in integers, so no large count is skipped or favoured. Its
+ * test uses the saddle-point deviance as a series, which does not cancel, and has the log
+ * probability within 1e-6 max(1, its size). Inversion sums from the tail and compares 64 bits, so a
+ * mean of 1e-10 keeps its rate. A GPU's values equal the twin's, but for a flip rate of 5e-7.
+ *
+ * @example
+ * console.log(cpuRandom({ seed: 42 }).sample(poisson({ mean: 4 }), 5)); // 2,8,4,2,5
  */
 export function poisson(options: PoissonOptions): Scalar<Uint32Array, PoissonOptions> {
   const { mean } = checkParameters('poisson', options, PARAMETERS);

@@ -29,9 +29,12 @@ const PARAMETERS = {
 } as const satisfies Declared<BetaOptions>;
 
 /**
- * The beta distribution, from the quotient of two gamma values: eight words a value. Values too near
- * an end for an f32 are 0 or 1. A GPU's values are within a relative 9.3e-3 of the twin's with
- * both shapes 0.001, 1.1e-3 at 1 and 1e-6 at 1e6, but for a flip rate of 1e-6.
+ * A random fraction or probability, from 0 to 1, with a lean and a spread that you choose. Values
+ * too near an end for an f32 are 0 or 1.
+ *
+ * It draws from the quotient of two gamma values: eight words a value. A GPU's values are within a
+ * relative 9.3e-3 of the twin's with both shapes 0.001, 1.1e-3 at 1 and 1e-6 at 1e6, but for a flip
+ * rate of 1e-6.
  */
 export function beta(options: BetaOptions): Scalar<Float32Array, BetaOptions> {
   const parameters = checkParameters('beta', options, PARAMETERS);

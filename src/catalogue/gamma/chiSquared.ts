@@ -18,8 +18,10 @@ const PARAMETERS = {
 } as const satisfies Declared<ChiSquaredOptions>;
 
 /**
- * The chi-squared distribution: the values of `gamma({ shape: df / 2, scale: 2 })`, with its four
- * words a value and its agreement.
+ * The sum of the squares of `df` standard normal values, for energies and statistical tests.
+ *
+ * It has the values of `gamma({ shape: df / 2, scale: 2 })`, with its four words a value and its
+ * error bounds.
  */
 export function chiSquared(options: ChiSquaredOptions): Scalar<Float32Array, ChiSquaredOptions> {
   const parameters = checkParameters('chiSquared', options, PARAMETERS);

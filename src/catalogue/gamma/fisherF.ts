@@ -30,9 +30,12 @@ const PARAMETERS = {
 } as const satisfies Declared<FisherFOptions>;
 
 /**
- * The F distribution, from the quotient of two gamma values of shapes df1 / 2 and df2 / 2: eight
- * words a value. Values are held from 2^-126 to 3.4e38. A GPU's values are within a relative
- * 1.8e-2 of the twin's with both df 0.001, 1.1e-3 at 2 and 1e-6 at 2e6, but for a flip rate of 1e-6.
+ * The ratio of two sample variances, for statistical tests: the F distribution. Values are clamped
+ * from 2^-126 to 3.4e38.
+ *
+ * It draws from the quotient of two gamma values of shapes df1 / 2 and df2 / 2: eight words a
+ * value. A GPU's values are within a relative 1.8e-2 of the twin's with both df 0.001, 1.1e-3 at 2
+ * and 1e-6 at 2e6, but for a flip rate of 1e-6.
  */
 export function fisherF(options: FisherFOptions): Scalar<Float32Array, FisherFOptions> {
   const parameters = checkParameters('fisherF', options, PARAMETERS);

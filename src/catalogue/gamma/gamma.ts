@@ -18,7 +18,7 @@ import { gammaAgreement, SHAPE } from './parts/gammaFamily.js';
 import { gammaParts } from './parts/gammaParts.js';
 
 export interface GammaOptions {
-  /** 1 is the exponential law, and more is closer to a bell. */
+  /** 1 is the exponential distribution, and more is closer to a bell. */
   shape: number;
   /** The mean is shape * scale. If either is 0, so is every value. Default 1. */
   scale?: number;
@@ -36,19 +36,24 @@ export function gammaFrom(words: Uint32Array, at: number, shape: number, scale: 
 }
 
 /**
- * The gamma distribution, by Marsaglia and Tsang's rejection method: four words a value. A value
- * below 2^-126 is raised to that. A GPU's values are within a relative 1.2e-4 of the twin's at
- * shape 0.001, 4.2e-5 at 1 and 5e-7 at 1e6, but for a flip rate of 5e-7. The bound widens, as the
- * inverse cube root, for values below a thousandth of the mean.
+ * Positive amounts with a long right tail, such as rainfall or the wait for several events.
  *
- * The first attempt uses the value's own four words w, and attempt n the Threefry-12 block with the
- * key (w0, w1) and the counter (w2, w3, n, 0). So the generator always moves by four words.
- * `poisson` and `binomial` retry in the same way. An attempt succeeds at least 95% of the time
- * here, and 50% to 75% there. After 64 failures, which come less than once in 2^64 values, the
- * result is the middle of the law.
+ * A value below 2^-126 is raised to that. Small shapes put much of the distribution there: 92% at a
+ * shape of 0.001. The power u^(1 / shape) stays a logarithm until the last step, so quotients such
+ * as `beta` keep it.
  *
- * Small shapes put much of the law outside f32: 92% lies below 2^-126 at a shape of 0.001. The
- * power u^(1 / shape) stays a logarithm until the last step, so quotients such as `beta` keep it.
+ * It draws by Marsaglia and Tsang's rejection method. The first attempt uses the value's own four
+ * words w, and attempt n the Threefry-12 block with the key (w0, w1) and the counter (w2, w3, n,
+ * 0). So the generator always moves by four words. `poisson` and `binomial` retry in the same way.
+ * An attempt succeeds at least 95% of the time here, and 50% to 75% there. After 64 failures, which
+ * come less than once in 2^64 values, the result is the middle of the distribution.
+ *
+ * A GPU's values are within a relative 1.2e-4 of the twin's at shape 0.001, 4.2e-5 at 1 and 5e-7 at
+ * 1e6, but for a flip rate of 5e-7. The bound widens, as the inverse cube root, for values below a
+ * thousandth of the mean.
+ *
+ * @example
+ * const rain = cpuRandom({ seed: 42 }).sample(gamma({ shape: 2, scale: 5 }), 365);
  */
 export function gamma(options: GammaOptions): Scalar<Float32Array, Required<GammaOptions>> {
   const parameters = checkParameters('gamma', options, PARAMETERS);

@@ -20,9 +20,11 @@ const PARAMETERS = {
 } as const satisfies Declared<StudentTOptions>;
 
 /**
- * Student's t distribution, by Bailey's polar method, which here rejects nothing: two words a value.
- * Values are held within ±3.4e38. A GPU's are within 2e-6 + min(1.2e-5 / df, 6e-5) of the twin's,
- * relatively, with no flips.
+ * A bell with heavy tails, for noise with outliers: Student's t distribution. It nears `normal` as
+ * `df` grows. Values are clamped to ±3.4e38.
+ *
+ * It draws by Bailey's polar method, which here rejects nothing: two words a value. A GPU's values
+ * are within a relative 2e-6 + min(1.2e-5 / df, 6e-5) of the twin's, with no flips.
  */
 export function studentT(options: StudentTOptions): Scalar<Float32Array, StudentTOptions> {
   const parameters = checkParameters('studentT', options, PARAMETERS);

@@ -10,7 +10,15 @@ import {
 /** @interface */
 export type CosineHemisphereOptions = HemisphereOptions;
 
-/** Unit vectors in proportion to their cosine with `normal`, as a matt surface scatters light. */
+/**
+ * The direction of a diffuse bounce, or of a ray for ambient occlusion: unit vectors in proportion
+ * to their cosine with `normal`, as a matt surface scatters light.
+ *
+ * @example
+ * const bounce = cosineHemisphere({ normal: [0, 1, 0] });
+ * const direction = cpuRandom({ seed: 42 }).next(bounce);
+ * console.log(bounce.density([0, 1, 0]).toFixed(4)); // 0.3183
+ */
 export function cosineHemisphere(options: CosineHemisphereOptions = {}): Hemisphere {
   return hemisphere('cosineHemisphere', options, {
     shader,

@@ -34,8 +34,10 @@ function densityOf({ axis, g }: Parameters): (direction: Vec3) => number {
 }
 
 /**
- * The unit vectors along which light goes on after it scatters in fog, cloud or skin: the phase
- * function of Henyey and Greenstein (1941). By inverse CDF from two words, so it takes Sobol points.
+ * The direction of light after it scatters in fog, cloud or skin, as a unit vector.
+ *
+ * It is the phase function of Henyey and Greenstein (1941). It draws by inverse CDF from two words,
+ * so it takes Sobol points.
  */
 export function henyeyGreenstein(
   options: HenyeyGreensteinOptions = {},

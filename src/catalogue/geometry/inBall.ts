@@ -32,6 +32,10 @@ const PARAMETERS = {
  *
  * A GPU's point is within 2e-6 times the sum of the radius and an eighth of the center's largest
  * coordinate.
+ *
+ * @example
+ * const shell = inBall({ center: [0, 5, 0], radius: 2, innerRadius: 1.5 });
+ * const [x, y, z] = cpuRandom({ seed: 42 }).next(shell);
  */
 export function inBall(options: InBallOptions = {}): Points<HollowParameters> {
   const parameters = checkParameters('inBall', withoutFlag(options, /^isSphere$/), PARAMETERS);

@@ -31,6 +31,10 @@ const PARAMETERS = {
  * or `Box3` of three.js serves as the options.
  *
  * A GPU's point is within 2e-6 of the corners' largest coordinate.
+ *
+ * @example
+ * const room = inBox({ min: [-5, 0, -5], max: [5, 3, 5] });
+ * const xyz = cpuRandom({ seed: 42 }).sample(room, 1000);
  */
 export function inBox(options: InBoxOptions = {}): Points<{ min: number[]; max: number[] }> {
   checkDeclared('inBox', withoutFlag(options, /^isBox[23]$/), PARAMETERS);

@@ -36,10 +36,15 @@ const PARAMETERS = {
 } as const satisfies Declared<InConeOptions>;
 
 /**
- * Unit vectors spread evenly over those within `angle` of `axis`.
+ * Directions for a spray, a spotlight or the sun's disk: unit vectors spread evenly within `angle`
+ * of `axis`.
  *
  * Cones keep their shape down to 1e-10 radians about a coordinate axis. Axes are turned by the
  * frame of Duff and others (2017).
+ *
+ * @example
+ * const fountain = inCone({ axis: [0, 1, 0], angle: 0.3 });
+ * const direction = cpuRandom({ seed: 42 }).next(fountain);
  */
 export function inCone(options: InConeOptions = {}): Directions<{ axis: number[]; angle: number }> {
   const parameters = checkParameters('inCone', options, PARAMETERS);

@@ -30,6 +30,9 @@ const PARAMETERS = {
  *
  * A GPU's point is within 2e-6 times the sum of the radius and an eighth of the center's largest
  * coordinate.
+ *
+ * @example
+ * const [x, y] = cpuRandom({ seed: 42 }).next(inDisk({ radius: 0.02 })); // a point on a lens
  */
 export function inDisk(
   options: InDiskOptions = {},

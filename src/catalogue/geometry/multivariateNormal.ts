@@ -63,11 +63,15 @@ function checkedFactor(covariance: Rows): number[][] {
 }
 
 /**
- * Correlated normal vectors: the mean plus the covariance's Cholesky factor times `normal()`
- * values.
+ * A stretched or tilted Gaussian cloud: normal vectors whose components are correlated. The
+ * covariance is judged to 1e-5 in its correlations, so one that was rounded to f32 will do.
  *
- * The covariance is judged to 1e-5 in its correlations, so one that was rounded to f32 will do. A
- * GPU's value is within 1e-5 of the factor's largest absolute row sum, or of |mean| / 8.
+ * A value is the mean plus the covariance's Cholesky factor times `normal()` values. A GPU's is
+ * within 1e-5 of the factor's largest absolute row sum, or of |mean| / 8.
+ *
+ * @example
+ * const cloud = multivariateNormal({ mean: [10, 0], covariance: [[4, 1.5], [1.5, 1]] });
+ * const [x, y] = cpuRandom({ seed: 42 }).next(cloud);
  */
 export function multivariateNormal(
   options: MultivariateNormalOptions,

@@ -36,10 +36,14 @@ export function placeOnSphere(
 }
 
 /**
- * Points spread evenly over a sphere: by default, unit vectors.
+ * Random directions, or points spread evenly over a sphere. By default they are unit vectors.
  *
  * A GPU's point is within 2e-6 times the sum of the radius and an eighth of the center's largest
  * coordinate.
+ *
+ * @example
+ * const direction = cpuRandom({ seed: 42 }).next(onSphere());
+ * console.log(Math.hypot(...direction).toFixed(4)); // 1.0000
  */
 export function onSphere(
   options: OnSphereOptions = {},

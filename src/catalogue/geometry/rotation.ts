@@ -7,9 +7,12 @@ import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import { agreementWithin, type Points } from './parts/geometry.js';
 
 /**
- * Rotations of space with none favoured, as unit quaternions (x, y, z, w).
+ * Random orientations, for rocks or debris: unit quaternions (x, y, z, w), with none favoured.
  *
  * The method is Shoemake's, and the order is gl-matrix's.
+ *
+ * @example
+ * const [x, y, z, w] = cpuRandom({ seed: 42 }).next(rotation());
  */
 export function rotation(options: Record<string, never> = {}): Points {
   checkOptions('rotation', options, []);

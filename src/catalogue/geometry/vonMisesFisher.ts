@@ -24,8 +24,10 @@ const PARAMETERS = {
 } as const satisfies Declared<VonMisesFisherOptions>;
 
 /**
- * Unit vectors that gather about `axis`, with a density in proportion to exp(concentration * cosine):
- * a spherical Gaussian. By inverse CDF from two words, so it takes Sobol points.
+ * Directions that gather about `axis`, like a cone with a soft edge: a spherical Gaussian.
+ *
+ * Its unit vectors have a density in proportion to exp(concentration * cosine). It draws by inverse
+ * CDF from two words, so it takes Sobol points.
  */
 export function vonMisesFisher(
   options: VonMisesFisherOptions = {},

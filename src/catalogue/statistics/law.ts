@@ -1,12 +1,18 @@
 import { toF32 } from '../../core/math/f32.js';
 
-/** The exact law of a scalar distribution, in f64. The functions may be passed around unbound. */
+/**
+ * What `statistics` gives: the formulas of a scalar distribution, in f64. The functions may be
+ * passed around unbound.
+ */
 export interface Statistics {
   /** Whether all the probability is on separate values: counts, or a single point. */
   readonly discrete: boolean;
-  /** The density at x. For a discrete law it is `pmf`. */
+  /** The density at x. For a discrete distribution it is `pmf`. */
   readonly pdf: (x: number) => number;
-  /** The probability of exactly x, which is 0 unless the law is discrete or a table has steps. */
+  /**
+   * The probability of exactly x, which is 0 unless the distribution is discrete or a table has
+   * steps.
+   */
   readonly pmf: (x: number) => number;
   /** The probability of x or less. */
   readonly cdf: (x: number) => number;

@@ -39,9 +39,13 @@ function ofNumber(where: string, f: (x: number) => number): (x: number) => numbe
  * The density, CDF, quantile and moments of any scalar distribution. In a mixture of densities and
  * single points, `pdf` has the former and `pmf` the latter.
  *
- * It is the law in f64, before any rounding to f32. The tests hold it to a relative 1e-10 of SciPy
+ * It computes in f64, before any rounding to f32. The tests hold it to a relative 1e-10 of SciPy
  * and mpmath, out to tails of 1e-9. A distribution of vectors is refused, as is a table that was
  * built on the GPU. A bundle that only samples has none of these formulas.
+ *
+ * @example
+ * const { mean, cdf, quantile } = statistics(normal({ mean: 170, stddev: 8 }));
+ * console.log(mean, cdf(178).toFixed(4), quantile(0.975).toFixed(2)); // 170 0.8413 185.68
  */
 export function statistics(distribution: Distribution): Statistics {
   samplerOf('statistics', distribution);

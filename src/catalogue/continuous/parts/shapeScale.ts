@@ -6,7 +6,7 @@ import { checkParameters, type Declared } from '../../../core/parameters.js';
 import type { Shader } from '../../../core/shader/link.js';
 
 export interface ShapeScaleOptions {
-  /** The smaller it is, the heavier the tail. Values are held at the largest f32. */
+  /** The smaller it is, the heavier the tail. Values are clamped to the largest f32. */
   shape: number;
   /** Multiplies every value, so at 0 they are all 0. Default 1. */
   scale?: number;
