@@ -1,8 +1,9 @@
 // The TypeScript half of the reference: TypeDoc's Markdown, a page for each entry point.
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Application, Comment } from 'typedoc';
+import { Application, ReflectionKind } from 'typedoc';
+import { addPurposes, purposeOf, textOf } from './purposes.js';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entryPoints = Object.values(exports).flatMap((target) =>
@@ -13,18 +14,36 @@ const entryPoints = Object.values(exports).flatMap((target) =>
 const REPEATS =
   /^#{4,6} (Returns|Inherited from|Overrides|Extends|Extended by|Type Parameters)\n(?:(?!#|\*\*\*).*\n)*/gm;
 
-function tidy(name, page) {
+/** A table of an entry point's functions, but for those that the catalogue lists. */
+function contents({ children }, catalogued) {
+  const values = children.filter((each) =>
+    each.kindOf([ReflectionKind.Function, ReflectionKind.Variable]),
+  );
+  const rows = values
+    .filter(({ name }) => !catalogued.includes(name))
+    .map((each) => {
+      const purpose = purposeOf(textOf(each)).replaceAll('|', '\\|');
+      return `| [\`${each.name}\`](#${each.name.toLowerCase()}) | ${purpose} |`;
+    });
+  const rest =
+    rows.length < values.length
+      ? ['', 'The distributions are in [the catalogue](distributions.md).']
+      : [];
+  return ['| name | what it is for |', '| - | - |', ...rows, ...rest].join('\n');
+}
+
+function tidy(name, page, table) {
   const entry = `webgpu-random${name === 'index.md' ? '' : `/${name.replace('.md', '')}`}`;
   return page
-    .replace(/^# .*/, `# ${entry}`)
+    .replace(/^# .*/, () => `# ${entry}\n\n${table}`)
     .replace(REPEATS, '')
-    .replace(/^#+ (Get|Call) Signature\n\n/gm, '')
+    .replace(/^#+ ((Get|Call) Signature|Example)\n\n/gm, '')
     .replace(/^\|.*`_types.*\n/gm, '')
     .replace(/\\?<`?ArrayBufferLike`?\\?>/g, '');
 }
 
 /** Gives `{ pages, describe }`: Markdown by file name, and the doc comments of a root function. */
-export async function api() {
+export async function api(catalogued) {
   const out = mkdtempSync(join(tmpdir(), 'reference-'));
   const app = await Application.bootstrapWithPlugins({
     entryPoints,
@@ -53,14 +72,16 @@ export async function api() {
     },
   });
   const project = await app.convert();
+  const bare = addPurposes(project);
+  if (bare.length > 0) console.warn(`These exports need a doc comment: ${bare.join(', ')}.`);
   await app.generateOutputs(project);
-  const pages = readdirSync(out)
-    .filter((name) => name !== 'README.md')
-    .map((name) => [name, tidy(name, readFileSync(join(out, name), 'utf8'))]);
+  const pages = project.children.map((entry) => {
+    const name = `${entry.name}.md`;
+    return [name, tidy(name, readFileSync(join(out, name), 'utf8'), contents(entry, catalogued))];
+  });
   rmSync(out, { recursive: true });
 
   const root = project.children.find(({ name }) => name === 'index');
-  const textOf = ({ comment }) => Comment.combineDisplayParts(comment?.summary);
   function describe(name) {
     const { signatures } = root.children.find((child) => child.name === name);
     const parameters = signatures.flatMap((signature) => signature.parameters ?? []);
@@ -70,7 +91,9 @@ export async function api() {
       (each) => each?.children ?? [],
     );
     const first = parameters.slice(0, 1).map(({ name }) => [name, 'The first argument.']);
+    const examples = signatures.flatMap(({ comment }) => comment?.getTags('@example') ?? []);
     return {
+      examples: examples.map(({ content }) => textOf({ comment: { summary: content } })),
       summary: [...new Set(signatures.map(textOf))].filter(Boolean).join('\n\n'),
       options: new Map([...first, ...options.map((option) => [option.name, textOf(option)])]),
     };

@@ -1,4 +1,4 @@
-// Draws the plot that each law's definition asks for.
+// Draws the plot that each distribution's definition asks for.
 
 const [WIDTH, LABELS, MARGIN] = [120, 12, 3];
 /** Where the axis of a density is. Its labels go below. */

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync }
 import { join } from 'node:path';
 import { createServer } from 'vite';
 import { api } from './api.js';
-import { lawsPage } from './laws.js';
+import { distributionsPage } from './distributions.js';
 import { plots as drawPlots } from './plots.js';
 import { shadersPage } from './shaders.js';
 
@@ -15,7 +15,7 @@ These pages are made from the source by \`npm run reference\`.
 
 | page | has |
 | - | - |
-| [Distributions](distributions.md) | each law's plot, method, parameters and limits |
+| [Distributions](distributions.md) | each one's use, plot, parameters, limits and method |
 | [WGSL functions](shaders.md) | what your shaders can call |
 | [\`webgpu-random\`](index.md) | generators, distributions, noise, scatter and checks |
 | [\`webgpu-random/wgsl\`](wgsl.md) | the shader library's host side |
@@ -23,6 +23,14 @@ These pages are made from the source by \`npm run reference\`.
 | [\`webgpu-random/three\`](three.md) | nodes and fills for three.js |
 | [\`webgpu-random/typegpu\`](typegpu.md) | functions and fills for TypeGPU |
 | [\`webgpu-random/std\`](std.md) | C++'s engines on the CPU |
+
+Examples leave out their imports, and a test runs each one. Their names come from these entry points,
+or from \`three/webgpu\`, \`three/tsl\` (also as \`TSL\`) and \`typegpu\`. \`device\` is a \`GPUDevice\`, \`renderer\`
+a \`WebGPURenderer\`, and \`root\` a TypeGPU root. A comment after \`console.log\` is what it prints.
+
+A *word* is 32 random bits. The *twin* is the CPU code that gives a GPU's numbers. A *flip* is a rare
+draw that a GPU rounds the other way, and that is as good as the twin's: see
+[\`Verification\`](index.md#verification).
 `;
 
 async function load(...paths) {
@@ -43,15 +51,16 @@ async function reference() {
     'core/distribution',
     'wgsl/signatures',
   );
-  const { pages, describe } = await api();
   const laws = listLaws();
+  const catalogued = laws.map(({ name }) => name);
+  const { pages, describe } = await api(catalogued);
   const plots = drawPlots(library, laws);
   const functions = signatures.publicFunctions();
   return new Map([
     ...Object.entries(pages),
     ['README.md', CONTENTS],
-    ['distributions.md', lawsPage(laws, { describe, plots, functions, samplerOf })],
-    ['shaders.md', shadersPage(signatures)],
+    ['distributions.md', distributionsPage(laws, { describe, plots, functions, samplerOf })],
+    ['shaders.md', shadersPage({ library, functions, catalogued, describe })],
     ...Object.entries(plots).map(([name, svg]) => [join('plots', `${name}.svg`), svg]),
   ]);
 }

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { parse, textOf } from '../shaders/parse.js';
 import { pointeeOf } from '../shaders/types.js';
+import { purposeOf } from './purposes.js';
 
 const typeOf = ({ type, pointer }) => (pointer ? `ptr<function, ${type}>` : type);
 
@@ -17,10 +18,10 @@ const OPAQUE = /^Rng(Sobol\w*|Mt19937\w*)?$/;
 const commentOf = ({ code }, { start }) =>
   /(?<=^|\n)((?:\/\/.*\n)*)(?:@(?:el)?if.*\n)*(?:@else )?$/.exec(code.slice(0, start))[1];
 
-/** `isPublic` tells which of the file's functions to show. */
-function section(title, path, isPublic) {
-  const source = readFileSync(`shaders/${path}.wgsl`, 'utf8');
-  const module = parse(source, path);
+const fenced = (declarations, gap) => `\`\`\`wgsl\n${declarations.join(gap)}\n\`\`\``;
+
+/** The text of a module's tables, of the functions that `isPublic` names, and of their structs. */
+function declarationsOf(module, isPublic) {
   const all = [...module.globals.values()];
   const functions = all.filter(({ kind, name }) => kind === 'fn' && isPublic(name));
   const structs = functions
@@ -34,19 +35,28 @@ function section(title, path, isPublic) {
       result: written,
     });
   const tables = all.filter(({ space }) => space === 'storage');
-  const declarations = [...tables, ...new Set(structs), ...functions].map(
+  return [...tables, ...new Set(structs), ...functions].map(
     (each) => commentOf(module, each) + (each.body ? headOf(each) : textOf(module, each)),
   );
+}
+
+/** A file's public declarations, after its `purpose` and its own opening comment. */
+function section(heading, path, isPublic, purpose) {
+  const source = readFileSync(`shaders/${path}.wgsl`, 'utf8');
   const header = /^((?:\/\/.*\n)+)(?=import|@if|\n)/
     .exec(source)?.[1]
     .replace(/^\/\/ ?/gm, '')
     .trim();
-  const code = `\`\`\`wgsl\n${declarations.join('\n\n')}\n\`\`\``;
-  return [`## ${title}`, header, code].filter(Boolean);
+  const code = fenced(declarationsOf(parse(source, path), isPublic), '\n\n');
+  return [heading, purpose, header, code].filter(Boolean);
 }
 
-const INTRODUCTION = `Each heading but the first is a name for the \`include\` of [\`wgsl()\`](wgsl.md#wgsl). One that has a
-\`var<storage>\` is a key of \`tables\`. Names that are not listed here are helpers, and may change.
+const INTRODUCTION = `What your shaders can call: [the generator](#the-generator), [stored generators](#stored-generators),
+[noise fields](#noise-fields) and [each distribution](#includes). Names that are not listed here are helpers,
+and may change.`;
+
+const INCLUDES = `Each heading below is a name for the \`include\` of [\`wgsl()\`](wgsl.md#wgsl). One that has a
+\`var<storage>\` is a key of \`tables\`.
 
 - A draw takes \`&rng\`, and gives the value that \`next\` gives on the CPU, as closely as a fill does.
   Parameters may differ between threads. [The catalogue](distributions.md) has their limits.
@@ -55,17 +65,50 @@ const INTRODUCTION = `Each heading but the first is a name for the \`include\` o
 - Axes, normals, views and the directions that densities take must be unit vectors. Round shapes have
   radius 1 and lie about the origin, unless they take a radius.`;
 
-export function shadersPage({ publicFunctions }) {
-  const functions = publicFunctions();
-  const includes = [...new Set(functions.map(({ include }) => include))];
+/** The functions that `field.wgsl(name)` declares, with the structs that they give. */
+function fieldCode(field, name, isShown) {
+  const module = parse(field.wgsl(name), name);
+  const isPublic = (each) => !each.startsWith(`${name}_inner`) && isShown(each);
+  return fenced(declarationsOf(module, isPublic), '\n');
+}
+
+const fieldSection = ({ simplexNoise, cellularNoise }) => [
+  '## Noise fields',
+  `[\`field.wgsl(name)\`](index.md#noisefield) declares the methods of any noise or formula, for each length of
+position that it takes. An \`_at\` form reads at \`cell + fraction\`, with full detail at any distance.
+These are from \`simplexNoise(options).wgsl('hills')\`:`,
+  fieldCode(simplexNoise({ seed: 1 }), 'hills', () => true),
+  "`cellularNoise(options).wgsl('cells')` also finds the nearest site. The structs' names may change.",
+  fieldCode(cellularNoise({ seed: 1 }), 'cells', (name) => name.includes('nearest')),
+];
+
+export function shadersPage({ library, functions, catalogued, describe }) {
+  const includes = [...new Set(functions.map(({ include }) => include))].filter(Boolean);
   const isPublic = (name) => functions.some((each) => each.name === name);
+  function purpose(include) {
+    const name = catalogued.find(
+      (each) => include.replace(/^exact/, '').toLowerCase() === each.toLowerCase(),
+    );
+    if (!name) return undefined;
+    const link = `[\`${name}\`](distributions.md#${name.toLowerCase()})`;
+    return name === include
+      ? `${purposeOf(describe(name).summary)} See ${link}.`
+      : `${link} with the same bits on every device.`;
+  }
   const parts = [
     '# WGSL functions',
     INTRODUCTION,
+    ...section('## The generator', 'generator', isPublic),
+    ...section('## Stored generators', 'states/state', () => true),
+    ...fieldSection(library),
+    '## Includes',
+    INCLUDES,
     ...includes.flatMap((name) =>
-      section(name ?? 'The generator', name ? `distributions/${name}` : 'generator', isPublic),
+      section(`### ${name}`, `distributions/${name}`, isPublic, purpose(name)),
     ),
-    ...section('mt19937', 'engines/mt19937Workgroup', (name) => /_(load|store|u32\w*)$/.test(name)),
+    ...section('### mt19937', 'engines/mt19937Workgroup', (name) =>
+      /_(load|store|u32\w*)$/.test(name),
+    ),
   ];
   return `${parts.join('\n\n')}\n`;
 }

@@ -1,4 +1,4 @@
-// The catalogue: each law's doc comment, plot and limits, from its definition.
+// The catalogue: each distribution's doc comment, plot and limits, from its definition.
 import { declarationOf } from './shaders.js';
 
 const FAMILIES = {
@@ -48,26 +48,29 @@ function caption({ name, examples }) {
 
 function section(law, { describe, plots, functions, samplerOf }) {
   const { name } = law;
-  const { summary } = describe(name);
+  const { summary, examples } = describe(name);
   const { options } = describe(name === 'cpuAliasTable' ? 'discrete' : name);
   const exact = `exact${name[0].toUpperCase()}${name.slice(1)}`;
   const draws = functions.filter(
     ({ include, parameters }) => [name, exact].includes(include) && parameters[0]?.type === 'Rng',
   );
   const shader = `\`\`\`wgsl\n${draws.map(declarationOf).join('\n')}\n\`\`\``;
+  // An overload's comment speaks of a signature that this page does not show.
+  const [purpose, ...details] = summary.split('\n\n').filter((text) => !/^The same /.test(text));
   return [
     `### ${name}`,
+    purpose,
     name in plots && `![${caption(law)}](plots/${name}.svg)`,
-    // An overload's comment speaks of a signature that this page does not show.
-    summary.replace(/\n\nThe same (from|with) .*/g, ''),
+    ...examples,
     ...parameterTable(law, options),
     law.jointLimit,
-    facts(law, samplerOf),
     draws.length > 0 && `[In a shader](shaders.md#${name.toLowerCase()}):\n\n${shader}`,
+    ...details,
+    facts(law, samplerOf),
   ];
 }
 
-export function lawsPage(laws, sources) {
+export function distributionsPage(laws, sources) {
   const families = Object.entries(FAMILIES).map(([folder, title]) => ({
     title,
     members: laws.filter(({ family }) => family === folder),
