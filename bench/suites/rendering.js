@@ -25,6 +25,7 @@ const shader = (start, body, turns, end = '') => `
 const point = 'sum += dot(rng_sobol_unit2(&sobol), vec2f(1));';
 const ordinary = 'var sobol = rng_sobol_init(seed, pixel, frame);';
 const blue = 'var sobol = rng_sobol_blue_init(seed, pixel, frame, 0u);';
+const temporal = 'var sobol = rng_sobol_temporal_init(seed, pixel, frame);';
 const generator = 'var rng = rng_init(seed, pixel, vec2u()); var kept = RngReservoir();';
 const finish = 'sum = f32(kept.sample) * rng_reservoir_weight(kept);';
 const weight = 'f32(id.x ^ i)';
@@ -36,6 +37,8 @@ const CASES = {
   'blue-noise Sobol, 1 call': [blue, point, 1],
   'Sobol, 8 calls': [ordinary, point, 8],
   'blue-noise Sobol, 8 calls': [blue, point, 8],
+  'temporal Sobol, 1 call': [temporal, point, 1],
+  'temporal Sobol, 8 calls': [temporal, point, 8],
   onSphere: [generator, 'sum += dot(rng_on_sphere(&rng), vec3f(1));', 32],
   'reservoir update': [
     generator,
@@ -56,6 +59,8 @@ export default async function rendering(bench) {
   const targets = [
     ratio(rates, 'blue-noise Sobol, 1 call', 'Sobol, 1 call', 0.5),
     ratio(rates, 'blue-noise Sobol, 8 calls', 'Sobol, 8 calls', 0.8),
+    ratio(rates, 'temporal Sobol, 1 call', 'blue-noise Sobol, 1 call', 1 / 1.5),
+    ratio(rates, 'temporal Sobol, 8 calls', 'blue-noise Sobol, 8 calls', 1 / 1.5),
     ratio(rates, 'reservoir update', 'onSphere', 1),
   ];
   return { rates, targets };

@@ -3,24 +3,32 @@
 // the rest. The dimensions are Joe and Kuo's first four. scripts/sobol-data.js makes the masks.
 import package::distributions::uniform::rng_unit;
 import package::engines::threefry12::rng_threefry12;
-import package::math::owen::{RngSobolPoint, rng_owen_point, rng_owen_words};
+import package::math::leap::rng_leap;
+import package::math::owen::{RngSobolPoint, rng_owen_point, rng_owen_set_keys, rng_owen_shuffle, rng_owen_words};
 import package::math::zCurve::rng_z_curve;
 
 struct RngSobol {
   key: vec4u,
   index: u32,
   next_set: u32,
+  // If `temporal` is not 0, `index` is a frame, and the pixel at `place` leaps from that frame's point.
+  temporal: u32,
+  place: u32,
 }
 
 // Point `index` of the sequence that seed and stream pick, each as (low, high). Give each pixel a
 // stream. No generator's counter has this second word, so the key is none of the stream's words.
 fn rng_sobol_init(seed: vec2u, stream: vec2u, index: u32) -> RngSobol {
-  return RngSobol(rng_threefry12(seed, vec4u(0u, 0xffffffffu, stream)), index, 0u);
+  return RngSobol(rng_threefry12(seed, vec4u(0u, 0xffffffffu, stream)), index, 0u, 0u, 0u);
 }
 
 // Takes the next set.
 fn rng_sobol_next_point(sobol: ptr<function, RngSobol>) -> RngSobolPoint {
-  let point = rng_owen_point((*sobol).key, (*sobol).next_set, (*sobol).index);
+  var point = rng_owen_point((*sobol).key, (*sobol).next_set, (*sobol).index);
+  if ((*sobol).temporal != 0u) {
+    let keys = rng_owen_set_keys((*sobol).key, (*sobol).next_set);
+    point.index ^= rng_leap(rng_owen_shuffle(keys, (*sobol).place));
+  }
   (*sobol).next_set++;
   return point;
 }
@@ -97,8 +105,8 @@ fn rng_sobol_unit4(sobol: ptr<function, RngSobol>) -> vec4f {
 
 // Sample `index` of a pixel, such that neighbours' errors cancel and what is left is blue noise.
 // Samples come in independent batches of 2^log2_samples, from 2^0 to 2^32. A pixel's batch is
-// stratified. The error of a whole batch is blue, and that of a part of one is not: so for one sample
-// a frame, pass the frame as `index`, and 0. Any pixel will do, as each tile of 256 by 256 has its own
+// stratified. The error of a whole batch is blue, and that of a part of one is not: so to average
+// over frames, use rng_sobol_temporal_init. Any pixel will do, as each tile of 256 by 256 has its own
 // sequence. Above 2^16 samples tiles shrink, to leave the samples their bits: to 16 by 16 at 2^24.
 fn rng_sobol_blue_init(seed: vec2u, pixel: vec2u, index: u32, log2_samples: u32) -> RngSobol {
   let batch = select(index >> (log2_samples & 31u), 0u, log2_samples > 31u);
@@ -108,4 +116,18 @@ fn rng_sobol_blue_init(seed: vec2u, pixel: vec2u, index: u32, log2_samples: u32)
   let place = rng_z_curve(pixel - (tile << (tile_bits & vec2u(31u))), key);
   // The place replaces the batch in the index. Each set's shuffle then scrambles the curve anew.
   return rng_sobol_init(key.xy, tile, index ^ ((batch ^ place) << (log2_samples & 31u)));
+}
+
+// For one sample a frame, averaged over frames. Each frame is blue noise, each pixel's frames are a
+// Sobol sequence, and the error of their average is blue too. That holds in every call, for any pixel,
+// and for a moving average. Keep the seed fixed and count frames up by one. An average of 2^m frames is
+// best from a multiple of 2^m, such as 0. For n samples a frame, pass n * frame + i.
+fn rng_sobol_temporal_init(seed: vec2u, pixel: vec2u, frame: u32) -> RngSobol {
+  let key = rng_threefry12(seed, vec4u(0u, 0x40000004u, 0u, 0u));
+  // Tiles share a scrambling, or some would be noisier than others and their edges would show.
+  var sobol = rng_sobol_init(key.xy, pixel >> vec2u(16u), frame);
+  let tile = (pixel >> vec2u(8u)) & vec2u(0xffu);
+  sobol.temporal = 1u;
+  sobol.place = rng_z_curve(pixel & vec2u(0xffu), key) | (tile.x << 16u) | (tile.y << 24u);
+  return sobol;
 }

@@ -9,3 +9,11 @@ fn blue_noise(index: u32) {
     out[5u * index + call] = rng_sobol_u32x2(&sobol).y;
   }
 }
+
+// Pixels and frames from all of their range.
+fn temporal_noise(index: u32) {
+  var sobol = rng_sobol_temporal_init(vec2u(SEED, 0u), index * vec2u(121u, 0x3456789u), index * 0x3ffffffu);
+  for (var call = 0u; call < 5u; call++) {
+    out[5u * index + call] = rng_sobol_u32x2(&sobol).y;
+  }
+}

@@ -15,6 +15,7 @@ export { fisherF, type FisherFOptions } from './gamma/fisherF.js';
 export { gamma, type GammaOptions } from './gamma/gamma.js';
 export { geometric, type GeometricOptions } from './counts/geometric.js';
 export type { Directions, Points } from './geometry/parts/geometry.js';
+export { ggxReflection, type GgxReflection } from './geometry/ggxReflection.js';
 export { ggxVisibleNormal, type GgxVisibleNormalOptions } from './geometry/ggxVisibleNormal.js';
 export { gumbel } from './continuous/gumbel.js';
 export { henyeyGreenstein, type HenyeyGreensteinOptions } from './geometry/henyeyGreenstein.js';

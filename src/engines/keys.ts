@@ -11,6 +11,7 @@ export const PURPOSES = {
   noise: 0x40000001,
   scatter: 0x40000002,
   blueSobol: 0x40000003,
+  temporalSobol: 0x40000004,
   xoshiro128: 0x80000000,
   sobol: 0xffffffff,
 } as const;

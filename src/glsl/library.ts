@@ -1,11 +1,11 @@
 import { checkOptions, wrongType } from '../core/check.js';
 import { fieldOf, type NoiseField } from '../noise/field.js';
 import type { TableName } from '../wgsl/includes.js';
-import { wgsl, type WgslOptions } from '../wgsl/library.js';
+import { wgsl, type AnyWgslOptions } from '../wgsl/library.js';
 import { translate } from './translator/translator.js';
 
 /** The options of `wgsl()`, but for `'mt19937'`, which needs a workgroup. */
-export interface GlslOptions extends Omit<WgslOptions, 'tables'> {
+export interface GlslOptions extends Omit<AnyWgslOptions, 'tables'> {
   /**
    * For each table sampler, the name of the `usampler2D` uniform that the result is to declare, as in
    * `{ discrete: 'loot' }`. Naming one here also includes it. {@link tableTexture} gives its texels.

@@ -39,7 +39,7 @@ export type PlainFunctions = {
 export interface RandomFunctions extends PlainFunctions {
   /** The schema of a generator, for a parameter of your own: `d.ptrFn(random.Rng)`. */
   readonly Rng: SchemaOf<'Rng'>;
-  /** The schema of what `sobolInit` and `sobolBlueInit` give. */
+  /** The schema of what `sobolInit`, `sobolBlueInit` and `sobolTemporalInit` give. */
   readonly RngSobol: SchemaOf<'RngSobol'>;
   /** The schema of a reservoir, which may live in a buffer. `RngReservoir()` is the empty one. */
   readonly RngReservoir: SchemaOf<SignatureTypes['reservoirWeight'][0][0]>;

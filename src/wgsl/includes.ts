@@ -15,7 +15,7 @@ export type TableName =
   | 'sobolTable';
 
 /** The items of `include`: a distribution's own name, or that of a form which only shaders have. */
-export type IncludeName =
+export type AnyIncludeName =
   | Exclude<
       keyof typeof catalogue,
       'cpuAliasTable' | 'dirichlet' | 'inCylinder' | 'mixture' | 'multinomial' | 'onPath' | 'struct'
@@ -27,6 +27,9 @@ export type IncludeName =
   | 'normalVector'
   | 'permutation'
   | 'reservoir';
+
+/** The items of `include` in version 0.2. {@link AnyIncludeName} has them all. */
+export type IncludeName = Exclude<AnyIncludeName, 'ggxReflection'>;
 
 /** What a generator draws from. */
 const draws = import.meta.glob<Shader>(

@@ -4,6 +4,7 @@ import { bindTables, type TableBinding, type TableVariable } from './bindTables.
 import { generatorOf } from '../engines/byName/shaders.js';
 import { offered, unboundTables } from './scope.js';
 import {
+  type AnyIncludeName,
   defaultFiles,
   type Files,
   includableFiles,
@@ -24,6 +25,12 @@ export interface WgslOptions {
   tables?: { readonly [Name in TableName | (string & {})]?: TableBinding | TableVariable };
   /** The prefix of another `wgsl()` result in the same module, whose generator this one draws from. */
   generator?: string;
+}
+
+/** The options of {@link wgsl}. An editor offers every name for their `include`. */
+export interface AnyWgslOptions extends Omit<WgslOptions, 'include'> {
+  /** Distributions by name, or 'mt19937'. Default: all distributions but unbound table samplers. */
+  include?: readonly (AnyIncludeName | (string & {}))[];
 }
 
 /** What every result has, or borrows from another. */
@@ -79,7 +86,7 @@ function checkGenerator({ generator, engine }: Contents, prefix: string): string
  *   }`;
  * ```
  */
-export function wgsl(options: WgslOptions = {}): string {
+export function wgsl(options: AnyWgslOptions = {}): string {
   checkOptions('wgsl', options, ['engine', 'include', 'prefix', 'tables', 'generator']);
   const { engine = 'philox' } = options;
   return assemble(options, generatorOf(checkEngine('wgsl', engine)), GENERATOR, includableFiles());

@@ -1,6 +1,11 @@
-// The host's side of rng_sobol_blue_init.
+// The host's side of rng_sobol_blue_init and rng_sobol_temporal_init.
+import { leapedIndex } from '../catalogue/quasi/leap.js';
+import { scrambleKey } from '../catalogue/quasi/points.js';
+import type { Sobol } from '../catalogue/quasi/sobol.js';
 import { zCurve } from '../catalogue/quasi/zCurve.js';
-import { checkInteger, checkOptions } from '../core/check.js';
+import { checkInteger, checkOptions, wrongType } from '../core/check.js';
+import { samplerOf } from '../core/distribution.js';
+import type { Values } from '../core/sampler.js';
 import { checkVector, type Vector } from '../core/vectors.js';
 import { deriveKey, PURPOSES } from '../engines/keys.js';
 import { checkSeed, keyOf, type Seed, type WithAnySeed } from '../engines/seed.js';
@@ -19,6 +24,17 @@ export interface PixelOptions {
   log2Samples?: number;
 }
 
+/** The arguments of `rng_sobol_temporal_init`. */
+export interface FrameOptions extends Pick<PixelOptions, 'seed' | 'pixel'> {
+  /** From 0 to 2^32-1. */
+  frame: number;
+}
+
+const checkPixel = (where: string, pixel: unknown): [x: number, y: number] =>
+  checkVector(where, 'pixel', pixel, [2]).map((value, i) =>
+    checkInteger(where, `pixel[${i}]`, value, 0, U32_MAX),
+  ) as [number, number];
+
 const join = (low: number, high: number): bigint => BigInt(low) | (BigInt(high) << 32n);
 
 /**
@@ -34,9 +50,7 @@ export function cpuRandomAtPixel(options: WithAnySeed<PixelOptions>): CpuRandom 
   checkOptions(where, options, ['seed', 'pixel', 'index', 'log2Samples']);
   const { index = 0, log2Samples = 0 } = options;
   const seed = checkSeed(where, options.seed);
-  const [x = 0, y = 0] = checkVector(where, 'pixel', options.pixel, [2]).map((value, i) =>
-    checkInteger(where, `pixel[${i}]`, value, 0, U32_MAX),
-  );
+  const [x, y] = checkPixel(where, options.pixel);
   checkInteger(where, 'index', index, 0, U32_MAX);
   const samples = 2 ** checkInteger(where, 'log2Samples', log2Samples, 0, 32);
 
@@ -50,4 +64,32 @@ export function cpuRandomAtPixel(options: WithAnySeed<PixelOptions>): CpuRandom 
     offset,
     cellZ: offset | 0,
   });
+}
+
+/**
+ * The twin of `rng_sobol_temporal_init`: what a pixel draws in a frame. The shader's call number `k`,
+ * from 0, has the bits of `sobol({ dimensions, set: k })`.
+ *
+ * @example
+ * const bounce = sobol({ distribution: cosineHemisphere(), set: 1 });
+ * cpuSobolAtFrame(bounce, { seed: 42, pixel: [640, 360], frame: 7 });
+ */
+export function cpuSobolAtFrame<T extends Values, V extends number | Values>(
+  points: Sobol<T, V>,
+  options: WithAnySeed<FrameOptions>,
+): V {
+  const where = 'cpuSobolAtFrame';
+  if (!samplerOf(where, points).points || !points.parameters.scramble) {
+    throw wrongType(where, 'points', points.name, 'a scrambled sobol({ distribution, set })');
+  }
+  checkOptions(where, options, ['seed', 'pixel', 'frame']);
+  const key = deriveKey(keyOf(checkSeed(where, options.seed)), PURPOSES.temporalSobol, 0, 0n);
+  const [x, y] = checkPixel(where, options.pixel);
+  const frame = checkInteger(where, 'frame', options.frame, 0, U32_MAX);
+
+  const sequence = { seed: join(key[0]!, key[1]!), stream: join(x >>> 16, y >>> 16) };
+  const tile = ((x & 0xff00) << 8) | ((y & 0xff00) << 16);
+  const place = zCurve(x & 0xff, y & 0xff, key[2]!, key[3]!) | tile;
+  const offset = leapedIndex(scrambleKey(sequence), points.parameters.set, frame, place);
+  return cpuRandom({ ...sequence, offset }).next(points);
 }

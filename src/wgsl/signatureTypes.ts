@@ -40,6 +40,7 @@ type OfExactGradientNoise3 = [
   period: 'vec3u',
 ];
 type RngPathPoint = { position: 'vec3f'; tangent: 'vec3f' };
+type RngReflection = { direction: 'vec3f'; density: 'f32'; weight: 'f32' };
 
 /** The WGSL types of each public function's parameters and result. A struct is its members. */
 export interface SignatureTypes {
@@ -88,6 +89,10 @@ export interface SignatureTypes {
   gammaFrom: [[words: 'vec4u', shape: 'f32', scale: 'f32'], 'f32'];
   gamma: [[rng: 'Rng', shape: 'f32', scale: 'f32'], 'f32'];
   geometric: [[rng: 'Rng', p: 'f32'], 'u32'];
+  ggxReflectionFrom: [[words: 'vec2u', view: 'vec3f', alpha: 'vec2f'], RngReflection];
+  ggxReflection: [[rng: 'Rng', view: 'vec3f', alpha: 'vec2f'], RngReflection];
+  ggxReflectionDensity: [[direction: 'vec3f', view: 'vec3f', alpha: 'vec2f'], 'f32'];
+  ggxReflectionWeight: [[direction: 'vec3f', view: 'vec3f', alpha: 'vec2f'], 'f32'];
   ggxVisibleNormalFrom: [[words: 'vec2u', view: 'vec3f', alpha: 'vec2f'], 'vec3f'];
   ggxVisibleNormal: [[rng: 'Rng', view: 'vec3f', alpha: 'vec2f'], 'vec3f'];
   ggxVisibleNormalDensity: [[normal: 'vec3f', view: 'vec3f', alpha: 'vec2f'], 'f32'];
@@ -223,6 +228,7 @@ export interface SignatureTypes {
   sobolUnit2: [[sobol: 'RngSobol'], 'vec2f'];
   sobolUnit4: [[sobol: 'RngSobol'], 'vec4f'];
   sobolBlueInit: [[seed: 'vec2u', pixel: 'vec2u', index: 'u32', log2_samples: 'u32'], 'RngSobol'];
+  sobolTemporalInit: [[seed: 'vec2u', pixel: 'vec2u', frame: 'u32'], 'RngSobol'];
   sobolPoint: [[seed: 'vec2u', stream: 'vec2u', index: 'u32'], RngSobolPoint];
   sobolGroup: [[table: 'table', point: RngSobolPoint, group: 'u32'], 'vec4u'];
   sobolDimension: [[table: 'table', point: RngSobolPoint, dimension: 'u32'], 'u32'];

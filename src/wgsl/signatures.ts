@@ -18,11 +18,11 @@ export interface PublicFunction extends Signature {
 const OF_GENERATOR = /^rng_(init|at|offset|skip|u32(x\d)?)$/;
 /** What is public although it is neither a draw, nor a draw's `_from` form or density. */
 const OTHERS = [
-  /^rng_(unit|permutation|discrete_probability|on_image_uv)$/,
+  /^rng_(unit|permutation|discrete_probability|ggx_reflection_weight|on_image_uv)$/,
   /^rng_on_mesh_(?!\w*from$)/,
   /^rng_(exact_)?gradient_noise\d/,
   /^rng_reservoir_(scale|cap|weight)$/,
-  /^rng_sobol_((blue_)?init|u32(x\d)?|unit\d?|(next_)?point|group|dimension)$/,
+  /^rng_sobol_((blue_|temporal_)?init|u32(x\d)?|unit\d?|(next_)?point|group|dimension)$/,
 ];
 
 /** The type and the number of an array type's items. Any other type gives undefined. */

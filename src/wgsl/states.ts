@@ -4,9 +4,9 @@ import { generatorOf } from '../engines/byName/shaders.js';
 import { stateShader } from '../states/shaders.js';
 import { checkStateEngine, type StateEngine } from '../states/states.js';
 import { includableFiles } from './includes.js';
-import { assemble, GENERATOR, type WgslOptions } from './library.js';
+import { assemble, GENERATOR, type AnyWgslOptions } from './library.js';
 
-export interface WgslWithStatesOptions extends Omit<WgslOptions, 'engine' | 'generator'> {
+export interface WgslWithStatesOptions extends Omit<AnyWgslOptions, 'engine' | 'generator'> {
   /** Default 'philox'. */
   engine?: StateEngine;
 }

@@ -6,6 +6,7 @@ import { newDevice } from '../support/gpu.js';
 
 test.each([
   ['blue-noise Sobol', '0x5555u', '0x5554u'],
+  ['temporal Sobol', '<< 12u', '<< 11u'],
   ['reservoir updates', 'gap > 31u', 'gap > 32u'],
   ['reservoir merges', '- exponents.z - 127', '- exponents.z - 126'],
 ])('the check of %s passes, and fails on a faulty device', async (name, right, wrong) => {

@@ -3,7 +3,7 @@ import { d, isTgpuFn, tgpu } from 'typegpu';
 import { describe, expect, test } from 'vitest';
 import * as library from 'webgpu-random';
 import { randomFunctions } from 'webgpu-random/typegpu';
-import { cpuRandomAtPixel, CpuReservoir, wgsl } from 'webgpu-random/wgsl';
+import { cpuRandomAtPixel, cpuSobolAtFrame, CpuReservoir, wgsl } from 'webgpu-random/wgsl';
 import { declarations } from '../../src/core/shader/link.js';
 import { publicFunctions } from '../../src/wgsl/signatures.js';
 import { brokenRules } from '../shaders/guards.js';
@@ -121,6 +121,19 @@ test('blue-noise Sobol points have the bits of the twin', async () => {
     ),
   );
   expect(flat(gpu)).toEqual(flat(twin));
+});
+
+test('temporal Sobol points feed a GGX reflection, as on the twin', async () => {
+  const body = `var points = random.sobolTemporalInit(vec2u(7u, 0u), vec2u(i, 5u), 3u);
+    let ray = random.ggxReflectionFrom(random.sobolU32x2(&points), vec3f(0.6, 0, 0.8), vec2f(0.5));
+    out[i] = vec4f(ray.direction, ray.weight);`;
+  const gpu = await compute(d.vec4f, 8, body, { random: randomFunctions() });
+  const distribution = library.ggxReflection({ view: [0.6, 0, 0.8] });
+  const twin = gpu.map((_, x) => {
+    const ray = cpuSobolAtFrame(sobol({ distribution }), { seed: 7, pixel: [x, 5], frame: 3 });
+    return [...ray, distribution.weight(ray)];
+  });
+  expect(flat(gpu)).toEqual(twin.flat().map((x) => expect.closeTo(x, 5)));
 });
 
 test('reservoirs live in a typed buffer, as the twin has them', async () => {

@@ -6,6 +6,7 @@ const POINT = 'sum += dot(rng_sobol_unit2(&sobol), vec2f(1));';
 const SOBOLS = {
   Sobol: 'var sobol = rng_sobol_init(seed, pixel, frame);',
   'blue-noise Sobol': 'var sobol = rng_sobol_blue_init(seed, pixel, frame, 0u);',
+  'temporal Sobol': 'var sobol = rng_sobol_temporal_init(seed, pixel, frame);',
 };
 
 // Parameters differ from one draw to the next, as they would from one hit to the next.
@@ -13,6 +14,7 @@ const START = 'var rng = rng_init(seed, pixel, vec2u()); var kept = RngReservoir
 const KEPT = 'sum = f32(kept.sample) * rng_reservoir_weight(kept);';
 const VARYING = 'f32(id.x ^ i)';
 const OTHER = `RngReservoir(i, f32(frame + i), i, ${VARYING}, 0u)`;
+const SURFACE = `vec3f(0.6, 0.0, ${VARYING}), vec2f(${VARYING} * 1e-3, 0.5)`;
 const direction = (call) => `sum += dot(${call}, vec3f(1));`;
 const lobe = (name) =>
   direction(`rng_${name}(&rng, vec3f(0.6, 0.0, ${VARYING}), ${VARYING} * 1e-3)`);
@@ -26,6 +28,12 @@ const DRAWS = {
     KEPT,
   ],
   'reservoir merge': ['reservoir', `rng_reservoir_merge(&rng, &kept, ${OTHER}, f32(i));`, KEPT],
+  ggxVisibleNormal: ['ggxVisibleNormal', direction(`rng_ggx_visible_normal(&rng, ${SURFACE})`)],
+  'ggxReflection, with its density and weight': [
+    'ggxReflection',
+    `let ray = rng_ggx_reflection(&rng, ${SURFACE});
+    sum += dot(ray.direction, vec3f(ray.density, ray.weight, 1));`,
+  ],
   vonMisesFisher: ['vonMisesFisher', lobe('von_mises_fisher')],
   henyeyGreenstein: ['henyeyGreenstein', lobe('henyey_greenstein')],
   'vonMises, whose retries are a guess': [
@@ -47,6 +55,8 @@ export default function rendering() {
   const targets = [
     speed('blue-noise Sobol, 1 call', 'Sobol, 1 call'),
     speed('blue-noise Sobol, 8 calls', 'Sobol, 8 calls'),
+    speed('temporal Sobol, 1 call', 'blue-noise Sobol, 1 call', 1 / 1.5),
+    speed('temporal Sobol, 8 calls', 'blue-noise Sobol, 8 calls', 1 / 1.5),
     ...others.map((name) => speed(name, sphere)),
   ];
   return { shaders, targets };

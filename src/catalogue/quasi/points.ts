@@ -21,7 +21,7 @@ function reverseBits(word: number): number {
 }
 
 /** Key number `number` of those that come from `base`. */
-function mix(base: number, number: number): number {
+export function mix(base: number, number: number): number {
   const x = (base + Math.imul(number, 0x9e3779b9)) | 0;
   const a = Math.imul(x ^ (x >>> 16), 0x85ebca6b);
   const b = Math.imul(a ^ (a >>> 13), 0xc2b2ae35);
@@ -51,7 +51,7 @@ function lookUp(table: Uint32Array, index: number, dimension: number): number {
 }
 
 /** The four words that scramble a sequence. The engine plays no part. */
-function scrambleKey({ seed, stream }: Address): number[] {
+export function scrambleKey({ seed, stream }: Pick<Address, 'seed' | 'stream'>): number[] {
   return [...deriveKey(keyOf(seed), PURPOSES.sobol, 0, stream)];
 }
 

@@ -17,6 +17,8 @@ const inside = (v, { parameters: { min, max } }) =>
   v.every((x, d) => x === Math.fround(min[d]) || (x > min[d] && x < Math.fround(max[d])));
 const upward = (v) => isUnit(v) && v[2] > 0;
 
+const weighed = (v, lobe) => isUnit(v) && lobe.weight(v) >= 0 && lobe.weight(v) <= 1 + 1e-12;
+
 /** Extreme words and some ordinary ones give the twin's values, and all pass `holds`. */
 async function checkSupport(distribution, holds) {
   const width = distribution.wordsPerGroup;
@@ -47,6 +49,9 @@ test.each([
   [inCone({ angle: Math.fround(Math.PI) }), likely],
   [ggxVisibleNormal({ view: [1, 0, 0], alpha: 0 }), upward],
   [ggxVisibleNormal({ view: [1e-20, 0, 1], alpha: [0, 1] }), upward],
+  [library.ggxReflection({ view: [1, 0, 0], alpha: 0 }), weighed],
+  [library.ggxReflection({ view: [1e-20, 0, 1], alpha: [0, 1] }), weighed],
+  [library.ggxReflection({ alpha: 1 }), weighed],
 ])('$name %# keeps extreme words in its support', checkSupport);
 
 describe('a seeded sweep of parameters stays in the support', () => {
@@ -63,6 +68,7 @@ describe('a seeded sweep of parameters stays in the support', () => {
     ['cosineHemisphere', { normal: direction }, likely],
     ['inCone', { axis: direction, angle: small.map((x) => Math.PI * x) }, likely],
     ['ggxVisibleNormal', { view, alpha: fc.oneof(small, fc.tuple(small, small)) }, upward],
+    ['ggxReflection', { view, alpha: fc.oneof(small, fc.tuple(small, small)) }, weighed],
   ])('%s', async (name, options, holds) => {
     const property = fc.asyncProperty(fc.record(options), (given) =>
       checkSupport(library[name](given), holds),
@@ -93,6 +99,7 @@ test.each([
   ['inBox', '{"min":[0,0.1],"max":[1,2]}'],
   ['rotation', '{}'],
   ['ggxVisibleNormal', '{"view":[1,2,3],"alpha":[0.1,0]}'],
+  ['ggxReflection', '{"view":[1,2,3],"alpha":[0.1,0]}'],
 ])('a saved %s opens whole', (name, parameters) => {
   const text = `{"version":1,"name":"${name}","parameters":${parameters}}`;
   const distribution = distributionFromJSON(text);
@@ -137,6 +144,8 @@ test.each([
   [() => rotation({ angle: 1 }), 'there are no options'],
   [() => ggxVisibleNormal({ view: [0, 1, -1] }), 'view[2] is -1; view must point away'],
   [() => ggxVisibleNormal({ alpha: [0.1, 2] }), 'alpha[1] is 2; it must be a number from 0 to 1'],
+  [() => library.ggxReflection({ view: [0, 1, -1] }), 'ggxReflection: view[2] is -1'],
+  [() => library.ggxReflection().weight([0, 0, 0]), 'weight: direction is all zeros'],
   [() => ggxVisibleNormal({ alpha: '0.1' }), 'alpha is "0.1"'],
   [() => inCone().density([0, 0, 0]), 'density: direction is all zeros'],
   [() => onCircle().density([0, 0, 1]), 'density: direction has length 3'],

@@ -3,7 +3,7 @@ import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import * as library from 'webgpu-random';
 import { noiseNode, randomNode, reservoirStruct, shaderFunctions } from 'webgpu-random/three';
-import { cpuRandomAtPixel } from 'webgpu-random/wgsl';
+import { cpuRandomAtPixel, cpuSobolAtFrame } from 'webgpu-random/wgsl';
 import { listLaws } from '../../../src/catalogue/definitions.ts';
 import { samplerOf } from '../../../src/core/distribution.ts';
 import { libraryScope, publicFunctions } from '../../../src/wgsl/signatures.ts';
@@ -106,6 +106,15 @@ export async function sobolPoints() {
       draw: (i) => both(shaderFunctions.sobolBlueInit(9, TSL.uvec2(i, 300), 5, 2)),
       expected: range(COUNT).map((x) =>
         sets(() => cpuRandomAtPixel({ seed: 9, pixel: [x, 300], index: 5, log2Samples: 2 })),
+      ),
+    },
+    {
+      title: 'sobolTemporalInit',
+      draw: (i) => both(shaderFunctions.sobolTemporalInit(9, TSL.uvec2(i, 300), 5)),
+      expected: range(COUNT).map((x) =>
+        sets(() => ({
+          next: (points) => cpuSobolAtFrame(points, { seed: 9, pixel: [x, 300], frame: 5 }),
+        })),
       ),
     },
   ];

@@ -19,7 +19,7 @@ export function withoutFlag<T>(options: T, flag: RegExp): T {
 }
 
 /** A vector of any length but 0. */
-function checkDirection(where: string, name: string, value: unknown, size = 3): number[] {
+export function checkDirection(where: string, name: string, value: unknown, size = 3): number[] {
   const vector = checkVector(where, name, value, [size]);
   if (vector.some((x) => x !== 0)) return vector;
   throw new RangeError(`${where}: ${name} is all zeros; it must point somewhere`);
@@ -124,7 +124,7 @@ export class Directions<P extends object = object> extends Distribution<
   constructor(name: string, parameters: P, spec: SamplerSpec<Float32Array>, density: Density) {
     super(name, parameters, spec);
     this.#density = density;
-    Object.freeze(this);
+    if (new.target === Directions) Object.freeze(this);
   }
 
   /** Probability per steradian, or per radian on a circle. The direction's length plays no part. */
