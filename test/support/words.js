@@ -4,6 +4,7 @@ import { samplerOf } from '../../src/core/distribution.js';
 import { CounterSource } from '../../src/engines/counter.js';
 import { Context } from '../../src/backends/gpu/context.js';
 import { recordFill } from '../../src/backends/gpu/drivers.js';
+import { loadSoftwareForm } from '../../src/backends/gpu/softwareForm.js';
 import { compare, emptyVerification } from '../../src/generators/verify.js';
 import { device, readBuffer, storageBuffer } from './gpu.js';
 
@@ -48,6 +49,7 @@ export async function transform(distribution, words = extremeWords(distribution.
   const cpu = new sampler.array(count * sampler.dimensions);
   drawOnCpu(draw, cpu);
   const buffer = storageBuffer(cpu.byteLength);
+  await loadSoftwareForm(device);
   const context = Context.acquire(device);
   const target = { buffer, byteOffset: 0, byteStride: 4 * sampler.dimensions };
   context.recorder.record(undefined, () => recordFill(context.recorder, draw, target));

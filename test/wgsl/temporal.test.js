@@ -109,6 +109,12 @@ describe('the power at low frequencies', () => {
     ours.forEach((power, i) => expect(power).toBeLessThan(1.5 * blue[i]));
   });
 
+  test("is low in a call's third and fourth numbers", async () => {
+    const source = [SOURCES.temporal[0], 'rng_sobol_u32x4(&sobol).zw'];
+    const [smooth] = await blueness(source, { patches: 8, frames: 1 }, 0);
+    expect(smooth).toBeLessThan(0.1);
+  });
+
   test('stays low on an edge after 64 frames, but not for blue noise XORed with one Sobol sequence', async () => {
     const xored = [
       `var blue = rng_sobol_blue_init(seed, pixel, 0u, 0u);
@@ -135,7 +141,7 @@ test("a pixel's frames and a frame's pixels each have one point in every box", a
       expect(distinct(own, ([x, y]) => `${cell(x, across)} ${cell(y, 6 - across)}`)).toBe(64);
     }
     for (const lane of [2, 3]) expect(distinct(own, (words) => cell(words[lane], 6))).toBe(64);
-    // The table's later dimensions have a polynomial of degree 7, so 64 points fill only part of a digit.
+    // This dimension's polynomial has degree 7, so pixels are even in it only by the 128.
     if (run % 2 === 0) expect(distinct(table, ([x]) => cell(x, 6))).toBe(64);
   }
 });
@@ -193,7 +199,14 @@ describe('cpuSobolAtFrame', () => {
       pixel: [7679, 70000],
       frame: 2 ** 21,
     });
-    expect([...first, ...far]).toMatchInlineSnapshot();
+    expect([...first, ...far]).toMatchInlineSnapshot(`
+      [
+        4041945579,
+        4069094350,
+        405008160,
+        3156856529,
+      ]
+    `);
   });
 
   test.each([
