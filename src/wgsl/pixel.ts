@@ -38,8 +38,9 @@ const checkPixel = (where: string, pixel: unknown): [x: number, y: number] =>
 const join = (low: number, high: number): bigint => BigInt(low) | (BigInt(high) << 32n);
 
 /**
- * The twin of `rng_sobol_blue_init`: a generator whose next Sobol point is that sample of that pixel.
- * The shader's call number `k`, from 0, has the bits of `next(sobol({ dimensions, set: k }))`.
+ * Repeats a pixel's Sobol samples on the CPU, to debug it. The twin of `rng_sobol_blue_init` is a
+ * generator whose next Sobol point is that sample of that pixel. The shader's call number `k`, from
+ * 0, has the bits of `next(sobol({ dimensions, set: k }))`.
  *
  * Each point moves the generator on to the pixel's next sample, as far as the end of the batch, after
  * which come other pixels' samples. So make a generator for each set and each batch, and draw only

@@ -39,8 +39,8 @@ type OfExactGradientNoise3 = [
   frequency: 'f32',
   period: 'vec3u',
 ];
-type RngPathPoint = { position: 'vec3f'; tangent: 'vec3f' };
 type RngReflection = { direction: 'vec3f'; density: 'f32'; weight: 'f32' };
+type RngPathPoint = { position: 'vec3f'; tangent: 'vec3f' };
 
 /** The WGSL types of each public function's parameters and result. A struct is its members. */
 export interface SignatureTypes {

@@ -119,8 +119,9 @@ export class Sobol<
 }
 
 /**
- * Sobol's evenly spread points, with Owen scrambling. A point takes one word, so a generator's
- * offset is the index of its next point. Draw a power of two of them, from a stream of their own.
+ * Evenly spread points, which make an integral or a render converge sooner than random ones do:
+ * Sobol's, with Owen scrambling. A point takes one word, so a generator's offset is the index of
+ * its next point. Draw a power of two of them, from a stream of their own.
  *
  * From an offset that is a multiple of 2^m, each dimension of 2^m points has one in each interval
  * of 2^-m, and the first two together have one in each box of a 2^a by 2^(m-a) grid. A stream has
@@ -135,6 +136,10 @@ export class Sobol<
  * constants. The direction numbers are Stephen Joe and Frances Y. Kuo's `new-joe-kuo-6.21201`
  * (2008). Their licence is in the package's `NOTICE`; add it to the notices of an app that bundles
  * `sobol`.
+ *
+ * @example
+ * const points = cpuRandom({ seed: 42 }).sample(sobol({ dimensions: 2 }), 256);
+ * const lens = cpuRandom({ seed: 42, stream: 1 }).sample(sobol({ distribution: inDisk() }), 256);
  */
 export function sobol<
   T extends Values = Float32Array,
