@@ -24,8 +24,6 @@ export function same(a: unknown, b: unknown): boolean {
   return left.length === right.length && left.every((item, i) => same(item, right[i]));
 }
 
-const samplers = new WeakMap<object, Sampler>();
-
 /**
  * What a generator draws from, as `normal()` or `inBall()` makes it. It is immutable. `T` is the
  * array that samples come in, `P` its parameters, and `V` what `next` returns.
@@ -54,6 +52,7 @@ export class Distribution<
   /** Carries types only, and is absent at run time. */
   declare readonly _types?: { array: T; value: V };
   readonly #parameters: object;
+  readonly #sampler: Sampler;
 
   /** `parameters` are the checked options that would make this again. A subclass freezes itself. */
   constructor(name: string, parameters: object, spec: SamplerSpec<T>) {
@@ -63,8 +62,13 @@ export class Distribution<
     this.wordsPerGroup = stepOf(sampler);
     this.valuesPerGroup = sampler.values;
     this.#parameters = parameters;
-    samplers.set(this, sampler);
+    this.#sampler = sampler;
     if (new.target === Distribution) Object.freeze(this);
+  }
+
+  /** @internal */
+  static samplerIn(value: unknown): Sampler | false {
+    return typeof value === 'object' && !!value && #sampler in value && value.#sampler;
   }
 
   /** A copy of the options, with defaults filled in. */
@@ -104,7 +108,7 @@ export interface Keyed<
 }
 
 export function samplerOf<T extends Values>(where: string, value: Distribution<T>): Sampler<T> {
-  const sampler = samplers.get(value);
+  const sampler = Distribution.samplerIn(value);
   if (sampler) return sampler as Sampler<T>;
   const wanted = 'the result of a call such as normal() or distributionFromJSON(saved)';
   throw wrongType(where, 'distribution', value, wanted);

@@ -95,7 +95,8 @@ export function checkValues<P extends Record<string, Parameter>>(
   declared: P,
 ): Checked<P> {
   const checked: Record<string, unknown> = {};
-  for (const [name, parameter] of Object.entries(declared)) {
+  for (const name of Object.keys(declared)) {
+    const parameter = declared[name]!;
     const { [name]: value = parameter.default } = options as Record<string, unknown>;
     checked[name] = parameter.check
       ? parameter.check(where, name, value, checked as Earlier)

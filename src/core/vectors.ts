@@ -56,18 +56,21 @@ export function checkVector(
   min = -F32_MAX,
   max = F32_MAX,
 ): number[] {
-  const wanted = `${lengths.join(' or ')} numbers`;
+  const wanted = (): string => `${lengths.join(' or ')} numbers`;
   let list = componentsOf(value);
   if (!list) {
     const most = Math.max(...lengths);
     const named = most > 1 && most < 5 ? `, or { ${[...'xyzw'.slice(0, most)].join(', ')} }` : '';
-    throw wrongType(where, name, value, `an array of ${wanted}${named}`);
+    throw wrongType(where, name, value, `an array of ${wanted()}${named}`);
   }
   if ('matrixTransform' in (value as object)) list = withoutDefaults(list, Math.max(...lengths));
   if (!lengths.includes(list.length)) {
-    throw new RangeError(`${where}: ${name} has length ${list.length}; it must hold ${wanted}`);
+    throw new RangeError(`${where}: ${name} has length ${list.length}; it must hold ${wanted()}`);
   }
-  return Array.from(list, (x, i) => checkNumber(where, `${name}[${i}]`, x, min, max));
+  const vector: number[] = [];
+  for (let i = 0; i < list.length; i++)
+    vector.push(checkNumber(where, `${name}[${i}]`, list[i], min, max));
+  return vector;
 }
 
 /** Cuts numbers into lists of `size` that start `stride` apart. */

@@ -4,7 +4,9 @@ import { toF32 } from '../../core/math/f32.js';
 import type { ScalarType } from '../composite/parts/scalars.js';
 import { f32AtLeast, type Range, type Slot } from './slots.js';
 
-const within = (x: number, [low, high]: Range): number => Math.min(Math.max(x, low), high);
+const within = (x: number, range: Range): number => Math.min(Math.max(x, range[0]), range[1]);
+
+const FINITE: Range = [-F32_MAX, F32_MAX];
 
 /** The numbers that two different types both have, where the second is of integers. */
 function sharedRange(from: ScalarType, to: ScalarType): Range {
@@ -14,7 +16,7 @@ function sharedRange(from: ScalarType, to: ScalarType): Range {
 
 /** A number of a column, as the type that the shader takes. */
 export function convert(x: number, from: ScalarType, to: ScalarType): number {
-  if (to === 'f32') return toF32(within(x || 0, [-F32_MAX, F32_MAX]));
+  if (to === 'f32') return toF32(within(x || 0, FINITE));
   return from === to ? x : Math.trunc(within(x || 0, sharedRange(from, to)));
 }
 
@@ -32,22 +34,28 @@ const boundOf = (slots: readonly Slot[], { declared, column }: Slot, end: 'min' 
 const fallbackOf = ({ declared, ranges }: Slot): readonly number[] =>
   (declared.default as number[] | undefined) ?? ranges.map(() => 1);
 
-/** The numbers of each slot, made valid. */
+/** What makes the numbers of slot s valid, in place, once those of the earlier slots are. */
+export function clamperOf(slots: readonly Slot[], s: number): (numbers: number[][]) => void {
+  const slot = slots[s]!;
+  const { ranges } = slot;
+  const { least = 0, vector } = slot.declared;
+  const [floor, ceiling] = [boundOf(slots, slot, 'min'), boundOf(slots, slot, 'max')];
+  return (numbers) => {
+    const own = numbers[s]!;
+    for (let d = 0; d < ranges.length; d++) {
+      let x = within(own[d]!, ranges[d]!);
+      if (x > 0 && x < least) x = f32AtLeast(least);
+      if (floor >= 0) x = Math.max(x, numbers[floor]![d]!);
+      own[d] = ceiling >= 0 ? Math.min(x, numbers[ceiling]![d]!) : x;
+    }
+    if (vector && own.every((x) => x === 0)) numbers[s] = [...fallbackOf(slot)];
+  };
+}
+
+/** A valid copy of the numbers of each slot. */
 export function clamp(slots: readonly Slot[], numbers: readonly (readonly number[])[]): number[][] {
-  const valid: number[][] = [];
-  slots.forEach((slot, s) => {
-    const { least = 0, vector } = slot.declared;
-    const [floor, ceiling] = [
-      valid[boundOf(slots, slot, 'min')],
-      valid[boundOf(slots, slot, 'max')],
-    ];
-    const own = slot.ranges.map((range, d) => {
-      const x = within(numbers[s]![d]!, range);
-      const raised = x > 0 && x < least ? f32AtLeast(least) : x;
-      return within(raised, [floor?.[d] ?? -Infinity, ceiling?.[d] ?? Infinity]);
-    });
-    valid.push(vector && own.every((x) => x === 0) ? [...fallbackOf(slot)] : own);
-  });
+  const valid = slots.map(({ ranges }, s) => numbers[s]!.slice(0, ranges.length));
+  slots.forEach((_, s) => clamperOf(slots, s)(valid));
   return valid;
 }
 

@@ -5,7 +5,7 @@ import { type Distribution, samplerOf } from '../../core/distribution.js';
 import { FOR_ELEMENTS, type ForElements } from '../../core/parameters.js';
 import type { Agreement, Sampler, Table } from '../../core/sampler.js';
 import { arrayOf, fromBits } from '../composite/parts/scalars.js';
-import { clamp, convert } from './clamp.js';
+import { clamp, clamperOf, convert } from './clamp.js';
 import { checkColumn } from './column.js';
 import { type Borrow, type Place, tablesOfColumns } from './columnTables.js';
 import { argsOf, entryOf, stemOf } from './shader.js';
@@ -39,18 +39,18 @@ function declarationsOf(make: Maker): Declarations {
   return found;
 }
 
-/** The distribution with these valid numbers in its slots. */
-function makeWith(
+/** What makes the distribution with some valid numbers in its slots. */
+function makerOf(
   make: Maker,
   options: Options,
   slots: readonly Slot[],
-  numbers: number[][],
-): Distribution {
+): (numbers: number[][]) => Distribution {
   const given: Record<string, unknown> & ForElements = { ...options, [FOR_ELEMENTS]: Object };
-  slots.forEach(
-    ({ name }, s) => (given[name] = numbers[s]!.length > 1 ? numbers[s] : numbers[s]![0]),
-  );
-  return make(given as never);
+  return (numbers) => {
+    for (let s = 0; s < slots.length; s++)
+      given[slots[s]!.name] = numbers[s]!.length > 1 ? numbers[s] : numbers[s]![0];
+    return make(given as never);
+  };
 }
 
 const filled = (slots: readonly Slot[], x: number): number[][] =>
@@ -89,49 +89,50 @@ export function prepareElements(make: Maker, given: Options, borrow: Borrow): Pr
     if (options[name] === undefined && defaultText in given) options[name] = given[defaultText];
   }
   const varying = varyingSlots(all, options);
-  const standIn = makeWith(make, options, varying, clamp(varying, filled(varying, 1)));
+  const standIn = makerOf(make, options, varying)(clamp(varying, filled(varying, 1)));
   const checked = standIn.parameters as Options;
   const { slots, constants: exact } = allSlots(all, varying, checked);
   const constants = clamp(
     slots,
     slots.map(({ type }, s) => exact[s]!.map((x) => convert(x, type, type))),
   );
-  const samplerWith = (numbers: number[][]): Sampler =>
-    samplerOf(where, makeWith(make, options, slots, clamp(slots, numbers)));
+  const makeWith = makerOf(make, options, slots);
+  const samplerWith = (valid: number[][]): Sampler => samplerOf(where, makeWith(valid));
 
   const columns = varying.map(({ column }) => column!);
   const found = tablesOfColumns(columns, borrow);
   const places = slots.map((slot): Place | undefined => found.places[varying.indexOf(slot)]);
   // A constant at its limit, such as a p of 0, may give a shader that has no draw function.
   const own = samplerOf(where, standIn);
-  const typical =
-    own.tables.length > 0
-      ? undefined
-      : samplerOf(where, makeWith(make, options, slots, filled(slots, 1)));
+  const typical = own.tables.length > 0 ? undefined : samplerWith(filled(slots, 1));
   const entry = typical && entryOf(stemOf(standIn.name, all, checked), typical, slots, places);
   if (!entry) throw unfit(standIn.name);
 
   /** The tables that the twin last read. `verify` asks for its bounds straight afterwards. */
   let latest: readonly Table[] = [];
-  const samplerAt = (element: number): Sampler =>
-    samplerWith(
-      slots.map(({ column, type, ranges }, s) => {
-        if (!column) return constants[s]!;
-        const { table, first, stride } = places[s]!;
-        const words = latest[table]!.data as Uint32Array;
-        const at = first + element * stride;
-        return ranges.map((_, d) =>
-          convert(fromBits(column.type, words[at + d]!), column.type, type),
-        );
-      }),
+  const numbers = constants.map((list) => [...list]);
+  const readers = slots.flatMap(({ column, type }, s) => {
+    if (!column) return [];
+    const { table, first, stride } = places[s]!;
+    const makeValid = clamperOf(slots, s);
+    return (element: number): void => {
+      const words = latest[table]!.data as Uint32Array;
+      const own = numbers[s]!;
+      for (let d = 0, at = first + element * stride; d < own.length; d++)
+        own[d] = convert(fromBits(column.type, words[at + d]!), column.type, type);
+      makeValid(numbers);
+    };
+  });
+  const samplerAt = (element: number): Sampler => {
+    for (const read of readers) read(element);
+    return samplerWith(numbers);
+  };
+  const extremes = [-Infinity, 1e-30, 1, Infinity].map((x) => {
+    const extreme = slots.map(({ column, type, ranges }, s) =>
+      column ? ranges.map(() => convert(x, 'f32', type)) : constants[s]!,
     );
-  const extremes = [-Infinity, 1e-30, 1, Infinity].map((x) =>
-    samplerWith(
-      slots.map(({ column, type, ranges }, s) =>
-        column ? ranges.map(() => convert(x, 'f32', type)) : constants[s]!,
-      ),
-    ),
-  );
+    return samplerWith(clamp(slots, extreme));
+  });
 
   const { words, dimensions, rejects, align } = typical;
   const array = slots.some(({ type }) => type === 'i32') ? arrayOf('i32') : typical.array;
