@@ -1,6 +1,7 @@
 // Poisson-disk points. Rates are of area, in squares of one spacing, as the densities differ a little.
 import PoissonDiskSampling from 'poisson-disk-sampling';
 import { gradientNoise, poissonDisk } from 'webgpu-random';
+import * as baseline from '../../.cache/baseline/dist/index.js';
 import { storageBuffer } from '../cases.js';
 import { measure, ratio } from '../measure.js';
 
@@ -38,15 +39,17 @@ function densityCases() {
 
 export default async function scatter({ device, buffer, finish }) {
   const set = poissonDisk({ seed: 1, spacing: 1 });
+  const released = baseline.poissonDisk({ seed: 1, spacing: 1 });
   const countBuffer = storageBuffer(device, 4);
-  await set.prepare(device);
+  await Promise.all([set.prepare(device), released.prepare(device)]);
   const cases = (suffix, side) => {
     const [region, count] = [{ min: [0, 0], max: [side, side] }, side * side];
     const theirs = () => new PoissonDiskSampling({ shape: [side, side], minDistance: 1 }).fill();
-    const fill = () => (set.fill(device, buffer, { ...region, countBuffer }), finish());
+    const fill = (by) => () => (by.fill(device, buffer, { ...region, countBuffer }), finish());
     return {
       [`points${suffix}`]: { count, run: () => set.points(region) },
-      [`fill${suffix}`]: { count, run: fill },
+      [`fill${suffix}`]: { count, run: fill(set) },
+      [`baseline fill${suffix}`]: { count, run: fill(released) },
       [`poisson-disk-sampling${suffix}`]: { count, run: theirs },
     };
   };
@@ -55,9 +58,11 @@ export default async function scatter({ device, buffer, finish }) {
     5,
   );
   set.destroy();
+  released.destroy();
   const targets = [
     ratio(rates, 'points', 'poisson-disk-sampling', 3),
     ratio(rates, 'fill', 'poisson-disk-sampling', 1),
+    ratio(rates, 'fill', 'baseline fill', 0.95),
     ...['by a noise', 'by an image'].map((name) =>
       ratio(rates, `points ${name}`, `poisson-disk-sampling ${name}`, 2),
     ),

@@ -77,8 +77,21 @@ export const isPlane = ({ dimensions, density, periodic }: Plan): boolean =>
   dimensions === 2 && !density && !periodic;
 
 /** It is rounded up, so that no two points are nearer than the density asks. */
-export function radiusAt({ radius, widest, density }: Plan, x: number, y: number): number {
-  return density ? widest - Math.floor(((widest - radius) * density.at(x, y)) / FULL) : widest;
+export const radiusFor = ({ radius, widest }: Plan, density: number): number =>
+  widest - ((((widest - radius) * density) / FULL) | 0);
+
+export const radiusAt = (plan: Plan, x: number, y: number): number =>
+  radiusFor(plan, plan.density ? plan.density.at(x, y) : 0);
+
+/** The density at each x of each y. */
+export function densitiesAt({ density }: Plan, xs: Int32Array, ys: Int32Array): Int32Array {
+  const out = new Int32Array(xs.length * ys.length);
+  if (density?.grid) density.grid(xs, ys, out);
+  else if (density) {
+    for (let j = 0, to = 0; j < ys.length; j++)
+      for (let i = 0; i < xs.length; i++) out[to++] = density.at(xs[i]!, ys[j]!);
+  }
+  return out;
 }
 
 /** The cells of a level that meet some units. */

@@ -2,8 +2,8 @@
 import { threefry12 } from '../../engines/threefry.js';
 import { type Axis, cellAt, startOf, wrap } from '../axis.js';
 import { COARSEST, NEAR, NEIGHBOURS, RESTS, snapMask } from '../lattice.js';
-import { PITCH, type Plan, radiusAt, type Stage } from '../levels.js';
-import { type Bounds, sizeOf, type Triple, triple } from '../region.js';
+import { densitiesAt, PITCH, type Plan, radiusAt, radiusFor, type Stage } from '../levels.js';
+import { type Bounds, sizeOf, triple } from '../region.js';
 import { COVERED, coverTable, PATCHES, PLACES } from './cover.js';
 import { Marks, TIME } from './marks.js';
 
@@ -12,6 +12,8 @@ const BATCH = 256;
 
 /** For each of a board's cells along one axis. */
 type Ruler = Record<'counter' | 'start' | 'home' | 'width' | 'mask', Int32Array> & {
+  /** Patches to a unit. */
+  scale: Float64Array;
   widest: number;
 };
 
@@ -25,24 +27,14 @@ function rulerOf(axis: Axis, first: number, length: number, periodic: boolean): 
     // Every copy of a tile must be snapped alike, and so as the farthest is.
     ruler.mask[i] = periodic ? -COARSEST : snapMask(start, width);
   }
-  return { ...ruler, widest: axis.width + (axis.extra && COARSEST) };
+  const scale = new Float64Array(ruler.width).map((width) => PATCHES / width);
+  return { ...ruler, scale, widest: axis.width + (axis.extra && COARSEST) };
 }
 
-/** Where a cell's probe reads the density. */
-const middleOf = ({ home, width }: Ruler, i: number): number =>
-  home[i]! + ((width[i]! >> 1) & -COARSEST);
-
-const square = ([x, y, z]: Triple): number => x * x + y * y + z * z;
-
-/** The cells within NEAR of one, nearest first. */
-const CUBE = /* @__PURE__ */ cube();
-
-function cube(): Triple[] {
-  const span = 2 * NEAR + 1;
-  const stepOf = (n: number): Triple =>
-    triple((axis) => (Math.floor(n / span ** axis) % span) - NEAR);
-  const steps = Array.from({ length: span ** 3 }, (_, n) => stepOf(n));
-  return steps.sort((a, b) => square(a) - square(b)).slice(1);
+/** The cells that have probes, and where each reads the density. */
+function probesOf({ counter, home, width }: Ruler): [cells: Int32Array, places: Int32Array] {
+  const cells = Int32Array.from(counter.keys()).filter((i) => counter[i]! % PITCH === 0);
+  return [cells, cells.map((i) => home[i]! + ((width[i]! >> 1) & -COARSEST))];
 }
 
 /** A board's cells, row by row. One board after another uses them. */
@@ -51,7 +43,7 @@ export interface Memory {
   readonly darts: Marks;
   /** As in cover.ts. A cell that is not to throw counts as covered. */
   readonly covers: Int32Array;
-  /** A list of the cells that may yet throw. */
+  /** A list of the cells that may yet throw, with a spare place at its end. */
   readonly open: Int32Array;
   /** A batch's words for x and y, and then those for z. */
   readonly blocks: Uint32Array;
@@ -61,7 +53,7 @@ export const memoryFor = (cells: number): Memory => ({
   points: new Marks(cells),
   darts: new Marks(cells),
   covers: new Int32Array(cells),
-  open: new Int32Array(cells),
+  open: new Int32Array(cells + 1),
   blocks: new Uint32Array(8 * BATCH),
 });
 
@@ -70,10 +62,12 @@ export class Board {
   readonly #plan: Plan;
   readonly #stage: Stage;
   readonly #memory: Memory;
-  readonly #size: Triple;
+  // V8 holds the numbers of a stage as doubles, and would find cells by dividing those.
+  readonly #columns: number;
+  readonly #rows: number;
+  readonly #layers: number;
   readonly #rulers: readonly [Ruler, Ruler, Ruler];
-  /** How many cells on each neighbour is, nearest first; and the same for NEIGHBOURS. */
-  readonly #around: Int32Array;
+  /** How many cells on each of NEIGHBOURS is. */
   readonly #covered: Int32Array;
 
   #openCount = 0;
@@ -81,16 +75,16 @@ export class Board {
   constructor(plan: Plan, stage: Stage, memory: Memory) {
     const { level, board } = stage;
     const size = sizeOf(board);
-    const [columns, rows, layers] = size;
+    const columns = size[0] | 0;
     const ruler = (i: 0 | 1 | 2): Ruler =>
       rulerOf(level.axes[i], board.low[i], size[i], plan.periodic);
-    const steps = CUBE.filter(([, , z]) => layers > 1 || z === 0);
     this.#plan = plan;
     this.#stage = stage;
     this.#memory = memory;
-    this.#size = size;
+    this.#columns = columns;
+    this.#rows = size[1] | 0;
+    this.#layers = size[2] | 0;
     this.#rulers = [ruler(0), ruler(1), ruler(2)];
-    this.#around = new Int32Array(steps.map(([x, y, z]) => (z * rows + y) * columns + x));
     this.#covered = new Int32Array(NEIGHBOURS.map(([x, y]) => y * columns + x));
   }
 
@@ -104,10 +98,10 @@ export class Board {
       for (; this.#openCount < cells; this.#openCount++) open[this.#openCount] = this.#openCount;
     else this.#probe();
     if (this.#openCount === 0 && index > 0) return;
+    this.#memory.darts.resize(this.#columns, this.#rows, this.#layers);
     this.#inherit();
     for (let round = 0; 2 * round < margins.length; round++) {
-      const inset = border - margins[2 * round]!;
-
+      const inset = (border - margins[2 * round]!) | 0;
       this.#throw(round, inset);
       this.#settle(inset + NEAR);
     }
@@ -116,15 +110,15 @@ export class Board {
   /** Writes a tile's points within `bounds` from `out[start]` on, and returns where they end. */
   collect(tile: Bounds, { low, high }: Bounds, out: Float32Array, start: number): number {
     const { unit, dimensions } = this.#plan;
-    const [columns, rows] = this.#size;
+    const [columns, rows] = [this.#columns, this.#rows];
     const { list, ends } = this.#memory.points;
     const [left, top, front] = triple((axis) => tile.low[axis] - this.#stage.board.low[axis]);
     const [width, height, depth] = sizeOf(tile);
     let end = start;
     for (let z = front; z < front + depth; z++) {
       for (let y = top; y < top + height; y++) {
-        const first = (z * rows + y) * columns + left;
-        for (let cell = first; cell < first + width; cell++) {
+        const first = ((z * rows + y) * columns + left) | 0;
+        for (let cell = first, last = (first + width) | 0; cell < last; cell++) {
           const at = ends[cell]! - 4;
           if (at < 0) continue;
           let inside = true;
@@ -139,56 +133,61 @@ export class Board {
 
   /** Opens the cells near each probe that asks for this level. Only the plane has a density. */
   #probe(): void {
-    const [columns, rows] = this.#size;
+    const [columns, rows] = [this.#columns, this.#rows];
     const [across, down] = this.#rulers;
     const { covers, open } = this.#memory;
     const { most } = this.#stage.level;
-    const probed = [...across.counter.keys()].filter((x) => across.counter[x]! % PITCH === 0);
-    for (let y = 0; y < rows; y++) {
-      if (down.counter[y]! % PITCH !== 0) continue;
-      for (let i = 0; i < probed.length; i++) {
-        const x = probed[i]!;
-        if (radiusAt(this.#plan, middleOf(across, x), middleOf(down, y)) >= most) continue;
-        for (let row = Math.max(y - NEAR, 0); row <= y + NEAR && row < rows; row++) {
-          const last = row * columns + Math.min(x + NEAR, columns - 1);
-          for (let cell = row * columns + Math.max(x - NEAR, 0); cell <= last; cell++) {
-            if (covers[cell] !== 0) open[this.#openCount++] = cell;
+    const [[probedColumns, xs], [probedRows, ys]] = [probesOf(across), probesOf(down)];
+    const densities = densitiesAt(this.#plan, xs, ys);
+    let count = 0;
+    for (let j = 0, probe = 0; j < ys.length; j++) {
+      const top = Math.max(probedRows[j]! - NEAR, 0);
+      const bottom = Math.min(probedRows[j]! + NEAR + 1, rows);
+      for (let i = 0, right = 0; i < xs.length; i++) {
+        if (radiusFor(this.#plan, densities[probe++]!) >= most) continue;
+        const left = Math.max(probedColumns[i]! - NEAR, right);
+        right = Math.min(probedColumns[i]! + NEAR + 1, columns);
+        for (let row = top; row < bottom; row++) {
+          for (let cell = row * columns + left; cell < row * columns + right; cell++) {
+            open[count] = cell;
+            count += covers[cell]! & 1;
             covers[cell] = 0;
           }
         }
       }
     }
+    this.#openCount = count;
   }
 
   #inherit(): void {
     const { points } = this.#memory;
     const { list, count } = points;
     const { level, board } = this.#stage;
-    const [columns, rows] = this.#size;
+    const [columns, rows] = [this.#columns, this.#rows];
     // Each is read before its place in the list is written again.
-    points.clear();
+    points.resize(columns, rows, this.#layers);
     for (let at = 0; at < 4 * count; at += 4) {
       const x = cellAt(level.axes[0], list[at]!) - board.low[0];
       const y = cellAt(level.axes[1], list[at + 1]!) - board.low[1];
-      if (x >= 0 && x < columns && y >= 0 && y < rows) this.#accept(y * columns + x, list, at);
+      if (x >= 0 && x < columns && y >= 0 && y < rows)
+        this.#accept((y * columns + x) | 0, list, at);
     }
   }
 
   /** Whether a cell is `inset` or more from the board's edges. */
   #within(cell: number, inset: number): boolean {
-    const size = this.#size;
-    const row = (cell / size[0]) | 0;
-    const x = cell - row * size[0];
-    if (x < inset || x >= size[0] - inset) return false;
-    if (size[2] === 1) return row >= inset && row < size[1] - inset;
-    const z = (row / size[1]) | 0;
-    const y = row - z * size[1];
-    return y >= inset && y < size[1] - inset && z >= inset && z < size[2] - inset;
+    const row = (cell / this.#columns) | 0;
+    const x = cell - row * this.#columns;
+    if (x < inset || x >= this.#columns - inset) return false;
+    if (this.#layers === 1) return row >= inset && row < this.#rows - inset;
+    const z = (row / this.#rows) | 0;
+    const y = row - z * this.#rows;
+    return y >= inset && y < this.#rows - inset && z >= inset && z < this.#layers - inset;
   }
 
   #throw(round: number, inset: number): void {
     const { covers, open, blocks } = this.#memory;
-    const [columns, rows, layers] = this.#size;
+    const [columns, rows, layers] = [this.#columns, this.#rows, this.#layers];
     const [across, down, deep] = this.#rulers;
     let count = 0;
     for (let i = 0; i < this.#openCount; i++) {
@@ -220,36 +219,40 @@ export class Board {
     const mixed = blocks[first]! ^ blocks[first + 1]! ^ blocks[first + 2]! ^ blocks[first + 3]!;
     if ((mixed & 15) < RESTS) return;
     const { 0: across, 1: down, 2: deep } = this.#rulers;
-    const size = this.#size;
-    const row = (cell / size[0]) | 0;
-    const i = cell - row * size[0];
-    const k = size[2] > 1 ? (row / size[1]) | 0 : 0;
-    const j = row - k * size[1];
+    const row = (cell / this.#columns) | 0;
+    const i = cell - row * this.#columns;
+    const k = this.#layers > 1 ? (row / this.#rows) | 0 : 0;
+    const j = row - k * this.#rows;
     const cover = covers[cell]!;
     const width = across.width[i]!;
     const height = down.width[j]!;
     const maskX = across.mask[i]!;
     const maskY = down.mask[j]!;
-    const scaleX = PATCHES / width;
-    const scaleY = PATCHES / height;
+    const scaleX = across.scale[i]!;
+    const scaleY = down.scale[j]!;
+    // Each half of a word gives a coordinate, and what is left over from both gives the time.
+    // Most darts are covered, and finding those that are not takes no branch.
+    let free = 0;
+    for (let dart = 0; dart < 4; dart++) {
+      const dx = (Math.imul(blocks[first + dart]! >>> 16, width) >> 16) & maskX;
+      const dy = (Math.imul(blocks[first + dart]! & 0xffff, height) >> 16) & maskY;
+      free |= ((~cover >> (((dy * scaleY) | 0) * PATCHES + ((dx * scaleX) | 0))) & 1) << dart;
+    }
     let earliest = TIME,
       x = 0,
       y = 0,
       z = 0;
-    for (let at = first; at < first + 4; at++) {
-      // Each half of a word gives a coordinate, and what is left over from both gives the time.
+    for (; free !== 0; free &= free - 1) {
+      const at = first + 31 - Math.clz32(free & -free);
       const u = Math.imul(blocks[at]! >>> 16, width);
       const v = Math.imul(blocks[at]! & 0xffff, height);
       const time = 1 + (((u >> 8) & 0xf0) | ((v >> 12) & 0xf));
-      const dx = (u >> 16) & maskX;
-      const dy = (v >> 16) & maskY;
-      const patch = ((dy * scaleY) | 0) * PATCHES + ((dx * scaleX) | 0);
-      if (((cover >> patch) & 1) | ((earliest - time - 1) >> 31)) continue;
-      const dz = (Math.imul(blocks[at + 4 * BATCH]! >>> 16, deep.width[k]!) >> 16) & deep.mask[k]!;
-      const dartX = across.start[i]! + dx;
-      const dartY = down.start[j]! + dy;
-      const dartZ = deep.start[k]! + dz;
-      if (this.#meets(points, cell, dartX, dartY, dartZ, TIME)) continue;
+      if (time >= earliest) continue;
+      const w = this.#layers > 1 ? Math.imul(blocks[at + 4 * BATCH]! >>> 16, deep.width[k]!) : 0;
+      const dartX = across.start[i]! + ((u >> 16) & maskX);
+      const dartY = down.start[j]! + ((v >> 16) & maskY);
+      const dartZ = deep.start[k]! + ((w >> 16) & deep.mask[k]!);
+      if (points.meets(cell, dartX, dartY, dartZ, TIME)) continue;
       earliest = time;
       x = dartX;
       y = dartY;
@@ -261,7 +264,8 @@ export class Board {
       x - across.start[i]! + across.home[i]!,
       y - down.start[j]! + down.home[j]!,
     );
-    if (radius <= this.#stage.level.most) darts.add(cell, x, y, z, (radius << 9) | earliest);
+    const { least, most } = this.#stage.level;
+    if (radius <= most) darts.add(cell, x, y, z, (radius << 9) | earliest, Math.max(radius, least));
   }
 
   #settle(inset: number): void {
@@ -270,51 +274,26 @@ export class Board {
     for (let i = 0, at = 0; i < darts.count; i++, at += 4) {
       const cell = cells[i]!;
       if (!this.#within(cell, inset)) continue;
-      if (this.#meets(darts, cell, list[at]!, list[at + 1]!, list[at + 2]!, list[at + 3]! & TIME))
+      if (darts.meets(cell, list[at]!, list[at + 1]!, list[at + 2]!, list[at + 3]! & TIME))
         continue;
       this.#accept(cell, list, at);
     }
     darts.clear();
   }
 
-  /** Whether a neighbour's mark, of time `latest` or before, has the position within its reach. */
-  #meets(
-    { ends, list, count }: Marks,
-    cell: number,
-    x: number,
-    y: number,
-    z: number,
-    latest: number,
-  ): boolean {
-    if (count === 0) return false;
-    const around = this.#around;
-    const { least, most } = this.#stage.level;
-    for (let n = 0; n < around.length; n++) {
-      const end = ends[cell + around[n]!]!;
-      if (end === 0) continue;
-      const tag = list[end - 1]!;
-      const reach = Math.min(Math.max(tag >> 9, least), most);
-      const dx = list[end - 4]! - x;
-      const dy = list[end - 3]! - y;
-      const dz = list[end - 2]! - z;
-      if (dx * dx + dy * dy + dz * dz < reach * reach && (tag & TIME) <= latest) return true;
-    }
-    return false;
-  }
-
   #accept(cell: number, list: Int32Array, at: number): void {
     const { points, covers } = this.#memory;
     const { least, most } = this.#stage.level;
     const closed = covers[cell] === COVERED;
-    points.add(cell, list[at]!, list[at + 1]!, list[at + 2]!, list[at + 3]!);
+    const reach = Math.min(Math.max(list[at + 3]! >> 9, least | 0), most | 0);
+    points.add(cell, list[at]!, list[at + 1]!, list[at + 2]!, list[at + 3]!, reach);
     covers[cell] = COVERED;
-    if (closed || this.#size[2] > 1 || !this.#within(cell, NEAR)) return;
+    if (closed || this.#layers > 1 || !this.#within(cell, NEAR)) return;
     const { 0: across, 1: down } = this.#rulers;
-    const j = (cell / this.#size[0]) | 0;
-    const i = cell - j * this.#size[0];
+    const j = (cell / this.#columns) | 0;
+    const i = cell - j * this.#columns;
     const x = ((PLACES * (list[at]! - across.start[i]!)) / across.width[i]!) | 0;
     const y = ((PLACES * (list[at + 1]! - down.start[j]!)) / down.width[j]!) | 0;
-    const reach = Math.min(Math.max(list[at + 3]! >> 9, least), most);
     const table = coverTable(reach, Math.max(across.widest, down.widest));
     const covered = this.#covered;
     const first = (y * PLACES + x) * covered.length;

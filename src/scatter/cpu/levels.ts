@@ -1,7 +1,7 @@
 // Makes the points of any set, level by level.
 import { levelTiles, type Plan, stagesOf } from '../levels.js';
 import { type Bounds, mostPoints, triple } from '../region.js';
-import { Board, cellsIn, memoryFor } from './board.js';
+import { Board, cellsIn, type Memory, memoryFor } from './board.js';
 
 /** The most cells on a board. The CPU has room for several of the GPU's tiles, which then share a border. */
 const MOST_CELLS = 2 ** 21;
@@ -30,16 +30,33 @@ function runsOf(plan: Plan, bounds: Bounds): Run[] {
   return runs;
 }
 
+let spare: WeakRef<Memory> | undefined;
+
+/** New memory on each call would bring on a full garbage collection each time. */
+function borrowMemory(cells: number): Memory {
+  let memory = spare?.deref();
+  if (!memory || memory.covers.length < cells) spare = new WeakRef((memory = memoryFor(cells)));
+  return memory;
+}
+
+/**
+ * An idle board for each set. V8 drops a class's optimised code when it collects the last instance,
+ * and the next call would then take twice as long.
+ */
+const idle = /* @__PURE__ */ new WeakMap<Plan, Board>();
+
 /** The coordinates of each point within `bounds`, tile by tile. */
 export function levelPoints(plan: Plan, bounds: Bounds): Float32Array<ArrayBuffer> {
   const out = new Float32Array(plan.dimensions * mostPoints(plan, bounds));
   const runs = runsOf(plan, bounds);
   const sizes = runs.flatMap(({ cells }) => stagesOf(plan, cells).map(cellsIn));
-  const memory = memoryFor(Math.max(0, ...sizes));
+  const memory = borrowMemory(Math.max(0, ...sizes));
   let end = 0;
   for (const { tiles, cells } of runs) {
     memory.points.clear();
-    const boards = stagesOf(plan, cells).map((stage) => new Board(plan, stage, memory));
+    const stages = stagesOf(plan, cells);
+    const boards = stages.map((stage) => new Board(plan, stage, memory));
+    if (!idle.has(plan)) idle.set(plan, new Board(plan, stages[0]!, memoryFor(0)));
     for (const board of boards) board.play();
     for (const tile of tiles) end = boards.at(-1)!.collect(tile, bounds, out, end);
   }
