@@ -11,6 +11,7 @@ import { checkSettings } from './settings.js';
  * density may be any noise, so this brings every kind into a bundle; `poissonDisk` opens all other sets.
  *
  * @example
+ * const density = simplexNoise({ seed: 'rain', frequency: 1 / 64 });
  * const text = JSON.stringify(poissonDisk({ seed: 1, spacing: [2, 10], density }));
  * const forest = poissonDiskFromJSON(text);
  */

@@ -26,10 +26,10 @@ export interface PoissonDiskOptions {
 }
 
 /**
- * An image that is laid on the plane as a density: 0 where it is black or clear, and 1 where it is white.
- * White is 1 in floats, and the greatest value in an array of integers. Pixels are copied at the call,
- * and blended linearly between their middles, in 256ths of a pixel.
- * Past its edges, the nearest pixel holds.
+ * An image that is laid on the plane as a density: 0 where it is black or clear, and 1 where it is
+ * white. White is 1 in floats, and the greatest value in an array of integers. Pixels are copied at
+ * the call, and blended linearly between their middles, in 256ths of a pixel. Past its edges it is
+ * clamped to the nearest pixel.
  */
 export interface ImageDensity extends ImageReading {
   /** What `onImage` takes: a canvas, an `<img>`, a texture, an `ImageData`, or pixels row by row. */

@@ -44,7 +44,7 @@ const NUMBERS = 10;
  * space, so the two sides of a wall that is thinner than the spacing share their points.
  *
  * @example
- * const { positions, normals } = poissonOnMesh(gltf.scene, { seed: 'moss', spacing: 0.05 });
+ * const { positions, normals } = poissonOnMesh(new TorusGeometry(), { seed: 'moss', spacing: 0.2 });
  */
 export function poissonOnMesh(
   mesh: SceneSource | MeshSource | SceneData,
