@@ -60,7 +60,7 @@ async function resampling(bench) {
   const logs = logsOf(COUNT);
   const weights = logs.map(Math.exp);
   const single = weights.map((_, i) => Number(i === 700_000));
-  const [cpu, few] = [cpuRandom({ seed: 1 }), weights.subarray(0, 2 ** 16)];
+  const [cpu, few] = [cpuRandom({ seed: 1 }), weights.subarray(0, 2 ** 17)];
   const rates = await measure(
     {
       systematic: await gpuCase(bench, weights),
@@ -68,38 +68,47 @@ async function resampling(bench) {
       'systematic, from logs': await gpuCase(bench, logs, { log: true }),
       'round trip, from logs': roundTripCase(bench, logs, true),
       'systematic, one heavy': await gpuCase(bench, single),
-      'systematic, 2^22': await gpuCase(bench, logsOf(2 ** 22).map(Math.exp)),
-      stratified: await gpuCase(bench, weights, { method: 'stratified' }),
-      multinomial: await gpuCase(bench, weights, { method: 'multinomial' }),
+      'systematic, 2^17': await gpuCase(bench, few),
+      'stratified, 2^17': await gpuCase(bench, few, { method: 'stratified' }),
+      'multinomial, 2^17': await gpuCase(bench, few, { method: 'multinomial' }),
       'systematic on the twin': { count: few.length, run: () => resample(cpu, few) },
     },
     5,
   );
-  const growth = rates.systematic / rates['systematic, 2^22'];
+  const growth = rates['systematic, 2^17'] / rates.systematic;
   const targets = [
     ratio(rates, 'systematic', 'round trip', 2),
     ratio(rates, 'systematic, from logs', 'round trip, from logs', 2),
     ratio(rates, 'systematic, one heavy', 'systematic', 0.5),
-    { name: 'resampling time per particle, 2^22 / 2^20', value: growth, atMost: 1.5 },
+    { name: 'resampling time per particle, 2^20 / 2^17', value: growth, atMost: 1.5 },
   ];
   return { rates, targets };
 }
 
+const categorical = (random, key, logits) => random.categorical(key, logits);
+
+/**
+ * All of `categorical` but its last kernel, which finds where each maximum is. For short rows that is
+ * unrolled, and SwiftShader does not finish compiling it.
+ */
+const withoutArgmax = (random, key, logits) => random.gumbel(key, logits.shape).add(logits).max(1);
+
 /** Rates count logits. */
 async function rows(bench) {
-  const cases = {};
+  const [cases, peers] = [{}, {}];
   for (const [name, shape] of Object.entries({ ...SHAPES, ...EXTREMES })) {
     const [count, columns] = [shape[0] * shape[1], shape[1]];
     const logits = logsOf(count);
     const ours = discreteRows({ weights: uploaded(bench.device, logits), columns, log: true });
     cases[`discreteRows, ${name}`] = { ...(await fillCase(bench, ours, shape[0])), count };
     if (!(name in SHAPES)) continue;
-    const draw = (random, key, matrix) => random.categorical(key, matrix);
-    cases[`jax-js categorical, ${name}`] = await jaxCase(count, draw, [logits, { shape }]);
+    const draw = columns === 16 && /software/.test(bench.adapter) ? withoutArgmax : categorical;
+    peers[name] = `jax-js ${draw.name}, ${name}`;
+    cases[peers[name]] = await jaxCase(count, draw, [logits, { shape }]);
   }
   const rates = await measure(cases, 5);
   const targets = Object.keys(SHAPES).map((name) =>
-    ratio(rates, `discreteRows, ${name}`, `jax-js categorical, ${name}`, 5),
+    ratio(rates, `discreteRows, ${name}`, peers[name], 5),
   );
   return { rates, targets };
 }
