@@ -10,6 +10,7 @@ const PAGES = new Map<string, () => Promise<{ page: Page }>>([
   ['particles', () => import('./particles/page.js')],
   ['world', () => import('./world/page.js')],
   ['tracer', () => import('./tracer/page.js')],
+  ['filter', () => import('./filter/page.js')],
   ['lab', () => import('./lab/page.js')],
 ]);
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { changed, cool, PHONE, share, visit } from './visit.js';
 
-const SCENES = ['particles', 'world', 'tracer'];
+const SCENES = ['particles', 'world', 'tracer', 'filter'];
 const loseDevice = (demo) => demo.page.evaluate(() => window.devices.at(-1).destroy());
 
 test('without WebGPU the lab runs on the CPU, and the scenes say what is missing', async () => {
@@ -112,7 +112,7 @@ test('the keyboard reaches every control, and each has a name', async () => {
   await page.keyboard.press('Enter');
   await demo.shows('verdict', 'Identical');
   const names = [];
-  for (let i = 0; i < 9; i++) {
+  for (let i = 0; i < 10; i++) {
     await page.keyboard.press('Tab');
     names.push(
       await page.evaluate(
@@ -123,6 +123,7 @@ test('the keyboard reaches every control, and each has a name', async () => {
   }
   expect(names).toEqual([
     'Path tracer',
+    'Filter',
     'Lab',
     expect.stringContaining('Arrow keys pan'),
     'Zoom out',
