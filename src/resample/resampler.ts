@@ -111,7 +111,7 @@ export class Resampler extends Opaque {
    * the weights that earlier work in its encoder wrote, and reads nothing back.
    *
    * Both may be fields of an array of structs, even of the same one, or the `elementsOf` of three.js or
-   * TypeGPU. Each buffer must fit one binding.
+   * TypeGPU. Each buffer must fit one binding. With three.js, `rng` is the `generator` of a `rendererRandom`.
    */
   resample(
     rng: Random,
