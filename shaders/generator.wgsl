@@ -1,4 +1,5 @@
-// A generator that lives in one invocation's registers. A draw of any width makes at most one block.
+// Start an Rng with rng_init or rng_at, keep it in a `var`, and pass its address to each draw.
+// It lives in one invocation's registers. A draw of any width makes at most one block.
 // WESL's conditions choose the engine. wgsl() takes the default and links another in its place.
 // xoshiro128 makes no blocks, so it replaces the functions that use them.
 @if(RNG_THREEFRY12) import package::engines::threefry12::rng_block;
@@ -41,6 +42,7 @@ fn rng_by_lane(rng: ptr<function, Rng>, choices: vec4u) -> u32 {
   return select(select(early, choices.z, (*rng).at_2), choices.w, (*rng).at_3);
 }
 
+// Starts a generator. Give each invocation a stream of its own, such as vec2u(id.x, 0u).
 // Each argument is a 64-bit integer as (low, high). The offset counts words.
 @if(RNG_XOSHIRO128) fn rng_init(seed: vec2u, stream: vec2u, offset: vec2u) -> Rng { return package::engines::xoshiro128::rng_init(seed, stream, offset); }
 @else fn rng_init(seed: vec2u, stream: vec2u, offset: vec2u) -> Rng {

@@ -1,7 +1,7 @@
 /**
- * With `exact: true`, a distribution has the same bits on every GPU and on the CPU, and takes the
- * words of its ordinary form. Standard values are within 1e-5 of the true transform. Parameters are
- * rounded to f32 first, and a subnormal one counts as 0.
+ * For lockstep games and shared worlds. With `exact: true`, a distribution has the same bits on
+ * every GPU and on the CPU, and takes the words of its ordinary form. Standard values are within
+ * 1e-5 of the true transform. Parameters are rounded to f32 first, and a subnormal one counts as 0.
  *
  * WGSL fixes no rounding mode, and lets a compiler fuse or reorder float operations, but it fixes
  * every integer result. So a number is held as a 30-bit integer fraction and an exponent, and

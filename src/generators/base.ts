@@ -25,6 +25,7 @@ export abstract class BaseRandom extends Opaque {
     this.source = source;
   }
 
+  /** The algorithm that makes the words. */
   get engine(): EngineName {
     return this.#settings.engine;
   }
@@ -34,6 +35,7 @@ export abstract class BaseRandom extends Opaque {
     return this.#settings.seed;
   }
 
+  /** Which of the seed's independent sequences it draws from. */
   get stream(): bigint {
     return this.#settings.stream;
   }

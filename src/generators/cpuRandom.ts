@@ -52,7 +52,12 @@ export class CpuRandom extends BaseRandom {
 
   /** The next `count` structs, as one packed typed array for each field. */
   sample<Sample extends object>(distribution: Keyed<Sample>, count: number): Sample;
-  /** The next `count` values. Vectors are packed one after another. */
+  /**
+   * The next `count` values. Vectors are packed one after another.
+   *
+   * @example
+   * console.log(cpuRandom({ seed: 42 }).sample(inDisk(), 1000).length); // 2000
+   */
   sample<T extends Values>(distribution: Distribution<T>, count: number): T;
   sample(distribution: Distribution, count: number): object {
     const sampler = samplerOf('sample', distribution);
@@ -67,7 +72,14 @@ export class CpuRandom extends BaseRandom {
 
   /** One struct, as an object. */
   next<Value extends object>(distribution: Keyed<object, Value>): Value;
-  /** One value: a number, or an array for a vector. It takes a whole group, as `sample(d, 1)` does. */
+  /**
+   * One value: a number, or an array for a vector. It takes a whole group, as `sample(d, 1)` does.
+   *
+   * @example
+   * const cpu = cpuRandom({ seed: 42 });
+   * const speed = cpu.next(normal({ mean: 10, stddev: 2 }));
+   * const [x, y, z] = cpu.next(onSphere());
+   */
   next<V extends number | Values>(distribution: Distribution<Values, object, V>): V;
   next(distribution: Distribution): number | object {
     const run = this.#run;

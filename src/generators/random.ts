@@ -55,6 +55,7 @@ export class Random extends BaseRandom {
     this.#backend = backend;
   }
 
+  /** Where `sample` makes its values. */
   get backend(): 'gpu' | 'cpu' {
     return this.#backend.onGpu ? 'gpu' : 'cpu';
   }
@@ -75,7 +76,14 @@ export class Random extends BaseRandom {
     count: number,
     options?: SampleOptions,
   ): Promise<Sample>;
-  /** The next `count` values. Vectors are packed one after another. */
+  /**
+   * The next `count` values. Vectors are packed one after another.
+   *
+   * @example
+   * const rng = await createRandom({ seed: 42, device });
+   * const xyz = await rng.sample(onSphere(), 1000);
+   * console.log(xyz.length); // 3000
+   */
   sample<T extends Values>(
     distribution: Distribution<T>,
     count: number,

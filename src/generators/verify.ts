@@ -17,6 +17,7 @@ import { readOnGpu } from './readBack.js';
  * good a draw as the twin's, and later values are not affected.
  */
 export interface Verification {
+  /** There were no more mismatches than are allowed. */
   ok: boolean;
   /** The values that were compared. It is 0 on the CPU back end, which has no GPU output to check. */
   compared: number;

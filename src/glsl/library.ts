@@ -4,7 +4,7 @@ import type { TableName } from '../wgsl/includes.js';
 import { wgsl, type AnyWgslOptions } from '../wgsl/library.js';
 import { translate } from './translator/translator.js';
 
-/** The options of `wgsl()`, but for `'mt19937'`, which needs a workgroup. */
+/** The options of `wgsl()`, without `'mt19937'`, which needs a workgroup. */
 export interface GlslOptions extends Omit<AnyWgslOptions, 'tables'> {
   /**
    * For each table sampler, the name of the `usampler2D` uniform that the result is to declare, as in
@@ -43,9 +43,10 @@ function checkTables(tables: unknown): [table: string, uniform: string][] {
 }
 
 /**
- * The library for WebGL2: GLSL ES 3.00 to put before your own, in a vertex or a fragment shader. It is
- * translated from `wgsl()`, and has its names, its words and its error bounds. A pointer is an `inout`
- * parameter, and a member whose name GLSL keeps gains an underscore, as a reservoir's `sample_` does.
+ * Draws random numbers in WebGL2 shaders. It gives GLSL ES 3.00 to put before your own, in a vertex
+ * or a fragment shader. It is translated from `wgsl()`, and has its names, its words and its error
+ * bounds. A pointer is an `inout` parameter, and a member whose name GLSL keeps gains an
+ * underscore, as a reservoir's `sample_` does.
  *
  * It sets the default precision of `float` and `int` to `highp`. Pass seeds and streams as `highp` too.
  *

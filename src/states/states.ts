@@ -56,11 +56,13 @@ export function countStates(where: string, states: unknown): number {
  * words, and puts it back with `rng_save`: see {@link wgslWithStates}. State `i` has the words of
  * `cpuRandom({ seed, engine, stream: stream + i })`.
  *
- * A state is 12 words: four of the engine's own (its latest block, or xoshiro128's s0 to s3); the seed's `seedWords`, the stream and the offset of the
- * next word, each as (low, high); and two of padding. With 'mt19937' the seed's place holds the number of
- * its ring and the position there. To checkpoint a run, keep the buffer's bytes.
+ * A state is 12 words: four of the engine's own (its latest block, or xoshiro128's s0 to s3); the
+ * seed's `seedWords`, the stream and the offset of the next word, each as (low, high); and two of
+ * padding. With 'mt19937' the seed's place holds the number of its ring and the position there. To
+ * checkpoint a run, keep the buffer's bytes.
  *
- * A shader can make them too, but for 'mt19937': `var rng = rng_init(...); states[i] = rng_save(&rng);`.
+ * A shader can make them too, except with 'mt19937':
+ * `var rng = rng_init(...); states[i] = rng_save(&rng);`.
  *
  * @example
  * const states = randomStates({ seed: 'cells', count: 4096 });

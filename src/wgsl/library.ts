@@ -14,6 +14,7 @@ import {
 import { link, scopeOf, type Shader, shaderOf } from '../core/shader/link.js';
 import { checkPrefix, rename } from '../core/shader/prefix.js';
 
+/** The options of {@link wgsl}, where an editor offers the names of `IncludeName` for `include`. */
 export interface WgslOptions {
   /** Default 'philox'. */
   engine?: ShaderEngine;

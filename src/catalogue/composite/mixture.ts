@@ -61,7 +61,7 @@ function densityOf(parts: readonly MixturePart[], shares: readonly number[]): De
  * Parts that are `onMesh` must have one `output`, and those with `labels` one label for each index.
  *
  * A value takes two words to pick the part, and then as many as the longest part takes, whatever its
- * weight. It is `next` of the part, from the third word on, but for a density.
+ * weight. It is `next` of the part, from the third word on, except for a density.
  *
  * With images that have `density: true`, a value ends with the mixture's density at its point. So does
  * such a field of a struct. Every part that has weight must then be such an image there, or a mixture

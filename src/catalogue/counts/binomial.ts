@@ -60,7 +60,7 @@ export function binomialCounter(trials: number, { exact, rare }: RareOutcome): C
  * A shader's `p` is an f32. To match a shader, give the twin `Math.fround(p)`.
  *
  * It draws by inversion while the rarer outcome has a mean below about 4, and by rejection under an
- * integer staircase from there: four words a value. A GPU's values equal the twin's, but for a flip
+ * integer staircase from there: four words a value. A GPU's values equal the twin's, except for a flip
  * rate of 5e-7.
  *
  * @example

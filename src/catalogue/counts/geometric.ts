@@ -29,7 +29,7 @@ const PARAMETERS = {
  * How many tries fail before the first success, such as the frames until a rare event. Values reach
  * 22.9 / p.
  *
- * It draws by inverse CDF. A GPU's values equal the twin's, but for a flip rate of
+ * It draws by inverse CDF. A GPU's values equal the twin's, except for a flip rate of
  * min(5e-7 / p, 2e-4).
  */
 export function geometric(

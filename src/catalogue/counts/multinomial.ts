@@ -50,7 +50,7 @@ function chancesOf(weights: number[]): RareOutcome[] {
  *
  * Each outcome but the last takes four words, and a `binomial` share of the tries that are left. So
  * the time does not grow with `trials`, and there is no normal approximation. Weights are rounded to
- * f32, and each binomial's chance is within a relative 2e-7. A GPU's counts equal the twin's, but for
+ * f32, and each binomial's chance is within a relative 2e-7. A GPU's counts equal the twin's, except for
  * a flip rate of 5e-7 for each outcome.
  *
  * @example

@@ -55,7 +55,7 @@ function agreement(successes: number, mean: number): Agreement {
  * succeed.
  *
  * It draws a Poisson value whose mean is a gamma value: eight words a value. A GPU's values equal
- * the twin's below 256, and from there are within 1 plus the relative error of `gamma`, but for a
+ * the twin's below 256, and from there are within 1 plus the relative error of `gamma`, except for a
  * flip rate of 1e-6 + 2e-7 min(mean, 256) + 6e-8 sqrt(mean).
  */
 export function negativeBinomial(

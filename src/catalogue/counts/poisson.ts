@@ -39,7 +39,7 @@ export function poissonCounter(mean: number): Counter {
  * words a value. The staircase is built in integers, so no large count is skipped or favoured. Its
  * test uses the saddle-point deviance as a series, which does not cancel, and has the log
  * probability within 1e-6 max(1, its size). Inversion sums from the tail and compares 64 bits, so a
- * mean of 1e-10 keeps its rate. A GPU's values equal the twin's, but for a flip rate of 5e-7.
+ * mean of 1e-10 keeps its rate. A GPU's values equal the twin's, except for a flip rate of 5e-7.
  *
  * @example
  * console.log(cpuRandom({ seed: 42 }).sample(poisson({ mean: 4 }), 5)); // 2,8,4,2,5

@@ -33,7 +33,7 @@ const PARAMETERS = {
  * too near an end for an f32 are 0 or 1.
  *
  * It draws from the quotient of two gamma values: eight words a value. A GPU's values are within a
- * relative 9.3e-3 of the twin's with both shapes 0.001, 1.1e-3 at 1 and 1e-6 at 1e6, but for a flip
+ * relative 9.3e-3 of the twin's with both shapes 0.001, 1.1e-3 at 1 and 1e-6 at 1e6, except for a flip
  * rate of 1e-6.
  */
 export function beta(options: BetaOptions): Scalar<Float32Array, BetaOptions> {

@@ -50,7 +50,7 @@ function agreementOf(shapes: number[]): Agreement {
  *
  * They are gamma values over their sum. That is worked out from logarithms, so at any concentration,
  * however small, no share is NaN and the sum is within 1.2e-7 of 1 for each share. A GPU's shares are
- * as near the twin's as those of `beta`, but for a flip rate of 5e-7 for each share.
+ * as near the twin's as those of `beta`, except for a flip rate of 5e-7 for each share.
  *
  * @example
  * const mix = cpuRandom({ seed: 1 }).next(dirichlet({ alpha: [2, 5, 3] }));

@@ -35,7 +35,7 @@ const PARAMETERS = {
  *
  * It draws from the quotient of two gamma values of shapes df1 / 2 and df2 / 2: eight words a
  * value. A GPU's values are within a relative 1.8e-2 of the twin's with both df 0.001, 1.1e-3 at 2
- * and 1e-6 at 2e6, but for a flip rate of 1e-6.
+ * and 1e-6 at 2e6, except for a flip rate of 1e-6.
  */
 export function fisherF(options: FisherFOptions): Scalar<Float32Array, FisherFOptions> {
   const parameters = checkParameters('fisherF', options, PARAMETERS);

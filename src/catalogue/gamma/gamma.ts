@@ -49,7 +49,7 @@ export function gammaFrom(words: Uint32Array, at: number, shape: number, scale: 
  * come less than once in 2^64 values, the result is the middle of the distribution.
  *
  * A GPU's values are within a relative 1.2e-4 of the twin's at shape 0.001, 4.2e-5 at 1 and 5e-7 at
- * 1e6, but for a flip rate of 5e-7. The bound widens, as the inverse cube root, for values below a
+ * 1e6, except for a flip rate of 5e-7. The bound widens, as the inverse cube root, for values below a
  * thousandth of the mean.
  *
  * @example

@@ -7,7 +7,11 @@ import {
   type HemisphereOptions,
 } from './parts/hemisphere.js';
 
-/** @interface */
+/**
+ * The options of {@link cosineHemisphere}.
+ *
+ * @interface
+ */
 export type CosineHemisphereOptions = HemisphereOptions;
 
 /**

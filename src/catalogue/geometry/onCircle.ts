@@ -10,7 +10,11 @@ import {
   type RoundParameters,
 } from './parts/geometry.js';
 
-/** @interface */
+/**
+ * The options of {@link onCircle}.
+ *
+ * @interface
+ */
 export type OnCircleOptions = RoundOptions;
 
 /**

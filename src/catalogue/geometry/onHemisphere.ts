@@ -7,7 +7,11 @@ import {
   type HemisphereOptions,
 } from './parts/hemisphere.js';
 
-/** @interface */
+/**
+ * The options of {@link onHemisphere}.
+ *
+ * @interface
+ */
 export type OnHemisphereOptions = HemisphereOptions;
 
 /** Unit vectors spread evenly over the side of a surface that `normal` points to. */

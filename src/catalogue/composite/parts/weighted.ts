@@ -6,12 +6,14 @@ import { fitsI32, type ScalarType, typeOf } from './scalars.js';
 import { sameShape, type Shape } from './shape.js';
 import { shapes, valueShape } from './structured.js';
 
+/** One distribution of a `mixture`, and how often it is picked. */
 export interface MixturePart<D extends Distribution = Distribution> {
   /** Any finite number from 0 up. Weights need not add up to 1. */
   readonly weight: number;
   readonly distribution: D;
 }
 
+/** What a mixture was made from. */
 export interface MixtureParameters {
   parts: readonly MixturePart[];
 }

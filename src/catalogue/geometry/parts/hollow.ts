@@ -6,7 +6,7 @@ import type { RoundParameters } from './geometry.js';
 
 export interface HollowOption {
   /**
-   * No point is nearer the center than this, but for rounding: a millionth of it. At `radius`
+   * No point is nearer the center than this, except for rounding: a millionth of it. At `radius`
    * all points are on the rim. Default 0, which is left out of `parameters`.
    */
   innerRadius?: number;
