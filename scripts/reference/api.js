@@ -12,7 +12,14 @@ const entryPoints = Object.values(exports).flatMap((target) =>
 
 /** Sections that only repeat the signature above them, or name a class that is not exported. */
 const REPEATS =
-  /^#{4,6} (Returns|Inherited from|Overrides|Extends|Extended by|Type Parameters)\n(?:(?!#|\*\*\*).*\n)*/gm;
+  /^#{4,6} (Returns|Inherited from|Overrides|Extends|Extended by|Type Parameters)\n(?:(?!#|<a |\*\*\*).*\n)*/gm;
+
+/** The overload that has the example is the one to start with. */
+function putExamplesFirst(project) {
+  const rank = ({ comment }) => Number(!comment?.getTag('@example'));
+  for (const { signatures } of project.getReflectionsByKind(ReflectionKind.FunctionOrMethod))
+    signatures.sort((a, b) => rank(a) - rank(b));
+}
 
 /** A table of an entry point's functions, but for those that the catalogue lists. */
 function contents({ children }, catalogued) {
@@ -37,7 +44,8 @@ function tidy(name, page, table) {
   return page
     .replace(/^# .*/, () => `# ${entry}\n\n${table}`)
     .replace(REPEATS, '')
-    .replace(/^#+ ((Get|Call) Signature|Example)\n\n/gm, '')
+    .replace(/^#+ (Get|Call) Signature\n\n/gm, '')
+    .replace(/^(#+ Example|\*\*Example\*\*)\n\n/gm, '')
     .replace(/^\|.*`_types.*\n/gm, '')
     .replace(/\\?<`?ArrayBufferLike`?\\?>/g, '');
 }
@@ -60,6 +68,11 @@ export async function api(catalogued) {
     hideBreadcrumbs: true,
     hidePageHeader: true,
     useCodeBlocks: true,
+    // TypeDoc and GitHub number repeated headings differently, so links go to anchors of their own.
+    useHTMLAnchors: true,
+    anchorPrefix: 'api-',
+    kindSortOrder: ['Function', 'Variable', 'Class', 'Interface'],
+    blockTagsPreserveOrder: ['@example'],
     groupOrder: ['Functions', 'Variables', 'Classes', 'Interfaces', '*'],
     parametersFormat: 'table',
     interfacePropertiesFormat: 'table',
@@ -72,6 +85,7 @@ export async function api(catalogued) {
     },
   });
   const project = await app.convert();
+  putExamplesFirst(project);
   const bare = addPurposes(project);
   if (bare.length > 0) console.warn(`These exports need a doc comment: ${bare.join(', ')}.`);
   await app.generateOutputs(project);

@@ -18,6 +18,10 @@ function mentions(type, declaration) {
   return found;
 }
 
+/** A method goes by its class's name too. */
+const nameOf = ({ name, parent }) =>
+  parent.kindOf(ReflectionKind.Module) ? name : `${parent.name}.${name}`;
+
 function commentOn(declaration, signatures) {
   const makers = signatures.filter(({ type }) => mentions(type, declaration));
   const takers = signatures.filter(({ parameters }) =>
@@ -25,23 +29,30 @@ function commentOn(declaration, signatures) {
   );
   const isOptions = declaration.name.endsWith('Options');
   const isResult = makers.length > 0 && !isOptions;
-  const users = [...new Set((isResult ? makers : takers).map(({ parent }) => parent))];
+  const users = [...new Set((isResult ? makers : takers).map(({ parent }) => parent))].filter(
+    ({ inheritedFrom }) => !inheritedFrom,
+  );
   if (users.length === 0) return undefined;
   const text = (words) => ({ kind: 'text', text: words });
   const links = users.flatMap((target, i) => [
     text(i === 0 ? '' : i < users.length - 1 ? ', ' : ' and '),
-    { kind: 'inline-tag', tag: '@link', text: `\`${target.name}\``, target },
+    { kind: 'inline-tag', tag: '@link', text: nameOf(target), target },
   ]);
   const role = isResult ? 'The result' : isOptions ? 'The options' : 'An argument';
   return new Comment([text(`${role} of `), ...links, text('.')]);
 }
+
+/** An interface with no comment gets that of one that it extends, which is about something else. */
+const isBare = (each) =>
+  !textOf(each) ||
+  each.extendedTypes?.some(({ reflection }) => reflection && textOf(reflection) === textOf(each));
 
 /** Gives a comment to the exports that lack one, and returns the names of those that still do. */
 export function addPurposes(project) {
   const signatures = project.getReflectionsByKind(ReflectionKind.CallSignature);
   const bare = project.children
     .flatMap(({ children }) => children)
-    .filter((each) => !each.kindOf(ReflectionKind.Reference) && !textOf(each));
+    .filter((each) => !each.kindOf(ReflectionKind.Reference) && isBare(each));
   for (const each of bare) each.comment = commentOn(each, signatures);
   return bare.filter(({ comment }) => !comment).map(({ name }) => name);
 }

@@ -20,10 +20,13 @@ const commentOf = ({ code }, { start }) =>
 
 const fenced = (declarations, gap) => `\`\`\`wgsl\n${declarations.join(gap)}\n\`\`\``;
 
-/** The text of a module's tables, of the functions that `isPublic` names, and of their structs. */
+/** A module's tables, the functions that `isPublic` names with `_from` forms last, and their structs. */
 function declarationsOf(module, isPublic) {
   const all = [...module.globals.values()];
-  const functions = all.filter(({ kind, name }) => kind === 'fn' && isPublic(name));
+  const rank = ({ name }) => Number(name.endsWith('_from'));
+  const functions = all
+    .filter(({ kind, name }) => kind === 'fn' && isPublic(name))
+    .sort((a, b) => rank(a) - rank(b));
   const structs = functions
     .flatMap((each) => [...each.parameters, each])
     .map((each) => module.globals.get(pointeeOf(each).name))
