@@ -1,7 +1,9 @@
 // Points on an image, by brightness.
 // The table holds an alias entry for each pixel, then each pixel's probability, then width and height.
-import package::generator::{Rng, rng_u32x4};
+// A stratified table has a CDF for each row in place of the alias entries, and that of the rows before the width.
+import package::generator::{Rng, rng_u32x2};
 import package::math::alias::{rng_alias_mask, rng_alias_pick};
+import package::math::cdf::{RNG_CDF_END, rng_cdf_narrow, rng_cdf_within, rng_is_cdf};
 import package::math::trig::{rng_cos_sin, rng_sin_pi};
 import package::math::wide::{rng_mul_high, rng_scale};
 import package::distributions::uniform::rng_unit;
@@ -16,13 +18,44 @@ fn rng_image_size() -> vec2u {
   return vec2u(rng_image_table[end - 2u], rng_image_table[end - 1u]);
 }
 
-fn rng_image_pixel(words: vec2u, size: vec2u) -> vec2u {
+// A spot is a pixel's column and row, and then two words for the place within it.
+fn rng_image_alias_spot(words: vec4u, size: vec2u) -> vec4u {
   let count = size.x * size.y;
-  let scaled = rng_scale(words, count);
+  let scaled = rng_scale(words.xy, count);
   let entry = vec2u(rng_image_table[2u * scaled.x], rng_image_table[2u * scaled.x + 1u]);
   let index = rng_alias_pick(scaled, entry, rng_alias_mask(count));
   let row = index / size.x;
-  return vec2u(index - row * size.x, row);
+  return vec4u(index - row * size.x, row, words.zw);
+}
+
+// The item that a word picks from the CDF at `at`, and the word for the place within it.
+fn rng_image_search(word: u32, at: u32, count: u32) -> vec2u {
+  let bucket = rng_mul_high(word, count);
+  let before = rng_image_table[at + 2u * (max(bucket, 1u) - 1u)];
+  var range = vec2u(select(before, 1u, bucket == 0u), rng_image_table[at + 2u * bucket]);
+  while (range.x < range.y) {
+    range = rng_cdf_narrow(range, rng_image_table[at + ((range.x + range.y) | 1u)], word);
+  }
+  let next = at + 2u * range.x + 1u;
+  let end = select(rng_image_table[next], RNG_CDF_END, range.x == count);
+  return vec2u(range.x - 1u, rng_cdf_within(word, vec2u(rng_image_table[next - 2u], end)));
+}
+
+fn rng_image_stratified_spot(words: vec2u, size: vec2u) -> vec4u {
+  let row = rng_image_search(words.y, 3u * size.x * size.y, size.y);
+  let column = rng_image_search(words.x, 2u * size.x * row.x, size.x);
+  return vec4u(column.x, row.x, column.y, row.y);
+}
+
+fn rng_image_is_stratified() -> bool {
+  return rng_is_cdf(vec2u(rng_image_table[0], rng_image_table[1]));
+}
+
+fn rng_image_spot(words: vec4u) -> vec4u {
+  if (rng_image_is_stratified()) {
+    return rng_image_stratified_spot(words.xy, rng_image_size());
+  }
+  return rng_image_alias_spot(words, rng_image_size());
 }
 
 fn rng_image_pixel_at(uv: vec2f, size: vec2u) -> vec2u {
@@ -52,11 +85,11 @@ fn rng_image_sphere_density(density: f32, pixel: vec2u, size: vec2u) -> f32 {
   return density / (band * f32(size.y));
 }
 
-// (u, v, density).
-fn rng_on_image_from(words: vec4u, size: vec2u) -> vec3f {
-  let pixel = rng_image_pixel(words.xy, size);
-  let u = rng_image_place(words.z, pixel.x, size.x);
-  let v = rng_image_place(words.w, pixel.y, size.y);
+// (u, v, density) at a spot.
+fn rng_image_point(spot: vec4u, size: vec2u) -> vec3f {
+  let pixel = spot.xy;
+  let u = rng_image_place(spot.z, pixel.x, size.x);
+  let v = rng_image_place(spot.w, pixel.y, size.y);
   return vec3f(vec2f(vec2u(u, v)) * 0x1p-24f, rng_image_flat_density(pixel, size));
 }
 
@@ -69,28 +102,48 @@ fn rng_image_latitude(row: u32, rows: u32) -> vec2f {
 }
 
 // (x, y, z, density), uniform in solid angle within the pixel.
-fn rng_on_image_direction_from(words: vec4u, size: vec2u) -> vec4f {
-  let pixel = rng_image_pixel(words.xy, size);
-  let around = rng_cos_sin(rng_image_place(words.z, pixel.x, size.x) << 8u);
+fn rng_image_direction(spot: vec4u, size: vec2u) -> vec4f {
+  let pixel = spot.xy;
+  let around = rng_cos_sin(rng_image_place(spot.z, pixel.x, size.x) << 8u);
   let top = rng_image_latitude(pixel.y, size.y);
   let bottom = rng_image_latitude(pixel.y + 1u, size.y);
-  let squares = top * rng_unit(~words.w) + bottom * rng_unit(words.w) + (top + bottom) * 0x1p-25f;
+  let squares = top * rng_unit(~spot.w) + bottom * rng_unit(spot.w) + (top + bottom) * 0x1p-25f;
   let level = -2.0 * sqrt(squares.x * squares.y) * around;
   let density = rng_image_sphere_density(rng_image_flat_density(pixel, size), pixel, size);
   return vec4f(level.x, squares.y - squares.x, level.y, density);
 }
 
-fn rng_on_image_bare_from(words: vec4u, size: vec2u) -> vec2f {
-  return rng_on_image_from(words, size).xy;
+fn rng_on_image_from(words: vec4u, size: vec2u) -> vec3f {
+  return rng_image_point(rng_image_alias_spot(words, size), size);
 }
 
-fn rng_on_image_bare_direction_from(words: vec4u, size: vec2u) -> vec3f {
-  return rng_on_image_direction_from(words, size).xyz;
+fn rng_on_image_direction_from(words: vec4u, size: vec2u) -> vec4f {
+  return rng_image_direction(rng_image_alias_spot(words, size), size);
+}
+
+// rng_on_image of any words, such as Sobol's. A stratified table reads only x, for u, and y, for v.
+fn rng_on_image_from_words(words: vec4u) -> vec3f {
+  return rng_image_point(rng_image_spot(words), rng_image_size());
+}
+
+// The same for rng_on_image_direction.
+fn rng_on_image_direction_from_words(words: vec4u) -> vec4f {
+  return rng_image_direction(rng_image_spot(words), rng_image_size());
+}
+
+// Four words, or two for a stratified table.
+fn rng_image_words(rng: ptr<function, Rng>) -> vec4u {
+  let first = rng_u32x2(rng);
+  var second = vec2u();
+  if (!rng_image_is_stratified()) {
+    second = rng_u32x2(rng);
+  }
+  return vec4u(first, second);
 }
 
 // (u, v, density over the unit square). v is 0 at the first row.
 fn rng_on_image(rng: ptr<function, Rng>) -> vec3f {
-  return rng_on_image_from(rng_u32x4(rng), rng_image_size());
+  return rng_on_image_from_words(rng_image_words(rng));
 }
 
 fn rng_on_image_density(uv: vec2f) -> f32 {
@@ -101,7 +154,7 @@ fn rng_on_image_density(uv: vec2f) -> f32 {
 
 // (unit direction, density per steradian), for an equirectangular image.
 fn rng_on_image_direction(rng: ptr<function, Rng>) -> vec4f {
-  return rng_on_image_direction_from(rng_u32x4(rng), rng_image_size());
+  return rng_on_image_direction_from_words(rng_image_words(rng));
 }
 
 // atan2 in turns, to 1e-7. WGSL allows its own atan an error of 4096 ULP.

@@ -1,11 +1,12 @@
 // Points on a triangle mesh, by area.
-// The table holds an alias entry for each triangle, then each triangle's corners, then the total area.
+// The table holds an alias or CDF entry for each triangle, then each triangle's corners, then the total area.
 // If it has attributes, these come before the area: three vertices for each triangle; perhaps each
 // triangle's mesh and instance; the normals, UVs and colours that it has; where each of those three
 // starts, or 0; and the number of triangles. The area's sign bit is then set.
 import package::generator::{Rng, rng_u32x4};
 import package::math::alias::{rng_alias_mask, rng_alias_pick};
-import package::math::wide::rng_scale;
+import package::math::cdf::{rng_cdf_narrow, rng_is_cdf};
+import package::math::wide::{rng_mul_high, rng_scale};
 import package::distributions::inTriangle::{rng_barycentrics_from, rng_in_triangle_from};
 
 var<storage, read> rng_mesh_table: array<u32>;
@@ -42,7 +43,20 @@ fn rng_mesh_corner(triangle: u32, corner: u32, count: u32) -> vec3f {
   return rng_mesh_vector(2u * count + 9u * triangle + 3u * corner);
 }
 
+fn rng_mesh_search(word: u32, count: u32) -> u32 {
+  let bucket = rng_mul_high(word, count);
+  let before = rng_mesh_table[2u * (max(bucket, 1u) - 1u)];
+  var range = vec2u(select(before, 1u, bucket == 0u), rng_mesh_table[2u * bucket]);
+  while (range.x < range.y) {
+    range = rng_cdf_narrow(range, rng_mesh_table[(range.x + range.y) | 1u], word);
+  }
+  return range.x - 1u;
+}
+
 fn rng_mesh_pick(words: vec2u, count: u32) -> u32 {
+  if (rng_is_cdf(vec2u(rng_mesh_table[0], rng_mesh_table[1]))) {
+    return rng_mesh_search(words.x, count);
+  }
   let scaled = rng_scale(words, count);
   let entry = vec2u(rng_mesh_table[2u * scaled.x], rng_mesh_table[2u * scaled.x + 1u]);
   return rng_alias_pick(scaled, entry, rng_alias_mask(count));
@@ -57,8 +71,14 @@ fn rng_mesh_point(words: vec4u, count: u32) -> RngMeshPoint {
   return RngMeshPoint(position, triangle, rng_barycentrics_from(words.zw));
 }
 
+// rng_on_mesh of any words, such as Sobol's. x and y pick the triangle, and z and w the point on it. A
+// stratified table ignores y, and its triangle rises with x.
+fn rng_on_mesh_from(words: vec4u) -> RngMeshPoint {
+  return rng_mesh_point(words, rng_mesh_triangles());
+}
+
 fn rng_on_mesh(rng: ptr<function, Rng>) -> RngMeshPoint {
-  return rng_mesh_point(rng_u32x4(rng), rng_mesh_triangles());
+  return rng_on_mesh_from(rng_u32x4(rng));
 }
 
 // Without weights, the density of every point is 1 over this.

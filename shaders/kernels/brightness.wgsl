@@ -1,6 +1,6 @@
 // A texture's pixels as weights. It works on the bits of f32 values in integers, so that every
 // device and the CPU give the same weights. The host declares RNG_WORKGROUP, and RNG_CONVERTS,
-// without which the job's fields after `bytes` are ignored and cost nothing.
+// without which the job's fields from `srgb` to `ceiling` are ignored and cost nothing.
 import package::math::wide::rng_mul_high;
 
 struct RngBrightnessJob {
@@ -19,11 +19,17 @@ struct RngBrightnessJob {
   flip: u32,
   // The bits of the greatest colour, or 0 for none.
   ceiling: i32,
+  // The table's width and height.
+  cells: vec2u,
 }
+
+const RNG_ONE = 0x3f800000;
+// A NaN, which passes a bad pixel on for the status to count.
+const RNG_BAD_PIXEL = 0x7fc00000u;
 
 @group(0) @binding(0) var<uniform> rng_brightness_job: RngBrightnessJob;
 @group(0) @binding(1) var<storage, read_write> rng_brightness_weights: array<u32>;
-// Each row's weight, and then the linear value of each sRGB byte.
+// The linear value of each sRGB byte, and then each row's weight.
 @group(0) @binding(2) var<storage, read> rng_brightness_rows: array<i32>;
 @group(0) @binding(3) var rng_brightness_texture: texture_2d<f32>;
 
@@ -56,7 +62,7 @@ fn rng_brightness_srgb(texel: vec4f) -> vec4i {
   let curve = 1.055 * pow(max(texel.rgb, vec3f(0.003)), vec3f(1.0 / 2.4)) - 0.055;
   let encoded = select(curve, 12.92 * texel.rgb, texel.rgb < vec3f(0.0031308));
   let stored = select(texel.rgb, encoded, rng_brightness_job.decoded == 1u);
-  let at = rng_brightness_job.height + vec3u(round(saturate(stored) * 255.0));
+  let at = vec3u(round(saturate(stored) * 255.0));
   let linear = vec3i(rng_brightness_rows[at.r], rng_brightness_rows[at.g], rng_brightness_rows[at.b]);
   return vec4i(linear, bitcast<i32>(round(texel.a * 255.0)));
 }
@@ -65,21 +71,22 @@ fn rng_brightness_srgb(texel: vec4f) -> vec4i {
 fn rng_brightness_clamped(color: vec4i, ceiling: i32) -> vec4i {
   let infinite = color == vec4i(0x7f800000);
   let endless = (color & vec4i(0x7f800000)) == vec4i(0x7f800000);
-  let finite = select(select(color, vec4i(), endless), vec4i(vec3i(ceiling), 0x3f800000), infinite);
+  let finite = select(select(color, vec4i(), endless), vec4i(vec3i(ceiling), RNG_ONE), infinite);
   return vec4i(min(finite.rgb, vec3i(ceiling)), finite.a);
 }
 
-@compute @workgroup_size(RNG_WORKGROUP)
-fn rng_main(@builtin(global_invocation_id) id: vec3u) {
+fn rng_brightness_row(row: u32) -> i32 {
+  return rng_brightness_rows[256u + row];
+}
+
+// The bits of a pixel's brightness times `factor`.
+fn rng_brightness_at(pixel: vec2u, factor: i32) -> u32 {
   let job = rng_brightness_job;
-  if (id.x >= job.width) {
-    return;
-  }
-  var row = id.y;
+  var row = pixel.y;
   if (RNG_CONVERTS) {
     row = select(row, job.height - 1u - row, job.flip == 1u);
   }
-  let texel = textureLoad(rng_brightness_texture, vec2u(id.x, row), 0);
+  let texel = textureLoad(rng_brightness_texture, vec2u(pixel.x, row), 0);
   var color = bitcast<vec4i>(texel);
   if (job.bytes == 1u) {
     color = bitcast<vec4i>(round(texel * 255.0));
@@ -97,12 +104,19 @@ fn rng_main(@builtin(global_invocation_id) id: vec3u) {
     }
   }
   let grey = job.grey == 1u;
-  let alpha = select(0x3f800000, color.a, job.use_alpha == 1u);
+  let alpha = select(RNG_ONE, color.a, job.use_alpha == 1u);
   color = vec4i(select(color.rgb, color.rrr, grey), alpha);
 
-  // A NaN passes a bad pixel on, for the status to count.
   let endless = any((color & vec4i(0x7f800000)) == vec4i(0x7f800000));
   let negative = grey & (bitcast<u32>(color.r) > 0x80000000u);
-  let weight = rng_brightness(color, rng_brightness_rows[id.y]);
-  rng_brightness_weights[id.y * job.width + id.x] = select(weight, 0x7fc00000u, endless | negative);
+  return select(rng_brightness(color, factor), RNG_BAD_PIXEL, endless | negative);
+}
+
+@compute @workgroup_size(RNG_WORKGROUP)
+fn rng_main(@builtin(global_invocation_id) id: vec3u) {
+  let width = rng_brightness_job.width;
+  if (id.x >= width) {
+    return;
+  }
+  rng_brightness_weights[id.y * width + id.x] = rng_brightness_at(id.xy, rng_brightness_row(id.y));
 }

@@ -1,11 +1,16 @@
 // The kernels that a plain fill does not use: permutations, halves, textures and table builds.
 import { cpuRandom } from '../generators/cpuRandom.js';
 import { cpuAliasTable } from '../catalogue/tables/cpuAliasTable.js';
-import { onImage } from '../catalogue/tables/onImage.js';
+import { checkReading, checkShape } from '../catalogue/tables/image/imageShape.js';
+import { pixelReader } from '../catalogue/tables/image/pixels.js';
+import { pool } from '../catalogue/tables/image/pool.js';
+import { type OnImage, onImage } from '../catalogue/tables/onImage.js';
+import type { LogOption } from '../catalogue/tables/alias/logWeights.js';
+import type { MethodOption } from '../catalogue/tables/parts/method.js';
 import { uniform } from '../catalogue/basic/uniform.js';
 import { STORAGE_BINDING } from '../backends/gpu/flags.js';
 import { createAliasTable } from '../backends/gpu/tableBuilds/aliasTable.js';
-import { createImageTable } from '../backends/gpu/tableBuilds/imageTable.js';
+import { createImageTable, ImageTable } from '../backends/gpu/tableBuilds/imageTable.js';
 import { agrees, type Checks, type Outcome, type Rig, sameBits, SEED } from './rig.js';
 
 const TEXTURE_COPY_SRC = 0x1;
@@ -64,7 +69,8 @@ async function checkPermutation(rig: Rig): Promise<Outcome> {
   return sameBits(await (await rig.random()).permutation(expected.length), expected);
 }
 
-async function checkAliasBuild(rig: Rig, log: boolean): Promise<Outcome> {
+async function checkAliasBuild(rig: Rig, options: LogOption & MethodOption): Promise<Outcome> {
+  const { log } = options;
   const count = 100_003;
   const weights = Float32Array.from(
     { length: count },
@@ -72,35 +78,53 @@ async function checkAliasBuild(rig: Rig, log: boolean): Promise<Outcome> {
   );
   const buffer = rig.buffer(count);
   rig.device.queue.writeBuffer(buffer, 0, weights);
-  const table = rig.own(createAliasTable(rig.device, { count, log }));
+  const table = rig.own(createAliasTable(rig.device, { count, ...options }));
   await table.prepare();
   table.build(buffer);
-  const twin = cpuAliasTable({ weights, log });
+  const twin = cpuAliasTable({ weights, ...options });
   const expected = cpuRandom({ seed: SEED }).sample(twin, 4 * count);
   return sameBits(await (await rig.random()).sample(table, expected.length), expected);
 }
 
-async function checkImageBuild(rig: Rig): Promise<Outcome> {
-  const size = { width: WIDTH, height: HEIGHT };
-  const data = Uint8Array.from({ length: 4 * WIDTH * HEIGHT }, (_, i) => (i * i) % 251);
+const SIZE = { width: WIDTH, height: HEIGHT };
+const imageBytes = (): Uint8Array<ArrayBuffer> => Uint8Array.from({ length: 4 * WIDTH * HEIGHT }, (_, i) => (i * i) % 251);
+
+/** Builds the table from `imageBytes`. */
+async function checkImageTable(rig: Rig, table: ImageTable, twin: OnImage): Promise<Outcome> {
+  rig.own(table);
   const usage = TEXTURE_BINDING | TEXTURE_COPY_DST;
-  const texture = rig.own(rig.device.createTexture({ format: 'rgba8unorm', size, usage }));
-  rig.device.queue.writeTexture({ texture }, data, { bytesPerRow: 4 * WIDTH }, size);
-  const table = rig.own(createImageTable(rig.device, size));
+  const texture = rig.own(rig.device.createTexture({ format: 'rgba8unorm', size: SIZE, usage }));
+  rig.device.queue.writeTexture({ texture }, imageBytes(), { bytesPerRow: 4 * WIDTH }, SIZE);
   await table.prepare();
   table.build(texture);
-  const twin = onImage({ ...size, data });
   const found = await (await rig.random()).sample(table, 10_000);
   return agrees(twin, found, cpuRandom({ seed: SEED }).sample(twin, 10_000));
+}
+
+function checkImageBuild(rig: Rig): Promise<Outcome> {
+  const twin = onImage({ ...SIZE, data: imageBytes() });
+  return checkImageTable(rig, createImageTable(rig.device, SIZE), twin);
+}
+
+/** Only a very large image is pooled unasked, so this one is given its cells. */
+function checkPooledBuild(rig: Rig): Promise<Outcome> {
+  const where = 'selfTest';
+  const shape = { ...checkShape(where, SIZE), method: 'stratified' } as const;
+  const cells = { ...shape, width: 15, height: 4 };
+  const { data } = pool(pixelReader(where, { data: imageBytes() }, shape, undefined), shape, cells);
+  const table = new ImageTable(rig.device, shape, checkReading(where, {}, ['linear']), false, cells);
+  return checkImageTable(rig, table, onImage({ ...cells, data }));
 }
 
 export function kernelChecks(): Checks {
   const checks: Checks = {
     permutation: checkPermutation,
     'fill: f16': checkHalves,
-    'alias table built on the GPU': (rig) => checkAliasBuild(rig, false),
-    'alias table built from log-weights': (rig) => checkAliasBuild(rig, true),
+    'alias table built on the GPU': (rig) => checkAliasBuild(rig, {}),
+    'alias table built from log-weights': (rig) => checkAliasBuild(rig, { log: true }),
     'image table built on the GPU': checkImageBuild,
+    'stratified table built on the GPU': (rig) => checkAliasBuild(rig, { method: 'stratified' }),
+    'stratified image pooled on the GPU': checkPooledBuild,
   };
   for (const format of Object.keys(STORED) as (keyof typeof STORED)[]) {
     for (const dimension of ['2d', '3d'] as const) {

@@ -62,6 +62,7 @@ export interface SignatureTypes {
   cosineHemisphereFrom: [[words: 'vec2u', normal: 'vec3f'], 'vec3f'];
   cosineHemisphere: [[rng: 'Rng', normal: 'vec3f'], 'vec3f'];
   cosineHemisphereDensity: [[direction: 'vec3f', normal: 'vec3f'], 'f32'];
+  discreteFromWords: [[table: 'table', words: 'vec2u'], 'u32'];
   discrete: [[rng: 'Rng', table: 'table'], 'u32'];
   discreteProbability: [[table: 'table', index: 'u32'], 'f32'];
   exactExponential: [[rng: 'Rng', rate: 'f32'], 'f32'];
@@ -170,11 +171,15 @@ export interface SignatureTypes {
   onHemisphereFrom: [[words: 'vec2u', normal: 'vec3f'], 'vec3f'];
   onHemisphere: [[rng: 'Rng', normal: 'vec3f'], 'vec3f'];
   onHemisphereDensity: [[direction: 'vec3f', normal: 'vec3f'], 'f32'];
+  onImageFromWords: [[table: 'table', words: 'vec4u'], 'vec3f'];
+  onImageDirectionFromWords: [[table: 'table', words: 'vec4u'], 'vec4f'];
+  imageWords: [[rng: 'Rng', table: 'table'], 'vec4u'];
   onImage: [[rng: 'Rng', table: 'table'], 'vec3f'];
   onImageDensity: [[table: 'table', uv: 'vec2f'], 'f32'];
   onImageDirection: [[rng: 'Rng', table: 'table'], 'vec4f'];
   onImageUv: [[direction: 'vec3f'], 'vec2f'];
   onImageDirectionDensity: [[table: 'table', direction: 'vec3f'], 'f32'];
+  onMeshFrom: [[table: 'table', words: 'vec4u'], RngMeshPoint];
   onMesh: [[rng: 'Rng', table: 'table'], RngMeshPoint];
   onMeshArea: [[table: 'table'], 'f32'];
   onMeshNormal: [[table: 'table', triangle: 'u32'], 'vec3f'];

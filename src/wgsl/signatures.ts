@@ -19,6 +19,8 @@ const OF_GENERATOR = /^rng_(init|at|offset|skip|u32(x\d)?)$/;
 /** What is public although it is neither a draw, nor a draw's `_from` form or density. */
 const OTHERS = [
   /^rng_(unit|permutation|discrete_probability|ggx_reflection_weight|on_image_uv)$/,
+  // The plain `_from` names of these take sizes from the host.
+  /_from_words$/,
   /^rng_on_mesh_(?!\w*from$)/,
   /^rng_(exact_)?gradient_noise\d/,
   /^rng_reservoir_(scale|cap|weight)$/,

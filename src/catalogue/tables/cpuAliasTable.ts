@@ -4,7 +4,14 @@ import { sweep } from './alias/sweep.js';
 import { listWeights, MAX_WEIGHTS } from './alias/weights.js';
 import { checkBoolean } from '../../core/check.js';
 import { checkFloats } from '../../core/checkArrays.js';
-import { aliasSampler, definition as discreteDefinition } from './discrete.js';
+import { buildCdf } from './cdf/build.js';
+import type { Method, MethodOption } from './parts/method.js';
+import {
+  aliasSampler,
+  cdfProbabilities,
+  cdfSampler,
+  definition as discreteDefinition,
+} from './discrete.js';
 import {
   type DiscreteOptions,
   type DiscreteParameters,
@@ -23,14 +30,18 @@ export class CpuAliasTable<L extends Label = string> extends Distribution<
   /** The name of each outcome, if the weights came with names. */
   readonly labels: readonly L[] | undefined;
   readonly #weights: Float32Array;
+  readonly #stratified: boolean;
 
   /** @internal */
-  constructor(weights: Float32Array, labels?: readonly L[]) {
+  constructor(weights: Float32Array, labels?: readonly L[], { method }: Method = {}) {
     super(
       'cpuAliasTable',
-      { weights, ...(labels && { labels }) },
-      aliasSampler(weights.length, sweep(sharesOf(weights))),
+      { weights, ...(labels && { labels }), ...(method && { method }) },
+      method
+        ? cdfSampler(weights.length, buildCdf(weights))
+        : aliasSampler(weights.length, sweep(sharesOf(weights))),
     );
+    this.#stratified = Boolean(method);
     this.labels = labels;
     this.#weights = weights;
     Object.freeze(this);
@@ -38,6 +49,7 @@ export class CpuAliasTable<L extends Label = string> extends Distribution<
 
   /** The probability of each outcome. */
   probabilities(): number[] {
+    if (this.#stratified) return cdfProbabilities(this.#weights);
     const probabilities = new Float64Array(this.#weights.length);
     writeProbabilities(sharesOf(this.#weights), probabilities);
     return Array.from(probabilities);
@@ -58,14 +70,14 @@ function withoutLog(where: string, given: unknown): [rest: unknown, log: boolean
  * and log-weights as `{ weights, log: true }`. Its parameters and JSON then hold plain weights.
  *
  * `discrete` has the same law but another layout, so one seed gives other values. Prefer it unless
- * the values must match a table that is built on the GPU.
+ * the values must match a table that is built on the GPU. With `method: 'stratified'`, all three agree.
  */
 export function cpuAliasTable<L extends string>(
   weights: Readonly<Record<L, number>>,
 ): CpuAliasTable<L>;
 /** The same from a list, from a Map or from options. */
 export function cpuAliasTable<L extends Label = string>(
-  weights: Weights<L> | (DiscreteOptions<L> & LogOption),
+  weights: Weights<L> | (DiscreteOptions<L> & LogOption & MethodOption),
 ): CpuAliasTable<L>;
 export function cpuAliasTable<L extends Label = string>(weights: unknown): CpuAliasTable<L> {
   const where = 'cpuAliasTable';
@@ -74,13 +86,13 @@ export function cpuAliasTable<L extends Label = string>(weights: unknown): CpuAl
   const list = listWeights(where, 'weights', given.weights);
   const floats = log ? weightsOfLogs(where, list).weights : checkFloats(where, 'weights', list, 0);
   if (floats.some((weight) => weight > 0))
-    return new CpuAliasTable(floats, given.labels as L[] | undefined);
+    return new CpuAliasTable(floats, given.labels as L[] | undefined, given.method);
   throw new RangeError(`${where}: weights are all zero as f32; at least one must be positive`);
 }
 
 export { formulas } from './alias/formulas.js';
 
-export function definition(): Definition<DiscreteOptions> {
+export function definition(): Definition<DiscreteOptions & MethodOption> {
   const { parameters, examples } = discreteDefinition();
   const weights = {
     accepts: `1 to ${MAX_WEIGHTS} numbers that fit an f32, not negative and not all 0`,

@@ -9,6 +9,9 @@ import {
   type Weights,
 } from './alias/outcomes.js';
 import { checkWeights, MAX_WEIGHTS, normalise } from './alias/weights.js';
+import { buildCdf } from './cdf/build.js';
+import { pickCdf, writeWidths } from './cdf/search.js';
+import { METHOD, type Method, type MethodOption } from './parts/method.js';
 import { Distribution, same } from '../../core/distribution.js';
 import type { SamplerSpec, Table } from '../../core/sampler.js';
 import type { Definition } from '../../core/definition.js';
@@ -34,6 +37,26 @@ export function aliasSampler(size: number, data: Table['data']): SamplerSpec<Uin
   };
 }
 
+/** @internal The same from the CDF of a stratified table. It takes as many words, and reads the first. */
+export function cdfSampler(size: number, data: Table['data']): SamplerSpec<Uint32Array> {
+  return {
+    ...aliasSampler(size, data),
+    entry: 'rng_discrete_search',
+    args: [size],
+    transform(words, at, end, out, to, tables) {
+      const table = tables[0]!.data as Uint32Array;
+      for (; at < end; at += 2) out[to++] = pickCdf(table, 0, size, words[at]!);
+    },
+  };
+}
+
+/** @internal The probabilities that a stratified table of these weights has. */
+export function cdfProbabilities(weights: Float32Array | Float64Array): number[] {
+  const probabilities = new Float64Array(weights.length);
+  writeWidths(buildCdf(weights), probabilities);
+  return Array.from(probabilities);
+}
+
 export class Discrete<L extends Label = string> extends Distribution<
   Uint32Array,
   DiscreteParameters,
@@ -46,13 +69,17 @@ export class Discrete<L extends Label = string> extends Distribution<
   /** The name of each outcome, if the weights came with names. */
   readonly labels: readonly L[] | undefined;
   readonly #weights: Float64Array;
+  readonly #stratified: boolean;
 
-  constructor(weights: Float64Array, labels?: readonly L[]) {
+  constructor(weights: Float64Array, labels?: readonly L[], { method }: Method = {}) {
     super(
       'discrete',
-      { weights, ...(labels && { labels }) },
-      aliasSampler(weights.length, buildAliasTable(weights)),
+      { weights, ...(labels && { labels }), ...(method && { method }) },
+      method
+        ? cdfSampler(weights.length, buildCdf(weights))
+        : aliasSampler(weights.length, buildAliasTable(weights)),
     );
+    this.#stratified = Boolean(method);
     this.max = weights.length - 1;
     this.labels = labels;
     this.#weights = weights;
@@ -61,13 +88,15 @@ export class Discrete<L extends Label = string> extends Distribution<
 
   /** The probability of each outcome. */
   probabilities(): number[] {
+    if (this.#stratified) return cdfProbabilities(this.#weights);
     return Array.from(normalise(this.#weights, 1));
   }
 
-  /** Compares labels and probabilities, so [1, 3] equals [2, 6]. */
+  /** Compares methods, labels and probabilities, so [1, 3] equals [2, 6]. */
   override equals(other: unknown): boolean {
     return (
       other instanceof Discrete &&
+      this.#stratified === other.#stratified &&
       same(this.labels, other.labels) &&
       same(normalise(this.#weights, 1), normalise(other.#weights, 1))
     );
@@ -77,7 +106,8 @@ export class Discrete<L extends Label = string> extends Distribution<
 /**
  * The index of a weight, drawn in proportion to it by alias table: O(n) to build and O(1) a value.
  * The weights need not add up to 1. With none, the only outcome is 0. The keys of a Map or of a
- * plain object become `labels`, and a draw is an index into them.
+ * plain object become `labels`, and a draw is an index into them. With
+ * `{ weights, method: 'stratified' }` the index rises with the first word, which suits Sobol points.
  *
  * A weight may be near 1e308 or 1e-308, and one of 0 is never drawn. A draw takes 64 bits, so its
  * bias is below 2^-32. A label is text, a finite number or a boolean. JavaScript puts an object's
@@ -86,13 +116,16 @@ export class Discrete<L extends Label = string> extends Distribution<
  */
 export function discrete<L extends string>(weights: Readonly<Record<L, number>>): Discrete<L>;
 /** The same from a list, from a Map or from options. */
-export function discrete<L extends Label = string>(weights?: Weights<L>): Discrete<L>;
+export function discrete<L extends Label = string>(
+  weights?: Weights<L> | (DiscreteOptions<L> & MethodOption),
+): Discrete<L>;
 export function discrete<L extends Label = string>(weights: Weights<L> = []): Discrete<L> {
   const given = outcomesOf('discrete', weights);
   const checked = checkWeights('discrete', 'weights', given.weights);
   return new Discrete(
     checked.length ? checked : Float64Array.of(1),
     given.labels as L[] | undefined,
+    given.method,
   );
 }
 
@@ -123,7 +156,7 @@ discrete.fromFunction = (
 // `statistics` this file's shader.
 export { formulas } from './alias/formulas.js';
 
-export function definition(): Definition<DiscreteOptions> {
+export function definition(): Definition<DiscreteOptions & MethodOption> {
   return {
     parameters: {
       weights: {
@@ -131,10 +164,12 @@ export function definition(): Definition<DiscreteOptions> {
         accepts: `up to ${MAX_WEIGHTS} finite numbers, not negative and not all 0`,
       },
       labels: { defaultText: 'none', accepts: 'a name for each weight' },
+      method: METHOD,
     },
     examples: [
       { options: { weights: [1, 4, 0, 5, 2] }, plot: [0, 4] },
       { label: 'long', options: { weights: ramp(1000) }, edge: true },
+      { label: 'stratified', options: { weights: ramp(1000), method: 'stratified' }, edge: true },
     ],
   };
 }

@@ -1,14 +1,15 @@
 import { checkOptions, wrongType } from '../../core/check.js';
 import { pixelWeights, rowWeights } from './image/brightness.js';
-import { sharesOf, writeProbabilities } from './alias/shares.js';
-import { sweep } from './alias/sweep.js';
 import { componentsOf, type Vector } from '../../core/vectors.js';
 import { defined, type Foreign, isObject, refuseOthers } from './parts/storedNumbers.js';
-import { defaultAlpha } from './image/alpha.js';
-import { findImage, type ImageSource } from './image/imageSource.js';
-import { type Pixels, readPixels } from './image/pixels.js';
+import { addLight, defaultAlpha, type Light, noLight, warnOfGuess } from './image/alpha.js';
+import { findImage, type Found, type ImageSource } from './image/imageSource.js';
+import { type PixelReader, pixelReader } from './image/pixels.js';
+import { cellsOf, pool } from './image/pool.js';
 import { densityAt, imageProbabilities } from './image/imageDensity.js';
-import { imageSampler, imageTableWords } from './image/imageSampler.js';
+import { imageSampler } from './image/imageSampler.js';
+import { buildImageTable } from './image/imageTable.js';
+import { checkMethod, METHOD, type MethodOption } from './parts/method.js';
 import {
   CEILING,
   type CeilingOption,
@@ -17,6 +18,7 @@ import {
   type ImageSettings,
   type ImageShape,
   MAX_PIXELS,
+  MAX_POOLED,
   READING,
   SHAPE,
 } from './image/imageShape.js';
@@ -59,7 +61,8 @@ const PARAMETERS = {
   bytesPerRow: { defaultText: 'no padding', accepts: 'the bytes from one row to the next' },
   channels: { defaultText: 'what the length of data gives', accepts: '1, 3 or 4' },
   ceiling: CEILING,
-} as const satisfies Declared<OnImageOptions & OnImageSettings & CeilingOption>;
+  method: METHOD,
+} as const satisfies Declared<OnImageOptions & OnImageSettings & CeilingOption & MethodOption>;
 const OPTIONS = /* @__PURE__ */ Object.keys(PARAMETERS);
 const OTHER_NAMES = {
   colorSpace: "set encoding to 'srgb' or 'linear'",
@@ -74,15 +77,10 @@ export class OnImage extends Distribution<Float32Array, Required<OnImageOptions>
 
   /** @internal */
   constructor(shape: ImageShape, data: ArrayLike<number>, weights: Float32Array) {
-    const table = new Uint32Array(imageTableWords(shape));
-    const probabilities = imageProbabilities(shape, table);
-    const shares = sharesOf(weights);
-    writeProbabilities(shares, probabilities);
-    table.set(sweep(shares));
-    table.set([shape.width, shape.height], table.length - 2);
+    const table = buildImageTable(shape, weights);
     super('onImage', { ...shape, data }, imageSampler(shape, table));
     this.#shape = shape;
-    this.#probabilities = probabilities;
+    this.#probabilities = imageProbabilities(shape, table);
     Object.freeze(this);
   }
 
@@ -108,15 +106,33 @@ export class OnImage extends Distribution<Float32Array, Required<OnImageOptions>
 
 const isLit = (weights: Float32Array): boolean => weights.some((weight) => weight > 0);
 
-/** Advises only what would work on these pixels. */
-function allBlack(where: string, { data, channels }: Pixels, rows: Float32Array): RangeError {
+/** Advises only what would work on pixels with this light, which those without alpha lack. */
+function allBlack(where: string, light?: Light): RangeError {
   let fix = '';
-  if (channels === 4 && isLit(pixelWeights(data, channels, false, rows))) {
-    fix = ', or set alpha: false to ignore transparency';
-  } else if (channels === 4 && data.some((value, i) => i % 4 === 3 && value > 0)) {
-    fix = ", or set channel: 'alpha' to draw from what is opaque";
-  }
+  if (light?.all) fix = ', or set alpha: false to ignore transparency';
+  else if (light?.opaque) fix = ", or set channel: 'alpha' to draw from what is opaque";
   return new RangeError(`${where}: data is all black; give it a pixel that is not${fix}`);
+}
+
+/** `guess` is there if the caller left `alpha` out. */
+function fromPixels(where: string, read: PixelReader, shape: ImageShape, guess?: Found): OnImage {
+  const pixels = read(0, shape.height);
+  const { data, channels } = pixels;
+  const rows = rowWeights(shape.height, shape.equirectangular);
+  const alpha = guess ? defaultAlpha(where, pixels, rows, guess.exr) : shape.alpha;
+  const weights = pixelWeights(data, channels, alpha, rows);
+  if (isLit(weights)) return new OnImage({ ...shape, alpha }, data, weights);
+  throw allBlack(where, channels === 4 ? addLight(noLight(), data, rows) : undefined);
+}
+
+/** The same for an image that has to be pooled. */
+function fromCells(where: string, read: PixelReader, shape: ImageShape, guess?: Found): OnImage {
+  const cells = cellsOf(shape);
+  const { data, light } = pool(read, { ...shape, alpha: guess ? !guess.exr : shape.alpha }, cells);
+  if (guess) warnOfGuess(where, light, guess.exr);
+  if (!isLit(data)) throw allBlack(where, light);
+  const rows = rowWeights(cells.height, cells.equirectangular);
+  return new OnImage(cells, data, pixelWeights(data, 1, false, rows));
 }
 
 /**
@@ -124,7 +140,8 @@ function allBlack(where: string, { data, channels }: Pixels, rows: Float32Array)
  * v is 0 at the first stored row. A panorama's +y is where the texture's own library shows the top:
  * for three.js, its `WebGPURenderer`.
  *
- * A pixel is picked by alias table, and the point is uniform within it. Brightness is Rec. 709
+ * A pixel is picked by alias table, and the point is uniform within it. With `method: 'stratified'`
+ * a draw takes two words and not four: the second gives v, and the first u. Brightness is Rec. 709
  * luminance, in which a negative or subnormal channel counts as 0. Pixels are copied at the call. A
  * canvas, an `<img>`, a video and an `ImageBitmap` are sRGB unless `encoding` says otherwise,
  * arrays and an `ImageData` are linear, and a texture says which it is.
@@ -133,14 +150,21 @@ function allBlack(where: string, { data, channels }: Pixels, rows: Float32Array)
  * texture that still has that loader's filters and colour space. Set `alpha` to say for yourself. An
  * infinite or NaN pixel is an error, unless there is a `ceiling`.
  *
+ * An image of over 2^23 pixels, and up to 2^27, is pooled: it becomes a grey image of at most 2^21
+ * cells, each the mean of the pixels that it touches. Densities, `parameters` and JSON are those of the
+ * cells. Every lit pixel can still be drawn, and so can a black one that shares its cell.
+ *
+ * Brave, and Firefox in private windows, add noise to the pixels that a page reads from a canvas, an
+ * `<img>`, a video or an `ImageBitmap`. For the same points on each visit, pass an array.
+ *
  * In a panorama +y is the first row, +x the middle column, and +z at u = 0.75. Within 1e-6 in u or
  * v of a lit pixel, a black one has that pixel's density. (u, v) has the same bits on every device,
  * and never rounds into a black neighbour. Directions and densities agree within 4e-6 max(1,
  * |value|).
  */
 export function onImage(
-  image: (OnImageOptions & OnImageSettings & CeilingOption) | ImageSource,
-  settings?: OnImageSettings & CeilingOption,
+  image: (OnImageOptions & OnImageSettings & CeilingOption & MethodOption) | ImageSource,
+  settings?: OnImageSettings & CeilingOption & MethodOption,
 ): OnImage;
 /** The same from an array of pixels or an `ImageData`. */
 export function onImage(options: OnImageOptions): OnImage;
@@ -156,15 +180,15 @@ export function onImage(image: object, settings?: OnImageSettings): OnImage {
   const options: Foreign = { ...found.options, ...defined(overrides) };
   refuseOthers(where, options, OTHER_NAMES);
   checkOptions(where, options, OPTIONS);
-  const shape = checkShape(where, options as OnImageOptions);
+  const shape = {
+    ...checkShape(where, options as OnImageOptions, MAX_POOLED),
+    ...checkMethod(where, options),
+  };
   if (found.bottomFirst && shape.equirectangular) options.flipY ??= true;
 
-  const pixels = readPixels(where, options, shape, found.pair);
-  const rows = rowWeights(shape.height, shape.equirectangular);
-  if (options.alpha === undefined) shape.alpha = defaultAlpha(where, pixels, rows, found.exr);
-  const weights = pixelWeights(pixels.data, pixels.channels, shape.alpha, rows);
-  if (!isLit(weights)) throw allBlack(where, pixels, rows);
-  return new OnImage(shape, pixels.data, weights);
+  const read = pixelReader(where, options, shape, found.pair);
+  const make = cellsOf(shape) === shape ? fromPixels : fromCells;
+  return make(where, read, shape, options.alpha === undefined ? found : undefined);
 }
 
 export function definition(): Definition<
@@ -174,7 +198,7 @@ export function definition(): Definition<
   const image = { width: 8, height: 4, data: ramp(32) };
   return {
     parameters: PARAMETERS,
-    jointLimit: `width * height must be at most ${MAX_PIXELS}.`,
+    jointLimit: `width * height must be at most ${MAX_POOLED}. Above ${MAX_PIXELS}, pixels are pooled into cells.`,
     projection({ width, data }) {
       const weights = new Array<number>(width).fill(0);
       data.forEach((brightness, i) => (weights[i % width]! += brightness));
@@ -188,6 +212,12 @@ export function definition(): Definition<
       {
         label: 'panorama with density',
         options: { ...image, equirectangular: true, density: true },
+        edge: true,
+      },
+      { label: 'stratified', options: { ...image, method: 'stratified' }, edge: true },
+      {
+        label: 'stratified panorama with density',
+        options: { ...image, equirectangular: true, density: true, method: 'stratified' },
         edge: true,
       },
     ],

@@ -21,6 +21,7 @@ import { readSource } from './mesh/readSource.js';
 import { isScene } from './mesh/scene/walk.js';
 import { buildMeshTable } from './mesh/table.js';
 import { meshTransform } from './mesh/transform.js';
+import { checkMethod, type Method, type MethodOption } from './parts/method.js';
 import { component, type Definition } from '../../core/definition.js';
 import { ramp } from './parts/examples.js';
 
@@ -88,7 +89,7 @@ export interface MeshData extends OnMeshSettings {
  * What `onMesh` takes beside a scene, or beside a mesh that is to be placed. Where there are several
  * meshes, `normals`, `uvs`, `colors` and `weights` can only be names.
  */
-export interface OnSceneSettings extends Omit<OnMeshSettings, 'output'> {
+export interface OnSceneSettings extends Omit<OnMeshSettings, 'output'>, MethodOption {
   /** As for a mesh. The part 'mesh' is two numbers: an index into `meshes`, and the instance. */
   output?: SceneOutput;
   /**
@@ -145,13 +146,13 @@ export class OnMesh<P extends object = Required<OnMeshOptions>> extends Distribu
   readonly #triangles: number;
 
   /** @internal */
-  constructor(mesh: Mesh, meshes: object[], output: SceneOutput, aligned: boolean) {
+  constructor(mesh: Mesh, meshes: object[], output: SceneOutput, aligned: boolean, method: Method) {
     const parts = partsOf(output);
-    const table = buildMeshTable(mesh, parts);
+    const table = buildMeshTable(mesh, parts, method);
     const layout = layOut(parts, aligned);
     super(
       'onMesh',
-      { ...mesh, output, ...(aligned && { aligned }) },
+      { ...mesh, output, ...(aligned && { aligned }), ...method },
       {
         words: 4,
         dimensions: layout.dimensions,
@@ -203,6 +204,7 @@ function ownSettings(mesh: Foreign): OnSceneSettings {
  * ```
  *
  * One mesh is in its own coordinates by default. A triangle is picked by alias table, by its area.
+ * With `method: 'stratified'` its index rises with the first word, which suits Sobol points.
  */
 export function onMesh(mesh: OnMeshOptions | MeshSource): OnMesh;
 /** The same with normals, UVs and colours at each point, with weights, or from data in any layout. */
@@ -234,7 +236,12 @@ export function meshDistribution(
   const { output: asked = SETTINGS.output.default, aligned = SETTINGS.aligned.default } = all;
   const output = checkOutput(where, asked);
   checkBoolean(where, 'aligned', aligned);
-  return new OnMesh(...readSource(where, mesh, all, partsOf(output)), output, aligned);
+  return new OnMesh(
+    ...readSource(where, mesh, all, partsOf(output)),
+    output,
+    aligned,
+    checkMethod(where, all),
+  );
 }
 
 /** Twice the area of each triangle, which is nine coordinates. */
@@ -263,6 +270,7 @@ export function definition(): Definition<Record<string, unknown>, { positions: n
         },
       },
       { label: 'positions', options: { positions: ramp(36) }, plot: [0, 16], edge: true },
+      { label: 'stratified', options: { positions: ramp(36), method: 'stratified' }, edge: true },
       { label: 'both', options: { positions: ramp(36), output: 'both' }, edge: true },
       {
         label: 'attributes',

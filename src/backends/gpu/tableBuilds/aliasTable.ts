@@ -1,9 +1,15 @@
 import { checkBoolean, checkDevice, checkInteger, checkOptions } from '../../../core/check.js';
-import { aliasSampler } from '../../../catalogue/tables/discrete.js';
+import { aliasSampler, cdfSampler } from '../../../catalogue/tables/discrete.js';
 import { checkTarget, type FillOptions } from '../target.js';
 import { MAX_WEIGHTS } from '../../../catalogue/tables/alias/weights.js';
 import type { LogOption } from '../../../catalogue/tables/alias/logWeights.js';
 import { Builder, builderKernels } from './builder.js';
+import {
+  checkMethod,
+  type Method,
+  type MethodOption,
+} from '../../../catalogue/tables/parts/method.js';
+import { CdfBuilder, cdfKernels } from './cdfBuilder.js';
 import { GpuTable } from './gpuTable.js';
 import { LiveTable } from './liveTable.js';
 import { logWeightKernels, LogWeights } from './logWeights.js';
@@ -21,18 +27,28 @@ export class AliasTable extends GpuTable<Uint32Array, number> {
   /** Each item's probability as an f32, to bind in your own shaders. */
   readonly probabilityBuffer: GPUBuffer;
   readonly #live: LiveTable;
-  readonly #builder: Builder;
+  readonly #builder: Builder | CdfBuilder;
   readonly #logs?: LogWeights;
 
   /** @internal */
-  constructor(device: GPUDevice, count: number, log: boolean) {
-    const kernels = [...(log ? logWeightKernels() : []), ...builderKernels(device, count)];
+  constructor(device: GPUDevice, count: number, log: boolean, { method }: Method) {
+    const kernels = [
+      ...(log ? logWeightKernels() : []),
+      ...(method ? cdfKernels(count) : builderKernels(device, count)),
+    ];
     const live = new LiveTable(device, 8 * count, kernels);
-    super('aliasTable', { count }, aliasSampler(count, live), live);
+    super(
+      'aliasTable',
+      { count, ...(method && { method }) },
+      (method ? cdfSampler : aliasSampler)(count, live),
+      live,
+    );
     this.count = count;
     this.probabilityBuffer = live.create('probabilities', 4 * count);
     this.#live = live;
-    this.#builder = new Builder(live, count, this.statusBuffer, this.probabilityBuffer);
+    this.#builder = method
+      ? new CdfBuilder(live, count, this.statusBuffer, { probabilities: this.probabilityBuffer })
+      : new Builder(live, count, this.statusBuffer, this.probabilityBuffer);
     if (log) this.#logs = new LogWeights((bytes) => live.create('log-weights', bytes), count);
     Object.freeze(this);
   }
@@ -63,6 +79,9 @@ export class AliasTable extends GpuTable<Uint32Array, number> {
  * With `log: true` it reads log-weights, and takes 4 bytes more for each. Only NaN and +Infinity are
  * then bad, and the `total` of `status()` counts the largest weight as 1.
  *
+ * With `method: 'stratified'` it builds a CDF in place of an alias table, in about 20 bytes a weight.
+ * That too has the same bits everywhere, and the accuracy that the option states.
+ *
  * A fill reads it in queue order, so the generator must be on its device. `sample`, `chunks` and
  * `verify` see the builds that were submitted before the call. Until they resolve, do not submit an
  * encoder with a build that was recorded earlier. `cpuRandom` and JSON refuse it.
@@ -78,15 +97,16 @@ export class AliasTable extends GpuTable<Uint32Array, number> {
  */
 export function createAliasTable(
   device: GPUDevice,
-  options: AliasTableOptions & LogOption,
+  options: AliasTableOptions & LogOption & MethodOption,
 ): AliasTable {
   const where = 'createAliasTable';
   checkDevice(where, device);
-  checkOptions(where, options, ['count', 'log']);
+  checkOptions(where, options, ['count', 'log', 'method']);
   const { count, log = false } = options;
   return new AliasTable(
     device,
     checkInteger(where, 'count', count, 1, MAX_WEIGHTS),
     checkBoolean(where, 'log', log),
+    checkMethod(where, options),
   );
 }

@@ -1,7 +1,7 @@
 // A GPUTexture does not tell whether its colours are premultiplied, so a table looks at its first
 // float texture, and warns if that matters.
 import shader from '../../../../shaders/kernels/alphaShare.wgsl';
-import { warnIfDimmed } from '../../../catalogue/tables/image/alpha.js';
+import { noLight, warnIfDimmed } from '../../../catalogue/tables/image/alpha.js';
 import { rowWeights } from '../../../catalogue/tables/image/brightness.js';
 import type { ImageShape } from '../../../catalogue/tables/image/imageShape.js';
 import { WORKGROUP } from '../fillKernels.js';
@@ -29,7 +29,7 @@ export function checkAlpha(
   );
   const report = (words: Uint32Array): void => {
     const sums = new Float32Array(words.buffer);
-    const light = { all: 0, shown: 0, opaque: 0 };
+    const light = noLight();
     rowWeights(height, equirectangular).forEach((weight, y) => {
       light.all += weight * sums[4 * y]!;
       light.shown += weight * sums[4 * y + 1]!;

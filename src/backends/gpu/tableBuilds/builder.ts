@@ -13,17 +13,17 @@ import { RUN } from '../../../catalogue/tables/alias/shares.js';
 import { link, type Shader } from '../../../core/shader/link.js';
 import { unroll } from '../../../core/shader/unroll.js';
 import type { LiveTable } from './liveTable.js';
-import { weightParts } from './weightParts.js';
+import { type WeightPart, weightParts } from './weightParts.js';
 
 // Sizes from shaders/kernels/aliasWork.wgsl and aliasSums.wgsl.
 const TALLY_COLUMNS = 3;
-const SUMS_BYTES = 52;
+export const SUMS_BYTES = 52;
 
-export function buildKernel(name: string, shader: Shader): KernelSpec {
+export function buildKernel(name: string, shader: Shader, entry = 'rng_main'): KernelSpec {
   const code = `const RNG_RUN = ${RUN}u; const RNG_WORKGROUP = ${WORKGROUP}u;`;
   return {
     label: `alias ${name}`,
-    code: () => unroll(link([{ code, imports: [] }, shader], ['rng_main']), { RNG_RUN: RUN }),
+    code: () => unroll(link([{ code, imports: [] }, shader], [entry]), { RNG_RUN: RUN }),
   };
 }
 
@@ -39,6 +39,15 @@ export function builderKernels(device: GPUDevice, count: number): KernelSpec[] {
   return [...passes.map(kernelOf), ...prefixSumKernels(Math.ceil(count / RUN) + 1)];
 }
 
+/** The runs of `count` weights, in as many parts as the limit on a binding needs. */
+export function runParts(device: GPUDevice, source: Target, count: number): WeightPart[] {
+  return weightParts(device, source, count, RUN).map((part) => ({
+    ...part,
+    start: part.start / RUN,
+    end: Math.ceil(part.end / RUN),
+  }));
+}
+
 /** The fields of RngAliasJob that differ between dispatches, and the weights if they are read. */
 interface Part {
   start?: number;
@@ -51,6 +60,8 @@ interface Part {
 
 /** Records builds of one table, and has their working buffers. aliasWork.wgsl lists the passes. */
 export class Builder {
+  /** RngAliasSums. */
+  readonly sums: GPUBuffer;
   readonly #count: number;
   readonly #tuning: AliasTuning;
   readonly #runs: number;
@@ -80,20 +91,21 @@ export class Builder {
         encoder.copyBufferToBuffer(written, 0, entries, 2 * bytes, bytes);
     }
     const prefixes = live.create('prefixes', 2 * bytes);
-    const others = [entries, items, prefixes, written, status, live.create('sums', SUMS_BYTES)];
+    this.sums = live.create('sums', SUMS_BYTES);
+    const others = [entries, items, prefixes, written, status, this.sums];
     this.#others = others.map((buffer) => ({ buffer }));
   }
 
   record(recorder: Recorder, weights: Target): void {
     const { small, talliers, segments, minSegment, maxSegment } = this.#tuning;
-    const parts = this.#partsOf(recorder.device, weights);
+    const parts = runParts(recorder.device, weights, this.#count);
     if (this.#count <= small && parts.length === 1) {
       this.#dispatch(recorder, 'small', parts[0]!, 1);
       this.#copyProbabilities?.(recorder.encoder);
     } else {
       for (const part of parts) this.#dispatch(recorder, 'sum', part);
       for (const part of parts) {
-        this.#dispatch(recorder, 'tally', part, Math.min(part.end - part.start!, talliers));
+        this.#dispatch(recorder, 'tally', part, Math.min(part.end - part.start, talliers));
       }
       this.#copyProbabilities?.(recorder.encoder);
       this.#tallies.record(recorder);
@@ -101,15 +113,6 @@ export class Builder {
     }
     const step = Math.min(Math.max(Math.ceil(this.#count / segments), minSegment), maxSegment) | 1;
     this.#dispatch(recorder, 'sweep', { end: Math.ceil(this.#count / step), step });
-  }
-
-  /** The runs of weights, in as many parts as the limit on a binding needs. */
-  #partsOf(device: GPUDevice, source: Target): Part[] {
-    return weightParts(device, source, this.#count, RUN).map((part) => ({
-      ...part,
-      start: part.start / RUN,
-      end: Math.ceil(part.end / RUN),
-    }));
   }
 
   #dispatch(recorder: Recorder, pass: Pass, part: Part, invocations?: number): void {

@@ -1,4 +1,5 @@
 import brightness from '../../../../shaders/kernels/brightness.wgsl';
+import pool from '../../../../shaders/kernels/pool.wgsl';
 import { checkDevice, checkInteger, checkOptions, wrongType } from '../../../core/check.js';
 import { WORKGROUP } from '../fillKernels.js';
 import type { KernelSpec } from '../kernels.js';
@@ -6,19 +7,24 @@ import { checkEncoder } from '../target.js';
 import { rowWeights } from '../../../catalogue/tables/image/brightness.js';
 import { alphaKernel, checkAlpha } from './alphaCheck.js';
 import { Builder, builderKernels, buildKernel } from './builder.js';
+import { CdfBuilder, cdfKernels } from './cdfBuilder.js';
 import { GpuTable } from './gpuTable.js';
-import { imageSampler, imageTableWords } from '../../../catalogue/tables/image/imageSampler.js';
+import { imageSampler } from '../../../catalogue/tables/image/imageSampler.js';
+import { imageTableWords } from '../../../catalogue/tables/image/imageTable.js';
 import {
   type CeilingOption,
   CHANNELS,
   checkReading,
   checkShape,
   type ImageReading,
+  MAX_POOLED,
   READING_OPTIONS,
   type ImageSettings,
   type ImageShape,
   SHAPE_OPTIONS,
 } from '../../../catalogue/tables/image/imageShape.js';
+import { cellsOf } from '../../../catalogue/tables/image/pool.js';
+import { checkMethod, type MethodOption } from '../../../catalogue/tables/parts/method.js';
 import { srgbBytes } from '../../../catalogue/tables/image/srgb.js';
 import { refuseOthers } from '../../../catalogue/tables/parts/storedNumbers.js';
 import { LiveTable } from './liveTable.js';
@@ -49,6 +55,7 @@ function jobOf(
   where: string,
   format: string,
   shape: ImageShape,
+  cells: ImageShape,
   reading: Reading,
 ): Uint32Array<ArrayBuffer> {
   const { encoding, channel, flipY, ceiling = 0 } = reading;
@@ -67,7 +74,7 @@ function jobOf(
   const useAlpha = shape.alpha && !grey && channel !== 'alpha';
   const chosen = grey ? 0 : CHANNELS.indexOf(channel);
   const fields = [shape.width, shape.height, grey, useAlpha, bytes, srgb, decoded, chosen, flipY];
-  const job = Uint32Array.from([...fields, 0], Number);
+  const job = Uint32Array.from([...fields, 0, cells.width, cells.height], Number);
   new Float32Array(job.buffer)[fields.length] = ceiling;
   return job;
 }
@@ -98,11 +105,23 @@ function checkTexture(where: string, texture: GPUTexture, level: number, shape: 
   }
 }
 
+/** The kernel that turns the texture into weights. */
+function weightKernel(converts: boolean, pools: boolean): KernelSpec {
+  const name = `${converts ? 'converted ' : ''}${pools ? 'pooled ' : ''}brightness`;
+  const shader = {
+    code: `const RNG_CONVERTS = ${converts};`,
+    imports: [pools ? pool : brightness],
+  };
+  return buildKernel(name, shader, pools ? 'rng_pool' : 'rng_main');
+}
+
 export class ImageTable extends GpuTable<Float32Array, Float32Array> {
+  /** Of the texture, and of the table. */
   readonly #shape: ImageShape;
+  readonly #cells: ImageShape;
   readonly #reading: Reading;
   readonly #live: LiveTable;
-  readonly #builder: Builder;
+  readonly #builder: Builder | CdfBuilder;
   readonly #kernel: KernelSpec;
   readonly #weights: GPUBuffer;
   readonly #rows: GPUBuffer;
@@ -112,30 +131,37 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
   #alphaInDoubt: boolean;
 
   /** @internal */
-  constructor(device: GPUDevice, shape: ImageShape, reading: Reading, alphaInDoubt: boolean) {
-    const { width, height } = shape;
+  constructor(device: GPUDevice, shape: ImageShape, reading: Reading, alphaInDoubt: boolean, cells = cellsOf(shape)) {
+    const { width, height, method } = cells;
     const count = width * height;
     const { encoding, channel, flipY, ceiling } = reading;
     const plain = encoding === 'linear' && channel === 'luminance' && !flipY && !ceiling;
-    const kernel = buildKernel(plain ? 'brightness' : 'converted brightness', {
-      code: `const RNG_CONVERTS = ${!plain};`,
-      imports: [brightness],
-    });
-    const kernels = [kernel, ...builderKernels(device, count)];
+    const kernel = weightKernel(!plain, cells !== shape);
+    const kernels = [
+      kernel,
+      ...(method ? cdfKernels(count, height) : builderKernels(device, count)),
+    ];
     if (alphaInDoubt) kernels.push(alphaKernel());
-    const live = new LiveTable(device, 4 * imageTableWords(shape), kernels);
-    super('imageTable', plain ? shape : { ...shape, ...reading }, imageSampler(shape, live), live);
+    const live = new LiveTable(device, 4 * imageTableWords(cells), kernels);
+    super('imageTable', plain ? shape : { ...shape, ...reading }, imageSampler(cells, live), live);
     this.#shape = shape;
+    this.#cells = cells;
     this.#reading = reading;
     this.#alphaInDoubt = alphaInDoubt;
     this.#live = live;
-    this.#builder = new Builder(live, count, this.statusBuffer);
+    this.#builder = method
+      ? new CdfBuilder(live, count, this.statusBuffer, { height })
+      : new Builder(live, count, this.statusBuffer);
     this.#kernel = kernel;
     this.#weights = live.create('brightness', 4 * count);
     const linear = srgbBytes();
     this.#rows = live.create('rows', 4 * height + linear.byteLength);
-    device.queue.writeBuffer(this.#rows, 4 * height, linear);
-    device.queue.writeBuffer(this.#rows, 0, rowWeights(height, shape.equirectangular));
+    device.queue.writeBuffer(this.#rows, 0, linear);
+    device.queue.writeBuffer(
+      this.#rows,
+      linear.byteLength,
+      rowWeights(height, shape.equirectangular),
+    );
     device.queue.writeBuffer(this.buffer, this.buffer.size - 8, Uint32Array.of(width, height));
     Object.freeze(this);
   }
@@ -148,7 +174,7 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
     const { mipLevel = 0, encoder } = options;
     checkEncoder(where, encoder);
     checkTexture(where, texture, mipLevel, this.#shape);
-    const job = jobOf(where, texture.format, this.#shape, this.#reading);
+    const job = jobOf(where, texture.format, this.#shape, this.#cells, this.#reading);
 
     const views = this.#views.get(texture) ?? [];
     this.#views.set(texture, views);
@@ -161,10 +187,10 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
       checkAlpha(this.#live, view, this.#shape, this.#reading.ceiling);
       this.#alphaInDoubt = false;
     }
-    const { width, height } = this.#shape;
+    const { width, height } = this.#cells;
     const buffer = this.#weights;
     this.#live.build(encoder, (recorder) => {
-      const resources = [{ buffer }, { buffer: this.#rows }, view];
+      const resources = [{ buffer }, { buffer: this.#rows }, view, { buffer: this.#builder.sums }];
       recorder.dispatch(this.#kernel, job, resources, [Math.ceil(width / WORKGROUP), height]);
       this.#builder.record(recorder, { buffer, byteOffset: 0, byteStride: 4 });
     });
@@ -174,9 +200,10 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
 /**
  * `onImage` for a texture: its table is built on the GPU, as often as the texture changes.
  *
- * It has the accuracy of `createAliasTable`, and takes about 29 bytes a pixel. `build` reads a 2D
- * texture of one layer, with a float, unorm or snorm format. For an image that is too large, give
- * the table the size of a mip level. Float textures and 8-bit unorm ones give the table of
+ * It has the accuracy of `createAliasTable`, and takes about 29 bytes a pixel, or 33 if stratified. Above
+ * 2^23 pixels it pools them as `onImage` does, and `status().total` is the sum over the cells. `build` reads a 2D
+ * texture of one layer, with a float, unorm or snorm format. The table may have the size
+ * of a mip level. Float textures and 8-bit unorm ones give the table of
  * `onImage`, as do `-srgb` ones with `encoding: 'srgb'`. Other formats depend on how the GPU
  * decodes them.
  *
@@ -186,13 +213,13 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
  */
 export function createImageTable(
   device: GPUDevice,
-  options: ImageTableOptions & CeilingOption,
+  options: ImageTableOptions & CeilingOption & MethodOption,
 ): ImageTable {
   const where = 'createImageTable';
   checkDevice(where, device);
   refuseOthers(where, options ?? {}, { colorSpace: "set encoding to 'srgb' or 'linear'" });
-  checkOptions(where, options, [...SHAPE_OPTIONS, ...READING_OPTIONS]);
-  const shape = checkShape(where, options);
+  checkOptions(where, options, [...SHAPE_OPTIONS, ...READING_OPTIONS, 'method']);
+  const shape = { ...checkShape(where, options, MAX_POOLED), ...checkMethod(where, options) };
   const reading = checkReading(where, options, ['linear', 'srgb']);
   const alphaInDoubt = options.alpha === undefined && reading.channel !== 'alpha';
   return new ImageTable(device, shape, reading, alphaInDoubt);

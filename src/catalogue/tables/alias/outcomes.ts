@@ -1,5 +1,6 @@
 // Tells apart the forms in which weights are given: a list, options, a Map, or an object of names.
 import { checkOptions, isMap, show, wrongType } from '../../../core/check.js';
+import { checkMethod, type Method, type MethodOption } from '../parts/method.js';
 import { checkWeights, listWeights } from './weights.js';
 
 /** The name of an outcome. It is of a kind that JSON keeps. */
@@ -33,6 +34,7 @@ export interface DiscreteParameters {
 interface Outcomes {
   weights: unknown;
   labels?: readonly Label[];
+  method?: Method;
 }
 
 function checkLabels(where: string, given: unknown[]): readonly Label[] {
@@ -71,7 +73,11 @@ export function outcomesOf(where: string, given: unknown): Outcomes {
   if (isMap(given)) return fromEntries(where, given.keys(), given.values());
   if (typeof given !== 'object' || !given || Symbol.iterator in given) return { weights: given };
   if (isNamed(where, given)) return fromEntries(where, Object.keys(given), Object.values(given));
-  checkOptions(where, given, ['weights', 'labels']);
+  checkOptions(where, given, ['weights', 'labels', 'method']);
+  return { ...fromOptions(where, given), method: checkMethod(where, given as MethodOption) };
+}
+
+function fromOptions(where: string, given: object): Outcomes {
   // An unawaited promise or a bare ArrayBuffer has no keys either, but is not "no weights".
   const { weights = Symbol.toStringTag in given ? given : [], labels } = given as DiscreteOptions;
   if (labels === undefined) return { weights };

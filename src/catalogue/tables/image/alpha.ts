@@ -13,6 +13,8 @@ export interface Light {
   opaque: number;
 }
 
+export const noLight = (): Light => ({ all: 0, shown: 0, opaque: 0 });
+
 /** Alpha that reaches 2 counts bytes or other integers, which no EXR holds. */
 const losesMuch = ({ all, shown, opaque }: Light): boolean =>
   opaque < 2 && shown < 0.9 * all * opaque;
@@ -25,9 +27,10 @@ export function warnIfDimmed(where: string, light: Light): void {
   );
 }
 
-function lightOf(data: Float32Array, rows: Float32Array): Light {
+/** Adds that of some rows of RGBA pixels to `light`, and gives it. */
+export function addLight(light: Light, data: Float32Array, rows: Float32Array): Light {
   const length = data.length / rows.length;
-  let [all, shown, opaque] = [0, 0, 0];
+  let { all, shown, opaque } = light;
   for (let y = 0, at = 0; y < rows.length; y++) {
     for (const end = at + length; at < end; at += 4) {
       const luminance =
@@ -40,7 +43,7 @@ function lightOf(data: Float32Array, rows: Float32Array): Light {
       if (alpha > opaque) opaque = alpha;
     }
   }
-  return { all, shown, opaque };
+  return Object.assign(light, { all, shown, opaque });
 }
 
 /** An alpha that is the same everywhere changes no probability. */
@@ -48,6 +51,16 @@ function isEven(data: Float32Array): boolean {
   let at = 3;
   while (data[at] === data[3]) at += 4;
   return at > data.length && data[3]! > 0;
+}
+
+/** For a caller who left `alpha` out, which is then applied unless the image is an EXR. */
+export function warnOfGuess(where: string, light: Light, exr: Found['exr']): void {
+  if (!exr) warnIfDimmed(where, light);
+  else if (exr === 'likely' && losesMuch(light)) {
+    warnOnce(
+      `${where}: the texture has the settings of EXRLoader, so its colours are taken as premultiplied, and its alpha is ignored. If they are, set alpha: false; if not, set alpha: true`,
+    );
+  }
 }
 
 /** The option `alpha`, for a caller who left it out. */
@@ -58,11 +71,6 @@ export function defaultAlpha(
   exr: Found['exr'],
 ): boolean {
   if (channels !== 4 || isEven(data)) return true;
-  if (!exr) warnIfDimmed(where, lightOf(data, rows));
-  else if (exr === 'likely' && losesMuch(lightOf(data, rows))) {
-    warnOnce(
-      `${where}: the texture has the settings of EXRLoader, so its colours are taken as premultiplied, and its alpha is ignored. If they are, set alpha: false; if not, set alpha: true`,
-    );
-  }
+  warnOfGuess(where, addLight(noLight(), data, rows), exr);
   return !exr;
 }

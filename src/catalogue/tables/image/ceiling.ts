@@ -3,12 +3,12 @@
 import { F32_MAX } from '../../../core/check.js';
 
 /** Refuses an infinite or NaN number, and names the fix. Other faults are left to the caller. */
-export function checkFinite(where: string, values: ArrayLike<unknown>): void {
+export function checkFinite(where: string, name: string, values: ArrayLike<unknown>): void {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (typeof value !== 'number' || Math.abs(value) <= F32_MAX) continue;
     throw new RangeError(
-      `${where}: data[${i}] is ${value}; set ceiling, such as ceiling: 65504, which clamps brighter colours and counts NaN as 0`,
+      `${where}: ${name}[${i}] is ${value}; set ceiling, such as ceiling: 65504, which clamps brighter colours and counts NaN as 0`,
     );
   }
 }

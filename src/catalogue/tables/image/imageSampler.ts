@@ -1,7 +1,10 @@
 // Twin of shaders/distributions/onImage.wgsl, which describes the table.
 import shader from '../../../../shaders/distributions/onImage.wgsl';
-import type { Bounds, SamplerSpec, Table, Transform } from '../../../core/sampler.js';
+import type { Bounds, Sampler, SamplerSpec, Table, Transform } from '../../../core/sampler.js';
 import { aliasMask, pickAlias } from '../alias/alias.js';
+import { fn } from '../../../core/shader/declare.js';
+import { shaderOf } from '../../../core/shader/link.js';
+import { pickCdf, within } from '../cdf/search.js';
 import { sinPi } from './brightness.js';
 import { cosTurn, sinTurn } from '../../../core/math/trig.js';
 import { mulHigh } from '../../../core/math/wide.js';
@@ -10,15 +13,14 @@ import type { ImageShape } from './imageShape.js';
 
 const UNIT: Bounds = [0, 1 - 2 ** -24];
 
-export const imageTableWords = ({ width, height }: ImageShape): number => 3 * width * height + 2;
-
 function place(word: number, index: number, cells: number): number {
   const start = Math.floor((index * 2 ** 24) / cells);
   return start + 1 + mulHigh(word, Math.floor(2 ** 24 / cells) - 2);
 }
 
 function imageTransform(shape: ImageShape): Transform<Float32Array> {
-  const { width, height, equirectangular, density } = shape;
+  const { width, height, equirectangular, density, method } = shape;
+  const rows = 3 * width * height;
   const mask = aliasMask(width * height);
   const areas = Float64Array.from({ length: height }, (_, row) => pixelArea(shape, row));
   const latitudes = Float64Array.from(
@@ -35,12 +37,23 @@ function imageTransform(shape: ImageShape): Transform<Float32Array> {
       views = { table, entries, probabilities: imageProbabilities(shape, table) };
     }
     const { entries, probabilities } = views;
-    for (; at < end; at += 4) {
-      const index = pickAlias(entries, mask, words[at]! | 0, words[at + 1]! | 0);
-      const row = Math.floor(index / width);
-      const u = place(words[at + 2]! | 0, index - row * width, width);
+    while (at < end) {
+      let row: number, column: number, across: number, along: number;
+      if (method) {
+        row = pickCdf(table, rows, height, words[at + 1]!);
+        column = pickCdf(table, 2 * width * row, width, words[at]!);
+        across = within(table, 2 * width * row, width, column, words[at++]!);
+        along = within(table, rows, height, row, words[at++]!);
+      } else {
+        const index = pickAlias(entries, mask, words[at++]! | 0, words[at++]! | 0);
+        row = Math.floor(index / width);
+        column = index - row * width;
+        across = words[at++]! | 0;
+        along = words[at++]! | 0;
+      }
+      const u = place(across, column, width);
       if (equirectangular) {
-        const down = ((words[at + 3]! >>> 8) + 0.5) * 2 ** -24;
+        const down = ((along >>> 8) + 0.5) * 2 ** -24;
         const north = latitudes[row]! * (1 - down) + latitudes[row + 1]! * down;
         const south = latitudes[height - row]! * (1 - down) + latitudes[height - row - 1]! * down;
         const radius = -2 * Math.sqrt(north * south);
@@ -49,11 +62,24 @@ function imageTransform(shape: ImageShape): Transform<Float32Array> {
         out[to++] = radius * sinTurn(u << 8);
       } else {
         out[to++] = u * 2 ** -24;
-        out[to++] = place(words[at + 3]! | 0, row, height) * 2 ** -24;
+        out[to++] = place(along, row, height) * 2 ** -24;
       }
-      if (density) out[to++] = probabilities[index]! / areas[row]!;
+      if (density) out[to++] = probabilities[row * width + column]! / areas[row]!;
     }
   };
+}
+
+/** A function that has the code of one method only. */
+function entryOf(
+  { equirectangular, method }: ImageShape,
+  dimensions: number,
+): Pick<Sampler, 'words' | 'shader' | 'entry'> {
+  const [kind, words] = [method ?? 'alias', method ? 2 : 4];
+  const value = equirectangular ? 'direction' : 'point';
+  const entry = `rng_image_${kind}_${value}${dimensions}`;
+  const body = `return rng_image_${value}(rng_image_${kind}_spot(words, size), size).${'xyzw'.slice(0, dimensions)};`;
+  const own = fn(entry, { words: `vec${words}u`, size: 'vec2u' }, body, `vec${dimensions}f`);
+  return { words, entry, shader: shaderOf([own], [shader]) };
 }
 
 /** Draws from an image's table, wherever it was built. */
@@ -63,11 +89,9 @@ export function imageSampler(shape: ImageShape, data: Table['data']): SamplerSpe
   const size = equirectangular ? 3 : 2;
   const tables = [{ name: 'rng_image_table', data }];
   return {
-    words: 4,
+    ...entryOf(shape, size + Number(density)),
     dimensions: size + Number(density),
     array: Float32Array,
-    shader,
-    entry: `rng_on_image${density ? '' : '_bare'}${equirectangular ? '_direction' : ''}_from`,
     args: [[width, height]],
     tables,
     transform: imageTransform(shape),

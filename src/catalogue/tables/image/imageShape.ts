@@ -1,5 +1,6 @@
 import { checkChoice, checkNumber } from '../../../core/check.js';
 import { type Declared, checkValues } from '../../../core/parameters.js';
+import type { Method } from '../parts/method.js';
 
 /** How an image is read, and what a value holds. */
 export interface ImageSettings {
@@ -32,7 +33,7 @@ export interface CeilingOption {
   ceiling?: number;
 }
 
-export interface ImageShape extends Required<ImageSettings> {
+export interface ImageShape extends Required<ImageSettings>, Method {
   width: number;
   height: number;
 }
@@ -45,7 +46,7 @@ export const SHAPE = {
   equirectangular: { default: false },
   density: { default: false },
   alpha: { default: true },
-} as const satisfies Declared<ImageShape>;
+} as const satisfies Declared<Omit<ImageShape, 'method'>>;
 export const READING = {
   channel: { default: 'luminance', choices: CHANNELS },
   flipY: { default: false },
@@ -59,16 +60,19 @@ export const READING_OPTIONS = ['encoding', 'ceiling', .../* @__PURE__ */ Object
 
 /** At 12 bytes a pixel, the largest power of two that fits WebGPU's default 128 MiB binding. */
 export const MAX_PIXELS = 2 ** 23;
+/** A larger image is pooled into cells, up to this size. */
+export const MAX_POOLED = 2 ** 27;
 
 export function checkShape(
   where: string,
   options: ImageSettings & { width: number; height: number },
+  most = MAX_PIXELS,
 ): ImageShape {
   const shape = checkValues(where, options, SHAPE);
   const { width, height } = shape;
-  if (width * height > MAX_PIXELS) {
+  if (width * height > most) {
     throw new RangeError(
-      `${where}: width and height give ${width * height} pixels, and the most is ${MAX_PIXELS}; use a smaller copy of the image`,
+      `${where}: width and height give ${width * height} pixels, and the most is ${most}; use a smaller copy of the image`,
     );
   }
   return shape;

@@ -1,7 +1,7 @@
 // Finds the pixels in canvases and in the textures of other libraries, by their shape alone.
 import { show } from '../../../core/check.js';
 import { arrayKind, type Foreign, isObject } from '../parts/storedNumbers.js';
-import { checkShape } from './imageShape.js';
+import { checkShape, MAX_POOLED } from './imageShape.js';
 
 /**
  * A canvas or its 2D context; an image, video, `VideoFrame` or `ImageBitmap`; a texture of three.js,
@@ -107,7 +107,7 @@ function drawnPixels(where: string, source: Foreign): Foreign {
   // An image or a video can have a size before it has its pixels.
   if (size.width === 0 || image.complete === false || image.readyState < HAVE_CURRENT_DATA)
     throw new RangeError(`${where}: the image has no pixels yet; wait until it has loaded`);
-  const { width, height } = checkShape(where, size);
+  const { width, height } = checkShape(where, size, MAX_POOLED);
   const { data } = contextOf(where, source, width, height).getImageData(0, 0, width, height);
   return { width, height, data, encoding: 'srgb' };
 }

@@ -17,6 +17,9 @@ export interface Pixels {
   channels: number;
 }
 
+/** A checked copy of the rows from `start` up to `end`, counted from the top. */
+export type PixelReader = (start: number, end: number) => Pixels;
+
 interface Rows {
   channels: number;
   /** Numbers from the start of one row to the next. */
@@ -73,7 +76,7 @@ function paddedRows(
 function gather(
   stored: ArrayLike<number>,
   { channels, pitch }: Rows,
-  shape: ImageShape,
+  shape: Pick<ImageShape, 'width' | 'height'>,
   half: boolean,
 ): ArrayLike<number> {
   const length = channels * shape.width;
@@ -85,6 +88,14 @@ function gather(
     }
   }
   return values;
+}
+
+/** It copies only a part of a plain array. */
+function sliceOf(stored: ArrayLike<number>, from: number, to: number): ArrayLike<number> {
+  if (from === 0 && to >= stored.length) return stored;
+  return Array.isArray(stored)
+    ? stored.slice(from, to)
+    : (stored as Float32Array).subarray(from, to);
 }
 
 function flipRows(data: Float32Array, height: number): void {
@@ -141,13 +152,13 @@ function warnIfPacked(where: string, stored: ArrayLike<number>, encoding: unknow
   );
 }
 
-/** A checked copy of the pixels that `options` describe. */
-export function readPixels(
+/** Checks the layout of the pixels that `options` describe, and gives what reads them. */
+export function pixelReader(
   where: string,
   options: Foreign,
   shape: ImageShape,
   pair: Found['pair'],
-): Pixels {
+): PixelReader {
   const { encoding, channel, flipY, ceiling } = checkReading(where, options, ENCODINGS);
   const stored = checkArray(where, 'data', options.data);
   if (typeof stored[0] === 'object' && stored[0]) {
@@ -163,30 +174,47 @@ export function readPixels(
     options.bytesPerRow === undefined
       ? packedRows(where, stored.length, shape, options.channels)
       : paddedRows(where, options, shape);
-  const { channels } = rows;
-  let values: ArrayLike<unknown> = gather(
-    stored,
-    rows,
-    shape,
-    holdsHalves(where, stored, options.encoding),
-  );
-  if (ceiling === undefined) checkFinite(where, values);
-  else {
-    // An infinite alpha is opaque, and an infinite sRGB colour is white.
-    const alpha = channels === 4 || pair === 'grey-alpha' ? channels - 1 : -1;
-    values = madeFinite(values, (i) =>
-      i % channels === alpha || encoding === 'srgb' ? 1 : F32_MAX,
-    );
-  }
-  // A colour outside the gamut has a negative channel, which counts as 0.
-  let pixels = {
-    data: checkFloats(where, 'data', values, channels === 1 ? 0 : -F32_MAX),
-    channels,
+  const { channels, pitch } = rows;
+  const { width, height } = shape;
+  const half = holdsHalves(where, stored, options.encoding);
+  const alpha = channels === 4 || pair === 'grey-alpha' ? channels - 1 : -1;
+  let white: number | undefined;
+
+  return (start, end) => {
+    const from = (flipY ? height - end : start) * pitch;
+    const band = sliceOf(stored, from, from + (end - start) * pitch);
+    const name = from ? `data.slice(${from})` : 'data';
+    let values: ArrayLike<unknown> = gather(band, rows, { width, height: end - start }, half);
+    if (ceiling === undefined) checkFinite(where, name, values);
+    else {
+      // An infinite alpha is opaque, and an infinite sRGB colour is white.
+      values = madeFinite(values, (i) =>
+        i % channels === alpha || encoding === 'srgb' ? 1 : F32_MAX,
+      );
+    }
+    // A colour outside the gamut has a negative channel, which counts as 0.
+    let pixels = {
+      data: checkFloats(where, name, values, channels === 1 ? 0 : -F32_MAX),
+      channels,
+    };
+    if (pair) pixels = swizzle(pixels, pair === 'red-green' ? [0, 1, -1] : [0, 0, 0, 1]);
+    const { data } = pixels;
+    if (encoding === 'srgb') {
+      white ??= whiteOf(where, stored, end - start === height ? data : stored);
+      decodeSrgb(data, pixels.channels, white);
+    }
+    if (ceiling !== undefined) clampColours(data, pixels.channels, ceiling);
+    if (flipY) flipRows(data, end - start);
+    return selectChannel(where, pixels, channel);
   };
-  if (pair) pixels = swizzle(pixels, pair === 'red-green' ? [0, 1, -1] : [0, 0, 0, 1]);
-  const { data } = pixels;
-  if (encoding === 'srgb') decodeSrgb(data, pixels.channels, whiteOf(where, stored, data));
-  if (ceiling !== undefined) clampColours(data, pixels.channels, ceiling);
-  if (flipY) flipRows(data, shape.height);
-  return selectChannel(where, pixels, channel);
+}
+
+/** A checked copy of all the pixels. */
+export function readPixels(
+  where: string,
+  options: Foreign,
+  shape: ImageShape,
+  pair: Found['pair'],
+): Pixels {
+  return pixelReader(where, options, shape, pair)(0, shape.height);
 }

@@ -11,11 +11,22 @@ export const srgbBytes = (): Float32Array<ArrayBuffer> =>
   Float32Array.from({ length: 256 }, (_, byte) => toLinear(byte / 255));
 
 /** What stands for white. Other than in an array of integers, that is 1 unless all are bytes. */
-export function whiteOf(where: string, stored: ArrayLike<number>, values: Float32Array): number {
+export function whiteOf(
+  where: string,
+  stored: ArrayLike<number>,
+  values: ArrayLike<number>,
+): number {
   const unit = unitOf(stored);
   if (unit && unit <= 65535) return unit;
-  if (values.some((x) => x > 1) && values.every((x) => x === (x & 255))) return 255;
-  if (values.every((x) => x <= BRIGHTEST)) return 1;
+  let [largest, bytes] = [0, true];
+  for (let i = 0; i < values.length; i++) {
+    const value = Math.fround(values[i]!);
+    if (!Number.isFinite(value)) continue;
+    largest = Math.max(largest, value);
+    bytes &&= value === (value & 255);
+  }
+  if (largest > 1 && bytes) return 255;
+  if (largest <= BRIGHTEST) return 1;
   throw new RangeError(
     `${where}: encoding is "srgb", but the scale of data is unclear; give bytes, a Uint16Array, or floats on which white is 1`,
   );

@@ -1,6 +1,7 @@
 // Turns one mesh, in its own coordinates, into packed positions and a list of triangles.
 import { checkChoice, checkOptions } from '../../../core/check.js';
 import { arrayKind, type Foreign, refuseOthers, warnOnce } from '../parts/storedNumbers.js';
+import { METHOD } from '../parts/method.js';
 import { isBare, layoutOf, unpack } from './attribute.js';
 import { checkMesh, countTriangles, MAX_COORDINATE, MAX_TRIANGLES, type Mesh } from './mesh.js';
 import { type Geometry, geometryOf, POSITION } from './meshSource.js';
@@ -16,6 +17,7 @@ export const SETTINGS = {
     accepts: 'position, normal, uv, color, triangle or mesh, a list of those, or both',
   },
   aligned: { default: false },
+  method: METHOD,
   normals: { defaultText: "the mesh's own", accepts: "3 numbers a vertex, or an attribute's name" },
   uvs: { defaultText: "the mesh's own", accepts: "2 numbers a vertex, or an attribute's name" },
   colors: {

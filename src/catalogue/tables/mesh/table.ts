@@ -1,5 +1,7 @@
 // Builds the table that shaders/distributions/onMesh.wgsl describes.
 import { buildAliasTable } from '../alias/alias.js';
+import { buildCdf } from '../cdf/build.js';
+import type { Method } from '../parts/method.js';
 import { countTriangles, type Mesh } from './mesh.js';
 import { ONE_RUN, RUN } from './origins.js';
 import type { ScenePart } from './output.js';
@@ -7,7 +9,7 @@ import type { ScenePart } from './output.js';
 /** WebGPU's default binding of 128 MiB. */
 const MAX_WORDS = 2 ** 25;
 
-export interface MeshTable {
+export interface MeshTable extends Readonly<Method> {
   readonly words: Uint32Array;
   /** The same memory. */
   readonly floats: Float32Array;
@@ -84,7 +86,11 @@ function placeOrigins(origins: ArrayLike<number>, count: number, out: Float32Arr
   }
 }
 
-export function buildMeshTable(mesh: Mesh, parts: readonly ScenePart[]): MeshTable {
+export function buildMeshTable(
+  mesh: Mesh,
+  parts: readonly ScenePart[],
+  { method }: Method = {},
+): MeshTable {
   const { indices, weights } = mesh;
   const count = countTriangles(mesh);
   const attributes = [mesh.normals, mesh.uvs, mesh.colors];
@@ -99,7 +105,7 @@ export function buildMeshTable(mesh: Mesh, parts: readonly ScenePart[]): MeshTab
     throw new RangeError('onMesh: positions give no area; at least one triangle must have some');
   }
   if (weights) weigh(areas, weights, indices);
-  words.set(buildAliasTable(areas));
+  words.set(method ? buildCdf(areas) : buildAliasTable(areas));
   floats[length - 1] = extended ? -area : area;
 
   const starts: [number, number, number] = [0, 0, 0];
@@ -115,5 +121,5 @@ export function buildMeshTable(mesh: Mesh, parts: readonly ScenePart[]): MeshTab
     });
     words.set([...starts, count], to);
   }
-  return { words, floats, count, starts, area };
+  return { words, floats, count, starts, area, method };
 }

@@ -2,6 +2,7 @@
 import type { Transform } from '../../../core/sampler.js';
 import { barycentric } from '../../geometry/inTriangle.js';
 import { aliasMask, pickAlias } from '../alias/alias.js';
+import { pickCdf } from '../cdf/search.js';
 import type { ValueLayout } from './output.js';
 import type { MeshTable } from './table.js';
 
@@ -27,7 +28,7 @@ function writeFaceNormal(floats: Float32Array, at: number, out: Float32Array, to
 }
 
 export function meshTransform(
-  { words: table, floats, count, starts: [normals, uvs, colors] }: MeshTable,
+  { words: table, floats, count, method, starts: [normals, uvs, colors] }: MeshTable,
   { dimensions, gaps, places }: ValueLayout,
 ): Transform<Float32Array> {
   const { position, normal, uv, color, triangle: place, mesh } = places;
@@ -37,7 +38,9 @@ export function meshTransform(
 
   return (words, at, end, out, to) => {
     for (; at < end; at += 4, to += dimensions) {
-      const triangle = pickAlias(entries, mask, words[at]! | 0, words[at + 1]! | 0);
+      const triangle = method
+        ? pickCdf(entries, 0, count, words[at]!)
+        : pickAlias(entries, mask, words[at]! | 0, words[at + 1]! | 0);
       const first = barycentric(words[at + 2]!, words[at + 3]!);
       const second = barycentric(words[at + 3]!, words[at + 2]!);
       const corners = 2 * count + 9 * triangle;

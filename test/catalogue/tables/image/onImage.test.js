@@ -186,7 +186,6 @@ test('pinned values', () => {
 
 test.each([
   [{ width: 0 }, 'width is 0'],
-  [{ width: 4096, height: 4096 }, 'the most is 8388608'],
   [{ data: undefined }, 'data is undefined'],
   [{ data: [...data, ...data] }, 'data has 30 numbers; it must have 1, 3 or 4 for each of 15'],
   [{ data: data.with(2, -1) }, 'data[2] is -1'],
