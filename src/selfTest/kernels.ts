@@ -87,7 +87,8 @@ async function checkAliasBuild(rig: Rig, options: LogOption & MethodOption): Pro
 }
 
 const SIZE = { width: WIDTH, height: HEIGHT };
-const imageBytes = (): Uint8Array<ArrayBuffer> => Uint8Array.from({ length: 4 * WIDTH * HEIGHT }, (_, i) => (i * i) % 251);
+const imageBytes = (): Uint8Array<ArrayBuffer> =>
+  Uint8Array.from({ length: 4 * WIDTH * HEIGHT }, (_, i) => (i * i) % 251);
 
 /** Builds the table from `imageBytes`. */
 async function checkImageTable(rig: Rig, table: ImageTable, twin: OnImage): Promise<Outcome> {
@@ -112,7 +113,13 @@ function checkPooledBuild(rig: Rig): Promise<Outcome> {
   const shape = { ...checkShape(where, SIZE), method: 'stratified' } as const;
   const cells = { ...shape, width: 15, height: 4 };
   const { data } = pool(pixelReader(where, { data: imageBytes() }, shape, undefined), shape, cells);
-  const table = new ImageTable(rig.device, shape, checkReading(where, {}, ['linear']), false, cells);
+  const table = new ImageTable(
+    rig.device,
+    shape,
+    checkReading(where, {}, ['linear']),
+    false,
+    cells,
+  );
   return checkImageTable(rig, table, onImage({ ...cells, data }));
 }
 

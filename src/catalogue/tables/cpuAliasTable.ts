@@ -65,12 +65,14 @@ function withoutLog(where: string, given: unknown): [rest: unknown, log: boolean
 }
 
 /**
- * The twin of `createAliasTable`: from the same weights, rounded to f32, it builds the same table
- * bit for bit, and so gives the same draws. It takes weights in every form that `discrete` does,
- * and log-weights as `{ weights, log: true }`. Its parameters and JSON then hold plain weights.
+ * Repeats on the CPU the draws of a table from `createAliasTable`. From the same weights, rounded
+ * to f32, it builds the same table bit for bit, and so gives the same draws. It takes weights in
+ * every form that `discrete` does, and log-weights as `{ weights, log: true }`. Its parameters and
+ * JSON then hold plain weights.
  *
- * `discrete` has the same law but another layout, so one seed gives other values. Prefer it unless
- * the values must match a table that is built on the GPU. With `method: 'stratified'`, all three agree.
+ * `discrete` has the same probabilities but another layout, so one seed gives other values. Prefer
+ * it unless the values must match a table that is built on the GPU. With `method: 'stratified'`,
+ * all three agree.
  */
 export function cpuAliasTable<L extends string>(
   weights: Readonly<Record<L, number>>,

@@ -104,15 +104,23 @@ export class Discrete<L extends Label = string> extends Distribution<
 }
 
 /**
- * The index of a weight, drawn in proportion to it by alias table: O(n) to build and O(1) a value.
- * The weights need not add up to 1. With none, the only outcome is 0. The keys of a Map or of a
+ * A weighted choice, for loot, species or lights. It draws the index of a weight, in proportion to
+ * it. The weights need not add up to 1. With none, the only outcome is 0. The keys of a Map or of a
  * plain object become `labels`, and a draw is an index into them. With
- * `{ weights, method: 'stratified' }` the index rises with the first word, which suits Sobol points.
+ * `{ weights, method: 'stratified' }` the index rises with the first word, which suits Sobol
+ * points.
  *
  * A weight may be near 1e308 or 1e-308, and one of 0 is never drawn. A draw takes 64 bits, so its
  * bias is below 2^-32. A label is text, a finite number or a boolean. JavaScript puts an object's
  * keys that look like indices first, so use a `Map` to choose their order. A key `weights` is a
  * label only if it holds a number and has other keys beside it.
+ *
+ * It uses an alias table: O(n) to build and O(1) a value.
+ *
+ * @example
+ * const loot = discrete({ copper: 90, silver: 9, gold: 1 });
+ * const cpu = cpuRandom({ seed: 42 });
+ * console.log(cpu.pick(loot), cpu.sample(loot, 4)); // copper 0,0,0,0
  */
 export function discrete<L extends string>(weights: Readonly<Record<L, number>>): Discrete<L>;
 /** The same from a list, from a Map or from options. */

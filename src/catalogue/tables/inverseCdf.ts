@@ -42,8 +42,8 @@ export interface InverseCdfOptions extends ExactOption {
    */
   points?: Iterable<number>;
   /**
-   * The table's error, in probability and relative to the law's spread. Default 1e-6.
-   * In a deep valley between two masses it bounds the error in probability alone.
+   * The table's error, in probability and relative to the distribution's spread. Default 1e-6. In a
+   * deep valley between two masses it bounds the error in probability alone.
    */
   tolerance?: number;
   /** A table that is already made, as `parameters` has it: the word at each knot. */
@@ -192,9 +192,9 @@ function sampler(knots: Knots, exact: boolean): SamplerSpec<Float32Array> {
 }
 
 /**
- * Any law, from its quantile function, CDF or density. The function is called only here, to make a
- * table of straight lines, which is all that `parameters` and the JSON keep. One word gives one
- * value, which rises with the word.
+ * Makes a distribution of your own from its quantile function, CDF or density. The function is
+ * called only here, to make a table of straight lines, which is all that `parameters` and the JSON
+ * keep. One word gives one value, which rises with the word.
  *
  * It lays straight lines between knots of the quantile function. Beyond its rounding to f32, a
  * value's probability is within `tolerance` of its word's, and the value is within `tolerance`
@@ -212,6 +212,10 @@ function sampler(knots: Knots, exact: boolean): SamplerSpec<Float32Array> {
  * The JSON keeps the table and not the function. `Math.exp` and its kin may differ between
  * JavaScript engines, so for the same bits everywhere, make the table once and share its JSON.
  * Without `exact`, a GPU's value is within 2e-6 of the larger end of its piece.
+ *
+ * @example
+ * const speeds = inverseCdf({ pdf: (v) => v * v * Math.exp((-v * v) / 2), min: 0, max: Infinity });
+ * const speed = cpuRandom({ seed: 42 }).next(speeds);
  */
 export function inverseCdf(
   options: InverseCdfOptions,

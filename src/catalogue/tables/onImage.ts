@@ -136,9 +136,11 @@ function fromCells(where: string, read: PixelReader, shape: ImageShape, guess?: 
 }
 
 /**
- * Points (u, v) on a canvas or a texture, or directions in a panorama, in proportion to brightness.
- * v is 0 at the first stored row. A panorama's +y is where the texture's own library shows the top:
- * for three.js, its `WebGPURenderer`.
+ * Emits particles from a picture, or samples the light of an environment map.
+ *
+ * It gives points (u, v) on a canvas or a texture, or directions in a panorama, in proportion to
+ * brightness. v is 0 at the first stored row. A panorama's +y is where the texture's own library
+ * shows the top: for three.js, its `WebGPURenderer`.
  *
  * A pixel is picked by alias table, and the point is uniform within it. With `method: 'stratified'`
  * a draw takes two words and not four: the second gives v, and the first u. Brightness is Rec. 709
@@ -161,6 +163,10 @@ function fromCells(where: string, read: PixelReader, shape: ImageShape, guess?: 
  * v of a lit pixel, a black one has that pixel's density. (u, v) has the same bits on every device,
  * and never rounds into a black neighbour. Directions and densities agree within 4e-6 max(1,
  * |value|).
+ *
+ * @example
+ * const ramp = onImage({ width: 4, height: 1, data: [0, 1, 2, 5] });
+ * const [u, v] = cpuRandom({ seed: 42 }).next(ramp);
  */
 export function onImage(
   image: (OnImageOptions & OnImageSettings & CeilingOption & MethodOption) | ImageSource,

@@ -205,6 +205,10 @@ function ownSettings(mesh: Foreign): OnSceneSettings {
  *
  * One mesh is in its own coordinates by default. A triangle is picked by alias table, by its area.
  * With `method: 'stratified'` its index rises with the first word, which suits Sobol points.
+ *
+ * @example
+ * const surface = onMesh(new TorusGeometry(), { output: ['position', 'normal'] });
+ * const [x, y, z, nx, ny, nz] = cpuRandom({ seed: 42 }).next(surface);
  */
 export function onMesh(mesh: OnMeshOptions | MeshSource): OnMesh;
 /** The same with normals, UVs and colours at each point, with weights, or from data in any layout. */

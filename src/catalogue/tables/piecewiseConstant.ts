@@ -23,13 +23,17 @@ const shape: Shape = {
 };
 
 /**
- * A histogram, as `std::piecewise_constant_distribution`: an interval's probability is in
- * proportion to its weight, whatever its width, and values are even within it. One word gives one
- * value.
+ * Draws from a histogram, such as one of measured data, as `std::piecewise_constant_distribution`
+ * does. An interval's probability is in proportion to its weight, whatever its width, and values
+ * are even within it. One word gives one value.
  *
  * An interval of no width is a single value. An interval's probability is rounded to a multiple of
  * 2^-32, and one with no weight is never drawn. A GPU's value is within 4e-6 of the larger end of
  * its interval.
+ *
+ * @example
+ * const ages = piecewiseConstant({ boundaries: [0, 18, 65, 100], weights: [22, 60, 18] });
+ * const age = cpuRandom({ seed: 42 }).next(ages);
  */
 export function piecewiseConstant(options: PiecewiseOptions = {}): Piecewise {
   return piecewise(shape, options);

@@ -26,8 +26,9 @@ const shape: Shape = {
 };
 
 /**
- * A density of straight lines, as `std::piecewise_linear_distribution`: at each boundary it is in
- * proportion to that boundary's weight. One word gives one value.
+ * Draws from a curve of straight lines, such as a spectrum or an editor's ramp, as
+ * `std::piecewise_linear_distribution` does. At each boundary the density is in proportion to that
+ * boundary's weight. One word gives one value.
  *
  * An interval of no width is a jump in the density. An interval's probability is rounded to a
  * multiple of 2^-32, and one with no weight is never drawn. A GPU's value is within 4e-6 of the

@@ -69,8 +69,9 @@ export class AliasTable extends GpuTable<Uint32Array, number> {
 }
 
 /**
- * An alias table that is built on the GPU, from weights that are there. Once built it is a
- * distribution like `discrete`, and `cpuAliasTable` is its twin.
+ * A weighted choice whose weights are on the GPU and may change every frame, such as the powers of
+ * lights. Its alias table is built there. Once built it is a distribution like `discrete`, and
+ * `cpuAliasTable` is its twin.
  *
  * It takes about 25 bytes a weight, and its buffers stay the same objects across builds. A
  * negative, infinite or NaN weight counts as 0, and if none is positive then all items are equally
@@ -94,6 +95,15 @@ export class AliasTable extends GpuTable<Uint32Array, number> {
  * light and heavy ones, and each thread finds its part of the sweep by binary search. The method is
  * Hübschle-Schneider and Sanders's (arXiv:1903.00227), which Lehmann and they brought to GPUs
  * (arXiv:2106.12270).
+ *
+ * @example
+ * const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST;
+ * const powers = device.createBuffer({ size: 4 * 3, usage });
+ * device.queue.writeBuffer(powers, 0, new Float32Array([5, 0, 1]));
+ * const lights = createAliasTable(device, { count: 3 });
+ * lights.build(powers);
+ * const rng = await createRandom({ seed: 42, device });
+ * const chosen = await rng.sample(lights, 1000);
  */
 export function createAliasTable(
   device: GPUDevice,

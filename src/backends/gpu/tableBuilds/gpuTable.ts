@@ -14,8 +14,8 @@ export interface TableStatus {
   /** The lowest index among them, or -1. */
   firstBad: number;
   /**
-   * The sum of the good weights, as an f32: within a relative 2e-7, held at the largest f32, and 0
-   * below 1.2e-38.
+   * The sum of the good weights, as an f32: within a relative 2e-7, clamped to the largest f32, and
+   * 0 below 1.2e-38.
    */
   total: number;
 }

@@ -131,7 +131,13 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
   #alphaInDoubt: boolean;
 
   /** @internal */
-  constructor(device: GPUDevice, shape: ImageShape, reading: Reading, alphaInDoubt: boolean, cells = cellsOf(shape)) {
+  constructor(
+    device: GPUDevice,
+    shape: ImageShape,
+    reading: Reading,
+    alphaInDoubt: boolean,
+    cells = cellsOf(shape),
+  ) {
     const { width, height, method } = cells;
     const count = width * height;
     const { encoding, channel, flipY, ceiling } = reading;
@@ -198,7 +204,8 @@ export class ImageTable extends GpuTable<Float32Array, Float32Array> {
 }
 
 /**
- * `onImage` for a texture: its table is built on the GPU, as often as the texture changes.
+ * Draws points by the brightness of a GPU texture, such as a video frame or a changing sky. It is
+ * `onImage` with a table that is built on the GPU, as often as the texture changes.
  *
  * It has the accuracy of `createAliasTable`, and takes about 29 bytes a pixel, or 33 if stratified. Above
  * 2^23 pixels it pools them as `onImage` does, and `status().total` is the sum over the cells. `build` reads a 2D

@@ -3,7 +3,10 @@ import type { CpuAliasTable } from '../../../catalogue/tables/cpuAliasTable.js';
 import type { Discrete } from '../../../catalogue/tables/discrete.js';
 import { COPY_DST, COPY_SRC, STORAGE } from '../flags.js';
 
-/** A new storage buffer of each outcome's probability as an f32. The caller destroys it. */
+/**
+ * Lets a shader weigh a choice by its probability: a new storage buffer with an f32 for each
+ * outcome. The caller destroys it.
+ */
 export function probabilityBuffer(
   device: GPUDevice,
   distribution: Discrete | CpuAliasTable,

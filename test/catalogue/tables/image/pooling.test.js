@@ -47,16 +47,20 @@ describe('an image just over 2^23 pixels, whose cells cut through pixels', () =>
     expect(draws(distributionFromJSON(saved))).toEqual(draws(image()));
   });
 
-  test.runIf(release)('gives the same table from a texture, where a bad pixel leaves its cell lit', async () => {
-    const table = createImageTable(device, { width, height, ...options });
-    const texture = greyTexture({ width, height, data: data.with(faint[2] - 1, NaN) });
-    table.build(texture);
-    const firstBad = 2048 + 1023 * width;
-    expect(await table.status()).toMatchObject({ badWeights: 1, firstBad });
-    await expectSameTable(table, image());
-    table.destroy();
-    texture.destroy();
-  }, 300_000);
+  test.runIf(release)(
+    'gives the same table from a texture, where a bad pixel leaves its cell lit',
+    async () => {
+      const table = createImageTable(device, { width, height, ...options });
+      const texture = greyTexture({ width, height, data: data.with(faint[2] - 1, NaN) });
+      table.build(texture);
+      const firstBad = 2048 + 1023 * width;
+      expect(await table.status()).toMatchObject({ badWeights: 1, firstBad });
+      await expectSameTable(table, image());
+      table.destroy();
+      texture.destroy();
+    },
+    300_000,
+  );
 
   test('an error says where in the data the fault is', () => {
     const faulty = { width, height, data: data.with(4 * width, NaN) };
