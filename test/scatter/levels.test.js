@@ -3,7 +3,7 @@ import { Box3, DataTexture, Vector3 } from 'three';
 import { describe, expect, test, vi } from 'vitest';
 import { gradientNoise, poissonDisk, poissonDiskFromJSON } from 'webgpu-random';
 import { levelPoints } from '../../src/scatter/cpu/levels.js';
-import { BOARD_CELLS, levelTiles, stagesOf } from '../../src/scatter/levels.js';
+import { BOARD_CELLS, densitiesAt, levelTiles, stagesOf } from '../../src/scatter/levels.js';
 import { checkRegion, sizeOf } from '../../src/scatter/region.js';
 import { checkSettings } from '../../src/scatter/settings.js';
 import { digest, REACH, regionOf, tightest, tuples } from '../support/scatter.js';
@@ -50,6 +50,25 @@ test.each([
     expect(poissonDiskFromJSON(JSON.stringify(set)).points(region)).toEqual(positions);
   },
 );
+
+test('a set has the same points whichever set used the memory before it', () => {
+  const set = poissonDisk({ seed: 1, spacing: [1, 3], density: rain });
+  const region = regionOf(1, 0, 0, 20);
+  const before = set.points(region);
+  poissonDisk({ seed: 1, spacing: 1, dimensions: 3 }).points(cube(0, 2));
+  expect(set.points(region)).toEqual(before);
+});
+
+test('a noise is read on a grid as it is at each place', () => {
+  const density = gradientNoise({ seed: 2, frequency: 0.3, octaves: 3, gain: 0.6, exact: true });
+  const { plan } = checkSettings('test', { seed: 1, spacing: [0.3, 1], density });
+  const places = fc.int32Array({ minLength: 1, min: -(2 ** 24), max: 2 ** 24 });
+  const property = fc.property(places, places, (xs, ys) => {
+    const each = [...ys].flatMap((y) => Array.from(xs, (x) => plan.density.at(x, y)));
+    expect([...densitiesAt(plan, xs, ys)]).toEqual(each);
+  });
+  fc.assert(property, { seed: 22, numRuns: 20 });
+});
 
 describe('a spacing that follows a density', () => {
   test.each([

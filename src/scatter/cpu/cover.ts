@@ -23,7 +23,7 @@ function coverOf(radius: number, place: number, [column, row]: readonly [number,
   let bits = 0;
   for (let y = 0; y < PATCHES; y++) {
     const room = radius * radius - farthest(Math.floor(place / PLACES), row, y);
-    for (let x = 0; x < PATCHES; x++) {
+    for (let x = 0; room > 0 && x < PATCHES; x++) {
       if (farthest(place % PLACES, column, x) < room) bits |= 1 << (y * PATCHES + x);
     }
   }

@@ -5,7 +5,8 @@ export const TIME = 0x1ff;
 
 /** The cells of a row that are within NEAR of one. */
 const SPAN = 2 * NEAR + 1;
-const CENTRE = NEAR * SPAN + NEAR;
+/** Rows and layers are searched nearest first, since a search ends at the first mark that it meets. */
+const OUTWARD = /* @__PURE__ */ Int8Array.of(0, -1, 1, -2, 2);
 
 /** The points or the darts of a board, with at most one in a cell. */
 export class Marks {
@@ -40,7 +41,7 @@ export class Marks {
     this.#columns = columns;
     this.#layer = layers > 1 ? columns * rows : 0;
     for (let bit = 0; bit < SPAN * SPAN; bit++)
-      this.#steps[bit] = (Math.floor(bit / SPAN) - NEAR) * columns + NEAR - (bit % SPAN);
+      this.#steps[bit] = OUTWARD[Math.floor(bit / SPAN)]! * columns + NEAR - (bit % SPAN);
   }
 
   add(cell: number, x: number, y: number, z: number, tag: number, reach: number): void {
@@ -63,10 +64,9 @@ export class Marks {
     const { list, ends } = this;
     const steps = this.#steps;
     const reaches = this.#reaches;
-    const deepest = this.#layer ? NEAR : 0;
-    for (let layer = -deepest; layer <= deepest; layer++) {
-      const middle = cell + layer * this.#layer;
-      let bits = this.#around(middle) & ~(layer ? 0 : 1 << CENTRE);
+    for (let layer = 0; layer < (this.#layer ? SPAN : 1); layer++) {
+      const middle = cell + OUTWARD[layer]! * this.#layer;
+      let bits = this.#around(middle) & ~(layer ? 0 : 1 << NEAR);
       for (; bits !== 0; bits &= bits - 1) {
         const at = ends[middle + steps[31 - Math.clz32(bits & -bits)]!]! - 4;
         const dx = list[at]! - x;
@@ -86,10 +86,10 @@ export class Marks {
     const columns = this.#columns;
     const at = cell + NEAR;
     return (
-      windows[at - 2 * columns]! |
+      windows[at]! |
       (windows[at - columns]! << SPAN) |
-      (windows[at]! << (2 * SPAN)) |
-      (windows[at + columns]! << (3 * SPAN)) |
+      (windows[at + columns]! << (2 * SPAN)) |
+      (windows[at - 2 * columns]! << (3 * SPAN)) |
       (windows[at + 2 * columns]! << (4 * SPAN))
     );
   }
