@@ -28,7 +28,7 @@ export function stepsFor(sampler: Sampler, count: number): bigint {
 
 /** The sampler with its caller's arrays as they are now. */
 function withElements<T extends Values>(where: string, { sampler, count }: Draw<T>): Sampler<T> {
-  sampler.elements!(where, count);
+  sampler.elements?.(where, count);
   const tables = sampler.tables.map((own) => ({ ...own, data: own.current?.(count) ?? own.data }));
   return { ...sampler, tables };
 }
@@ -36,7 +36,8 @@ function withElements<T extends Values>(where: string, { sampler, count }: Draw<
 /** `own`, a draw of a generator's words, or the draw of the points that its sampler takes instead. */
 export function drawAt<T extends Values>(where: string, address: Address, own: Draw<T>): Draw<T> {
   const { sampler, offset, count } = own;
-  if (sampler.elements) return { ...own, sampler: withElements(where, own) };
+  const changes = sampler.elements ?? sampler.tables.some(({ current }) => current);
+  if (changes) return { ...own, sampler: withElements(where, own) };
   if (!sampler.points) return own;
   if (offset + BigInt(count) > 0x1_0000_0000n) {
     throw new RangeError(

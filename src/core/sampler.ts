@@ -16,7 +16,7 @@ export interface Table {
   /** In a composite, the field or part that it came with. */
   readonly owner?: string;
   /** For an array that the caller may change: a copy of what `count` values need, in place of `data`. */
-  readonly current?: (count: number) => Uint32Array;
+  readonly current?: (count: number) => Uint32Array | Float32Array;
   /** Present if the shader reads what some passes make of `data`. The GPU back end knows how to run them. */
   readonly passes?: object;
 }

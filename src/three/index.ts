@@ -8,7 +8,23 @@ export {
   noiseNode,
 } from './noiseNode.js';
 export { type RandomNode, randomNode, type RandomNodeOptions } from './randomNode.js';
-export { type RendererFillOptions, type RendererRandom, rendererRandom } from './rendererRandom.js';
+export {
+  type RendererFillOptions,
+  type RendererRandom,
+  rendererRandom,
+  type RingFillOptions,
+} from './rendererRandom.js';
+export { type LiveDistribution, liveDistribution } from './live.js';
+export { type RendererTable, rendererTable } from './rendererTable.js';
+export {
+  type OnSkinnedMesh,
+  onSkinnedMesh,
+  type OnSkinnedMeshOptions,
+} from './skin/onSkinnedMesh.js';
+export type { SkinPart } from './skin/transform.js';
+export { fillTexture } from './textures/fillTexture.js';
+export type { NoiseTextureRegion } from './textures/noise.js';
+export type { TextureTarget } from './textures/target.js';
 export type { FillTarget } from './targets.js';
 export type { ShaderFunctions, SobolNode } from './types.js';
 export { fillNoise, fillPoints, type FillPointsOptions } from './world.js';

@@ -34,27 +34,33 @@ function wordsFunction(count: number): Declaration & Signature {
   return fn(`rng_words${count}`, { rng: '&Rng' }, body, type);
 }
 
-/** `rng_next_bits`, from words to the bits of a value. Arguments are bits too, so none is rounded. */
-function valueCode(sampler: Sampler): string {
-  const { entry, words, values, dimensions, args } = sampler;
-  const signature = signatureOf(sampler);
-  const lets = signature.args.map((type, i) => {
-    const numbers = [args[i]!].flat();
-    const bits = range(lengthOf(type)).map(
-      (d) => `${bitsOf(type.includes('f') ? 'f32' : 'u32', numbers[d] ?? 0) >>> 0}u`,
-    );
-    return `let arg${i} = ${wgslType({ kind: 'u', size: bits.length })}(${bits.join(', ')});`;
+/** The bits of each of a sampler's arguments, as four words. They travel as bits, so none is rounded. */
+export function argumentBits(sampler: Sampler): number[][] {
+  return signatureOf(sampler).args.map((type, i) => {
+    const numbers = [sampler.args[i]!].flat();
+    return range(4).map((d) => bitsOf(type.includes('f') ? 'f32' : 'u32', numbers[d] ?? 0) >>> 0);
   });
+}
+
+/** `rng_next_bits`, from words and `argumentBits` to the bits of a value. */
+function valueCode(sampler: Sampler): string {
+  const { entry, words, values, dimensions } = sampler;
+  const signature = signatureOf(sampler);
+  const parameters = [
+    `words: array<u32, ${words}>`,
+    ...signature.args.map((_, i) => `arg${i}: vec4u`),
+  ];
   const given = [
     `${signature.words}(${range(words).map((i) => `words[${i}]`)})`,
-    ...signature.args.map((type, i) => `bitcast<${type}>(arg${i})`),
+    ...signature.args.map(
+      (type, i) => `bitcast<${type}>(arg${i}.${'xyzw'.slice(0, lengthOf(type))})`,
+    ),
   ];
   const scalars = values * dimensions;
   return `const RNG_WORDS = ${words}u;
 const RNG_SCALARS = ${scalars}u;
 const RNG_DIMENSIONS = ${dimensions}u;
-fn rng_next_bits(words: array<u32, ${words}>) -> RngNextBits {
-${lets.join('\n')}
+fn rng_next_bits(${parameters.join(', ')}) -> RngNextBits {
 let result = ${entry}(${given.join(', ')});
 return RngNextBits(array(${range(dimensions).map((d) => `bitcast<u32>(result${scalars > 1 ? `[${d}]` : ''})`)}));
 }
@@ -63,7 +69,7 @@ struct RngNextBits { bits: array<u32, ${dimensions}> }`;
 
 const modules = new WeakMap<Sampler, Module>();
 
-function moduleOf(sampler: Sampler): Module {
+export function moduleOf(sampler: Sampler): Module {
   if (!modules.has(sampler)) {
     const scope = scopeOf([{ code: valueCode(sampler), imports: [sampler.shader] }]);
     modules.set(sampler, new Module(scope, sampler.tables));
@@ -87,20 +93,40 @@ function nodesOf(shape: Shape, first: number, bitsAt: (word: number) => Part[]):
   return shape.words.length > 4 ? shape.words.map((word) => nodeOf([word])) : nodeOf(shape.words);
 }
 
-export function nextNode(state: State, distribution: Distribution, types?: unknown): unknown {
+/** The sampler of a distribution that a node can draw from. */
+export function checkDrawable(where: string, distribution: Distribution): Sampler {
   const sampler = samplerOf(where, distribution);
-  const shape = valueShape(where, distribution);
-  checkNamed(where, 'types', types, shape);
   if (sampler.elements) throw needsElements(where, 'distribution');
-  if (sampler.points) {
-    throw new TypeError(
-      `${where}: distribution is ${distribution.name}, which takes no words from a generator; use shaderFunctions.sobolInit, or fill an attribute with it`,
-    );
-  }
-  const module = moduleOf(sampler);
+  if (!sampler.points) return sampler;
+  throw new TypeError(
+    `${where}: distribution is ${distribution.name}, which takes no words from a generator; use shaderFunctions.sobolInit, or fill an attribute with it`,
+  );
+}
+
+/** What a shader draws with. `first` stands for every distribution of its shape. */
+interface Drawing {
+  readonly first: Distribution;
+  readonly module: Module;
+  readonly args: readonly (readonly Part[])[];
+}
+
+/** Those of live distributions, whose arguments are uniforms. */
+export const swappable = new WeakMap<object, Drawing>();
+
+function fixed(first: Distribution): Drawing {
+  const sampler = checkDrawable(where, first);
+  const args = argumentBits(sampler).map((bits) => [`vec4u(${bits.join('u, ')}u)`]);
+  return { first, module: moduleOf(sampler), args };
+}
+
+export function nextNode(state: State, distribution: Distribution, types?: unknown): unknown {
+  const { first, module, args } = swappable.get(distribution) ?? fixed(distribution);
+  const sampler = samplerOf(where, first);
+  const shape = valueShape(where, first);
+  checkNamed(where, 'types', types, shape);
   const drawer = wordsFunction(sampler.words);
   state.module.scope.set(drawer.name, drawer);
   const words = invoke(where, state.module, drawer, [state]);
-  const bits = passing(callNode(where, module, 'rng_next_bits', 'RngNextBits', [words]));
+  const bits = passing(callNode(where, module, 'rng_next_bits', 'RngNextBits', [words, ...args]));
   return nodesOf(shape, 0, (word) => [bits, `.bits[${sampler.offsets?.indexOf(word) ?? word}]`]);
 }

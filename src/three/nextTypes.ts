@@ -31,18 +31,21 @@ type Nodes<Sample, Value, Named> = Value extends number
         >;
       };
 
+/** A distribution, or a `liveDistribution` of one. */
+type Drawable<D> = D | { readonly value: D; readonly isLiveDistribution: true };
+
 export interface Next {
   <
     Sample extends object,
     Value extends object,
     const Named extends Names<Value> | undefined = undefined,
   >(
-    distribution: Keyed<Sample, Value>,
+    distribution: Drawable<Keyed<Sample, Value>>,
     types?: Named,
   ): Nodes<Sample, Value, Named>;
-  <T extends Values>(distribution: Distribution<T, object, number>): Node<ScalarName<T>>;
+  <T extends Values>(distribution: Drawable<Distribution<T, object, number>>): Node<ScalarName<T>>;
   <T extends Values, const Named extends Names<T> | undefined = undefined>(
-    distribution: Distribution<T>,
+    distribution: Drawable<Distribution<T>>,
     types?: Named,
   ): Nodes<T, T, Named>;
 }

@@ -53,7 +53,7 @@ export interface RandomNode extends Draws {
   /**
    * One value of any distribution, as the twin's `next` gives it: a node, an array of nodes if it has
    * more than four components, or for a `struct` an object of those. Its tables bind themselves, and
-   * its parameters are written into the shader.
+   * its parameters are written into the shader, unless it is a {@link liveDistribution}.
    *
    * TypeScript takes a vector to have three components, unless a second argument names its type, which
    * is checked: `next(inDisk(), 'vec2')`, or `next(particle, { spin: 'vec4', extra: 'float[]' })`.

@@ -1,5 +1,5 @@
 import type { Renderer } from 'three/webgpu';
-import { checkInteger, checkOptions } from '../core/check.js';
+import { checkBoolean, checkInteger, checkOptions } from '../core/check.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
 import { Opaque } from '../core/opaque.js';
 import type { Values } from '../core/sampler.js';
@@ -27,6 +27,15 @@ export interface RendererFillOptions {
   count?: number;
 }
 
+/** The options of a fill, which may treat its target as a ring buffer. */
+export interface RingFillOptions extends RendererFillOptions {
+  /**
+   * After the last item comes the first, and `start` may be any running total up to 2^53-1. `count` is
+   * at most the number of items, which is its default. Default false.
+   */
+  wrap?: boolean;
+}
+
 /** One array, a list of them that take the numbers of each value in turn, or an object of these by field. */
 type Targets = FillTarget | readonly FillTarget[] | { readonly [field: string]: Targets };
 
@@ -35,20 +44,24 @@ function copiesOf(
   where: string,
   distribution: Distribution,
   target: Targets,
-  options: RendererFillOptions,
+  options: RingFillOptions,
   onGpu: boolean,
 ): Copy[] {
   const { keys, dimensions } = samplerOf(where, distribution);
   const shares = sharesOf(columnsOf(distribution), target, onGpu);
-  checkOptions(where, options, ['start', 'count']);
+  checkOptions(where, options, ['start', 'count', 'wrap']);
+  const { start: given = 0, wrap = false } = options;
+  checkBoolean(where, 'wrap', wrap);
   const sizes = shares.map((share) => share.target.count);
-  if (options.count === undefined && new Set(sizes).size > 1) {
-    throw new RangeError(`${where}: the targets hold ${sizes.join(', ')} items; give a count`);
+  if ((wrap || options.count === undefined) && new Set(sizes).size > 1) {
+    const fix = wrap ? 'to wrap, they must have one size' : 'give a count';
+    throw new RangeError(`${where}: the targets hold ${sizes.join(', ')} items; ${fix}`);
   }
-  const room = Math.min(...sizes);
-  const { start = 0, count = room - start } = options;
-  checkInteger(where, 'start', start, 0, room);
-  checkInteger(where, 'count', count, 0, room - start);
+  const size = Math.min(...sizes);
+  checkInteger(where, 'start', given, 0, wrap ? Number.MAX_SAFE_INTEGER : size);
+  const [start, room] = wrap ? [given % size || 0, size] : [given, size - given];
+  const { count = room } = options;
+  checkInteger(where, 'count', count, 0, room);
   const stride = keys?.stride ?? dimensions;
   return shares.map((share) => ({ ...share, stride, start, count }));
 }
@@ -73,13 +86,14 @@ export class RendererRandom extends Opaque {
    * renderer's device, and on WebGL2 the twin.
    */
   readonly generator: Random | CpuRandom;
-  readonly #renderer: Renderer;
+  /** @internal */
+  readonly renderer: Renderer;
 
   /** @internal */
   constructor(generator: Random | CpuRandom, renderer: Renderer) {
     super();
     this.generator = generator;
-    this.#renderer = renderer;
+    this.renderer = renderer;
   }
 
   /**
@@ -98,9 +112,9 @@ export class RendererRandom extends Opaque {
    * On WebGL2 a fill writes the `array` and adds an update range, so name what you write in the same
    * frame too. There three.js uploads an array with `setPBO(true)` only once: fill it before its first use.
    */
-  fill(distribution: Distribution, target: Targets, options: RendererFillOptions = {}): void {
+  fill(distribution: Distribution, target: Targets, options: RingFillOptions = {}): void {
     const where = 'fill';
-    const staging = stagingOf(where, this.#renderer);
+    const staging = stagingOf(where, this.renderer);
     const copies = copiesOf(where, distribution, target, options, Boolean(staging));
     const { stride, count } = copies[0]!;
     if (staging) {
@@ -111,7 +125,7 @@ export class RendererRandom extends Opaque {
     }
     const sample = (this.generator as CpuRandom).sample(distribution, count);
     const values = interleave(sample, columnsOf(distribution), stride, count);
-    for (const copy of copies) uploadFromCpu(this.#renderer, copy, values);
+    for (const copy of copies) uploadFromCpu(this.renderer, copy, values);
   }
 
   /**
@@ -127,10 +141,10 @@ export class RendererRandom extends Opaque {
   async prepare(
     distribution: Distribution,
     target: Targets,
-    options: RendererFillOptions = {},
+    options: RingFillOptions = {},
   ): Promise<void> {
     const where = 'prepare';
-    const staging = stagingOf(where, this.#renderer);
+    const staging = stagingOf(where, this.renderer);
     const copies = copiesOf(where, distribution, target, options, Boolean(staging));
     if (!staging) return;
     checkVersion(where);
@@ -140,7 +154,7 @@ export class RendererRandom extends Opaque {
 
   /** A named child on the same renderer, as `Random.split` gives. */
   split(label: SplitLabel): RendererRandom {
-    return new RendererRandom(this.generator.split(label), this.#renderer);
+    return new RendererRandom(this.generator.split(label), this.renderer);
   }
 
   /** What `generator.save()` gives, which `rendererRandom` takes to carry on from here. */
@@ -151,7 +165,7 @@ export class RendererRandom extends Opaque {
   /** Ends the generator, and frees what fills keep on the renderer's device: at most 32 MiB. */
   destroy(): void {
     this.generator.destroy();
-    stagingOf('destroy', this.#renderer)?.release();
+    stagingOf('destroy', this.renderer)?.release();
   }
 }
 

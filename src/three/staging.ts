@@ -17,14 +17,17 @@ import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
 import type { Moves, Target } from './targets.js';
 
 /** Texels of four words in a row: the most that compatibility mode allows. */
-const WIDTH = 4096;
+export const WIDTH = 4096;
 const ROW_BYTES = 16 * WIDTH;
 /** A larger buffer and texture are freed after their fill. */
 const KEPT_ROWS = 256;
 const WORKGROUP = 128;
 const MAX_WORKGROUPS = 65535;
 
-/** `count` items, `stride` words apart, of which `moves` go to the target's items from `start` on. */
+/**
+ * `count` items, `stride` words apart, of which `moves` go to the target's items from `start` on. After
+ * its last item comes its first.
+ */
 export interface Copy {
   readonly target: Target;
   readonly moves: Moves;
@@ -47,6 +50,15 @@ function wrap(source: GPUTexture | null): ExternalTexture {
     generateMipmaps: false,
   });
 }
+
+/** A `write` for `deliver`, which copies a whole buffer. */
+export const copyOf =
+  (device: GPUDevice, source: GPUBuffer) =>
+  (to: GPUBuffer): void => {
+    const encoder = device.createCommandEncoder();
+    encoder.copyBufferToBuffer(source, 0, to, 0, source.size);
+    device.queue.submit([encoder.finish()]);
+  };
 
 export class Staging {
   readonly #texels = texture(wrap(null));
@@ -119,7 +131,7 @@ export class Staging {
   #copy(copy: Copy): void {
     const { target, moves, stride, start, count } = copy;
     const kernels = this.#kernels.get(target.attribute) ?? new Map<string, ComputeNode>();
-    const key = [stride, target.stride, moves].join();
+    const key = [stride, target.stride, target.count, moves].join();
     if (!kernels.has(key))
       this.#kernels.set(target.attribute, kernels.set(key, this.#kernel(copy)));
     this.#start.value = start;
@@ -135,7 +147,11 @@ export class Staging {
       this.#texels.load(ivec2(texel.mod(WIDTH).toInt(), texel.div(WIDTH).toInt())).toVar() as never;
     const copyItem = (): void => {
       const first = instanceIndex.mul(stride).toVar();
-      const base = instanceIndex.add(this.#start).mul(target.stride).toVar();
+      const base = instanceIndex
+        .add(this.#start)
+        .mod(uint(target.count))
+        .mul(target.stride)
+        .toVar();
       const texels: Texel[] = [];
       for (const [from, to] of moves) {
         const word = first.add(from);

@@ -26,18 +26,41 @@ export function readTable(
 ): ReadTable {
   if (!ArrayBuffer.isView(data)) {
     throw new TypeError(
-      `${where}: distribution has a table that was built on the GPU, and three.js binds only its own buffers; build it from an array, or draw it with rendererRandom's fill`,
+      `${where}: distribution has a table that was built on the GPU, and three.js binds only its own buffers; draw from liveDistribution(table, renderer), or use rendererTable`,
     );
   }
   return { name, item, data, where, owner };
+}
+
+const attributes = new WeakMap<object, StorageBufferAttribute>();
+const watchers = new WeakMap<object, (() => void)[]>();
+
+/** Has `upload` called after each change to a table's array. */
+export function watchTable(data: object, upload: () => void): void {
+  watchers.set(data, [...(watchers.get(data) ?? []), upload]);
+}
+
+/** Has three.js upload a table again, whose array has changed. */
+export function tableChanged(data: object): void {
+  for (const upload of watchers.get(data) ?? []) upload();
+}
+
+/** What holds a table on WebGPU. */
+export function attributeOf(data: ReadTable['data']): StorageBufferAttribute {
+  if (!attributes.has(data)) {
+    const attribute = new StorageBufferAttribute(data, 1);
+    attributes.set(data, attribute);
+    watchTable(data, () => (attribute.needsUpdate = true));
+  }
+  return attributes.get(data)!;
 }
 
 /** The storage node of a table, which all shaders share. */
 export function storageOf({ item, data, where, owner }: ReadTable): Node {
   if (!storageNodes.has(data)) {
     const type = tslType(item)!;
-    const attribute = new StorageBufferAttribute(data, shapeOf(type)!.size);
-    storageNodes.set(data, storage(attribute, type as 'uint', attribute.count).toReadOnly());
+    const count = data.length / shapeOf(type)!.size;
+    storageNodes.set(data, storage(attributeOf(data), type as 'uint', count).toReadOnly());
   }
   const node = storageNodes.get(data)!;
   origins.set(node, [where, owner]);

@@ -107,8 +107,10 @@ export function uploadFromCpu(renderer: Renderer, copy: Copy, values: Values): v
   const [source, out] = [wordsOf(values), wordsOf(attribute.array)];
   for (const [from, to] of moves) {
     for (let i = 0; i < count; i++)
-      out[(start + i) * target.stride + to] = source[i * stride + from]!;
+      out[((start + i) % target.count) * target.stride + to] = source[i * stride + from]!;
   }
   // Compute nodes may have changed the other items, of which the array knows nothing.
-  uploadRange(renderer, attribute, start * target.stride, count * target.stride);
+  const wrapped = Math.max(start + count - target.count, 0);
+  uploadRange(renderer, attribute, start * target.stride, (count - wrapped) * target.stride);
+  if (wrapped > 0) uploadRange(renderer, attribute, 0, wrapped * target.stride);
 }

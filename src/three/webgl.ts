@@ -13,7 +13,7 @@ import { table } from '../core/shader/declare.js';
 import { ROW, texelsOf } from '../glsl/layout.js';
 import { type Translation, Translator } from '../glsl/translator/translator.js';
 import { memberName } from '../glsl/translator/types.js';
-import type { ReadTable } from './tables.js';
+import { type ReadTable, watchTable } from './tables.js';
 import { wgslTypeOf } from './types.js';
 
 const STAGES = ['vertex', 'fragment', 'compute'] as const;
@@ -65,6 +65,10 @@ function textureOf({ data, item }: ReadTable): TextureNode {
     const map = new DataTexture(texels, width, height, RGBAIntegerFormat, UnsignedIntType);
     map.needsUpdate = true;
     textureNodes.set(data, texture(map));
+    watchTable(data, () => {
+      texels.set(texelsOf(data, item).data);
+      map.needsUpdate = true;
+    });
   }
   return textureNodes.get(data)!;
 }

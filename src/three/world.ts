@@ -11,8 +11,10 @@ import {
   type PoissonDisk,
   type PoissonDiskRegion,
 } from '../scatter/poissonDisk.js';
-import type { Copy } from './staging.js';
+import { type Copy, copyOf } from './staging.js';
 import { checkFillTarget, columnOf, type FillTarget, movesOf, type Target } from './targets.js';
+import { fillNoiseTexture, type NoiseTextureRegion } from './textures/noise.js';
+import type { TextureTarget } from './textures/target.js';
 import { stagingOf, uploadFromCpu, uploadOnGpu } from './upload.js';
 
 function floatsInto(where: string, target: Target, size: number, count: number): Copy {
@@ -29,9 +31,29 @@ export function fillNoise(
   noise: NoiseField,
   target: FillTarget,
   region: NoiseRegion,
+): void;
+/**
+ * The same into a `StorageTexture` or a `Storage3DTexture`, by default all of it, with the channels and the
+ * rounding of `noise.fill`. Its format is one that {@link fillTexture} takes, or `RGFormat` with `FloatType`.
+ */
+export function fillNoise(
+  renderer: Renderer,
+  noise: NoiseField,
+  target: TextureTarget,
+  region?: NoiseTextureRegion,
+): void;
+export function fillNoise(
+  renderer: Renderer,
+  noise: NoiseField,
+  target: FillTarget | TextureTarget,
+  given?: NoiseTextureRegion,
 ): void {
   const where = 'fillNoise';
   const staging = stagingOf(where, renderer);
+  if ((target as TextureTarget)?.isTexture) {
+    return fillNoiseTexture(where, renderer, noise, target as TextureTarget, given ?? {});
+  }
+  const region = given as NoiseRegion;
   const { sizes } = fieldOf(where, 'noise', noise);
   checkOptions(where, region, REGION_OPTIONS);
   const { count, components } = checkRegion(where, region, sizes);
@@ -104,15 +126,10 @@ export function fillPoints(
   const create = (size: number): GPUBuffer =>
     device.createBuffer({ size, usage: STORAGE | COPY_SRC });
   const [buffer, countBuffer] = [create(4 * dimensions * items.count), create(4)];
-  const copyOf = (source: GPUBuffer) => (to: GPUBuffer) => {
-    const encoder = device.createCommandEncoder();
-    encoder.copyBufferToBuffer(source, 0, to, 0, source.size);
-    device.queue.submit([encoder.finish()]);
-  };
   try {
     points.fill(device, buffer, { ...region, countBuffer });
-    uploadOnGpu(where, staging, [copy], copyOf(buffer));
-    uploadOnGpu(where, staging, [countCopy], copyOf(countBuffer));
+    uploadOnGpu(where, staging, [copy], copyOf(device, buffer));
+    uploadOnGpu(where, staging, [countCopy], copyOf(device, countBuffer));
   } finally {
     buffer.destroy();
     countBuffer.destroy();

@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { installApp, typeCheck } from './installed.js';
 import { testCatalogue } from './three/catalogue.js';
+import { testEffects } from './three/effects.js';
 import { testFills } from './three/fills.js';
 import { testMistakes } from './three/mistakes.js';
 import { testNodes } from './three/nodes.js';
@@ -18,6 +19,7 @@ describe.each(versionsOf('three'))('three.js %s', (version) => {
   describe('fills', () => testFills(page));
   describe('mistakes', () => testMistakes(page));
   describe('WebGL2', () => testWebgl(page));
+  describe.each(['WebGPU', 'WebGL2'])('effects on %s', (backend) => testEffects(page, backend));
   // This tries the library's WGSL, which is the same under every version.
   if (version === PEERS.three.at(-1)) testCatalogue(page);
 });

@@ -8,7 +8,7 @@ import { STORAGE_BINDING } from './flags.js';
 import type { KernelSpec } from './kernels.js';
 import { narrowingJob } from './narrowing.js';
 import { type Recorder, SCRATCH_WORDS } from './recorder.js';
-import { checkFloats } from './target.js';
+import { checkFloats, type TextureShape } from './target.js';
 
 const FORMATS = ['r32float', 'rgba32float', 'rgba16float', 'rgba8unorm'];
 
@@ -18,15 +18,20 @@ const views = new WeakMap<GPUTexture, GPUTextureView>();
 const bitsOf = (format: string): number => Number(/\d+/.exec(format));
 
 /** A scalar for each channel, or one vector. */
-function valuesPerTexel({ dimensions }: Sampler, { format }: GPUTexture): number {
+function valuesPerTexel({ dimensions }: Sampler, { format }: TextureShape): number {
   return dimensions > 1 || format === 'r32float' ? 1 : 4;
 }
 
-/** Checks that the sampler's values suit the texture, and tells how many it takes. */
+/** The same as `texelValues`, of a texture that a kernel can write. */
 export function checkTexture(where: string, sampler: Sampler, texture: GPUTexture): number {
   if (!(texture?.usage & STORAGE_BINDING && texture.createView)) {
     throw wrongType(where, 'texture', texture, 'a GPUTexture with GPUTextureUsage.STORAGE_BINDING');
   }
+  return texelValues(where, sampler, texture);
+}
+
+/** Checks that the sampler's values suit the texture, and tells how many it takes. */
+export function texelValues(where: string, sampler: Sampler, texture: TextureShape): number {
   const { format, dimension, width, height, depthOrArrayLayers } = texture;
   checkChoice(where, 'texture.format', format, FORMATS);
   checkChoice(where, 'texture.dimension', dimension, ['2d', '3d']);

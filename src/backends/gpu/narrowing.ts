@@ -22,7 +22,7 @@ export function halves([low, high]: Bounds): Bounds {
 }
 
 /** A range that reaches 1 keeps the byte 255, so that `uniform()` gives all bytes equally often. */
-function bytes([low, high]: Bounds): Bounds {
+export function bytes([low, high]: Bounds): Bounds {
   const value = (byte: number): number => Math.fround(byte / 255);
   const [first, last] = [Math.round(255 * Math.max(low, 0)), Math.round(255 * Math.min(high, 1))];
   return [

@@ -146,3 +146,9 @@ export function checkTarget(
   }
   return { buffer, byteOffset, byteStride, count, halves };
 }
+
+/** What checks need to know of a texture, which may be another back end's. */
+export type TextureShape = Pick<
+  GPUTexture,
+  'format' | 'dimension' | 'width' | 'height' | 'depthOrArrayLayers'
+>;

@@ -8,6 +8,7 @@ import {
   checkTarget,
   type FillOptions,
   type Target,
+  type TextureShape,
 } from '../../backends/gpu/target.js';
 
 export interface NoiseBufferOptions extends NoiseRegion, Omit<FillOptions, 'count'> {}
@@ -62,6 +63,17 @@ function checkTextureFill(
   }
   checkOptions(where, options, [...REGION_OPTIONS, 'textureOrigin', 'encoder']);
   checkEncoder(where, options.encoder);
+  const { region, corner } = checkTextureRegion(where, sizes, texture, options);
+  return { region, texture, corner };
+}
+
+/** The samples that go into a texture, the texel of the first, and `size` with its default. */
+export function checkTextureRegion(
+  where: string,
+  sizes: readonly number[],
+  texture: TextureShape,
+  options: NoiseTextureOptions,
+): { region: Region; corner: number[]; size: Vector } {
   const sides = [texture.width, texture.height, texture.depthOrArrayLayers];
   const flat = checkChoice(where, 'texture.dimension', texture.dimension, ['2d', '3d']) === '2d';
   if (flat) checkInteger(where, 'texture.depthOrArrayLayers', sides[2], 1, 1);
@@ -77,7 +89,7 @@ function checkTextureFill(
   region.size.forEach((side, i) => checkInteger(where, `size[${i}]`, side, 0, room[i]));
   const formats = FORMATS[Math.min(region.components, 3) - 1]!;
   checkChoice(where, `texture.format for a ${region.output}`, texture.format, formats);
-  return { region, texture, corner };
+  return { region, corner, size };
 }
 
 export function checkNoiseFill(

@@ -1,10 +1,13 @@
 // Gives the tests the installed packages, and a renderer for each back end.
 import * as vue from '@vue/reactivity';
+import { GLTFExporter } from 'three/addons/exporters/GLTFExporter.js';
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import * as TSL from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import * as root from 'webgpu-random';
 import * as entry from 'webgpu-random/three';
 import * as shaders from 'webgpu-random/wgsl';
+import * as characters from './character.js';
 
 const renderer = await new THREE.WebGPURenderer().init();
 const webgl = await new THREE.WebGPURenderer({ forceWebGL: true }).init();
@@ -72,7 +75,24 @@ async function messageOf(act) {
   return 'no error';
 }
 
+/** What the loader makes of a model that was saved as a .glb file. */
+async function throughGltf(model) {
+  const file = await new GLTFExporter().parseAsync(model, { binary: true });
+  return new GLTFLoader().parseAsync(file, '');
+}
+
+const enabled = {};
+
+/** A renderer on 'WebGPU' or on 'WebGL2' that can run our nodes. */
+async function rendererOn(backend) {
+  enabled[backend] ??=
+    backend === 'WebGPU' ? renderer : new THREE.WebGPURenderer({ forceWebGL: true });
+  await entry.enableWebGL(enabled[backend]);
+  return enabled[backend];
+}
+
 window.kit = {
+  ...{ characters, throughGltf, rendererOn },
   ...{ TSL, THREE, vue, lib: { ...root, ...shaders, ...entry }, renderer, webgl },
   ...{ read, column, kernel, twinOf, flat, each, draw, messageOf },
 };
