@@ -46,7 +46,7 @@ export const sparks = {
   velocity: instancedArray(COUNT, 'vec3'),
   life: instancedArray(COUNT, 'float'),
 };
-// They start unseen, under the ground, and are born over the first second.
+// They start unseen, under the ground, and each is born when its time is up.
 const rng = await rendererRandom(renderer, { seed: SEED });
 const unborn = struct({
   position: [0, -9, 0],

@@ -1,40 +1,43 @@
-import { Fn, storage } from 'three/tsl';
-import type { BufferAttribute, ComputeNode, Renderer } from 'three/webgpu';
-import { type ElementLayout, isGpuBuffer } from '../catalogue/elements/column.js';
-import { checkChoice, wrongType } from '../core/check.js';
-import { checkFillTarget, type FillTarget } from './targets.js';
+import { instanceIndex, storage } from 'three/tsl';
+import type { BufferAttribute, Node, Renderer } from 'three/webgpu';
+import type { ElementLayout } from '../catalogue/elements/column.js';
+import { checkChoice, checkInteger, wrongType } from '../core/check.js';
+import { type Reader, wordReader } from './readers.js';
+import { checkFillTarget, type FillTarget, type Target } from './targets.js';
 import { stagingOf } from './upload.js';
 
 const where = 'elementsOf';
 
-/** three.js documents this method, and its types lack it. What it gives is not documented. */
-interface Backend {
-  get(attribute: BufferAttribute): { buffer?: unknown };
-}
+/** What fits WebGPU's default binding, and its largest texture. */
+const MAX_WORDS = 2 ** 25;
 
-const readers = new WeakMap<BufferAttribute, ComputeNode>();
+/** Each is left to the garbage collector, since a distribution may outlive the array. */
+const readers = new WeakMap<Renderer, WeakMap<BufferAttribute, Map<number, Reader<GPUBuffer>>>>();
 
-/** Reading the attribute in a compute node has three.js make its buffer, and upload any change. */
-function bufferOf(renderer: Renderer, attribute: BufferAttribute): GPUBuffer {
-  if (!readers.has(attribute)) {
-    const words = storage(attribute, 'uint', 1).toReadOnly();
-    readers.set(attribute, Fn(() => void words.element(0).toVar())().compute(1));
+function copyOfArray(renderer: Renderer, { attribute, count, stride }: Target): GPUBuffer {
+  const words = checkInteger(where, "array's count of 32-bit words", count * stride, 1, MAX_WORDS);
+  const own =
+    readers.get(renderer) ?? new WeakMap<BufferAttribute, Map<number, Reader<GPUBuffer>>>();
+  const bySize = own.get(attribute) ?? new Map<number, Reader<GPUBuffer>>();
+  if (!bySize.has(words)) {
+    const ownWord = (): Node<'uint'> =>
+      storage(attribute, 'uint', words).toReadOnly().element(instanceIndex);
+    readers.set(
+      renderer,
+      own.set(attribute, bySize.set(words, wordReader(renderer, words, ownWord))),
+    );
   }
-  void renderer.compute(readers.get(attribute)!);
-  const { buffer } = (renderer.backend as unknown as Backend).get(attribute);
-  if (isGpuBuffer(buffer)) return buffer;
-  throw new Error(
-    `${where}: this version of three.js does not show an attribute's GPUBuffer; draw in a compute node, with randomNode`,
-  );
+  return bySize.get(words)!.read();
 }
 
 /**
  * The items of a storage array as a parameter of `perElement`, with their type and layout. For an
  * array of a TSL struct, name the `member`. `renderer` must have started.
  *
- * On WebGPU a fill reads what compute nodes last wrote there, and nothing leaves the GPU. After
- * `needsUpdate`, call this again unless a node has used the array since. On WebGL2 a fill reads the
- * attribute's `array`, which has what you and earlier fills wrote, but not what compute nodes did.
+ * On WebGPU it copies what the array holds now, up to 128 MiB, and nothing leaves the GPU. So call it
+ * again after the array has changed: that also refreshes the distributions that were made from it. On
+ * WebGL2 a fill reads the attribute's `array`, which has what you and earlier fills wrote, but not what
+ * compute nodes did.
  *
  * @example
  * const [rates, births] = [instancedArray(4096, 'float'), instancedArray(4096, 'uint')];
@@ -43,7 +46,8 @@ function bufferOf(renderer: Renderer, attribute: BufferAttribute): GPUBuffer {
  */
 export function elementsOf(renderer: Renderer, array: FillTarget, member?: string): ElementLayout {
   const onGpu = Boolean(stagingOf(where, renderer));
-  const { attribute, columns, stride } = checkFillTarget(where, 'array', array, onGpu);
+  const target = checkFillTarget(where, 'array', array, onGpu);
+  const { attribute, columns, stride } = target;
   const names = columns.flatMap(({ name }) => name ?? []);
   if (names.length > 0) checkChoice(where, 'member', member, names);
   else if (member !== undefined)
@@ -55,7 +59,7 @@ export function elementsOf(renderer: Renderer, array: FillTarget, member?: strin
     );
   }
   return {
-    buffer: onGpu ? bufferOf(renderer, attribute) : (attribute.array as Float32Array),
+    buffer: onGpu ? copyOfArray(renderer, target) : (attribute.array as Float32Array),
     byteOffset: 4 * words[0]!,
     byteStride: 4 * stride,
     type: `${kind}32`,

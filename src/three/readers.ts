@@ -1,21 +1,31 @@
 // Reads what compute nodes wrote to a storage array: the reverse of staging.ts.
-import { float, Fn, instanceIndex, storage, textureStore, uvec2, vec4 } from 'three/tsl';
+import {
+  float,
+  floatBitsToUint,
+  Fn,
+  instanceIndex,
+  storage,
+  textureStore,
+  uvec2,
+  uvec4,
+} from 'three/tsl';
 import {
   ExternalTexture,
-  FloatType,
+  UnsignedIntType,
   type Node,
-  RedFormat,
+  RedIntegerFormat,
   type Renderer,
   StorageBufferAttribute,
   StorageInstancedBufferAttribute,
   type StorageTexture,
   type Texture,
 } from 'three/webgpu';
-import { COPY_DST, STORAGE } from '../backends/gpu/flags.js';
+import { COPY_DST, COPY_SRC, STORAGE } from '../backends/gpu/flags.js';
+import { deviceOf } from './renderer.js';
 import { WIDTH } from './staging.js';
 import type { Target } from './targets.js';
 
-/** `read` gives the array's numbers as they are now, as floats. */
+/** `read` gives an array's contents as they are now. */
 export interface Reader<T> {
   read(): T;
   destroy(): void;
@@ -29,40 +39,50 @@ function ownNumber({ attribute, columns, count }: Target): Node<'float'> {
   return float(numbers.element(instanceIndex));
 }
 
-/** On WebGPU, a compute node writes them to a texture of ours, which is copied to a buffer. */
-export function bufferReader(
+/**
+ * A buffer of ours with `count` words, of which each thread works one out. three.js does not give out an
+ * attribute's GPUBuffer, but a compute node can write a GPUTexture of ours, which is copied.
+ */
+export function wordReader(
   renderer: Renderer,
-  device: GPUDevice,
-  array: Target,
+  count: number,
+  ownWord: () => Node<'uint'>,
 ): Reader<GPUBuffer> {
-  const label = 'webgpu-random weights';
-  // A row of a copy is a multiple of 256 bytes.
-  const width = Math.min(64 * Math.ceil(array.count / 64), WIDTH);
-  const size = { width, height: Math.ceil(array.count / width) };
-  const { STORAGE_BINDING, COPY_SRC } = GPUTextureUsage;
-  const usage = STORAGE_BINDING | COPY_SRC;
-  const texture = device.createTexture({ label, size, format: 'r32float', usage });
+  const device = deviceOf(renderer);
+  const label = 'webgpu-random copy of an array';
+  const [rows, rest] = [Math.floor(count / WIDTH), count % WIDTH];
+  const texture = device.createTexture({
+    label,
+    size: [Math.min(count, WIDTH), Math.ceil(count / WIDTH)],
+    format: 'r32uint',
+    usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC,
+  });
   const buffer = device.createBuffer({
     label,
-    size: 4 * width * size.height,
-    usage: STORAGE | COPY_DST,
+    size: 4 * count,
+    usage: STORAGE | COPY_SRC | COPY_DST,
   });
-  const wrapped = Object.assign(new ExternalTexture(texture), {
+  const wrapped: Texture = Object.assign(new ExternalTexture(texture), {
     isStorageTexture: true,
-    format: RedFormat,
-    type: FloatType,
+    format: RedIntegerFormat,
+    type: UnsignedIntType,
     generateMipmaps: false,
   });
   const write = (): void => {
-    const texel = uvec2(instanceIndex.mod(width), instanceIndex.div(width));
-    textureStore(wrapped as Texture as StorageTexture, texel, vec4(ownNumber(array)));
+    const texel = uvec2(instanceIndex.mod(WIDTH), instanceIndex.div(WIDTH));
+    textureStore(wrapped as StorageTexture, texel, uvec4(ownWord()));
   };
-  const node = Fn(write)().compute(array.count);
+  const node = Fn(write)().compute(count);
   return {
     read() {
       void renderer.compute(node);
       const encoder = device.createCommandEncoder();
-      encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow: 4 * width }, size);
+      const copy = (row: number, size: number[]): void => {
+        const to = { buffer, offset: 4 * WIDTH * row, bytesPerRow: 4 * WIDTH };
+        encoder.copyTextureToBuffer({ texture, origin: [0, row] }, to, size);
+      };
+      if (rows > 0) copy(0, [WIDTH, rows]);
+      if (rest > 0) copy(rows, [rest, 1]);
       device.queue.submit([encoder.finish()]);
       return buffer;
     },
@@ -73,13 +93,23 @@ export function bufferReader(
   };
 }
 
+/** An array of scalars as a buffer of floats, on WebGPU. */
+export const bufferReader = (renderer: Renderer, array: Target): Reader<GPUBuffer> =>
+  wordReader(
+    renderer,
+    array.count,
+    () => floatBitsToUint(ownNumber(array)) as unknown as Node<'uint'>,
+  );
+
 /** On WebGL2 they are read back. Copying them first has three.js upload any change to the array. */
 export function arrayReader(renderer: Renderer, array: Target): Reader<Promise<Float32Array>> {
   const instanced = 'isStorageInstancedBufferAttribute' in array.attribute;
   const Attribute = instanced ? StorageInstancedBufferAttribute : StorageBufferAttribute;
   const copy = new Attribute(array.count, 1);
   const out = storage(copy, 'float', array.count);
-  const write = (): void => void out.element(instanceIndex).assign(ownNumber(array));
+  // three.js 0.184 confuses the arrays of compute nodes that have the same code.
+  const write = (): void =>
+    void out.element(instanceIndex).assign(ownNumber(array).toVar(`number${out.id}`));
   const node = Fn(write)().compute(array.count);
   return {
     async read() {

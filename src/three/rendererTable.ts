@@ -25,7 +25,7 @@ async function gpuBuilder(
 ): Promise<Builder> {
   const table = createAliasTable(device, { count: weights.count, log });
   await table.prepare();
-  const reader = bufferReader(renderer, device, weights);
+  const reader = bufferReader(renderer, weights);
   return {
     read() {
       table.build(reader.read());

@@ -1,4 +1,5 @@
-import type { Node } from 'three/webgpu';
+import { uint } from 'three/tsl';
+import type { Node, NodeBuilder } from 'three/webgpu';
 import { checkOptions, wrongType } from '../core/check.js';
 import type { Distribution } from '../core/distribution.js';
 import type { Signature } from '../core/shader/declare.js';
@@ -11,7 +12,9 @@ import { drawsOf, libraryOf, structOf } from './functions.js';
 import { nextNode } from './next.js';
 import type { Next } from './nextTypes.js';
 import type { RandomNode } from './randomNode.js';
-import { assign, inFn, State } from './state.js';
+import { onWebGpu } from './renderer.js';
+import { Deferred } from './snippet.js';
+import { assign, inFn, passing, State } from './state.js';
 import { isNode } from './types.js';
 
 export interface ResumeNodeOptions {
@@ -27,6 +30,14 @@ export interface ResumedNode extends RandomNode {
 
 /** The TSL struct of a stored generator, with the members and the 48 bytes of WGSL's `RngState`. */
 export const stateStruct = /* @__PURE__ */ structOf(/* @__PURE__ */ stateShader(), 'RngState');
+
+/** The renderer is known only once the shader is built. */
+function refuseWebGL(_: string[], { renderer }: NodeBuilder): Node {
+  if (onWebGpu(renderer)) return uint(0);
+  throw new Error(
+    'resumeNode: on WebGL2 three.js has no arrays of structs to hold the states; use randomNode, with a frame',
+  );
+}
 
 /**
  * A `randomNode` that carries on from a stored state, for a compute node whose threads draw varying
@@ -50,6 +61,7 @@ export function resumeNode(state: Node, options: ResumeNodeOptions = {}): Resume
     throw wrongType(where, 'state', state, 'a node, such as states.element(instanceIndex)');
   }
   if (!inFn()) throw new Error(`${where}: a state has to be saved again, so call it inside Fn()`);
+  passing(new Deferred([], refuseWebGL));
   module.add(scopeOf([stateShader(engine)]));
   const call = (name: string, value: unknown): [Node, string] =>
     invoke(where, module, module.scope.get(name) as Signature, [value]);

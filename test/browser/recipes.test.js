@@ -1,14 +1,14 @@
 // The pages of recipes/ in Chromium, with the library compiled from source. test/package has Babylon.js's.
-import { TorusKnotGeometry } from 'three';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import * as library from 'webgpu-random';
+import { onSkinnedMesh } from 'webgpu-random/three';
+import { createFigure, walk } from '../../recipes/three/figure.js';
 import { launchChrome } from '../../scripts/chrome.js';
 import { serve } from '../../scripts/serve.js';
 import { colours } from '../support/colours.js';
 import { expectPicture, expectSparks, readSparks, twinSparks } from '../support/sparks.js';
 
-const { cpuRandom, cpuRandomAt, discrete, exponential, inBall, inBox, onMesh, struct, uniform } =
-  library;
+const { cpuRandom, cpuRandomAt, discrete, exponential, inBall, inBox, struct, uniform } = library;
 
 let server, browser;
 beforeAll(async () => {
@@ -67,61 +67,53 @@ test('plain WebGPU paints the tiles and clouds that the twin draws', () =>
     expect(caption).toContain(['water', 'grass', 'sand'][kinds[0]]);
   }));
 
-const ember = struct({
-  position: onMesh(new TorusKnotGeometry(1, 0.12)),
-  velocity: inBall({ radius: 0.15, center: [0, 0.2, 0] }),
-  life: exponential({ rate: 2 }),
-  kind: discrete([6, 3, 1]),
-});
-
-test('three.js starts and restarts the embers that the twin draws, and shows them', () =>
-  withRecipe('three', async (page) => {
-    await page.waitForFunction(() => window.recipe.frame.value >= 4);
-    const { frames, positions } = await page.evaluate(async () => {
-      const { renderer, embers, frame } = window.recipe;
-      await renderer.setAnimationLoop(null);
-      const bytes = await renderer.getArrayBufferAsync(embers.position.value);
-      return { frames: frame.value, positions: [...new Float32Array(bytes, 0, 2000)] };
-    });
-
-    const filler = cpuRandom({ seed: 'embers' });
-    const { seed } = filler.split('respawn');
-    let restarts = 0;
-    for (let stream = 0; stream < 500; stream++) {
-      let now = filler.next(ember);
-      for (let frame = 1; frame <= frames; frame++) {
-        now.position = now.position.map((x, d) => x + now.velocity[d] / 60);
-        if ((now.life -= 1 / 60) >= 0) continue;
-        now = cpuRandom({ seed, stream, offset: frame * 2 ** 32 }).next(ember);
-        restarts++;
-      }
-      now.position.forEach((x, d) => expect(positions[4 * stream + d]).toBeCloseTo(x, 4));
-    }
-    expect(restarts).toBeGreaterThan(20);
-
-    const shown = await colours(page, 2);
-    const warm = shown.filter(([red, , blue]) => red > 200 && blue < 50).length;
-    const cool = shown.filter(([red, , blue]) => red < 50 && blue > 200).length;
-    expect(warm).toBeGreaterThan(500);
-    expect(cool / (warm + cool)).toBeCloseTo(0.1, 1);
-  }));
-
-/** Lets the three.js recipe draw four frames, and no more. */
-const FOUR_FRAMES = `
+const FRAMES = 8;
+/** Lets the three.js recipe draw half its frames, moves its slider, and lets it draw the rest. */
+const SOME_FRAMES = `
   performance.setResourceTimingBufferSize(10000);
   const request = requestAnimationFrame;
+  const slide = () => Object.assign(document.querySelector('input'), { value: 2 }).oninput();
   window.requestAnimationFrame = (run) =>
-    request((time) => (window.recipe?.frame.value < 4 ? run(time) : requestAnimationFrame(run)));`;
+    request((time) => {
+      if (window.recipe?.frame.value === ${FRAMES / 2}) slide();
+      return window.recipe?.frame.value < ${FRAMES} ? run(time) : requestAnimationFrame(run);
+    });`;
 const NO_WEBGPU = 'delete Navigator.prototype.gpu;';
 
-test('three.js shows the same picture without WebGPU, and only then loads the translator', async () => {
+/** Where the twin has each of the three.js recipe's sparks after those frames. */
+function twinPositions() {
+  const figure = createFigure();
+  walk(figure, 0);
+  const [skin, life] = [onSkinnedMesh(figure), exponential({ rate: 2 })];
+  const filler = cpuRandom({ seed: 'sparks' });
+  const { seed } = filler.split('emit');
+  const unborn = struct({ position: [0, -9, 0], velocity: [0, 0, 0], life });
+  const sparks = Array.from({ length: 2048 }, () => filler.next(unborn));
+  for (let frame = 1; frame <= FRAMES; frame++) {
+    walk(figure, frame / 60);
+    skin.update(1 / 60);
+    const burst = struct({ kick: inBall({ radius: frame > FRAMES / 2 ? 2 : 0.4 }), life });
+    sparks.forEach((spark, stream) => {
+      spark.velocity[1] -= 1 / 60;
+      spark.position = spark.position.map((x, d) => x + spark.velocity[d] / 60);
+      if ((spark.life -= 1 / 60) >= 0) return;
+      const rng = cpuRandom({ seed, stream, offset: frame * 2 ** 32 });
+      const [point, { kick, life }] = [rng.next(skin), rng.next(burst)];
+      const velocity = kick.map((x, d) => x + 0.3 * point.velocity[d] + 0.2 * point.normal[d]);
+      Object.assign(spark, { position: point.position, velocity, life });
+    });
+  }
+  return sparks.flatMap(({ position }) => [...position]);
+}
+
+test("three.js shows the twin's sparks with and without WebGPU, and only without loads the translator", async () => {
   const visit = async (page) => {
-    await page.waitForFunction(() => window.recipe.frame.value === 4, { polling: 50 });
+    await page.waitForFunction(`window.recipe.frame.value === ${FRAMES}`, { polling: 50 });
     const positions = await page.evaluate(async () => {
-      const { renderer, embers } = window.recipe;
-      const all = new Float32Array(await renderer.getArrayBufferAsync(embers.position.value));
+      const { renderer, sparks } = window.recipe;
+      const all = new Float32Array(await renderer.getArrayBufferAsync(sparks.position.value));
       // A vec3 has four floats on WebGPU, and three on WebGL2.
-      return [...all].filter((_, i) => i % (all.length / 8192) < 3);
+      return [...all].filter((_, i) => i % (all.length / 2048) < 3);
     });
     const files = await page.evaluate(() => performance.getEntries().map(({ name }) => name));
     return {
@@ -130,20 +122,24 @@ test('three.js shows the same picture without WebGPU, and only then loads the tr
       shown: await colours(page, 2),
     };
   };
-  const webgpu = await withRecipe('three', visit, FOUR_FRAMES);
-  const webgl = await withRecipe('three', visit, FOUR_FRAMES + NO_WEBGPU);
+  const webgpu = await withRecipe('three', visit, SOME_FRAMES);
+  const webgl = await withRecipe('three', visit, SOME_FRAMES + NO_WEBGPU);
   expect(webgpu.loaded).toEqual([]);
   expect(webgl.loaded).not.toEqual([]);
-  const gaps = webgpu.positions.map((x, i) => Math.abs(x - webgl.positions[i]));
-  expect(Math.max(...gaps)).toBeLessThan(1e-5);
-  const lit = webgpu.shown.filter((pixel) => Math.max(...pixel) > 200);
+
+  const twin = twinPositions();
+  for (const { positions, shown } of [webgpu, webgl]) {
+    expect(Math.max(...twin.map((x, i) => Math.abs(x - positions[i])))).toBeLessThan(1e-5);
+    const sparks = shown.filter(([red, , blue]) => red > 200 && blue < 50);
+    const cracks = shown.filter(([red, , blue]) => red < 50 && blue > 200);
+    const figure = shown.filter(([red, , blue]) => red > 70 && blue > red && blue < 160);
+    for (const pixels of [sparks, cracks, figure]) expect(pixels.length).toBeGreaterThan(50);
+  }
+  // Edges snap to sixteenths of a pixel, and the two break a tie at a top or a bottom edge in opposite ways.
   const unlike = webgpu.shown.filter((pixel, i) =>
     pixel.some((x, c) => Math.abs(x - webgl.shown[i][c]) > 2),
   );
-  expect(lit.length).toBeGreaterThan(500);
-  // Edges snap to sixteenths of a pixel, and the two break a tie at a top or a bottom edge in opposite
-  // ways. A sprite is over a pixel high, so that is under an eighth of the pixels.
-  expect(unlike.length).toBeLessThan(lit.length / 8);
+  expect(unlike.length).toBeLessThan(webgpu.shown.length / 200);
 });
 
 test('a ShaderMaterial paints the islands that the twin draws', () =>

@@ -55,6 +55,8 @@ test("three.js's arrays are read as uploaded, and as compute nodes wrote them", 
     const write = () =>
       void cells.element(instanceIndex).get('rate').assign(instanceIndex.mul(10).toFloat());
     renderer.compute(Fn(write)().compute(5));
+    // Another call refreshes what the first gave.
+    three.elementsOf(renderer, cells, 'rate');
     expect(await drawn(mean)).toEqual(expected);
 
     const corners = Float32Array.from({ length: 15 }, (_, i) => i + 1);

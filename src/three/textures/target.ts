@@ -106,7 +106,7 @@ export function patchOnGpu(
     const usage = STORAGE_BINDING | GPUTextureUsage.COPY_SRC;
     const label = 'webgpu-random staging';
     const texture = device.createTexture({ label, size: [...size], format, dimension, usage });
-    const source = new ExternalTexture(texture);
+    const source = Object.assign(new ExternalTexture(texture), { image: texture });
     const free = (): void => {
       target.removeEventListener('dispose', free);
       kept.delete(target);

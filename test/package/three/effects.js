@@ -37,6 +37,7 @@ export function testEffects({ inPage, expectTwins }, backend) {
         const points = expected(gltf.scene, still, spots, time, 0.02);
         skin.update(0.02);
         draw();
+        kit.upload(renderer, Object.values(arrays));
         for (const name of names) {
           const all = await read(arrays[name], renderer);
           const wanted = flat(points.map((point) => point[name]));
@@ -77,7 +78,7 @@ export function testEffects({ inPage, expectTwins }, backend) {
     }, backend));
 
   test('a table is built from what a compute node wrote, and built again', () =>
-    expectTwins(async ({ TSL, lib, read, each, twinOf, rendererOn }, backend) => {
+    expectTwins(async ({ TSL, lib, read, each, twinOf, rendererOn, upload }, backend) => {
       const renderer = await rendererOn(backend);
       const [heat, shift] = [TSL.instancedArray(70, 'float'), TSL.uniform(0)];
       const write = () =>
@@ -108,13 +109,14 @@ export function testEffects({ inPage, expectTwins }, backend) {
       const twin = lib
         .cpuRandom({ seed: 3 })
         .sample(lib.cpuAliasTable({ weights: logs, log: true }), 32);
+      upload(renderer, [out]);
       pairs.logs = [await read(out, renderer), [...twin]];
       for (const each of [table, softmax]) each.destroy();
       return pairs;
     }, backend));
 
   test('a fill wraps past the end, and leaves what a compute node wrote elsewhere', () =>
-    expectTwins(async ({ TSL, lib, read, rendererOn }, backend) => {
+    expectTwins(async ({ TSL, lib, read, rendererOn, upload }, backend) => {
       const renderer = await rendererOn(backend);
       const ring = TSL.instancedArray(10, 'float');
       renderer.compute(TSL.Fn(() => void ring.element(TSL.instanceIndex).assign(-1))().compute(10));
@@ -127,9 +129,7 @@ export function testEffects({ inPage, expectTwins }, backend) {
         rng.fill(lib.uniform(), ring, { start, count, wrap: true });
         for (let i = 0; i < count; i++) wanted[(start + i) % 10] = twin.next(lib.uniform());
       }
-      renderer.compute(
-        TSL.Fn(() => void ring.element(TSL.instanceIndex).addAssign(0))().compute(10),
-      );
+      upload(renderer, [ring]);
       return { ring: [await read(ring, renderer), wanted] };
     }, backend));
 
@@ -204,7 +204,13 @@ export function testEffects({ inPage, expectTwins }, backend) {
           unit,
           () => [...lib.toHalves(unit, twin.sample(unit, 1024))].map(fromHalfFloat),
         ],
-        'values in red': [red, unit, () => drawn(unit, 256).flatMap((x) => [x, 0, 0, 1])],
+        // three.js's two back ends read the missing channels differently.
+        'values in red': [
+          red,
+          unit,
+          () =>
+            drawn(unit, 256).flatMap((x) => (backend === 'WebGL2' ? [x, x, x, x] : [x, 0, 0, 1])),
+        ],
         'vectors in 3D': [solid, ball, () => each(512, () => [twin.next(ball), 0]).slice(1024)],
       };
       const pairs = {};
@@ -218,7 +224,7 @@ export function testEffects({ inPage, expectTwins }, backend) {
     }, backend));
 
   test("a fill takes each element's parameters from an array", async () => {
-    const [filled, twin] = await inPage(async ({ TSL, lib, read, rendererOn }, backend) => {
+    const [filled, twin] = await inPage(async ({ TSL, lib, read, rendererOn, upload }, backend) => {
       const renderer = await rendererOn(backend);
       const [rates, out] = [Float32Array.of(0, 10, 200), TSL.instancedArray(3, 'uint')];
       const mean = lib.elementsOf(renderer, TSL.instancedArray(rates, 'float'));
@@ -226,7 +232,7 @@ export function testEffects({ inPage, expectTwins }, backend) {
         lib.perElement(lib.poisson, { mean }),
         out,
       );
-      renderer.compute(TSL.Fn(() => void out.element(TSL.instanceIndex).addAssign(0))().compute(3));
+      upload(renderer, [out]);
       const each = lib.perElement(lib.poisson, { mean: rates });
       return [await read(out, renderer), [...lib.cpuRandom({ seed: 1 }).sample(each, 3)]];
     }, backend);

@@ -119,7 +119,7 @@ export function testMistakes({ inPage, expectMessages }) {
       return [[message, 'await enableWebGL(renderer)']];
     }));
 
-  test('a table that was built on the GPU is refused by a node, and fills as its error advises', async () => {
+  test('a table that was built on the GPU is refused by a node unless it is live, and fills', async () => {
     const [message, gpu, twin] = await inPage(async ({ TSL, lib, renderer, read, messageOf }) => {
       const rng = await lib.rendererRandom(renderer, { seed: 8 });
       const { device } = rng.generator;

@@ -25,6 +25,16 @@ export function testWebgl({ expectTwins, expectMessages }) {
       return { sparks: [await read(out, renderer), twin] };
     }));
 
+  test('resumeNode is refused by name', () =>
+    expectMessages(async ({ TSL, lib, rendererOn, messageOf }) => {
+      const renderer = await rendererOn('WebGL2');
+      const states = TSL.instancedArray(lib.randomStates({ seed: 1, count: 1 }), lib.stateStruct);
+      const step = TSL.Fn(() => lib.resumeNode(states.element(TSL.instanceIndex)).save());
+      return [
+        [await messageOf(() => renderer.compute(step().compute(1))), 'resumeNode: on WebGL2'],
+      ];
+    }));
+
   test('two materials share a noise, and a function with a layout that reads a table', () =>
     expectTwins(async ({ TSL, THREE, lib, draw, each, twinOf }) => {
       const renderer = new THREE.WebGPURenderer({ forceWebGL: true });

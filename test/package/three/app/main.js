@@ -91,8 +91,18 @@ async function rendererOn(backend) {
   return enabled[backend];
 }
 
+let uploads = 0;
+
+/** On WebGL2 a fill is uploaded at its array's next use, and reading back is none. */
+function upload(by, arrays) {
+  // three.js 0.184 confuses the arrays of compute nodes that have the same code.
+  const keep = (own) => own.assign(own.toVar(`kept${uploads++}`));
+  const body = () => arrays.forEach((array) => keep(array.element(TSL.instanceIndex)));
+  by.compute(TSL.Fn(body)().compute(arrays[0].value.count));
+}
+
 window.kit = {
-  ...{ characters, throughGltf, rendererOn },
+  ...{ characters, throughGltf, rendererOn, upload },
   ...{ TSL, THREE, vue, lib: { ...root, ...shaders, ...entry }, renderer, webgl },
   ...{ read, column, kernel, twinOf, flat, each, draw, messageOf },
 };
