@@ -10,7 +10,7 @@ export interface GlslOptions extends Omit<AnyWgslOptions, 'tables'> {
    * For each table sampler, the name of the `usampler2D` uniform that the result is to declare, as in
    * `{ discrete: 'loot' }`. Naming one here also includes it. {@link tableTexture} gives its texels.
    */
-  tables?: { readonly [Name in Exclude<TableName, 'mt19937'> | (string & {})]?: string };
+  tables?: { readonly [Name in Exclude<TableName, 'mt19937'> | 'onPath' | (string & {})]?: string };
 }
 
 /** Makes WGSL, with its errors put in the terms of `where`. */

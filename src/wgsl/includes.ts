@@ -18,7 +18,7 @@ export type TableName =
 export type AnyIncludeName =
   | Exclude<
       keyof typeof catalogue,
-      'cpuAliasTable' | 'dirichlet' | 'inCylinder' | 'mixture' | 'multinomial' | 'onPath' | 'struct'
+      'cpuAliasTable' | 'dirichlet' | 'mixture' | 'multinomial' | 'struct'
     >
   | TableName
   | `exact${'Exponential' | 'GradientNoise' | 'InDisk' | 'Normal' | 'OnSphere' | 'Uniform'}`
@@ -29,7 +29,7 @@ export type AnyIncludeName =
   | 'reservoir';
 
 /** The items of `include` in version 0.2. {@link AnyIncludeName} has them all. */
-export type IncludeName = Exclude<AnyIncludeName, 'ggxReflection'>;
+export type IncludeName = Exclude<AnyIncludeName, 'ggxReflection' | 'inCylinder' | 'onPath'>;
 
 /** What a generator draws from. */
 const draws = import.meta.glob<Shader>(

@@ -28,10 +28,14 @@ export interface WgslOptions {
   generator?: string;
 }
 
-/** The options of {@link wgsl}. An editor offers every name for their `include`. */
-export interface AnyWgslOptions extends Omit<WgslOptions, 'include'> {
+/** The options of {@link wgsl}. An editor offers every name for their `include` and `tables`. */
+export interface AnyWgslOptions extends Omit<WgslOptions, 'include' | 'tables'> {
   /** Distributions by name, or 'mt19937'. Default: all distributions but unbound table samplers. */
   include?: readonly (AnyIncludeName | (string & {}))[];
+  /** The binding of each table sampler, or of mt19937's states, by name. Naming one here also includes it. */
+  tables?: {
+    readonly [Name in TableName | 'onPath' | (string & {})]?: TableBinding | TableVariable;
+  };
 }
 
 /** What every result has, or borrows from another. */

@@ -168,6 +168,6 @@ test('a fill that is refused moves nothing', () =>
     expect(fill(integers)).toThrow('has a format that cannot be filled');
     expect(fill(new THREE.StorageTexture(1e6, 1))).toThrow('texture.image.width is 1000000');
     expect(fill(new THREE.StorageTexture(), pair)).toThrow('one of numbers or vectors');
-    expect(rng.generator.offset).toBe(0);
+    expect(rng.generator.offset).toBe(0n);
     rng.destroy();
   }));

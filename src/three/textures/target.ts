@@ -106,7 +106,9 @@ export function patchOnGpu(
     const usage = STORAGE_BINDING | GPUTextureUsage.COPY_SRC;
     const label = 'webgpu-random staging';
     const texture = device.createTexture({ label, size: [...size], format, dimension, usage });
-    const source = Object.assign(new ExternalTexture(texture), { image: texture });
+    const source = new ExternalTexture(texture);
+    // A copy reads the size from there.
+    Object.assign(source, { image: texture });
     const free = (): void => {
       target.removeEventListener('dispose', free);
       kept.delete(target);

@@ -204,13 +204,8 @@ export function testEffects({ inPage, expectTwins }, backend) {
           unit,
           () => [...lib.toHalves(unit, twin.sample(unit, 1024))].map(fromHalfFloat),
         ],
-        // three.js's two back ends read the missing channels differently.
-        'values in red': [
-          red,
-          unit,
-          () =>
-            drawn(unit, 256).flatMap((x) => (backend === 'WebGL2' ? [x, x, x, x] : [x, 0, 0, 1])),
-        ],
+        // three.js reads such a texel as one float.
+        'values in red': [red, unit, () => drawn(unit, 256).flatMap((x) => [x, x, x, x])],
         'vectors in 3D': [solid, ball, () => each(512, () => [twin.next(ball), 0]).slice(1024)],
       };
       const pairs = {};

@@ -143,7 +143,7 @@ export function testMistakes({ inPage, expectMessages }) {
         ],
       ];
     });
-    expect(message).toContain("rendererRandom's fill");
+    expect(message).toContain('liveDistribution(table, renderer)');
     expect(gpu).toEqual(twin);
   });
 

@@ -1,6 +1,13 @@
 // Only compiled.
 import { Fn, instancedArray, instanceIndex, positionLocal, uniform } from 'three/tsl';
-import { BoxGeometry, type Node, Vector3, WebGPURenderer } from 'three/webgpu';
+import {
+  BoxGeometry,
+  Mesh,
+  type Node,
+  Storage3DTexture,
+  Vector3,
+  WebGPURenderer,
+} from 'three/webgpu';
 import {
   discrete,
   exponential,
@@ -11,7 +18,12 @@ import {
   struct,
 } from 'webgpu-random';
 import {
+  fillNoise,
+  fillTexture,
+  liveDistribution,
   noiseNode,
+  onSkinnedMesh,
+  rendererTable,
   randomNode,
   rendererRandom,
   reservoirStruct,
@@ -25,6 +37,21 @@ filler.fill(inBall(), position, { start: 2 });
 filler.fill(inBall(), position.value);
 filler.fill(particle, { position, life });
 filler.fill(struct({ skin: onMesh(new BoxGeometry()) }), { skin: { position } });
+filler.fill(particle, { position, life }, { start: 100, count: 4, wrap: true });
+fillTexture(filler, inBall(), new Storage3DTexture());
+fillNoise(new WebGPURenderer(), gradientNoise({ seed: 1 }), new Storage3DTexture());
+const table = await rendererTable(new WebGPURenderer(), life);
+
+Fn(() => {
+  const rng = randomNode({ seed: 1, label: 'effects' });
+  const spark = rng.next(onSkinnedMesh(new Mesh(), { output: ['position', 'velocity'] }));
+  const velocity: Node<'vec3'> = spark.velocity;
+  const age: Node<'float'> = rng.next(liveDistribution(particle)).life;
+  const disk: Node<'vec2'> = rng.next(liveDistribution(inDisk()), 'vec2');
+  const emitter: Node<'uint'> = rng.next(table);
+  // @ts-expect-error The output has no normal.
+  void [velocity, age, disk, emitter, spark.normal];
+});
 
 Fn(() => {
   const rng = randomNode({ seed: uniform(1), label: 'emit', frame: uniform(0, 'uint') });
