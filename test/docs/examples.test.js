@@ -43,8 +43,13 @@ async function compile(value, renderer) {
 
 test('the search finds examples', () => expect(examples.length).toBeGreaterThan(30));
 
+test('examples with a line that starts with @ are fenced, or it would be read as a tag', () => {
+  const bare = examples.filter(({ code, isFenced }) => !isFenced && /^ *@/m.test(code));
+  expect(bare.map(({ place }) => place)).toEqual([]);
+});
+
 /** The examples of these folders still use names that they do not declare. */
-const UNFINISHED = ['noise', 'scatter', 'three'];
+const UNFINISHED = ['noise', 'three'];
 const cases = examples.filter(({ folder }) => !UNFINISHED.includes(folder));
 
 test.each(cases.map((each) => [each.place, each]))('%s', async (_, { folder, code, promised }) => {

@@ -32,6 +32,12 @@ export const examples = readdirSync('src', { recursive: true })
     return [...source.matchAll(/@example\b(.*?)\*\//gs)].map(({ 1: text, index }) => {
       const code = text.replace(/^ *\* ?(```.*)?/gm, '');
       const place = `src/${path}:${source.slice(0, index).split('\n').length}`;
-      return { place, folder: /^\w+/.exec(path)[0], code, promised: promisedBy(code) };
+      return {
+        place,
+        folder: /^\w+/.exec(path)[0],
+        code,
+        isFenced: text.includes('```'),
+        promised: promisedBy(code),
+      };
     });
   });
