@@ -1,6 +1,7 @@
 // Endless sequences of words. Each source opens to a function that gives the next batch.
 import { createCipheriv } from 'node:crypto';
 import { bits, cellularNoise, cpuRandom, createRandom } from 'webgpu-random';
+import { curandGenerator, curandState } from 'webgpu-random/ports';
 import { wgsl } from 'webgpu-random/wgsl';
 import { device, kernel, readWords, storageBuffer } from './gpu.js';
 
@@ -88,6 +89,19 @@ function xoshiro(count, start) {
   };
 }
 
+/** XORWOW as a ported kernel draws it: one state for each of `starts`, interleaved word by word. */
+function xorwow(starts) {
+  const states = starts.map((start) => curandState({ seed: SEED, ...start }));
+  return () => new Uint32Array(BATCH).map((_, i) => states[i % states.length].bits());
+}
+
+async function xorwowFills() {
+  const generator = await curandGenerator({ device, seed: SEED });
+  return () => generator.sample('bits', BATCH);
+}
+
+const neighbours = (startOf) => Array.from({ length: NEIGHBOURS }, (_, i) => startOf(i));
+
 /**
  * The hashes behind simplex, value and cellular noise, over a column as for `cells`. `word` is WGSL for
  * word `i` of a batch. It may call `words(i, layer)`, which joins those of a point's coordinates.
@@ -153,6 +167,10 @@ sources['xoshiro128 seeds'] = () =>
   xoshiro(NEIGHBOURS, 'rng_init(seed + vec2u(i, 0u), vec2u(), vec2u())');
 sources['xoshiro128 frames'] = () => xoshiro(NEIGHBOURS, 'rng_init(seed, vec2u(), vec2u(0u, i))');
 sources['xoshiro128 cells'] = () => cells('xoshiro128');
+sources.xorwow = () => xorwow([{}]);
+sources['xorwow streams'] = () => xorwow(neighbours((i) => ({ subsequence: i })));
+sources['xorwow seeds'] = () => xorwow(neighbours((i) => ({ seed: SEED + i })));
+sources['xorwow fills'] = xorwowFills;
 // Simplex and value noise use the high bits, so each word has those of two neighbours.
 sources['noise corners'] = () =>
   sites(

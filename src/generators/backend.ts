@@ -41,8 +41,7 @@ export class Backend {
   #released = false;
   readonly #fallback?: Fallback;
 
-  static async open(options: BackendOptions): Promise<Backend> {
-    const where = 'createRandom';
+  static async open(options: BackendOptions, where = 'createRandom'): Promise<Backend> {
     const { device, backend = 'auto', onFallback: notify = (): void => undefined } = options;
     checkChoice(where, 'backend', backend, ['auto', 'gpu', 'cpu']);
     checkFunction(where, 'onFallback', notify);

@@ -10,7 +10,7 @@ import { Context } from '../backends/gpu/context.js';
 import { benchmarks } from './benchmark.js';
 import { distributionChecks } from './distributions.js';
 import { featureChecks } from './features.js';
-import { type Outcome, Rig } from './rig.js';
+import { type Checks, type Outcome, Rig } from './rig.js';
 
 export interface SelfTestOptions {
   /** Also times some fills, which takes about ten seconds more. Default false. */
@@ -44,21 +44,31 @@ export async function selfTest(
   device: GPUDevice,
   options: SelfTestOptions = {},
 ): Promise<SelfTestReport> {
-  const where = 'selfTest';
+  const checks = { ...featureChecks(), ...distributionChecks() };
+  return runChecks('selfTest', device, options, checks, benchmarks);
+}
+
+/** Runs any checks as `selfTest` does. Without `timings` there is no `benchmark` option. */
+export async function runChecks(
+  where: string,
+  device: GPUDevice,
+  options: SelfTestOptions,
+  all: Checks,
+  timings?: typeof benchmarks,
+): Promise<SelfTestReport> {
   checkDevice(where, device);
-  checkOptions(where, options, ['benchmark', 'onProgress', 'signal']);
+  checkOptions(where, options, [...(timings ? ['benchmark'] : []), 'onProgress', 'signal']);
   const { benchmark = false, onProgress = (): void => undefined, signal } = options;
   checkBoolean(where, 'benchmark', benchmark);
   checkFunction(where, 'onProgress', onProgress);
 
   const checks: SelfTestReport['checks'] = [];
   const rates: SelfTestReport['rates'] = {};
-  const all = { ...featureChecks(), ...distributionChecks() };
   const steps = Object.entries(all).map(([name, check]) => ({
     name,
     run: async (rig: Rig): Promise<unknown> => checks.push({ name, ...(await check(rig)) }),
   }));
-  for (const [name, time] of benchmark ? benchmarks() : []) {
+  for (const [name, time] of benchmark ? timings!() : []) {
     steps.push({ name: `timing ${name}`, run: async (rig) => (rates[name] = await time(rig)) });
   }
 

@@ -30,6 +30,11 @@ export async function loadDriver(engine: EngineName): Promise<void> {
   }
 }
 
+/** Gives a feature's own source, which has no `kind`, its driver. */
+export function useDriver(source: Source, driver: Driver): void {
+  drivers.set(source, driver);
+}
+
 function driverOf(source: Source): Driver {
   let driver = drivers.get(source);
   if (!driver) drivers.set(source, (driver = makers[source.kind!]!(source as never)));

@@ -1,0 +1,11 @@
+export type { CurandEngine } from './curand/engines.js';
+export { curandGenerator } from './curand/generator.js';
+export type { CurandGenerator, CurandGeneratorOptions, CurandKind } from './curand/generator.js';
+export type { CurandParameters } from './curand/samplers.js';
+export { curandState, curandStates } from './curand/state.js';
+export type { CurandState, CurandStateOptions, CurandStatesOptions } from './curand/state.js';
+export { curandWgsl, type CurandWgslOptions } from './curand/wgsl.js';
+export type { PortedGenerator } from './port.js';
+export { selfTestPorts } from './selfTest.js';
+export { torchGenerator } from './torch/generator.js';
+export type { TorchGenerator, TorchGeneratorOptions, TorchKind } from './torch/generator.js';
