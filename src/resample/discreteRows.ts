@@ -113,8 +113,8 @@ export function reviveDiscreteRows(saved: Record<string, unknown>): DiscreteRows
  * an action for each agent. Value i of a `fill` or `sample` comes from row i, and takes two words. It
  * has the same bits on every device and on the twin.
  *
- * The matrix is held as a parameter of `perElement` is, and under the same rules: each call reads it
- * anew, and it can be a field of a `struct`. Only a plain array is copied once, here.
+ * Give the matrix as you would a parameter of `perElement`, under the same rules: each call reads
+ * it anew, and it can be a field of a `struct`. Only a plain array is copied once, here.
  *
  * A weight of 0 is never chosen. NaN, +Infinity and a negative weight count as 0, and in a row with no
  * positive weight all columns are equally likely. Weights are rounded to f32, and then down by less than
@@ -125,7 +125,7 @@ export function reviveDiscreteRows(saved: Record<string, unknown>): DiscreteRows
  *
  * @example
  * const logits = [[0, 1, -Infinity], [-900, -1000, -1000]];
- * cpuRandom({ seed: 1 }).sample(discreteRows({ weights: logits, log: true }), 2);
+ * const actions = cpuRandom({ seed: 1 }).sample(discreteRows({ weights: logits, log: true }), 2);
  */
 export function discreteRows(options: DiscreteRowsOptions): DiscreteRows {
   return new DiscreteRows(options);

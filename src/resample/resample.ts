@@ -64,7 +64,7 @@ function sweep(sums: CpuSums, words: Uint32Array, ancestors: Uint32Array): void 
  * as `createResampler` gives from the same words, for bad weights too.
  *
  * @example
- * const ancestors = resample(cpuRandom({ seed: 1 }), [0, 3, 0, 1]); // 1, 1, 1, 3
+ * console.log(resample(cpuRandom({ seed: 1 }), [0, 3, 0, 1])); // 1,1,1,3
  */
 export function resample(
   cpu: CpuRandom,

@@ -51,6 +51,12 @@ function slotOf(where: string, bytes: ArrayBufferLike | ArrayBufferView, index: 
  * From the same words and weights, `update` gives the same bits as every GPU. `merge`, `cap`, `scale`
  * and `weight` divide, so each may differ from a GPU's by a relative 1e-6, and that is also the most
  * that it adds to the chance of a different choice.
+ *
+ * @example
+ * const cpu = cpuRandom({ seed: 42 });
+ * const reservoir = new CpuReservoir();
+ * [0, 5, 0].forEach((power, light) => reservoir.update(cpu, light, power, power));
+ * console.log(reservoir.sample, reservoir.count); // 1 3
  */
 export class CpuReservoir extends Opaque {
   /**

@@ -26,7 +26,7 @@ export interface FillNoiseOptions extends NoiseRegion, FirstOption, EncoderOptio
   field?: string;
 }
 
-/** A region, and where its count goes. */
+/** The options of `fillPoints`: a region, and where its count goes. */
 export interface FillPointsOptions extends PoissonDiskRegion, EncoderOption {
   /** Takes the number of points written. It is a `d.u32`, or a struct such as a draw's arguments. */
   countBuffer: TypedBuffer;
@@ -85,9 +85,16 @@ export function fillNoise(
 }
 
 /**
- * Writes a region of a `poissonDisk` into an array of `d.vec2f`, or `d.vec3f` in 3D, and the number of its
- * points into `countBuffer`, with no read-back. An array of `points.maxBytes(region) / 8` items (/ 12 in
- * 3D) is sure to hold them. A shorter one gets the first points, and the count is of those.
+ * Scatters instances with no read-back. It writes a region of a `poissonDisk` into an array of
+ * `d.vec2f`, or `d.vec3f` in 3D, and the number of its points into `countBuffer`. An array of
+ * `points.maxBytes(region) / 8` items (/ 12 in 3D) is sure to hold them. A shorter one gets the
+ * first points, and the count is of those.
+ *
+ * @example
+ * const forest = poissonDisk({ seed: 'trees', spacing: 2.5 });
+ * const region = { min: [0, 0], max: [50, 50] };
+ * const places = root.createMutable(d.arrayOf(d.vec2f, forest.maxBytes(region) / 8));
+ * fillPoints(root, forest, places, { ...region, countBuffer: root.createMutable(d.u32) });
  */
 export function fillPoints(
   root: TgpuRoot,

@@ -23,7 +23,10 @@ import { checkOffsets, checkPlaces, place } from './parts/placing.js';
 import { structSampler } from './parts/structSampler.js';
 import { Structured } from './parts/structured.js';
 
-/** A layout of the caller's own. With either option, a fill writes the fields and no other byte. */
+/**
+ * Gives a `struct` a layout of your own. With either option, a fill writes the fields and no other
+ * byte.
+ */
 export interface StructOptions<F extends Fields = Fields> {
   /** Where each field starts: any multiples of 4, in any order. Default by WGSL's rules. */
   byteOffsets?: { readonly [Key in keyof F]: number };
