@@ -36,6 +36,18 @@ function statementOf([name, given]) {
   return `out[row] = bitcast<vec4u>(${four}); row++;`;
 }
 
+/** The calls as a loop, so that the compiler sees each distinct one once. */
+function loopOf(calls) {
+  const statements = calls.map(statementOf);
+  const cases = [...new Set(statements)].map((statement) => {
+    const steps = [...statements.keys()].filter((step) => statements[step] === statement);
+    return `case ${steps} { ${statement} }`;
+  });
+  return `for (var step = 0; step < ${calls.length}; step++) {
+    switch step { ${cases.join('\n')} default {} }
+  }`;
+}
+
 describe.each(['xorwow', 'philox'])('%s', (engine) => {
   const threads = vectors.device.filter((each) => each.engine === engine);
 
@@ -60,7 +72,7 @@ describe.each(['xorwow', 'philox'])('%s', (engine) => {
         let start = starts[id.x / 2u];
         if (id.x % 2u == 0u) { curand_init(start[0], start[1], start[2], &state); }
         var row = id.x * ${rows}u;
-        ${threads[0].calls.map(statementOf).join('\n')}
+        ${loopOf(threads[0].calls)}
       }`;
     const starts = threads.flatMap((t) => [t.seed, t.subsequence, t.offset].flatMap(pairOf));
     const states = threads.flatMap((t) => [...curandStates({ ...optionsOf(t), count: 1 })]);

@@ -36,24 +36,17 @@ const philoxEngine: DeviceEngine = {
   subsequence: 0x4_0000_0000_0000_0000n,
   states(seed, subsequence, offset, count) {
     const [low, high] = splitU64(subsequence);
-    const first = [
-      0,
-      0,
-      0,
-      0,
-      ...splitU64(offset >> 2n),
-      0,
-      0,
-      ...splitU64(seed),
-      Number(offset & 3n),
-    ];
+    const [keyLow, keyHigh] = splitU64(seed);
     const states = new Uint32Array(SIZE * count);
-    for (let i = 0; i < count; i++) {
-      const state = states.subarray(SIZE * i, SIZE * (i + 1));
-      state.set(first);
-      state[COUNTER + 2] = low + i;
-      state[COUNTER + 3] = high + Number(low + i >= 2 ** 32);
-      makeBlock(state);
+    states.set([...splitU64(offset >> 2n), 0, 0, keyLow, keyHigh, Number(offset & 3n)], COUNTER);
+    const block = new Uint32Array(4);
+    for (let i = 0, at = 0; i < count; i++, at += SIZE) {
+      for (let w = COUNTER; w <= LANE; w++) states[at + w] = states[w]!;
+      states[at + COUNTER + 2] = low + i;
+      states[at + COUNTER + 3] = high + Number(low + i >= 2 ** 32);
+      for (let w = 0; w < 4; w++) block[w] = states[at + COUNTER + w]!;
+      philox.encrypt(keyLow | 0, keyHigh | 0, block);
+      for (let w = 0; w < 4; w++) states[at + w] = block[w]!;
     }
     return states;
   },
