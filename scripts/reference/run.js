@@ -22,6 +22,7 @@ These pages are made from the source by \`npm run reference\`.
 | [\`webgpu-random/glsl\`](glsl.md) | the same library for WebGL2 |
 | [\`webgpu-random/three\`](three.md) | nodes and fills for three.js |
 | [\`webgpu-random/typegpu\`](typegpu.md) | functions and fills for TypeGPU |
+| [\`webgpu-random/ports\`](ports.md) | the numbers of cuRAND and PyTorch |
 | [\`webgpu-random/std\`](std.md) | C++'s engines on the CPU |
 
 Examples leave out their imports, and a test runs each one. Their names come from these entry points,

@@ -12,7 +12,7 @@ export function declarationOf({ name, parameters, result }) {
 }
 
 /** Structs whose members are not the caller's business. */
-const OPAQUE = /^Rng(Sobol\w*|Mt19937\w*)?$/;
+const OPAQUE = /^(Rng(Sobol\w*|Mt19937\w*)?|curandState)$/;
 
 /** The lines of comment that stand over a declaration, or over its forms for other engines. */
 const commentOf = ({ code }, { start }) =>
@@ -55,8 +55,8 @@ function section(heading, path, isPublic, purpose) {
 }
 
 const INTRODUCTION = `What your shaders can call: [the generator](#the-generator), [stored generators](#stored-generators),
-[noise fields](#noise-fields) and [each distribution](#includes). Names that are not listed here are helpers,
-and may change.`;
+[noise fields](#noise-fields), [cuRAND's functions](#curand) and [each distribution](#includes). Names that are
+not listed here are helpers, and may change.`;
 
 const INCLUDES = `Each heading below is a name for the \`include\` of [\`wgsl()\`](wgsl.md#wgsl). One that has a
 \`var<storage>\` is a key of \`tables\`.
@@ -85,6 +85,17 @@ These are from \`simplexNoise(options).wgsl('hills')\`:`,
   fieldCode(cellularNoise({ seed: 1 }), 'cells', (name) => name.includes('nearest')),
 ];
 
+const isCurands = (name) => !name.startsWith('rng_');
+
+const curandSection = () => [
+  '## cuRAND',
+  `To port a CUDA kernel line by line, take these from [\`curandWgsl()\`](ports.md#curandwgsl). Each engine has the
+same functions. A \`curandState\` can be stored in a buffer, and also goes by \`curandState_t\`, and by
+\`curandStateXORWOW_t\` or \`curandStatePhilox4_32_10_t\`.`,
+  ...section('### Words', 'ports/curandXorwow', isCurands),
+  ...section('### Floats', 'ports/curand', isCurands),
+];
+
 export function shadersPage({ library, functions, catalogued, describe }) {
   const includes = [...new Set(functions.map(({ include }) => include))].filter(Boolean);
   const isPublic = (name) => functions.some((each) => each.name === name);
@@ -104,6 +115,7 @@ export function shadersPage({ library, functions, catalogued, describe }) {
     ...section('## The generator', 'generator', isPublic),
     ...section('## Stored generators', 'states/state', () => true),
     ...fieldSection(library),
+    ...curandSection(),
     '## Includes',
     INCLUDES,
     ...includes.flatMap((name) =>
