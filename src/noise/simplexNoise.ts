@@ -12,8 +12,12 @@ import { checkNoiseOptions, type NoiseOptions } from './settings.js';
  * in 1 to 4 dimensions. Hills in 3D and 4D are 0.7 and 0.8 times as wide as in 2D. It tiles at any whole
  * number of cells.
  *
+ * The 3D lattice is lined up with the axes so that it can tile. One ridged or billow octave therefore shows
+ * a grid on a slice at a fixed coordinate, most at a quarter of a cell. More octaves hide it; 2D has none.
+ *
  * @example
  * const hills = simplexNoise({ seed: 'world', octaves: 5, frequency: 1 / 64 });
+ * const [x, y, z, time] = [120, 4, -35, 0.5];
  * const height = hills.value([x, z]);
  * const wind = simplexNoise({ seed: 'wind', frequency: 0.1 }).curl([x, y, z, time]);
  */

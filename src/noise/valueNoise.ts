@@ -13,7 +13,7 @@ import { checkNoiseOptions, type NoiseOptions } from './settings.js';
  *
  * @example
  * const flicker = valueNoise({ seed: 'torch', frequency: 8, octaves: 2 });
- * const brightness = 1 + 0.2 * flicker.value([time]);
+ * const brightness = 1 + 0.2 * flicker.value([performance.now() / 1000]);
  */
 export function valueNoise(options: NoiseOptions): NoiseField {
   checkNoiseOptions('valueNoise', options);
