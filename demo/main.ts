@@ -12,6 +12,7 @@ const PAGES = new Map<string, () => Promise<{ page: Page }>>([
   ['tracer', () => import('./tracer/page.js')],
   ['filter', () => import('./filter/page.js')],
   ['lab', () => import('./lab/page.js')],
+  ['noise', () => import('./lab/noise/page.js')],
 ]);
 
 /** The fragment that each page was left with, by the fragment of a link to it. */
@@ -25,11 +26,11 @@ async function show(): Promise<void> {
   if (gpu === undefined) return;
   const { signal } = (mounted = new AbortController());
   if (!PAGES.has(state.page)) state.page = typeof gpu === 'string' ? 'lab' : 'particles';
-  for (const link of document.querySelectorAll<HTMLAnchorElement>('nav a')) {
-    link.ariaCurrent = link.hash === `#${state.page}` ? 'page' : null;
-  }
   const { page } = await PAGES.get(state.page)!();
   if (signal.aborted) return;
+  for (const link of document.querySelectorAll<HTMLAnchorElement>('nav a')) {
+    link.ariaCurrent = link.hash === `#${page.partOf ?? state.page}` ? 'page' : null;
+  }
   document.title = `${document.querySelector('nav [aria-current]')!.textContent} · webgpu-random`;
   document.body.dataset.page = state.page;
   mountPage(document.querySelector('main')!, page, gpu, state, signal);

@@ -1,7 +1,6 @@
 import type { EngineName } from 'webgpu-random';
 import { Chart, legend } from '../shell/chart.js';
-import { codeListing } from '../shell/code.js';
-import { button, copyButton, el } from '../shell/dom.js';
+import { button, el } from '../shell/dom.js';
 import { Figures } from '../shell/figures.js';
 import { COUNTER_ENGINES, Form } from '../shell/form.js';
 import type { Gpu } from '../shell/gpu.js';
@@ -14,7 +13,8 @@ import { type Outcome, runExperiment } from './experiment.js';
 import { caveatsOf, drawHistogram } from './histogram.js';
 import { addParameters } from './parameters.js';
 import { reportSection } from './report.js';
-import { snippetOf } from './snippet.js';
+import { showSnippet, snippetOf } from './snippet.js';
+import { viewLinks } from './views.js';
 
 /** 'xoshiro128' makes no fills, so createRandom refuses it. */
 const ENGINES: Record<Exclude<EngineName, 'xoshiro128'>, string> = {
@@ -107,7 +107,7 @@ function mount({ stage, panel, below, state, signal }: View, gpu: Gpu | string):
   const engine = settings.choice('engine', 'Engine', ENGINES, 'philox');
   const count = settings.choice('count', 'Samples', COUNTS, '100000');
   const seed = settings.seed('galton');
-  panel.append(picker.element, parameters.element, settings.element);
+  panel.append(viewLinks('lab'), picker.element, parameters.element, settings.element);
   if (typeof gpu === 'string')
     panel.append(el('p', { class: 'aside' }, `The lab is running on the CPU. ${gpu}`));
   const toTest = button('Go to the GPU test ↓', () => test.querySelector('button')!.focus());
@@ -138,8 +138,7 @@ function mount({ stage, panel, below, state, signal }: View, gpu: Gpu | string):
       const labels = experiment.options.labels as string[] | undefined;
       chart.show((width, height) => drawHistogram(outcome.tally, labels, width, height));
       report(figures, outcome);
-      const code = codeListing('example.js', snippetOf(experiment));
-      listing.replaceChildren(code, copyButton('Copy the code', code.querySelector('code')!));
+      showSnippet(listing, snippetOf(experiment));
       stage.ariaBusy = 'false';
     },
     (error) => {
@@ -147,9 +146,7 @@ function mount({ stage, panel, below, state, signal }: View, gpu: Gpu | string):
       chart.show(() => []);
       caveats.textContent = '';
       figures.clear();
-      listing.replaceChildren(
-        el('p', { class: 'aside' }, 'There is none until the settings above are valid.'),
-      );
+      showSnippet(listing);
       stage.ariaBusy = 'false';
     },
   );

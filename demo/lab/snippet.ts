@@ -1,7 +1,9 @@
+import { codeListing } from '../shell/code.js';
+import { copyButton, el } from '../shell/dom.js';
 import type { Entry, Options } from './entry.js';
 import type { Experiment } from './experiment.js';
 
-function literal(value: unknown): string {
+export function literal(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
   return Array.isArray(value) ? `[${value.map(literal).join(', ')}]` : String(value);
 }
@@ -25,4 +27,14 @@ export function snippetOf({ entry, options, seed, engine, count }: Experiment): 
     'const { ok } = await rng.verify(distribution); // the GPU against the CPU',
     `const values = await rng.sample(distribution, ${count});`,
   ].join('\n');
+}
+
+/** Shows `snippet` with a button that copies it, or says why there is none. */
+export function showSnippet(parent: HTMLElement, snippet?: string): void {
+  if (snippet === undefined) {
+    const why = 'There is none until the settings above are valid.';
+    return parent.replaceChildren(el('p', { class: 'aside' }, why));
+  }
+  const code = codeListing('example.js', snippet);
+  parent.replaceChildren(code, copyButton('Copy the code', code.querySelector('code')!));
 }

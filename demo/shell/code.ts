@@ -5,7 +5,7 @@ const TOKEN = new RegExp(
   [
     /(?<comment>\/\/.*)/,
     /(?<string>'[^'\n]*'|"(?:\\.|[^"\\\n])*")/,
-    /(?<library>\b(?:rng_\w+|wgsl|seedWords|tableBuffer|cpuRandom(?:At)?|createRandom|createResampler|resample|onMesh|onImage|discrete|piecewiseConstant|gradientNoise|poissonDisk|struct|split|pick)(?=\())/,
+    /(?<library>\b(?:rng_\w+|wgsl|seedWords|tableBuffer|cpuRandom(?:At)?|createRandom|createResampler|resample|onMesh|onImage|discrete|piecewiseConstant|\w+Noise|poissonDisk|struct|split|pick)(?=\())/,
     /(?<keyword>\b(?:await|const|else|export|fn|for|from|function|if|import|let|new|return|var)\b|@\w+)/,
   ]
     .map(({ source }) => source)

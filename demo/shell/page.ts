@@ -17,6 +17,8 @@ export interface View {
 export interface Page {
   title: string;
   lede: string;
+  /** The page whose link in the header stands for this one too. */
+  partOf?: string;
   /** The source files to quote from, by name. */
   sources: Record<string, string>;
   mount(view: View, gpu: Gpu): void;

@@ -65,6 +65,12 @@ export class Resources {
       buffer.destroy();
     }
   }
+
+  readBuffer(source: GPUBuffer): Promise<ArrayBuffer> {
+    return this.read(source.size, (encoder, buffer) =>
+      encoder.copyBufferToBuffer(source, 0, buffer, 0, source.size),
+    );
+  }
 }
 
 export function dispatch(
