@@ -6,7 +6,7 @@ const [WIDTH, HEIGHT, GAP] = [216, 176, 4];
 /** Each page's URL, the figure that shows it is ready, the part of it to keep, and the window. */
 const SHOTS = [
   ['particles?count=2097152&paused=1', ['count', '2,097,152'], '.viewport', [1280, 760]],
-  ['world?zoom=20&x=14&y=-11&cellX=999', ['verdict', 'Identical'], '.viewport', [1280, 760]],
+  ['world?zoom=12&x=-6&y=-2&cellX=999', ['verdict', 'Identical'], '.viewport', [1280, 760]],
   ['tracer?samples=16', ['errors', 'At 16'], '.viewport', [930, 760]],
   ['lab?distribution=gamma&count=10000', ['fit', 'p ='], '.chart', [900, 590]],
 ];

@@ -1,7 +1,7 @@
 // Holds the GPU's chunk against the CPU's.
 import { table } from '../shell/dom.js';
-import { cellIndex, type Chunk } from './chunk.js';
-import type { Area } from './world.js';
+import { biomeOf, cellIndex, type Chunk } from './chunk.js';
+import { type Area, BIOMES, TREES } from './world.js';
 
 const SIDE = 16;
 
@@ -11,7 +11,7 @@ export const areaAround = ([x, y]: [number, number]): Area => ({
 });
 
 const PARTS: Record<string, (chunk: Chunk) => unknown> = {
-  terrain: ({ heights, moistures }) => [heights, moistures],
+  terrain: ({ terrain }) => terrain,
   sites: ({ things }) => things.map(({ position }) => position),
   things: ({ things }) => things.map(({ kind, variant }) => [kind, variant]),
   loot: ({ things }) => things.flatMap(({ loot }) => loot),
@@ -27,10 +27,11 @@ export const differences = (a: Chunk, b: Chunk): string[] =>
 export function summary(cell: [number, number], gpu: Chunk, cpu: Chunk): HTMLElement {
   const at = cellIndex(areaAround(cell), cell);
   const rows: Record<string, (chunk: Chunk) => string> = {
-    Height: ({ heights }) => heights[at]!.toFixed(8),
-    Moisture: ({ moistures }) => moistures[at]!.toFixed(8),
+    Height: ({ terrain }) => terrain.height[at]!.toFixed(8),
+    Moisture: ({ terrain }) => terrain.moisture[at]!.toFixed(8),
+    Biome: ({ terrain }) => BIOMES[biomeOf(terrain.biome[at]!)]!,
     Sites: ({ things }) => `${things.length}`,
-    Trees: ({ things }) => `${things.filter(({ kind }) => ['pine', 'oak'].includes(kind)).length}`,
+    Trees: ({ things }) => `${things.filter(({ kind }) => TREES.includes(kind)).length}`,
     Loot: ({ things }) => things.flatMap(({ loot }) => loot).join(', ') || 'none',
   };
   return table([

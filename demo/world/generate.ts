@@ -3,16 +3,18 @@ import { seedWords } from 'webgpu-random';
 import { tableBuffer, wgsl } from 'webgpu-random/wgsl';
 import { owned } from '../shell/page.js';
 import { dispatch, Resources } from '../shell/resources.js';
-import type { Chunk, Thing } from './chunk.js';
+import biomeShader from './biome.wgsl?raw';
+import { type Chunk, terrainOf, type Thing } from './chunk.js';
 import populateShader from './populate.wgsl?raw';
-import { type Area, boundsOf, KINDS, LOOT, type World } from './world.js';
+import { type Area, boundsOf, KINDS, LAYERS, LOOT, type World } from './world.js';
 
 export const THING_BYTES = 24;
+const CELL_BYTES = 16;
 const SITE_BYTES = 8;
 const WORKGROUP_SIZE = 64;
 
 export interface GpuChunk {
-  /** The height and moisture of each cell. */
+  /** A vec3f of the layers for each cell. */
   terrain: GPUBuffer;
   things: GPUBuffer;
   /** The arguments that draw a quad for each thing. */
@@ -31,7 +33,7 @@ export async function createGenerator(resources: Resources): Promise<Generate> {
   const { device, signal } = resources;
   const library = wgsl({ include: ['integer'], tables: { discrete: { group: 0, binding: 5 } } });
   const loot = owned(signal, tableBuffer(device, LOOT));
-  const populate = await resources.kernel('populate', library + populateShader);
+  const populate = await resources.kernel('populate', library + biomeShader + populateShader);
 
   return (scratch, encoder, world, area) => {
     const { origin, size } = area;
@@ -42,10 +44,11 @@ export async function createGenerator(resources: Resources): Promise<Generate> {
     device.queue.writeBuffer(draw, 0, Uint32Array.of(4));
 
     // #region
-    const terrain = scratch.storage('terrain', 8 * size[0] * size[1]);
-    const cells = { origin, size, byteStride: 8, encoder };
-    world.height.fill(device, terrain, cells);
-    world.moisture.fill(device, terrain, { ...cells, byteOffset: 4 });
+    const terrain = scratch.storage('terrain', CELL_BYTES * size[0] * size[1]);
+    const cells = { origin, size, byteStride: CELL_BYTES, encoder };
+    LAYERS.forEach((layer, i) =>
+      world[layer].fill(device, terrain, { ...cells, byteOffset: 4 * i }),
+    );
 
     // The number of sites goes straight into an indirect draw.
     const bounds = boundsOf(area);
@@ -72,19 +75,14 @@ function unpackThing(bytes: ArrayBuffer, index: number): Thing {
 
 /** Reads back a chunk whose making has been submitted. */
 export async function readChunk(resources: Resources, chunk: GpuChunk): Promise<Chunk> {
-  const read = (source: GPUBuffer): Promise<ArrayBuffer> =>
-    resources.read(source.size, (encoder, buffer) =>
-      encoder.copyBufferToBuffer(source, 0, buffer, 0, source.size),
-    );
   const [terrain, things, draw] = await Promise.all([
-    read(chunk.terrain),
-    read(chunk.things),
-    read(chunk.draw),
+    resources.readBuffer(chunk.terrain),
+    resources.readBuffer(chunk.things),
+    resources.readBuffer(chunk.draw),
   ]);
   const cells = [...new Float32Array(terrain)];
   return {
-    heights: cells.filter((_, i) => i % 2 === 0),
-    moistures: cells.filter((_, i) => i % 2 === 1),
+    terrain: terrainOf((_, index) => cells.filter((_, i) => (4 * i) % CELL_BYTES === 4 * index)),
     things: Array.from({ length: new Uint32Array(draw)[1]! }, (_, i) => unpackThing(things, i)),
   };
 }

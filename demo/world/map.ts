@@ -1,5 +1,6 @@
 import { Resources } from '../shell/resources.js';
 import type { Surface } from '../shell/surface.js';
+import biomeShader from './biome.wgsl?raw';
 import type { Chunk } from './chunk.js';
 import { createGenerator, readChunk, THING_BYTES } from './generate.js';
 import groundShader from './ground.wgsl?raw';
@@ -53,7 +54,7 @@ export async function createMap(surface: Surface, signal: AbortSignal): Promise<
   const resources = new Resources(device, signal);
   const [generate, ground, things] = await Promise.all([
     createGenerator(resources),
-    surface.fullscreenPipeline('ground', viewShader + groundShader),
+    surface.fullscreenPipeline('ground', viewShader + biomeShader + groundShader),
     thingsPipeline(surface),
   ]);
   const view = resources.uniforms('map view', 32);

@@ -30,7 +30,7 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
   const camera = (): Camera => ({
     x: state.number('x', 0, -EDGE, EDGE),
     y: state.number('y', 0, -EDGE, EDGE),
-    zoom: state.number('zoom', 12, ...ZOOMS),
+    zoom: state.number('zoom', 8, ...ZOOMS),
   });
   const picked = (): [number, number] => [
     Math.floor(state.number('cellX', camera().x, -EDGE, EDGE)),
@@ -133,7 +133,7 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
 
 export const page: Page = {
   title: 'A world in a word',
-  lede: `Nothing here is stored. One seed gives the terrain by noise, the trees by Poisson-disk scatter and the loot in each chest, out to ${grouped(EDGE)} cells each way. Leave, come back, and find every tree in its place.`,
+  lede: `Nothing here is stored. One seed gives warped coasts, ridged mountains, cellular biomes, forests that thin out and the loot in each chest, out to ${grouped(EDGE)} cells each way. Leave, come back, and find every tree in its place.`,
   sources: {
     'world/world.ts': worldSource,
     'world/generate.ts': generateSource,

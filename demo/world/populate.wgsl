@@ -20,32 +20,38 @@ struct Draw {
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
-// The height and moisture of each cell.
-@group(0) @binding(1) var<storage, read> terrain: array<vec2f>;
+// The height, moisture and biome of each cell.
+@group(0) @binding(1) var<storage, read> terrain: array<vec3f>;
 @group(0) @binding(2) var<storage, read> sites: array<vec2f>;
 @group(0) @binding(3) var<storage, read> draw: Draw;
 @group(0) @binding(4) var<storage, read_write> things: array<Thing>;
 
 const NOTHING = 0;
-const PINE = 1;
-const OAK = 2;
-const BOULDER = 3;
-const COTTAGE = 4;
-const BOAT = 5;
-const CHEST = 6;
+// The four biomes' trees are 1 to 4.
+const OAK = 1;
+const PINE = 2;
+const CACTUS = 3;
+const BOULDER = 5;
+const COTTAGE = 6;
+const BOAT = 7;
+const CHEST = 8;
 
-fn levels_under(position: vec2f) -> vec2i {
+fn ground_under(position: vec2f) -> vec3f {
   let cell = vec2i(floor(position)) - params.origin;
-  return vec2i(1024.0 * terrain[cell.y * params.size.x + cell.x]);
+  return terrain[cell.y * params.size.x + cell.x];
 }
 
 // `roll` is from 0 to 999.
-fn kind_on(height: i32, moisture: i32, roll: i32) -> i32 {
-  if (height < 21) { return select(NOTHING, BOAT, height < -48 && roll < 5); }
-  if (roll >= 990) { return CHEST; }
-  if (height > 250) { return select(NOTHING, BOULDER, height < 330 && roll < 60); }
-  if (roll < clamp(7 * moisture, 20, 950)) { return select(OAK, PINE, 8 * height + roll > 1300); }
-  return select(NOTHING, COTTAGE, height < 86 && roll >= 960);
+fn kind_on(ground: vec3f, roll: i32) -> i32 {
+  let height = i32(1024.0 * ground.x);
+  let moisture = i32(1024.0 * ground.y);
+  if (height < 16) { return select(NOTHING, BOAT, height < -48 && roll < 8); }
+  if (roll >= 985) { return CHEST; }
+  if (height > 220) { return select(NOTHING, BOULDER, height < 300 && roll < 60); }
+  if (height < 86 && moisture < 400 && roll >= 900) { return COTTAGE; }
+  if (8 * height + roll > 1850) { return NOTHING; }
+  let tree = select(OAK + biome_of(ground.z), PINE, height > 150);
+  return select(NOTHING, tree, roll < select(450 + moisture, 200, tree == CACTUS));
 }
 
 // #region
@@ -54,8 +60,7 @@ fn kind_on(height: i32, moisture: i32, roll: i32) -> i32 {
 fn thing_at(position: vec2f) -> Thing {
   let cell = vec3i(bitcast<vec2i>(position), 0);
   var rng = rng_at(params.thing_seed, cell);
-  let ground = levels_under(position);
-  let kind = kind_on(ground.x, ground.y, rng_integer(&rng, 0, 999));
+  let kind = kind_on(ground_under(position), rng_integer(&rng, 0, 999));
   var thing = Thing(position, kind, rng_integer(&rng, 0, 0xffffff), vec2u());
   if (kind == CHEST) {
     var chest = rng_at(params.loot_seed, cell);

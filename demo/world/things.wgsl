@@ -42,25 +42,30 @@ fn paint(sprite: Sprite) -> @location(0) vec4f {
   let trunk = over(ground, rgb(0x5b4334), px * box(p, 0.05, 0.0, 0.4));
   var colour: vec4f;
   switch (i32(sprite.look.x)) {
-    case 1: {
+    case 2: {
       let boughs = min(gable(p, 0.4, 0.16, 0.95), gable(p, 0.3, 0.6, 1.32));
       colour = over(trunk, mix(rgb(0x245c4d), rgb(0x3d7d58), tint) * shade, px * boughs);
     }
-    case 2: {
-      let leaves = select(mix(rgb(0x3f8048), rgb(0x79a344), tint), rgb(0xe09a3e), tint > 0.88);
+    case 1, 4: {
+      let leaves = select(mix(rgb(0x3f8048), rgb(0x79a344), tint), mix(rgb(0xc4502e), rgb(0xeeb040), tint), sprite.look.x > 1.0);
       let light = 1.18 - 0.55 * smoothstep(0.2, 0.75, distance(p, vec2f(-0.17, 0.8)));
       let crown = min(distance(p, vec2f(0.0, 0.7)) - 0.33, distance(vec2f(abs(p.x), p.y), vec2f(0.17, 0.5)) - 0.26);
       colour = over(trunk, leaves * light, px * crown);
     }
     case 3: {
+      let arm = vec2f(abs(p.x) - 0.23, p.y);
+      let limbs = min(box(p, 0.05, 0.0, 0.9), min(box(p, 0.24, 0.38, 0.42), box(arm, 0.02, 0.38, 0.68)));
+      colour = over(ground * 0.6, rgb(0x5d9660) * shade, px * (limbs - 0.05));
+    }
+    case 5: {
       colour = over(ground * 0.7, rgb(0x8f8a88) * shade, px * max(gable(p, 0.38, -0.05, 0.62), p.y + 0.3 * p.x - 0.34));
     }
-    case 4: {
+    case 6: {
       colour = over(ground, rgb(0xfaf1dc), px * box(p, 0.36, -0.05, 0.42));
       colour = over(colour, rgb(0x5b4334), px * box(p, 0.08, -0.05, 0.24));
       colour = over(colour, rgb(0xd45d3f) * shade, px * gable(p, 0.52, 0.38, 0.88));
     }
-    case 6: {
+    case 8: {
       colour = over(ground * 0.7, rgb(0x4a2c18), px * box(p, 0.33, -0.06, 0.46));
       colour = over(colour, rgb(0xffc933), px * min(box(p, 0.27, 0.0, 0.2), box(p, 0.27, 0.27, 0.4)));
       colour = over(colour, rgb(0x4a2c18), px * box(p, 0.05, 0.13, 0.3));

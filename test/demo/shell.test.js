@@ -94,7 +94,7 @@ test('every page fits a phone, and the map answers a touch', async () => {
   expect(share(await demo.pixels(), cool)).toBeGreaterThan(0.1);
   const { x, y, width, height } = await (await demo.page.$('canvas')).boundingBox();
   await demo.page.touchscreen.tap(x + width / 2 + 30, y + height / 2 - 30);
-  await demo.shows('cell', '2, -3');
+  await demo.shows('cell', '3, -4');
   for (const name of ['lab', ...SCENES]) {
     await demo.go(name);
     await demo.page.waitForSelector('pre');

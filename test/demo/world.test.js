@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { makeChunk } from '../../demo/world/chunk.ts';
-import { makeWorld } from '../../demo/world/world.ts';
+import { biomeOf, makeChunk } from '../../demo/world/chunk.ts';
+import { BIOMES, makeWorld, TREES } from '../../demo/world/world.ts';
 import { changed, cool, PHONE, share, visit } from './visit.js';
 
 const green = ([r, g, b]) => g > r + 10 && g > b + 10;
@@ -47,8 +47,9 @@ test('a picked chunk is the same on the GPU, in the page and in Node, however fa
     expect(onGpu).toEqual([
       world.height.value([x, y]).toFixed(8),
       world.moisture.value([x, y]).toFixed(8),
+      BIOMES[biomeOf(world.biome.value([x, y]))],
       `${world.sites.points({ min: [x - 8, y - 8], max: [x + 8, y + 8] }).length / 2}`,
-      `${things.filter(({ kind }) => kind === 'pine' || kind === 'oak').length}`,
+      `${things.filter(({ kind }) => TREES.includes(kind)).length}`,
       things.flatMap(({ loot }) => loot).join(', ') || 'none',
     ]);
   }
