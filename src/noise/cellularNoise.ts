@@ -81,8 +81,8 @@ const numbersOf = (vector: Vector, size: number): Float64Array =>
  *
  * @example
  * const regions = cellularNoise({ seed: 'biomes', frequency: 1 / 200, output: 'edge' });
- * const biome = ['meadow', 'taiga', 'desert'][regions.nearest([120, -35]).id % 3];
- * const onRoad = regions.value([120, -35]) < 0.02;
+ * const biome = ['desert', 'forest', 'swamp'][regions.nearest([310, 42]).id % 3];
+ * const onRoad = regions.value([310, 42]) < 0.02;
  */
 export function cellularNoise(options: CellularNoiseOptions): CellularNoise {
   const where = 'cellularNoise';

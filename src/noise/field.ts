@@ -33,7 +33,7 @@ export class NoiseField extends Opaque {
     return this.#reader;
   }
 
-  /** From -1 to 1, but for cellular distances and for what a formula makes of it. */
+  /** The noise at `p`. It is from -1 to 1, except for cellular distances and formulas. */
   value(p: Vector): number {
     return this.#reader.value(moveTo('value', this.#reader, p));
   }
@@ -71,7 +71,9 @@ export class NoiseField extends Opaque {
     return this.#reader.curl(moveToCell('curlAt', this.#reader, cell, fraction));
   }
 
-  /** What `fill` writes for this region, made on the CPU and packed tightly. */
+  /**
+   * Samples a grid on the CPU, such as a chunk's height map: what `fill` writes, packed tightly.
+   */
   sample(region: NoiseRegion): Float32Array<ArrayBuffer> {
     checkOptions('sample', region, REGION_OPTIONS);
     return sampleRegion(this.#reader, checkRegion('sample', region, this.#reader.sizes));
@@ -81,6 +83,11 @@ export class NoiseField extends Opaque {
    * Writes a region into a storage buffer, as f32s. It has the bits of `sample`, or for a
    * `GradientNoise` without `exact`, values within 1e-5. A new seed, frequency, gain or amplitude
    * compiles nothing. An `array<vec3f>` needs `byteStride: 16`.
+   *
+   * @example
+   * const heights = device.createBuffer({ size: 4 * 64 * 64, usage: GPUBufferUsage.STORAGE });
+   * const hills = simplexNoise({ seed: 'world', frequency: 1 / 64 });
+   * hills.fill(device, heights, { origin: [256, 0], size: [64, 64] });
    */
   fill(device: GPUDevice, buffer: GPUBuffer, options: NoiseBufferOptions): void;
   /**
@@ -114,6 +121,15 @@ export class NoiseField extends Opaque {
    * Complete WGSL for this noise, with its settings written in. For the name `hills` it declares
    * `hills_value2(p)`, `hills_gradient2(p)` and `hills_curl2(p)`, the same for its other sizes, and of each an
    * `_at(cell, fraction)` form. It can share a module with `wgsl()` and with noises of other names.
+   *
+   * @example
+   * ```js
+   * const code = `${simplexNoise({ seed: 'world', frequency: 1 / 64 }).wgsl('hills')}
+   *   @group(0) @binding(0) var<storage, read_write> heights: array<f32>;
+   *   @compute @workgroup_size(8, 8) fn main(@builtin(global_invocation_id) id: vec3u) {
+   *     heights[64u * id.y + id.x] = hills_value2(vec2f(id.xy));
+   *   }`;
+   * ```
    */
   wgsl(name: string): string {
     return noiseWgsl('wgsl', name, (checked) => this.shader(checked));

@@ -116,7 +116,8 @@ export class GradientNoise extends NoiseField {
  *
  * @example
  * const hills = gradientNoise({ seed: 'world', octaves: 5, frequency: 1 / 64 });
- * const height = hills.value([x, z]);
+ * const height = hills.value([310, 42]);
+ * const chunk = hills.sample({ origin: [256, 0], size: [64, 64] });
  */
 export function gradientNoise(
   options: GradientNoiseOptions & { gain?: undefined; lacunarity?: undefined; fractal?: undefined },

@@ -17,9 +17,9 @@ import { checkNoiseOptions, type NoiseOptions } from './settings.js';
  *
  * @example
  * const hills = simplexNoise({ seed: 'world', octaves: 5, frequency: 1 / 64 });
- * const [x, y, z, time] = [120, 4, -35, 0.5];
- * const height = hills.value([x, z]);
- * const wind = simplexNoise({ seed: 'wind', frequency: 0.1 }).curl([x, y, z, time]);
+ * const height = hills.value([310, 42]);
+ * const wind = simplexNoise({ seed: 'wind', frequency: 0.1 });
+ * const velocity = wind.curl([310, 8, 42, performance.now() / 1000]);
  */
 export function simplexNoise(options: NoiseOptions): NoiseField {
   checkNoiseOptions('simplexNoise', options);
