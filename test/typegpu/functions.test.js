@@ -176,7 +176,10 @@ describe('tables', () => {
   const random = randomFunctions();
 
   test('two of one kind share a shader, with their probabilities', async () => {
-    const laws = [discrete([1, 2, 5]), discrete([4, 0, 1, 1, 2])];
+    const laws = [
+      discrete([1, 2, 5]),
+      discrete({ weights: [4, 0, 1, 1, 2], method: 'stratified' }),
+    ];
     const [a, b] = laws.map((law) => random.table(root, law));
     const body = `${START} let first = a.discrete(&rng); let second = b.discrete(&rng);
       out[i] = vec4f(f32(first), f32(second), a.discreteProbability(first), b.discreteProbability(second));`;

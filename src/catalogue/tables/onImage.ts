@@ -140,7 +140,8 @@ function fromCells(where: string, read: PixelReader, shape: ImageShape, guess?: 
  *
  * It gives points (u, v) on a canvas or a texture, or directions in a panorama, in proportion to
  * brightness. v is 0 at the first stored row. A panorama's +y is where the texture's own library
- * shows the top: for three.js, its `WebGPURenderer`.
+ * shows the top: for three.js, its `WebGPURenderer`. `WebGLRenderer` ignores a texture's `flipY` for an `ImageBitmap`,
+ * so there pass `flipY: true`.
  *
  * A pixel is picked by alias table, and the point is uniform within it. With `method: 'stratified'`
  * a draw takes two words and not four: the second gives v, and the first u. Brightness is Rec. 709
@@ -155,6 +156,11 @@ function fromCells(where: string, read: PixelReader, shape: ImageShape, guess?: 
  * An image of over 2^23 pixels, and up to 2^27, is pooled: it becomes a grey image of at most 2^21
  * cells, each the mean of the pixels that it touches. Densities, `parameters` and JSON are those of the
  * cells. Every lit pixel can still be drawn, and so can a black one that shares its cell.
+ *
+ * Where a guess about alpha moves over a tenth of a float image's light, it warns once.
+ *
+ * In a `mixture` of images with `density: true`, a value ends with the mixture's density. Every part
+ * that has weight must be such an image; to add uniform draws, use one white pixel.
  *
  * Brave, and Firefox in private windows, add noise to the pixels that a page reads from a canvas, an
  * `<img>`, a video or an `ImageBitmap`. For the same points on each visit, pass an array.

@@ -206,6 +206,26 @@ function ownSettings(mesh: Foreign): OnSceneSettings {
  * One mesh is in its own coordinates by default. A triangle is picked by alias table, by its area.
  * With `method: 'stratified'` its index rises with the first word, which suits Sobol points.
  *
+ * | library | takes | applies, besides world matrices, skins and morph targets |
+ * | --- | --- | --- |
+ * | three.js | any `Object3D`, or the result of `GLTFLoader` | `InstancedMesh`, `BatchedMesh`, the draw range, groups, and the level that an `LOD` shows |
+ * | Babylon.js | a node, a `Scene`, an `AssetContainer` or an import result | instances, thin instances and submeshes. Of several levels of detail, the finest |
+ * | glTF-Transform | a `Document`, `Scene` or `Node` | `EXT_mesh_gpu_instancing` and `KHR_node_visibility`, if your `NodeIO` or `WebIO` registers them |
+ *
+ * One mesh may also be a mesh or primitive of glTF-Transform or loaders.gl. From PlayCanvas, pass what
+ * `getPositions` and `getIndices` give.
+ *
+ * The object that you pass counts even if it is hidden, so an emitter can be.
+ * An array brings its items' children too, and each mesh once, but no hidden item. It may also hold
+ * geometries and `{ positions, indices }`. A mesh that lacks an attribute which others have gets its
+ * faces' normals, a UV of 0, or white; but every mesh must have the one that `weights` names. Colours
+ * are the vertices' own, without those of a material or an instance. A material's `side` changes no
+ * normal.
+ *
+ * A scene is saved as its triangles in world space. Opened again, it gives the same points and indices.
+ * In the table a triangle takes 44 bytes. With attributes it takes 56, and 8 more for 'mesh'; each
+ * number of a vertex takes 4.
+ *
  * @example
  * const surface = onMesh(new TorusGeometry(), { output: ['position', 'normal'] });
  * const [x, y, z, nx, ny, nz] = cpuRandom({ seed: 42 }).next(surface);

@@ -78,7 +78,10 @@ export function testNodes({ expectTwins }) {
 
   test('tables bind themselves, two of a kind in one shader', () =>
     expectTwins(async ({ THREE, lib, kernel, twinOf, each }) => {
-      const [a, b] = [lib.discrete([1, 2, 5]), lib.discrete([4, 0, 1, 1, 9])];
+      const [a, b] = [
+        lib.discrete([1, 2, 5]),
+        lib.discrete({ weights: [4, 0, 1, 1, 9], method: 'stratified' }),
+      ];
       const box = lib.onMesh(new THREE.BoxGeometry(1, 2, 3));
       const nested = lib.struct({ kinds: [a, b], inner: lib.struct({ at: box, id: { i32: -4 } }) });
       const options = { seed: 2, label: 'tables' };

@@ -40,7 +40,10 @@ export function samplers() {
 
 /** Each engine from an odd offset and after a far skip, with two tables under two prefixes. */
 export function engines() {
-  const [loot, rarity] = [discrete([5, 3, 1]), discrete(range(9000))];
+  const [loot, rarity] = [
+    discrete([5, 3, 1]),
+    discrete({ weights: range(9000), method: 'stratified' }),
+  ];
   const results = ENGINES.map((engine) => {
     const code = `${glsl({ engine, include: ['exactNormal'], tables: { discrete: 'loot' } })}
       ${glsl({ include: [], tables: { discrete: 'rarity' }, prefix: 'rare', generator: 'rng' })}
