@@ -46,9 +46,9 @@ test.each([
 
 test('onImage takes as many pixels as it states, and no more', () => {
   const most = statedBy('onImage', undefined, /at most (\d+)/);
-  const make = (height) => () => lawOf('onImage').make({ width: 1024, height, data: [] });
-  expect(make(most / 1024)).toThrow('data has 0 numbers');
-  expect(make(most / 1024 + 1)).toThrow(`the most is ${most}`);
+  const make = (height) => () => lawOf('onImage').make({ width: 16384, height, data: [] });
+  expect(make(most / 16384)).toThrow('data has 0 numbers');
+  expect(make(most / 16384 + 1)).toThrow(`the most is ${most}`);
 });
 
 test.each([

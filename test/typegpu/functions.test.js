@@ -248,7 +248,7 @@ describe('tables', () => {
     expect(() => random.table(root, nested)).toThrow('pass fields.kind');
     expect(() => random.table(root, [1, 2])).toThrow('distribution is an array');
     expect(() => random.table(root, discrete([1])).onMesh).toThrow(
-      'onMesh: this is the table of discrete; its functions are discrete, discreteProbability',
+      'onMesh: this is the table of discrete; its functions are discreteFromWords, discrete, discreteProbability',
     );
     const foreign = library.createAliasTable(await newDevice(), { count: 2 });
     expect(() => random.table(root, foreign)).toThrow('create it with root.device');

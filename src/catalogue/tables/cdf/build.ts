@@ -2,7 +2,7 @@
 import { F32_MAX } from '../../../core/check.js';
 import { mulHigh } from '../../../core/math/wide.js';
 import { sharesOf } from '../alias/shares.js';
-import { CDF_END } from './search.js';
+import { CDF_END, writeGuides } from './search.js';
 
 /** The top word of a 64-bit number, once it is shifted left by `zeros`. */
 const topOf = (high: number, low: number, zeros: number): number =>
@@ -33,11 +33,7 @@ export function accumulate(list: Uint32Array, keepAll: boolean): [high: number, 
     list[2 * i + 1] = i > last ? CDF_END : start;
   }
   list[1] = 0;
-
-  for (let bucket = 0, guide = 1; bucket < size; bucket++) {
-    while (guide < size && mulHigh(list[2 * guide + 1]! | 0, size) <= bucket) guide++;
-    list[2 * bucket] = guide;
-  }
+  writeGuides(list);
   return [high, low];
 }
 

@@ -3,6 +3,15 @@ import { mulHigh } from '../../../core/math/wide.js';
 
 export const CDF_END = 0xffffffff;
 
+/** Completes a list whose starts are written. */
+export function writeGuides(list: Uint32Array): void {
+  const size = list.length / 2;
+  for (let bucket = 0, guide = 1; bucket < size; bucket++) {
+    while (guide < size && mulHigh(list[2 * guide + 1]! | 0, size) <= bucket) guide++;
+    list[2 * bucket] = guide;
+  }
+}
+
 export function pickCdf(table: Uint32Array, at: number, size: number, word: number): number {
   const bucket = mulHigh(word | 0, size);
   const held = Math.min(word, CDF_END - 1);

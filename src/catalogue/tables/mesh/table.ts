@@ -1,6 +1,6 @@
 // Builds the table that shaders/distributions/onMesh.wgsl describes.
 import { buildAliasTable } from '../alias/alias.js';
-import { buildCdf } from '../cdf/build.js';
+import { CDF_END, writeGuides } from '../cdf/search.js';
 import type { Method } from '../parts/method.js';
 import { countTriangles, type Mesh } from './mesh.js';
 import { ONE_RUN, RUN } from './origins.js';
@@ -54,6 +54,16 @@ function sumOf(numbers: Float64Array): number {
   return sum;
 }
 
+/** No GPU has to match this CDF, so it is summed in f64, which takes far less code than `buildCdf`. */
+function cdfOf(areas: Float64Array): Uint32Array {
+  const list = new Uint32Array(2 * areas.length);
+  const total = sumOf(areas);
+  for (let i = 0, sum = 0; i < areas.length; sum += areas[i++]!)
+    list[2 * i + 1] = (sum / total) * CDF_END;
+  writeGuides(list);
+  return list;
+}
+
 /** Multiplies each area by the sum of its corners' weights. */
 function weigh(areas: Float64Array, weights: Float32Array, indices: Uint32Array | null): void {
   for (let i = 0, at = 0; i < areas.length; i++, at += 3) {
@@ -105,7 +115,7 @@ export function buildMeshTable(
     throw new RangeError('onMesh: positions give no area; at least one triangle must have some');
   }
   if (weights) weigh(areas, weights, indices);
-  words.set(method ? buildCdf(areas) : buildAliasTable(areas));
+  words.set(method ? cdfOf(areas) : buildAliasTable(areas));
   floats[length - 1] = extended ? -area : area;
 
   const starts: [number, number, number] = [0, 0, 0];

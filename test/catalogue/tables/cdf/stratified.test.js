@@ -237,8 +237,24 @@ describe.each(['alias', method])('with the method %s', (method) => {
 test('pinned values', () => {
   const first = (distribution, count) => [...cpuRandom({ seed: 42 }).sample(distribution, count)];
   const image = onImage({ width: 2, height: 2, data: [1, 6, 0, 3], method });
-  expect(first(discrete({ weights: [1, 4, 0, 5, 2], method }), 6)).toMatchInlineSnapshot();
-  expect(first(image, 2).map((x) => x * 2 ** 24)).toMatchInlineSnapshot();
+  expect(first(discrete({ weights: [1, 4, 0, 5, 2], method }), 6)).toMatchInlineSnapshot(`
+    [
+      3,
+      0,
+      4,
+      3,
+      3,
+      3,
+    ]
+  `);
+  expect(first(image, 2).map((x) => x * 2 ** 24)).toMatchInlineSnapshot(`
+    [
+      12989366,
+      5615411,
+      4300185,
+      4084790,
+    ]
+  `);
 });
 
 test.each([
