@@ -26,6 +26,11 @@ interface AnyBasis {
 export interface ExactBasis extends AnyBasis {
   readonly exact: true;
   readonly value: Octave<number>;
+  /**
+   * A quicker `value` for a row of 2D samples. `columns` has the cell and the fraction of each along x,
+   * and the cursor has those of y.
+   */
+  readonly row2?: (lattice: Lattice, layer: number, columns: Float64Array, out: Int32Array) => void;
 }
 
 export interface FloatBasis extends AnyBasis {

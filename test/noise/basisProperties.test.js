@@ -45,9 +45,9 @@ describe.each([
       const noise = make(given);
       const rest = p.map((x) => x - cell);
       expect(noise.valueAt(Array(p.length).fill(cell), rest)).toBe(noise.value(p));
-      const size = p.length === 1 ? [3] : [3, 1];
-      const row = noise.sample({ origin: [p[0] - 0.5, ...p.slice(1)], size, spacing: 0.25 });
-      expect(row[2]).toBe(noise.value(p));
+      const size = p.length === 1 ? [12] : [12, 1];
+      const row = [...noise.sample({ origin: p, size, spacing: 3 / 16 })];
+      expect(row).toEqual(row.map((_, i) => noise.value([p[0] + (3 * i) / 16, ...p.slice(1)])));
     }));
 
   test('repeats after any number of periods', () =>

@@ -120,6 +120,45 @@ function rows(lattice: Lattice, layer: number, fall: number): number {
   return sum;
 }
 
+/** `kernel`'s value, for any t. */
+function bump(room: number, rise: number): number {
+  const t = room & ~(room >> 31);
+  return times(product(product(t, t), t), rise >> 8);
+}
+
+/** `rows` for many samples of one y. What depends on y or on the cell is worked out once. */
+function row2(lattice: Lattice, layer: number, columns: Float64Array, out: Int32Array): void {
+  out.fill(0);
+  for (let row = 0; row < 2; row++) {
+    const y = fractionOf(1) - row * ONE;
+    const room = ONE - product(y, y);
+    const word = wordOf(lattice, layer, 1, row);
+    const shift = (cellOf(lattice, layer, 1, row) & 1) * HALF;
+    for (let i = 0; i < out.length;) {
+      const cell = (cells[0] = columns[2 * i]!);
+      let x = ((columns[2 * i + 1]! * ONE) | 0) + shift;
+      const step = x >> 20;
+      const first = pick2(word ^ wordOf(lattice, layer, 0, step));
+      const next = pick2(word ^ wordOf(lattice, layer, 0, step + 1));
+      const firstSlope = flat[first]! | 0;
+      const nextSlope = flat[next]! | 0;
+      const firstRise = imul(flat[first + 1]!, y);
+      const nextRise = imul(flat[next + 1]!, y);
+      // Samples between the same two points.
+      do {
+        x &= ONE - 1;
+        const left = room - product(x, x);
+        out[i]! +=
+          bump(left, imul(firstSlope, x) + firstRise) +
+          bump(left + 2 * x - ONE, imul(nextSlope, x - ONE) + nextRise);
+        if (++i === out.length) break;
+        x = ((columns[2 * i + 1]! * ONE) | 0) + shift;
+      } while (columns[2 * i] === cell && x >> 20 === step);
+    }
+  }
+  for (let i = 0; i < out.length; i++) out[i] = imul(out[i]! >> 8, FACTORS[2]!);
+}
+
 /** From the nearest point of the corners' lattice, or of the centres'. */
 const offsetOf = (fraction: number, centers: number): number =>
   ((fraction + centers * HALF) << 12) >> 12;
@@ -217,6 +256,7 @@ export const simplex: ExactBasis = {
   unit: 128,
   exact: true,
   value: (lattice, layer, size) => imul(add(lattice, layer, size, 0) >> 8, FACTORS[size]!),
+  row2,
   slopes(lattice, layer, size) {
     slopes.fill(0);
     add(lattice, layer, size, FALLS[size]!);

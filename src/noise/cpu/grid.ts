@@ -29,6 +29,23 @@ function placeAxis(noise: Noise, words: Int32Array, axis: number): Float64Array[
   return tables;
 }
 
+/** One octave's values along x. The cursor is in place on the other axes. */
+function readRow(
+  noise: Noise,
+  octave: number,
+  size: number,
+  columns: Float64Array,
+  out: Int32Array,
+): void {
+  const basis = noise.basis as ExactBasis;
+  if (size === 2 && basis.row2) return basis.row2(noise, octave, columns, out);
+  for (let i = 0; i < out.length; i++) {
+    cells[0] = columns[2 * i]!;
+    fractions[0] = columns[2 * i + 1]!;
+    out[i] = basis.value(noise, octave, size);
+  }
+}
+
 /** `axes` holds the whole part and the fraction of each coordinate, for each axis of the region. */
 export function sumGrid(
   noise: Noise,
@@ -36,11 +53,11 @@ export function sumGrid(
   axes: Int32Array[],
   out: Float32Array,
 ): void {
-  const basis = noise.basis as ExactBasis;
   const tables = axes.map((words, axis) => placeAxis(noise, words, axis));
   const size = axes.length;
   const width = axes[0]!.length / 2;
   const sums = new Int32Array(width);
+  const values = new Int32Array(width);
   for (let row = 0; row * width < out.length; row++) {
     sums.fill(0);
     for (let octave = 0; octave < noise.octaves; octave++) {
@@ -51,12 +68,8 @@ export function sumGrid(
         fractions[axis] = table[at + 1]!;
         rest = ((2 * rest) / table.length) | 0;
       }
-      const columns = tables[0]![octave]!;
-      for (let i = 0; i < width; i++) {
-        cells[0] = columns[2 * i]!;
-        fractions[0] = columns[2 * i + 1]!;
-        sums[i]! += summing.term(basis.value(noise, octave, size), octave);
-      }
+      readRow(noise, octave, size, tables[0]![octave]!, values);
+      for (let i = 0; i < width; i++) sums[i]! += summing.term(values[i]!, octave);
     }
     for (let i = 0; i < width; i++) out[row * width + i] = summing.finish(sums[i]!);
   }
