@@ -7,7 +7,7 @@ const [WIDTH, HEIGHT, GAP] = [216, 176, 4];
 const SHOTS = [
   ['particles?count=2097152&paused=1', ['count', '2,097,152'], '.viewport', [1280, 760]],
   ['world?zoom=12&x=-6&y=-2&cellX=999', ['verdict', 'Identical'], '.viewport', [1280, 760]],
-  ['tracer?samples=16', ['errors', 'At 16'], '.viewport', [930, 760]],
+  ['tracer?compare=noise&samples=16', ['errors', 'At 16'], '.viewport', [930, 760]],
   ['lab?distribution=gamma&count=10000', ['fit', 'p ='], '.chart', [900, 590]],
 ];
 const BARE = '.tag, .corner, .chart text { display: none } .stage { border-radius: 0 }';

@@ -20,9 +20,9 @@ const line = (stroke, points) => `<path d="M${points.join(' ')}" fill="none" ${s
 const series = (name, points) => line(`${STROKES[name]} stroke-width="2"`, points);
 
 /** A panel for each integrand, of one of its curves against frames, on log scales. */
-function plot(title, integrands, sources, curve) {
-  const up = (error) => Math.round(FLOOR - ((FLOOR - TOP) * Math.log10(error / 0.002)) / 3);
-  const levels = [1, 0.1, 0.01];
+function plot({ curve, title, low, high, levels }, integrands, sources) {
+  const up = (error) =>
+    Math.round(FLOOR - ((FLOOR - TOP) * Math.log(error / low)) / Math.log(high / low));
   const panels = integrands.flatMap(({ name }, i) => {
     const left = LEFT + i * (PANEL + GAP);
     const across = (frame) => Math.round(left + (PANEL * Math.log2(frame)) / 6);
@@ -53,10 +53,22 @@ function plot(title, integrands, sources, curve) {
   ].join('\n');
 }
 
-const PLOTS = {
-  mean: 'RMS error against frames: the mean of all frames, in each pixel',
-  blurred: 'RMS error against frames: a moving average, blurred 4 × 4',
-};
+const PLOTS = [
+  {
+    curve: 'mean',
+    title: 'RMS error against frames: the mean of all frames, in each pixel',
+    low: 0.003,
+    high: 1.5,
+    levels: [1, 0.1, 0.01],
+  },
+  {
+    curve: 'blurred',
+    title: 'RMS error against frames: a moving average, blurred 4 × 4',
+    low: 0.007,
+    high: 0.35,
+    levels: [0.3, 0.1, 0.03, 0.01],
+  },
+];
 
 if (!(await useWebGpu())) throw new Error(whyNoAdapter());
 await withSource(async (load) => {
@@ -69,9 +81,9 @@ await withSource(async (load) => {
   console.log(`| --- |${' --- |'.repeat(INTEGRANDS.length)}`);
   for (const [name, curves] of sources)
     console.log(`| ${[name, ...tableRow(curves)].join(' | ')} |`);
-  for (const [curve, title] of Object.entries(PLOTS)) {
-    const path = resolve(import.meta.dirname, `../docs/plots/${curve}.svg`);
-    writeFileSync(path, plot(title, INTEGRANDS, sources, curve));
+  for (const each of PLOTS) {
+    const path = resolve(import.meta.dirname, `../docs/plots/${each.curve}.svg`);
+    writeFileSync(path, plot(each, INTEGRANDS, sources));
   }
 });
 process.exit();

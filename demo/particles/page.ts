@@ -1,10 +1,11 @@
-import { button, el } from '../shell/dom.js';
+import { el } from '../shell/dom.js';
 import { Figures, speedNote } from '../shell/figures.js';
 import { Form, SHADER_ENGINES } from '../shell/form.js';
 import type { Gpu } from '../shell/gpu.js';
 import { grouped, rounded } from '../shell/numbers.js';
 import { Orbit } from '../shell/orbit.js';
 import { type Page, restartable, type View } from '../shell/page.js';
+import { Pause } from '../shell/pause.js';
 import { Surface } from '../shell/surface.js';
 import { createCloud } from './cloud.js';
 import cloudSource from './cloud.ts?raw';
@@ -51,17 +52,8 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
   const figures = new Figures({ count: 'Particles', frame: 'Frame time' });
   panel.append(form.element, figures.element);
 
-  let paused =
-    state.number('paused', Number(matchMedia('(prefers-reduced-motion)').matches), 0, 1) > 0;
-  const pause = button(paused ? 'Play' : 'Pause', () => {
-    paused = !paused;
-    state.set({ paused: Number(paused) });
-    pause.textContent = paused ? 'Play' : 'Pause';
-  });
-  viewport.append(
-    el('span', { class: 'tag' }, 'Drag or use the arrow keys'),
-    el('div', { class: 'corner' }, pause),
-  );
+  const pause = new Pause(state);
+  viewport.append(el('span', { class: 'tag' }, 'Drag or use the arrow keys'), pause.element);
 
   const start = restartable(signal, async (run) => {
     const automatic = wanted() === 'auto';
@@ -83,6 +75,7 @@ function mount({ stage, panel, state, signal }: View, gpu: Gpu): void {
     stale = true;
 
     await surface.animate(run, (elapsed) => {
+      const { paused } = pause;
       if (paused && !stale) return false;
       stale = false;
       if (!paused) time(elapsed);

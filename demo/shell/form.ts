@@ -82,6 +82,13 @@ export class Form {
     return value;
   }
 
+  /** Hides the controls with these keys, and shows the rest. */
+  hide(keys: string[]): void {
+    for (const control of this.element.querySelectorAll('[name]')) {
+      control.closest('label')!.hidden = keys.includes(control.getAttribute('name')!);
+    }
+  }
+
   /** For a control that the page adds to `element` itself. */
   changed(key: string, value: string): void {
     this.state.set({ [key]: value });

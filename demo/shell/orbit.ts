@@ -20,6 +20,9 @@ const DEGREES_PER_PIXEL = 0.3;
 
 /** A camera that circles a point, and keeps its place in the URL. */
 export class Orbit {
+  /** Degrees that a page has turned it by, beyond its place in the URL. */
+  drift = 0;
+
   constructor(
     canvas: HTMLElement,
     private readonly state: UrlState,
@@ -44,7 +47,7 @@ export class Orbit {
     const { yaw, pitch, distance } = this.#place();
     const eye = vec3.fromValues(0, 0, distance);
     vec3.rotateX(eye, eye, [0, 0, 0], -pitch * DEGREE);
-    vec3.rotateY(eye, eye, [0, 0, 0], yaw * DEGREE);
+    vec3.rotateY(eye, eye, [0, 0, 0], (yaw + this.drift) * DEGREE);
     return vec3.add(eye, eye, this.options.target);
   }
 

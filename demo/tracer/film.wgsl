@@ -3,6 +3,8 @@ struct Film {
   // Of one pane.
   size: vec2u,
   samples: f32,
+  // The canvas's pixels across one of the film's.
+  grain: u32,
 }
 
 @group(0) @binding(0) var<uniform> film: Film;

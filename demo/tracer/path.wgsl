@@ -24,19 +24,14 @@ const BOUNCES = 4;
 @group(0) @binding(1) var<storage, read_write> sums: array<vec4f>;
 @group(0) @binding(2) var<storage, read> lights: array<Light>;
 
-fn brightness(light: vec3f) -> f32 {
-  return dot(light, vec3f(1.0 / 3.0));
-}
-
 // The radiance, and the brightness of the part of it that comes from sampling the lights.
 fn trace(seed: vec2u, pixel: vec2u) -> vec4f {
   var rng = rng_init(seed, pixel, vec2u(0, params.sample));
   var sobol = start_sobol(seed, pixel);
   let jitter = draw(&rng, &sobol);
   let place = (vec2f(pixel) + vec2f(rng_unit(jitter.x), rng_unit(jitter.y))) / vec2f(params.size);
-  let ahead = params.unproject * vec4f(2.0 * place.x - 1.0, 1.0 - 2.0 * place.y, 0.9, 1.0);
   var origin = params.eye;
-  var ray = normalize(ahead.xyz / ahead.w - origin);
+  var ray = ray_through(place);
   var carried = vec3f(1.0);
   var radiance = vec3f();
   // After a diffuse bounce, direct_light has already counted the wall. Caustics are left out.

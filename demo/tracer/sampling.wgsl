@@ -14,7 +14,6 @@ const CANDIDATES = 16;
 // #region
 fn start_sobol(seed: vec2u, pixel: vec2u) -> RngSobol {
   if (NOISE == SOBOL) { return rng_sobol_init(seed, pixel, params.sample); }
-  // At one sample a frame, these two are the frame's number and 0.
   return rng_sobol_blue_init(seed, pixel, params.sample, params.log2_samples);
 }
 

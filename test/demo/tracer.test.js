@@ -19,6 +19,10 @@ function brightness(pixels) {
 async function errorsAt(demo, samples) {
   await demo.choose('samples', `${samples}`);
   await demo.shows('errors', `At ${samples} sample`);
+  return errorsOf(demo);
+}
+
+function errorsOf(demo) {
   return demo.page.$$eval('tbody tr', (rows) =>
     rows.map(({ cells }) => ({
       raw: parseFloat(cells[1].textContent),
@@ -37,8 +41,25 @@ const pointsOnLines = (demo) =>
     lines.map((line) => line.points.length),
   );
 
-test('blue noise alone blurs away at one sample, and Sobol converges sooner to the same picture', async () => {
+test('in motion, temporal noise leaves the least error in the same picture', async () => {
   const demo = await visit('tracer', { viewport: PHONE });
+  await demo.shows('errors', /At (16|32|64) samples/);
+  const [white, blue, temporal] = await errorsOf(demo);
+  expectBetween(blue.raw / white.raw, 0.8, 1.15);
+  expect(temporal.raw).toBeLessThan(0.8 * white.raw);
+  expect(temporal.blurred).toBeLessThan(blue.blurred);
+  expect(blue.blurred).toBeLessThan(white.blurred);
+
+  await demo.press('Pause');
+  const pixels = await demo.pixels();
+  const [first, ...others] = brightness(pixels);
+  for (const other of others) expect(other / first).toBeCloseTo(1, 1);
+  await demo.press('Play');
+  await expect.poll(async () => changed(pixels, await demo.pixels())).toBeGreaterThan(0.7);
+});
+
+test('blue noise alone blurs away at one sample, and Sobol converges sooner to the same picture', async () => {
+  const demo = await visit('tracer?compare=noise', { viewport: PHONE });
   const [white, sobol, blue] = await errorsAt(demo, 1);
   // Each pixel has one uniform sample whatever its source, and 16 independent ones quarter the error.
   expectBetween(sobol.raw / white.raw, 0.85, 1.18);
