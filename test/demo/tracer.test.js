@@ -51,6 +51,8 @@ test('in motion, temporal noise leaves the least error in the same picture', asy
   expect(blue.blurred).toBeLessThan(white.blurred);
 
   await demo.press('Pause');
+  // The button would darken the last picture.
+  await demo.page.addStyleTag({ content: '.corner { opacity: 0 }' });
   const pixels = await demo.pixels();
   const [first, ...others] = brightness(pixels);
   for (const other of others) expect(other / first).toBeCloseTo(1, 1);
