@@ -14,6 +14,7 @@ import {
   struct,
   uniform,
 } from '../../src/index.ts';
+import { portChecks } from '../../src/ports/selfTest.ts';
 import { featureChecks } from '../../src/selfTest/features.ts';
 import { Rig } from '../../src/selfTest/rig.ts';
 
@@ -78,7 +79,7 @@ export async function workloads() {
   const fills = fillEngines.flatMap((engine) =>
     distributions.map(([name, each]) => [`${name}, from ${engine}`, filling(engine, each)]),
   );
-  return [...Object.entries(featureChecks()), ...fills];
+  return [...Object.entries({ ...featureChecks(), ...portChecks() }), ...fills];
 }
 
 /** Runs a workload, and destroys what it made. */

@@ -6,12 +6,13 @@ import package::math::trig::rng_cos_sin;
 // In (0, 1]. cuRAND rounds the word to an f32, adds 1/2 and rounds again, with ties to even. WGSL lets a
 // device round either way, so every float operation here is exact.
 fn rng_curand_uniform_from(word: u32) -> f32 {
-  let spacing = bitcast<f32>(bitcast<u32>(f32(i32(word >> 23u) | 1)) & 0x7f800000u);
-  let unit = u32(i32(spacing));
-  let dropped = word & (unit - 1u);
-  // With a spacing of 1 it is the added half that makes a tie. With more, that half is lost.
-  let up = 2u * dropped + (unit & 1u) + min(word & unit, 1u) > unit;
-  return (f32(word - dropped) + select(select(0.0, spacing, up), 0.5, word < 0x800000u)) * 0x1p-32f;
+  let high = f32(word & 0xfffffe00u);
+  // The half is lost where floats are 2 or more apart.
+  let low = f32(i32(word & 511u)) + select(0.0, 0.5, high < 0x1p24f);
+  // Floats are 2^-23 of this power of 2 apart, so `high` is an even number of their steps.
+  let power = bitcast<u32>(max(high, 0x1p22f)) & 0x7f800000u;
+  let steps = round(low * bitcast<f32>(0x8a800000u - power));
+  return (high + steps * bitcast<f32>(power - 0xb800000u)) * 0x1p-32f;
 }
 
 // Box-Muller, with the sine first. The radius comes from the rounded uniform, which matters near 1.

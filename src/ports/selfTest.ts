@@ -63,18 +63,7 @@ function checkShader(rig: Rig, engine: CurandEngine): Promise<Outcome> {
   return compute(rig, rig.device.createShaderModule({ code }), count, words, stored);
 }
 
-/**
- * Checks that a device gives the numbers of this entry point's CPU code, in every fill and in shaders.
- * It reports as `selfTest` does, which leaves the ports out.
- *
- * @example
- * const { ok, checks } = await selfTestPorts(device);
- * if (!ok) console.error(checks.filter((check) => !check.ok));
- */
-export async function selfTestPorts(
-  device: GPUDevice,
-  options: Omit<SelfTestOptions, 'benchmark'> = {},
-): Promise<SelfTestReport> {
+export function portChecks(): Checks {
   const checks: Checks = {};
   const add = (name: string, open: Open, kinds: string[]): void => {
     for (const kind of kinds) {
@@ -88,5 +77,20 @@ export async function selfTestPorts(
     add(`cuRAND ${engine}`, open, ['bits', 'uniform', 'normal', 'logNormal']);
   }
   add('PyTorch', (where) => torchGenerator({ ...where, seed: SEED }), ['rand', 'randn']);
-  return runChecks('selfTestPorts', device, options, checks);
+  return checks;
+}
+
+/**
+ * Checks that a device gives the numbers of this entry point's CPU code, in every fill and in shaders.
+ * It reports as `selfTest` does, which leaves the ports out.
+ *
+ * @example
+ * const { ok, checks } = await selfTestPorts(device);
+ * if (!ok) console.error(checks.filter((check) => !check.ok));
+ */
+export async function selfTestPorts(
+  device: GPUDevice,
+  options: Omit<SelfTestOptions, 'benchmark'> = {},
+): Promise<SelfTestReport> {
+  return runChecks('selfTestPorts', device, options, portChecks());
 }

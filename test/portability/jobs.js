@@ -1,5 +1,6 @@
 // What runs in each environment, against the built package.
 import { createRandom, normal, selfTest } from '../../dist/index.js';
+import { selfTestPorts } from '../../dist/ports/index.js';
 
 /**
  * Some kernels have one shape for software adapters and one for GPUs. `disguised` hides what the
@@ -12,6 +13,8 @@ export async function testDevice({ featureLevel, disguised, benchmark }) {
   const errors = [];
   device.addEventListener('uncapturederror', ({ error }) => errors.push(error.message));
   const report = await selfTest(device, { benchmark });
+  const ports = await selfTestPorts(device);
+  report.checks.push(...ports.checks);
   const invocations = device.limits.maxComputeInvocationsPerWorkgroup;
   device.destroy();
   return { ...report, errors, invocations };

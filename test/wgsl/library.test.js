@@ -34,7 +34,10 @@ describe('the whole library', () => {
   });
 
   test('declares each name once, with the prefix', () => {
-    const names = Object.values(sources).flatMap(topLevelNames);
+    // The ports also declare cuRAND's own names.
+    const names = Object.values(sources)
+      .flatMap(topLevelNames)
+      .filter((name) => !/^(curand|skipahead)/.test(name));
     expect(names.filter((name) => !/^(rng_|Rng|RNG_)/.test(name))).toEqual([]);
     // Engines have their own versions of these.
     const replaced = ['rng_block', 'rng_next_block', 'rng_save', 'rng_load'];

@@ -4,6 +4,7 @@
 
 @compute @workgroup_size(1)
 fn main(@builtin(global_invocation_id) id: vec3u) {
+  if (id.x >= arrayLength(&states) || id.x >= arrayLength(&out)) { return; }
   var state = states[id.x];
   let first = curand(&state);
   curand_normal(&state);

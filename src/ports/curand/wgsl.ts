@@ -32,6 +32,7 @@ export interface CurandWgslOptions {
  * const code = `${curandWgsl()}
  *   @group(0) @binding(0) var<storage, read_write> out: array<f32>;
  *   @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
+ *     if (id.x >= arrayLength(&out)) { return; }
  *     var state: curandState;
  *     curand_init(vec2u(42, 0), vec2u(id.x, 0), vec2u(), &state);
  *     out[id.x] = curand_normal(&state);
