@@ -1,7 +1,7 @@
 // Points on an image, by brightness.
 // The table holds an alias entry for each pixel, then each pixel's probability, then width and height.
 // A stratified table has a CDF for each row in place of the alias entries, and that of the rows before the width.
-import package::generator::{Rng, rng_u32x2};
+import package::generator::{Rng, rng_u32x2, rng_u32x4};
 import package::math::alias::{rng_alias_mask, rng_alias_pick};
 import package::math::cdf::{RNG_CDF_END, rng_cdf_narrow, rng_cdf_within, rng_is_cdf};
 import package::math::trig::{rng_cos_sin, rng_sin_pi};
@@ -47,12 +47,12 @@ fn rng_image_stratified_spot(words: vec2u, size: vec2u) -> vec4u {
   return vec4u(column.x, row.x, column.y, row.y);
 }
 
-fn rng_image_is_stratified() -> bool {
+fn rng_image_is_cdf() -> bool {
   return rng_is_cdf(vec2u(rng_image_table[0], rng_image_table[1]));
 }
 
 fn rng_image_spot(words: vec4u) -> vec4u {
-  if (rng_image_is_stratified()) {
+  if (rng_image_is_cdf()) {
     return rng_image_stratified_spot(words.xy, rng_image_size());
   }
   return rng_image_alias_spot(words, rng_image_size());
@@ -133,12 +133,10 @@ fn rng_on_image_direction_from_words(words: vec4u) -> vec4f {
 
 // Four words, or two for a stratified table.
 fn rng_image_words(rng: ptr<function, Rng>) -> vec4u {
-  let first = rng_u32x2(rng);
-  var second = vec2u();
-  if (!rng_image_is_stratified()) {
-    second = rng_u32x2(rng);
+  if (rng_image_is_cdf()) {
+    return rng_u32x2(rng).xyxy;
   }
-  return vec4u(first, second);
+  return rng_u32x4(rng);
 }
 
 // (u, v, density over the unit square). v is 0 at the first row.

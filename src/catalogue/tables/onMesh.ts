@@ -16,7 +16,7 @@ import {
   type SceneOutput,
   type ScenePart,
 } from './mesh/output.js';
-import { PARAMETERS, PLACEMENT, SETTINGS } from './mesh/readMesh.js';
+import { parameters, PLACEMENT, SETTINGS } from './mesh/parameters.js';
 import { readSource } from './mesh/readSource.js';
 import { isScene } from './mesh/scene/walk.js';
 import { buildMeshTable } from './mesh/table.js';
@@ -187,10 +187,8 @@ export class OnMesh<P extends object = Required<OnMeshOptions>> extends Distribu
 function ownSettings(mesh: Foreign): OnSceneSettings {
   if (isScene(mesh)) return {};
   if ('primitives' in mesh || 'applyToMesh' in mesh) return { output: mesh.output };
-  const names = Object.keys({
-    ...SETTINGS,
-    ...('positions' in mesh && !geometryOf('onMesh', mesh) && PLACEMENT),
-  });
+  const isData = 'positions' in mesh && !geometryOf('onMesh', mesh);
+  const names = [...SETTINGS, ...(isData ? PLACEMENT : [])];
   return Object.fromEntries(names.map((name) => [name, mesh[name]]));
 }
 
@@ -255,9 +253,9 @@ export function meshDistribution(
   }
   // Array.prototype.map passes an index.
   const beside = settings === undefined || typeof settings === 'number' ? {} : settings;
-  checkOptions(where, beside, Object.keys({ ...SETTINGS, ...PLACEMENT }));
+  checkOptions(where, beside, [...SETTINGS, ...PLACEMENT]);
   const all = { ...ownSettings(mesh), ...defined(beside) };
-  const { output: asked = SETTINGS.output.default, aligned = SETTINGS.aligned.default } = all;
+  const { output: asked = 'position', aligned = false } = all;
   const output = checkOutput(where, asked);
   checkBoolean(where, 'aligned', aligned);
   return new OnMesh(
@@ -281,7 +279,7 @@ function areas(positions: number[]): number[] {
 
 export function definition(): Definition<Record<string, unknown>, { positions: number[] }> {
   return {
-    parameters: PARAMETERS,
+    parameters: parameters(),
     projection: ({ positions }) => ({
       ...component(0, 'discrete', { weights: areas(positions) }),
       label: 'triangle',

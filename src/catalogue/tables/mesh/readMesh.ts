@@ -1,58 +1,15 @@
 // Turns one mesh, in its own coordinates, into packed positions and a list of triangles.
 import { checkChoice, checkOptions } from '../../../core/check.js';
 import { arrayKind, type Foreign, refuseOthers, warnOnce } from '../parts/storedNumbers.js';
-import { METHOD } from '../parts/method.js';
 import { isBare, layoutOf, unpack } from './attribute.js';
-import { checkMesh, countTriangles, MAX_COORDINATE, MAX_TRIANGLES, type Mesh } from './mesh.js';
+import { checkMesh, countTriangles, type Mesh } from './mesh.js';
 import { type Geometry, geometryOf, POSITION } from './meshSource.js';
 import { checkOrigins } from './origins.js';
 import type { ScenePart } from './output.js';
+import { LAYOUT, PLACEMENT, SETTINGS } from './parameters.js';
 import { TOPOLOGIES, trianglesOf } from './topology.js';
 import { readVertexData } from './vertexData.js';
 
-/** The options that also go beside a mesh of another library. */
-export const SETTINGS = {
-  output: {
-    default: 'position',
-    accepts: 'position, normal, uv, color, triangle or mesh, a list of those, or both',
-  },
-  aligned: { default: false },
-  method: METHOD,
-  normals: { defaultText: "the mesh's own", accepts: "3 numbers a vertex, or an attribute's name" },
-  uvs: { defaultText: "the mesh's own", accepts: "2 numbers a vertex, or an attribute's name" },
-  colors: {
-    defaultText: "the mesh's own",
-    accepts: "3 or 4 numbers a vertex, or an attribute's name",
-  },
-  weights: {
-    defaultText: 'all equal',
-    accepts: "a number from 0 up for each vertex, or an attribute's name",
-  },
-} as const;
-/** These go beside a mesh too, but are never read from it: one of three.js has a matrix of its own. */
-export const PLACEMENT = {
-  space: { defaultText: 'local for a mesh, and world for a scene', accepts: 'local or world' },
-  matrix: { defaultText: 'none', accepts: "16 numbers by columns, or a library's matrix" },
-} as const;
-export const PARAMETERS = {
-  positions: { accepts: `3 numbers a vertex, within ±${MAX_COORDINATE.toExponential()}` },
-  indices: {
-    defaultText: 'the vertices in order',
-    accepts: `the corners of up to ${MAX_TRIANGLES} triangles`,
-  },
-  stride: { defaultText: '3', accepts: 'the numbers from one vertex to the next' },
-  offset: { defaultText: '0', accepts: 'the numbers before the first x' },
-  topology: {
-    default: 'triangle-list',
-    choices: TOPOLOGIES,
-  },
-  ...SETTINGS,
-  ...PLACEMENT,
-  origins: {
-    defaultText: 'one mesh',
-    accepts: "what a saved scene holds of its triangles' meshes",
-  },
-} as const;
 const OTHER_NAMES = {
   index: 'did you mean "indices"?',
   byteStride: 'use stride, which counts numbers and not bytes',
@@ -71,7 +28,7 @@ function optionsGeometry(where: string, options: Foreign): Geometry {
     if (isBare(positions)) return { ...layout, stride, offset };
     throw new TypeError(`${where}: positions has a layout of its own; leave out stride and offset`);
   };
-  checkChoice(where, 'topology', topology ?? PARAMETERS.topology.default, TOPOLOGIES);
+  checkChoice(where, 'topology', topology ?? 'triangle-list', TOPOLOGIES);
   return { attribute, indices, topology };
 }
 
@@ -137,7 +94,7 @@ export function readMesh(
   if (!foreign) {
     refuseUnknown(where, source);
     refuseOthers(where, source, OTHER_NAMES);
-    checkOptions(where, source, Object.keys(PARAMETERS));
+    checkOptions(where, source, [...LAYOUT, ...SETTINGS, ...PLACEMENT]);
   }
   const geometry = foreign ?? optionsGeometry(where, source);
   const layout = geometry.attribute(POSITION, 3);

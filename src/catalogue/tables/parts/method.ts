@@ -13,13 +13,12 @@ export interface MethodOption {
   method?: 'alias' | 'stratified';
 }
 
-export const METHOD = { defaultText: "'alias'", choices: ['alias', 'stratified'] } as const;
+const METHODS = ['alias', 'stratified'] as const;
+export const METHOD = { defaultText: "'alias'", choices: METHODS } as const;
 
 /** What parameters and JSON hold. The default is left out, so that older releases open it. */
 export type Method = { method?: 'stratified' };
 
 export function checkMethod(where: string, { method = 'alias' }: MethodOption): Method {
-  return checkChoice(where, 'method', method, METHOD.choices) === 'alias'
-    ? {}
-    : { method: 'stratified' };
+  return checkChoice(where, 'method', method, METHODS) === 'alias' ? {} : { method: 'stratified' };
 }
