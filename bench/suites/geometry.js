@@ -1,4 +1,4 @@
-import { inBall, inDisk, normal, sobol, uniform } from 'webgpu-random';
+import { inBall, inDisk, normal, onPath, sobol, uniform } from 'webgpu-random';
 import { fillCase } from '../cases.js';
 import { examplesWhere } from '../laws.js';
 import { measure } from '../measure.js';
@@ -16,6 +16,8 @@ export default async function geometry(bench) {
   for (const [title, make] of Object.entries({ ring: inDisk, shell: inBall })) {
     cases[title] = await fillCase(bench, make({ innerRadius: 0.5 }), NUMBERS / 2);
   }
+  const points = Array.from({ length: 256 }, (_, i) => [Math.cos(i), Math.sin(i), i]);
+  cases['onPath, 256 points'] = await fillCase(bench, onPath({ points }), NUMBERS / 2);
   cases['sobol into inDisk'] = await fillCase(
     bench,
     sobol({ distribution: inDisk() }),

@@ -31,8 +31,8 @@ function copyOfArray(renderer: Renderer, { attribute, count, stride }: Target): 
 }
 
 /**
- * The items of a storage array as a parameter of `perElement`, with their type and layout. For an
- * array of a TSL struct, name the `member`. `renderer` must have started.
+ * Lets `perElement` read a parameter from a storage array of three.js, with its type and layout.
+ * For an array of a TSL struct, name the `member`. `renderer` must have started.
  *
  * On WebGPU it copies what the array holds now, up to 128 MiB, and nothing leaves the GPU. So call it
  * again after the array has changed: that also refreshes the distributions that were made from it. On

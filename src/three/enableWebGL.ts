@@ -15,8 +15,7 @@ const writers = new WeakMap<Renderer, (builder: NodeBuilder) => GlslWriter>();
  * uses at most four arrays, and a thread writes only its own element of each.
  *
  * @example
- * const renderer = new WebGPURenderer();
- * await enableWebGL(renderer);
+ * await enableWebGL(renderer); // a WebGPURenderer, on either back end
  */
 export async function enableWebGL(renderer: Renderer): Promise<void> {
   checkVersion('enableWebGL');

@@ -75,12 +75,13 @@ function statelessFunctions(): object {
 }
 
 /**
- * The library's WGSL functions that take no generator, for TSL: densities, the `From` forms that take
- * words, the start of a Sobol point, reservoirs and noise. `rng_sobol_blue_init` is `sobolBlueInit`.
- * Arguments are those of WGSL, as numbers, vectors or nodes. A `seed` is any seed, or a node. A function
- * that reads a table takes its distribution first.
+ * Sobol points, densities, reservoirs and noise for TSL, and the `From` forms that take words:
+ * every WGSL function that takes no generator. `rng_sobol_blue_init` is `sobolBlueInit`. Arguments
+ * are those of WGSL, as numbers, vectors or nodes. A `seed` is any seed, or a node. A function that
+ * reads a table takes its distribution first.
  *
  * @example
+ * const frame = TSL.uniform(0, 'uint');
  * const sobol = shaderFunctions.sobolBlueInit('light', screenCoordinate.xy, frame, 0);
  * const direction = shaderFunctions.cosineHemisphereFrom(sobol.u32x2(), normalWorld);
  */

@@ -129,11 +129,12 @@ export class LiveDistribution<D extends Distribution = Distribution> extends Opa
  * `createImageTable`. Such a table is copied on the GPU, so set `value` again after each build.
  *
  * @example
- * const sparkOf = (angle) => struct({ velocity: inCone({ angle }), life: exponential() });
- * const spark = liveDistribution(sparkOf(0.2));
- * slider.oninput = () => (spark.value = sparkOf(slider.valueAsNumber));
- * // In a node:
- * const { velocity, life } = rng.next(spark);
+ * const spray = liveDistribution(inCone({ angle: 0.2 }));
+ * const velocities = instancedArray(1024, 'vec3');
+ * const emit = Fn(() => {
+ *   velocities.element(instanceIndex).assign(randomNode({ seed: 1, label: 'emit' }).next(spray));
+ * })().compute(1024);
+ * spray.value = inCone({ angle: 0.6 }); // whenever the slider moves
  */
 export function liveDistribution<D extends Distribution>(
   distribution: D,

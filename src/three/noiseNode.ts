@@ -102,11 +102,13 @@ function method(module: Module, sizes: readonly number[], output: string, at: bo
 }
 
 /**
- * A noise or a formula as TSL functions, with its settings written into the shader. To change a
- * gradient noise's without compiling again, pass uniforms to `shaderFunctions.gradientNoise2` and its kin.
+ * Reads a noise or a formula in TSL, to displace a mesh or to steer particles. Its settings are
+ * written into the shader. To change a gradient noise's without compiling again, pass uniforms to
+ * `shaderFunctions.gradientNoise2` and its kin.
  *
  * @example
  * const hills = noiseNode(gradientNoise({ seed: 'world', octaves: 5 }));
+ * const material = new MeshStandardNodeMaterial();
  * material.positionNode = positionLocal.add(vec3(0, hills.value(positionLocal.xz), 0));
  */
 export function noiseNode(noise: GradientNoise): NoiseNode;

@@ -124,9 +124,12 @@ function start(options: WithAnySeed<RandomNodeOptions>, module: Module): Node {
 }
 
 /**
- * A generator for compute nodes and materials. On WebGL2 it needs {@link enableWebGL}. Each call of a method is one
- * draw, in the order of the calls, and its node has that one value however often it is used. Make it
- * inside the `Fn` that draws from it, where it advances in `Loop` and `If` too, or outside any `Fn`.
+ * Draws random numbers in TSL, in compute nodes and materials. On WebGL2 it needs
+ * {@link enableWebGL}.
+ *
+ * Each call of a method is one draw, in the order of the calls, and its node has that one value
+ * however often it is used. Make it inside the `Fn` that draws from it, where it advances in `Loop`
+ * and `If` too, or outside any `Fn`.
  *
  * So a draw in the condition of a `Loop` is made once: to draw until a test passes, draw in the body and
  * `Break()`. Before three.js 0.188, a draw in the condition of an `ElseIf` throws. TSL runs an inner `Fn`
@@ -140,11 +143,14 @@ function start(options: WithAnySeed<RandomNodeOptions>, module: Module): Node {
  * `cpuRandomAt({ seed: own, engine, cell })`.
  *
  * @example
+ * const [positions, velocities] = [instancedArray(1000, 'vec3'), instancedArray(1000, 'vec3')];
+ * const surface = onMesh(new TorusGeometry());
+ * const frame = TSL.uniform(0, 'uint');
  * const emit = Fn(() => {
  *   const rng = randomNode({ seed: 'sparks', label: 'emit', frame });
  *   positions.element(instanceIndex).assign(rng.next(surface));
- *   velocities.element(instanceIndex).assign(rng.inCone([0, 1, 0], spread));
- * })().compute(count);
+ *   velocities.element(instanceIndex).assign(rng.inCone([0, 1, 0], 0.3));
+ * })().compute(1000);
  */
 export function randomNode(options: WithAnySeed<RandomNodeOptions>): RandomNode {
   checkOptions(where, options, ['seed', 'label', 'stream', 'frame', 'cell', 'engine']);

@@ -6,14 +6,13 @@ import {
   instanceIndex,
   storage,
   textureStore,
+  uint,
   uvec2,
-  uvec4,
+  vec4,
 } from 'three/tsl';
 import {
   ExternalTexture,
-  UnsignedIntType,
   type Node,
-  RedIntegerFormat,
   type Renderer,
   StorageBufferAttribute,
   StorageInstancedBufferAttribute,
@@ -54,7 +53,7 @@ export function wordReader(
   const texture = device.createTexture({
     label,
     size: [Math.min(count, WIDTH), Math.ceil(count / WIDTH)],
-    format: 'r32uint',
+    format: 'rgba8unorm',
     usage: GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.COPY_SRC,
   });
   const buffer = device.createBuffer({
@@ -64,13 +63,16 @@ export function wordReader(
   });
   const wrapped: Texture = Object.assign(new ExternalTexture(texture), {
     isStorageTexture: true,
-    format: RedIntegerFormat,
-    type: UnsignedIntType,
     generateMipmaps: false,
   });
   const write = (): void => {
     const texel = uvec2(instanceIndex.mod(WIDTH), instanceIndex.div(WIDTH));
-    textureStore(wrapped as StorageTexture, texel, uvec4(ownWord()));
+    // A word goes as four bytes, since three.js 0.184 can store only floats.
+    const word = ownWord().toVar();
+    const [r, g, b, a] = [0, 8, 16, 24].map((shift) =>
+      float(word.shiftRight(uint(shift)).bitAnd(uint(255))),
+    );
+    textureStore(wrapped as StorageTexture, texel, vec4(r!, g!, b!, a!).div(255));
   };
   const node = Fn(write)().compute(count);
   return {

@@ -106,6 +106,8 @@ export class RendererRandom extends Opaque {
    * The parts of an `onMesh` find their places by name too, as in `{ position, normal }`. A list of
    * arrays shares out any long value, as in `[positions, normals]`.
    *
+   * For a ring buffer, pass `{ start: emitted, count, wrap: true }`.
+   *
    * On WebGPU the values are not in the attribute's `array`. So from then on `needsUpdate = true` throws,
    * unless `addUpdateRange` has said what to upload. One call fills at most the device's `maxBufferSize`.
    *
@@ -170,9 +172,9 @@ export class RendererRandom extends Opaque {
 }
 
 /**
- * A generator that fills the storage attributes of a `WebGPURenderer`, which it starts if need be. It
- * takes the options of `createRandom` that name a sequence, or a saved generator. On the WebGL2 back end
- * the same values come from the twin.
+ * Fills three.js's storage arrays with random values, such as the starting places of particles. It
+ * starts the `WebGPURenderer` if need be. It takes the options of `createRandom` that name a
+ * sequence, or a saved generator. On the WebGL2 back end the same values come from the twin.
  *
  * On WebGPU a fill reaches its attribute through a texture, in two more copies on the GPU, since
  * three.js keeps its buffers to itself. A compute node with `randomNode` writes in place.

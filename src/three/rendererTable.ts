@@ -98,10 +98,11 @@ export class RendererTable extends LiveDistribution<Indices> {
  * @example
  * const heat = instancedArray(1024, 'float');
  * const table = await rendererTable(renderer, heat);
- * // After a compute node has changed the heat:
- * await table.build();
- * // In a node:
- * const emitter = rng.next(table);
+ * const emitters = instancedArray(4096, 'uint');
+ * const pick = Fn(() => {
+ *   emitters.element(instanceIndex).assign(randomNode({ seed: 1, label: 'pick' }).next(table));
+ * })().compute(4096);
+ * await table.build(); // whenever the heat has changed
  */
 export async function rendererTable(
   renderer: Renderer,

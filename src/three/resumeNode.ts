@@ -45,12 +45,13 @@ function refuseWebGL(_: string[], { renderer }: NodeBuilder): Node {
  * 'webgpu-random/wgsl' sets up. Its twin is `cpuRandomAtState`. It is for the WebGPU back end.
  *
  * @example
- * const states = instancedArray(randomStates({ seed: 'cells', count }), stateStruct);
+ * const states = instancedArray(randomStates({ seed: 'cells', count: 1000 }), stateStruct);
+ * const charge = instancedArray(1000, 'float');
  * const step = Fn(() => {
  *   const rng = resumeNode(states.element(instanceIndex));
  *   Loop(rng.poisson(3), () => void charge.element(instanceIndex).addAssign(rng.normal(0, 1)));
  *   rng.save();
- * })().compute(count);
+ * })().compute(1000);
  */
 export function resumeNode(state: Node, options: ResumeNodeOptions = {}): ResumedNode {
   const where = 'resumeNode';

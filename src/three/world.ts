@@ -25,6 +25,10 @@ function floatsInto(where: string, target: Target, size: number, count: number):
 /**
  * Writes a region of a noise at the start of a storage attribute, as `noise.fill` does into a buffer:
  * floats, or vectors for a gradient or a curl. On the WebGL2 back end it is `noise.sample`.
+ *
+ * @example
+ * const heights = instancedArray(64 * 64, 'float');
+ * fillNoise(renderer, simplexNoise({ seed: 'hills', frequency: 1 / 16 }), heights, { size: [64, 64] });
  */
 export function fillNoise(
   renderer: Renderer,

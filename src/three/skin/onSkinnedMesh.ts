@@ -167,16 +167,15 @@ export class OnSkinnedMesh<Part extends SkinPart = SkinPart> extends Structured<
  * target that changes a vertex, up to 128 MiB.
  *
  * @example
- * const skin = onSkinnedMesh(gltf.scene);
+ * const figure = new Mesh(new CapsuleGeometry()); // or a SkinnedMesh, or gltf.scene
+ * const skin = onSkinnedMesh(figure);
+ * const [positions, velocities] = [instancedArray(1024, 'vec3'), instancedArray(1024, 'vec3')];
  * const emit = Fn(() => {
- *   const { position, velocity } = randomNode({ seed: 1, label: 'emit', frame }).next(skin);
+ *   const { position, velocity } = randomNode({ seed: 1, label: 'emit' }).next(skin);
  *   positions.element(instanceIndex).assign(position);
  *   velocities.element(instanceIndex).assign(velocity);
- * })().compute(count);
- * // In each frame:
- * mixer.update(seconds);
- * skin.update(seconds);
- * renderer.compute(emit);
+ * })().compute(1024);
+ * skin.update(1 / 60); // in each frame, after the animation and before renderer.compute(emit)
  */
 export function onSkinnedMesh<Part extends SkinPart = SkinPart>(
   source: Object3D | readonly Object3D[] | { readonly scene: Object3D },

@@ -23,7 +23,7 @@ const where = 'fillTexture';
  * come from the twin.
  *
  * The texture has `RGBAFormat` with bytes, which is the default, or with `HalfFloatType` or `FloatType`;
- * or it has `RedFormat` with `FloatType`.
+ * or it has `RedFormat` with `FloatType`. A 3D texture's `generateMipmaps` is turned off.
  *
  * @example
  * const grain = new StorageTexture(256, 256);

@@ -79,7 +79,13 @@ export interface Patch {
   readonly corner: readonly number[];
 }
 
-function copyFrom(renderer: Renderer, source: Texture, { target, size, corner }: Patch): void {
+function copyFrom(
+  renderer: Renderer,
+  source: Texture,
+  { target, shape, size, corner }: Patch,
+): void {
+  // three.js cannot make them for a 3D texture on WebGPU, and older versions try.
+  if (shape.dimension === '3d') target.generateMipmaps = false;
   const region = new Box3(new Vector3(), new Vector3(...size));
   renderer.copyTextureToTexture(source, target, region, new Vector3(...corner));
 }

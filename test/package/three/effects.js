@@ -144,6 +144,9 @@ export function testEffects({ inPage, expectTwins }, backend) {
         mesh.material.fragmentNode = solid
           ? TSL.texture3D(texture, TSL.vec3(at, 0.75), 0)
           : TSL.texture(texture, at, 0);
+        // Versions of three.js differ in what they read from the missing channels.
+        if (texture.format === THREE.RedFormat)
+          mesh.material.fragmentNode = TSL.vec4(mesh.material.fragmentNode.r);
         // WebGL2 gives the bottom row first.
         const place = (y) => (backend === 'WebGL2' ? 15 - y : y);
         return draw(mesh, 16, renderer).then((all) =>
@@ -204,7 +207,6 @@ export function testEffects({ inPage, expectTwins }, backend) {
           unit,
           () => [...lib.toHalves(unit, twin.sample(unit, 1024))].map(fromHalfFloat),
         ],
-        // three.js reads such a texel as one float.
         'values in red': [red, unit, () => drawn(unit, 256).flatMap((x) => [x, x, x, x])],
         'vectors in 3D': [solid, ball, () => each(512, () => [twin.next(ball), 0]).slice(1024)],
       };
