@@ -125,7 +125,9 @@ export function checkFillTarget(
     throw wrongType(where, `${name}'s itemSize`, itemSize, 'that of its type, with any padding');
   }
   const room = Math.floor((count * itemWords) / stride);
-  return { attribute, ...layout, stride, count: Math.min(node.bufferCount || room, room) };
+  // In three.js 0.184, attributeArray keeps a typed array that it is given as this count.
+  const stated = typeof node.bufferCount === 'number' ? node.bufferCount : 0;
+  return { attribute, ...layout, stride, count: Math.min(stated || room, room) };
 }
 
 const describe = ({ kind, words: { length: size } }: Column): string =>

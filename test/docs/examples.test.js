@@ -49,7 +49,7 @@ test('examples with a line that starts with @ are fenced, or it would be read as
 });
 
 /** The examples of these folders still use names that they do not declare. */
-const UNFINISHED = ['noise', 'three'];
+const UNFINISHED = ['noise'];
 const cases = examples.filter(({ folder }) => !UNFINISHED.includes(folder));
 
 test.each(cases.map((each) => [each.place, each]))('%s', async (_, { folder, code, promised }) => {
