@@ -11,9 +11,11 @@ export const textOf = ({ comment, signatures }) =>
 /** A text's first sentence, on one line. */
 export const purposeOf = (text) => text.replace(/\s+/g, ' ').split(/(?<=\.) (?=[A-Z`'])/)[0];
 
+/** Whether a type has the declaration in it, or one that extends it. */
 function mentions(type, declaration) {
+  const kin = [declaration, ...(declaration.extendedBy ?? []).map(({ reflection }) => reflection)];
   let found = false;
-  const reference = ({ reflection }) => void (found ||= reflection === declaration);
+  const reference = ({ reflection }) => void (found ||= reflection && kin.includes(reflection));
   type?.visit(makeRecursiveVisitor({ reference }));
   return found;
 }
@@ -29,9 +31,7 @@ function commentOn(declaration, signatures) {
   );
   const isOptions = declaration.name.endsWith('Options');
   const isResult = makers.length > 0 && !isOptions;
-  const users = [...new Set((isResult ? makers : takers).map(({ parent }) => parent))].filter(
-    ({ inheritedFrom }) => !inheritedFrom,
-  );
+  const users = [...new Set((isResult ? makers : takers).map(({ parent }) => parent))];
   if (users.length === 0) return undefined;
   const text = (words) => ({ kind: 'text', text: words });
   const links = users.flatMap((target, i) => [
@@ -49,10 +49,12 @@ const isBare = (each) =>
 
 /** Gives a comment to the exports that lack one, and returns the names of those that still do. */
 export function addPurposes(project) {
-  const signatures = project.getReflectionsByKind(ReflectionKind.CallSignature);
-  const bare = project.children
-    .flatMap(({ children }) => children)
-    .filter((each) => !each.kindOf(ReflectionKind.Reference) && isBare(each));
+  const exported = project.children.flatMap(({ children }) => children);
+  const methods = exported
+    .filter((each) => each.kindOf(ReflectionKind.ClassOrInterface))
+    .flatMap(({ children = [] }) => children.filter(({ inheritedFrom }) => !inheritedFrom));
+  const signatures = [...exported, ...methods].flatMap((each) => each.signatures ?? []);
+  const bare = exported.filter((each) => !each.kindOf(ReflectionKind.Reference) && isBare(each));
   for (const each of bare) each.comment = commentOn(each, signatures);
   return bare.filter(({ comment }) => !comment).map(({ name }) => name);
 }
