@@ -12,8 +12,8 @@ import { checkNoiseOptions, type NoiseOptions } from './settings.js';
  * in 1 to 4 dimensions. Hills in 3D and 4D are 0.7 and 0.8 times as wide as in 2D. It tiles at any whole
  * number of cells.
  *
- * The 3D lattice is lined up with the axes so that it can tile. One ridged or billow octave therefore shows
- * a grid on a slice at a fixed coordinate, most at a quarter of a cell. More octaves hide it; 2D has none.
+ * The 3D lattice is lined up with the axes so that it can tile. Ridged or billow noise therefore shows a
+ * grid on some slices at a fixed x, y or z. More octaves soften it. For a flat map, use 2D.
  *
  * @example
  * const hills = simplexNoise({ seed: 'world', octaves: 5, frequency: 1 / 64 });
