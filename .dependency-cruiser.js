@@ -1,6 +1,15 @@
 // Imports in src/ point down: from entry points to features, and on down the layers.
 // Whatever is in neither list is an entry point.
-const FEATURES = ['noise', 'scatter', 'reservoir', 'elements', 'resample', 'states', 'selfTest'];
+const FEATURES = [
+  'noise',
+  'scatter',
+  'reservoir',
+  'elements',
+  'resample',
+  'skin',
+  'states',
+  'selfTest',
+];
 const LAYERS = ['generators', 'backends', 'catalogue', 'engines', 'core'];
 
 export default {

@@ -4,6 +4,7 @@ import { noiseChecks } from '../noise/selfTest.js';
 import { resampleChecks } from '../resample/selfTest.js';
 import { reservoirChecks } from '../reservoir/selfTest.js';
 import { scatterChecks } from '../scatter/selfTest.js';
+import { skinChecks } from '../skin/selfTest.js';
 import { engineChecks } from './engines.js';
 import { kernelChecks } from './kernels.js';
 import { renderingChecks } from './rendering.js';
@@ -25,5 +26,6 @@ export function featureChecks(): Checks {
     ...reservoirChecks(),
     ...elementChecks(),
     ...resampleChecks(),
+    ...skinChecks(),
   };
 }

@@ -16,12 +16,9 @@ export {
 } from './rendererRandom.js';
 export { type LiveDistribution, liveDistribution } from './live.js';
 export { type RendererTable, rendererTable } from './rendererTable.js';
-export {
-  type OnSkinnedMesh,
-  onSkinnedMesh,
-  type OnSkinnedMeshOptions,
-} from './skin/onSkinnedMesh.js';
-export type { SkinPart } from './skin/transform.js';
+export { onSkinnedMesh, type OnSkinnedMeshOptions } from './onSkinnedMesh.js';
+export type { OnSkinnedMesh } from '../skin/distribution.js';
+export type { SkinPart } from '../skin/transform.js';
 export { fillTexture } from './textures/fillTexture.js';
 export type { NoiseTextureRegion } from './textures/noise.js';
 export type { TextureTarget } from './textures/target.js';

@@ -1,11 +1,11 @@
-// The table of triangles and vertices that shaders/three/skin.wgsl describes.
-import { layoutOf } from '../../catalogue/tables/mesh/attribute.js';
-import { type AttributeNames, named, POSITION } from '../../catalogue/tables/mesh/meshSource.js';
-import { bake } from '../../catalogue/tables/mesh/scene/bake.js';
-import type { Drawn } from '../../catalogue/tables/mesh/scene/drawn.js';
-import { IDENTITY } from '../../catalogue/tables/mesh/scene/matrix.js';
-import { outlineOf, shapeOf } from '../../catalogue/tables/mesh/scene/shape.js';
-import { buildMeshTable } from '../../catalogue/tables/mesh/table.js';
+// The table of triangles and vertices that shaders/skin/skin.wgsl describes.
+import { layoutOf } from '../catalogue/tables/mesh/attribute.js';
+import { type AttributeNames, named, POSITION } from '../catalogue/tables/mesh/meshSource.js';
+import { bake } from '../catalogue/tables/mesh/scene/bake.js';
+import type { Drawn } from '../catalogue/tables/mesh/scene/drawn.js';
+import { IDENTITY } from '../catalogue/tables/mesh/scene/matrix.js';
+import { outlineOf, shapeOf } from '../catalogue/tables/mesh/scene/shape.js';
+import { buildMeshTable } from '../catalogue/tables/mesh/table.js';
 import { MOTION, type Place } from './pose.js';
 
 /** WebGPU's default binding of 128 MiB, in items of four words. */

@@ -1,8 +1,6 @@
-// The pose that shaders/three/skin.wgsl describes.
-import type { Drawn } from '../../catalogue/tables/mesh/scene/drawn.js';
-import { type Affine, IDENTITY, invert } from '../../catalogue/tables/mesh/scene/matrix.js';
-import { three } from '../../catalogue/tables/mesh/scene/three.js';
-import { worldMatrices } from '../../catalogue/tables/mesh/scene/walk.js';
+// The pose that shaders/skin/skin.wgsl describes.
+import type { Drawn } from '../catalogue/tables/mesh/scene/drawn.js';
+import { type Affine, IDENTITY, invert } from '../catalogue/tables/mesh/scene/matrix.js';
 
 /** The items of a motion. */
 export const MOTION = 6;
@@ -24,6 +22,14 @@ function placeOf(drawn: Drawn, mesh: number): Place {
   return { mesh, bones, influences, end: influences + influencesOf(drawn).length };
 }
 
+/** How a framework moves its meshes. */
+export interface Animation {
+  /** The same meshes, as they are drawn now. */
+  now(drawn: readonly Drawn[]): readonly Drawn[];
+  /** Called when the pose's table has new numbers. */
+  changed?(table: Float32Array): void;
+}
+
 export class Pose {
   readonly places: readonly Place[];
   /** The table. It is one array for good, since shaders are bound to it. */
@@ -32,7 +38,11 @@ export class Pose {
   /** The same numbers before they were rounded, from which the next frame's changes are worked out. */
   #exact: Float64Array;
 
-  constructor(where: string, drawn: readonly Drawn[]) {
+  constructor(
+    where: string,
+    drawn: readonly Drawn[],
+    private readonly animation: Animation,
+  ) {
     let end = 1;
     this.places = drawn.map((each) => {
       const place = placeOf(each, end);
@@ -47,8 +57,7 @@ export class Pose {
 
   /** Reads the meshes as they are now. If it throws, nothing has changed. */
   update(where: string, seconds: number): void {
-    const worldOf = worldMatrices();
-    const drawn = this.#drawn.map((old) => three.drawn(where, old.mesh, worldOf, true)[0] ?? old);
+    const drawn = this.animation.now(this.#drawn);
     const [before, now] = [this.#exact, new Float64Array(this.#exact.length)];
     const write = (at: number, value: number, toRate: number): void => {
       now[at] = value;
@@ -79,5 +88,6 @@ export class Pose {
     }
     [this.#drawn, this.#exact] = [drawn, now];
     this.data.set(now);
+    this.animation.changed?.(this.data);
   }
 }
