@@ -31,24 +31,6 @@ fn rng_path_point(word: u32, segments: u32) -> RngPathPoint {
   return RngPathPoint(first + along * side, scaled * inverseSqrt(max(dot(scaled, scaled), 1e-30)));
 }
 
-fn rng_path_position2(word: u32, segments: u32) -> vec2f {
-  return rng_path_point(word, segments).position.xy;
-}
-
-fn rng_path_position3(word: u32, segments: u32) -> vec3f {
-  return rng_path_point(word, segments).position;
-}
-
-fn rng_path_both2(word: u32, segments: u32) -> vec4f {
-  let point = rng_path_point(word, segments);
-  return vec4f(point.position.xy, point.tangent.xy);
-}
-
-fn rng_path_both3(word: u32, segments: u32) -> array<f32, 6> {
-  let point = rng_path_point(word, segments);
-  return array<f32, 6>(point.position.x, point.position.y, point.position.z, point.tangent.x, point.tangent.y, point.tangent.z);
-}
-
 fn rng_on_path_from(word: u32) -> RngPathPoint {
   return rng_path_point(word, arrayLength(&rng_path_table) - 1u);
 }

@@ -1,4 +1,4 @@
-import shader from '../../../shaders/distributions/onPath.wgsl';
+import shader from '../../../shaders/values/onPath.wgsl';
 import { wrongType } from '../../core/check.js';
 import { component, type Definition, type Projection } from '../../core/definition.js';
 import { Distribution } from '../../core/distribution.js';
