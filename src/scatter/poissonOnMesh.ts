@@ -9,7 +9,10 @@ import { checkSeed, type Seed, type WithAnySeed } from '../engines/seed.js';
 import { cpuRandom } from '../generators/cpuRandom.js';
 import { SpacedPoints } from './cpu/spacedPoints.js';
 
-/** `normals`, `weights`, `space` and `matrix` are those of `onMesh`. */
+/**
+ * The options of {@link poissonOnMesh}. `normals`, `weights`, `space` and `matrix` are those of
+ * `onMesh`.
+ */
 export interface PoissonOnMeshOptions extends Pick<
   OnSceneSettings,
   'normals' | 'weights' | 'space' | 'matrix'

@@ -68,8 +68,9 @@ export function cpuRandomAtPixel(options: WithAnySeed<PixelOptions>): CpuRandom 
 }
 
 /**
- * The twin of `rng_sobol_temporal_init`: what a pixel draws in a frame. The shader's call number `k`,
- * from 0, has the bits of `sobol({ dimensions, set: k })`.
+ * Repeats on the CPU what a pixel draws in a frame, to debug it. It is the twin of
+ * `rng_sobol_temporal_init`. The shader's call number `k`, from 0, has the bits of
+ * `sobol({ dimensions, set: k })`.
  *
  * @example
  * const bounce = sobol({ distribution: cosineHemisphere(), set: 1 });

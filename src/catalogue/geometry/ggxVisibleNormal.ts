@@ -31,7 +31,8 @@ function densityOf(normal: Vec3, { view, alpha }: GgxSurface): number {
 }
 
 /**
- * The microfacet normals of a GGX surface, each in proportion to the area that `view` sees of it.
+ * For rough reflection and refraction: the microfacet normals of a GGX surface, each in proportion
+ * to the area that `view` sees of it.
  *
  * The method is Dupuy and Benyoub's spherical caps (2023). `alpha` counts as at least 1e-6. The
  * density is that of the normal m: for the reflected ray, use {@link ggxReflection}. A GPU's
