@@ -48,17 +48,16 @@ test('examples with a line that starts with @ are fenced, or it would be read as
   expect(bare.map(({ place }) => place)).toEqual([]);
 });
 
-/** The examples of these folders still use names that they do not declare. */
-const UNFINISHED = ['noise'];
-const cases = examples.filter(({ folder }) => !UNFINISHED.includes(folder));
-
-test.each(cases.map((each) => [each.place, each]))('%s', async (_, { folder, code, promised }) => {
-  const printed = [];
-  const console = { log: (...values) => printed.push(values.join(' ')) };
-  const check = async (renderer) => {
-    const constants = await run(code, { ...namesFor(folder), console, renderer });
-    for (const value of Object.values(constants)) await compile(value, renderer);
-  };
-  await (folder === 'three' ? withRenderer(device, check) : check());
-  expect(printed).toEqual(promised.map((text) => text ?? expect.any(String)));
-});
+test.each(examples.map((each) => [each.place, each]))(
+  '%s',
+  async (_, { folder, code, promised }) => {
+    const printed = [];
+    const console = { log: (...values) => printed.push(values.join(' ')) };
+    const check = async (renderer) => {
+      const constants = await run(code, { ...namesFor(folder), console, renderer });
+      for (const value of Object.values(constants)) await compile(value, renderer);
+    };
+    await (folder === 'three' ? withRenderer(device, check) : check());
+    expect(printed).toEqual(promised.map((text) => text ?? expect.any(String)));
+  },
+);
