@@ -21,6 +21,26 @@ function putExamplesFirst(project) {
     signatures.sort((a, b) => rank(a) - rank(b));
 }
 
+/** The pages leave out a function's own properties, as `discrete.fromFunction`, so its comment gains them. */
+function mentionProperties(project) {
+  for (const { name, signatures, children } of project.getReflectionsByKind(
+    ReflectionKind.Function,
+  )) {
+    for (const child of children ?? []) {
+      const [{ parameters }] = child.signatures ?? child.type.declaration.signatures;
+      // A bound function has one rest parameter, whose type names the real ones.
+      const named = parameters.flatMap((each) => (each.flags.isRest ? each.type.elements : each));
+      const call = `${name}.${child.name}(${named.map((each) => each.name).join(', ')})`;
+      signatures[0].comment.summary.push(
+        { kind: 'text', text: '\n\n' },
+        { kind: 'code', text: `\`${call}\`` },
+        { kind: 'text', text: ': ' },
+        ...(child.comment ?? child.signatures[0].comment).summary,
+      );
+    }
+  }
+}
+
 /** A table of an entry point's functions, but for those that the catalogue lists. */
 function contents({ children }, catalogued) {
   const values = children.filter((each) =>
@@ -86,6 +106,7 @@ export async function api(catalogued) {
   });
   const project = await app.convert();
   putExamplesFirst(project);
+  mentionProperties(project);
   const bare = addPurposes(project);
   if (bare.length > 0) console.warn(`These exports need a doc comment: ${bare.join(', ')}.`);
   await app.generateOutputs(project);
