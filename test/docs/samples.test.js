@@ -24,7 +24,14 @@ test.each(samples.filter(({ needsBrowser }) => !needsBrowser))(
   },
 );
 
-test('the README and the guides are within 12,000 words', () => {
+test('the README and the guides are under 11,000 words', () => {
   const words = pages.flatMap((page) => readFileSync(page, 'utf8').match(/\S+/g));
-  expect(words.length).toBeLessThanOrEqual(12_000);
+  expect(words.length).toBeLessThan(11_000);
+});
+
+test("the README's install command names the file that npm pack makes", () => {
+  const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  expect(readFileSync('README.md', 'utf8')).toContain(
+    `npm install ../${name}/${name}-${version}.tgz`,
+  );
 });
