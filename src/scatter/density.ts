@@ -36,7 +36,12 @@ export function fieldDensity(where: string, field: NoiseField, unit: number): De
       `${where}: density is a noise that is not exact, so the points would differ by device; give gradientNoise the option exact: true`,
     );
   }
-  const { part } = field.reader;
+  const { part, sizes } = field.reader;
+  if (!sizes.includes(2)) {
+    throw new RangeError(
+      `${where}: density takes no position of 2 numbers; give its noises one frequency, or one for each axis`,
+    );
+  }
   const { shape, rows, shader } = boundPart(part, 2, 4);
   const coordinate = (units: number): number => clamp(clamp(units, 2 ** 29) * unit, 2 ** 30);
   const fixed = (list: Int32Array): Int32Array => {

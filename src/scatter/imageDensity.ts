@@ -9,13 +9,16 @@ import {
 import { findImage } from '../catalogue/tables/image/imageSource.js';
 import { readPixels } from '../catalogue/tables/image/pixels.js';
 import {
+  arrayKind,
   defined,
   type Foreign,
+  halfValue,
   isObject,
   unitOf,
   warnOnce,
 } from '../catalogue/tables/parts/storedNumbers.js';
-import { checkOptions, wrongType } from '../core/check.js';
+import { checkOptions, F32_MAX, wrongType } from '../core/check.js';
+import { checkArray } from '../core/checkArrays.js';
 import { mulHigh } from '../core/math/wide.js';
 import { checkVector } from '../core/vectors.js';
 import { type Density, FULL } from './density.js';
@@ -27,6 +30,14 @@ import { type Lattice, REACH } from './lattice.js';
  */
 const AXIS_WORDS = 5;
 const HEAD = 2 * AXIS_WORDS;
+
+/** A negative pixel counts as 0, as a negative noise does. The data is copied only if it has one. */
+function withoutNegatives(where: string, { data, encoding }: Foreign): ArrayLike<number> {
+  const stored = checkArray(where, 'data', data) as number[];
+  const halves = encoding === 'float16' && arrayKind(stored) !== 'Float16Array';
+  const isNegative = (x: number): boolean => (halves ? halfValue(x) : x) < 0;
+  return stored.some(isNegative) ? stored.map((x) => (isNegative(x) ? 0 : x)) : stored;
+}
 
 /** The table with no head yet, and the image's width and height. */
 function readImage(where: string, image: unknown, settings: Foreign): [Int32Array, number, number] {
@@ -50,9 +61,14 @@ function readImage(where: string, image: unknown, settings: Foreign): [Int32Arra
     ...READING_OPTIONS,
   ]);
   const shape = checkShape(where, options as { width: number; height: number });
+  options.data = withoutNegatives(where, options);
+  const white = options.encoding === 'float16' ? 1 : (unitOf(options.data) ?? 1);
+  // The ceiling is a density, and only sRGB is scaled to that before it is clamped.
+  if (typeof options.ceiling === 'number' && options.ceiling > 0 && options.encoding !== 'srgb') {
+    options.ceiling = Math.min(options.ceiling * white, F32_MAX);
+  }
   const { data, channels } = readPixels(where, options, shape, found.pair);
 
-  const white = options.encoding === 'float16' ? 1 : (unitOf(options.data) ?? 1);
   const decoded = options.encoding === 'srgb' && options.channel !== 'alpha';
   for (let i = 0; i < data.length; i++) {
     if (!decoded || (channels === 4 && i % 4 === 3)) data[i]! /= white;

@@ -1,7 +1,7 @@
 import { adviseCpu } from '../backends/gpu/advice.js';
 import { Context } from '../backends/gpu/context.js';
 import { checkTarget } from '../backends/gpu/target.js';
-import type { ImageReading } from '../catalogue/tables/image/imageShape.js';
+import type { CeilingOption, ImageReading } from '../catalogue/tables/image/imageShape.js';
 import type { ImageSource } from '../catalogue/tables/image/imageSource.js';
 import { checkBoolean, checkDevice, checkInteger, wrongNumber, wrongType } from '../core/check.js';
 import { Opaque } from '../core/opaque.js';
@@ -27,11 +27,12 @@ export interface PoissonDiskOptions {
 
 /**
  * An image that is laid on the plane as a density: 0 where it is black or clear, and 1 where it is
- * white. White is 1 in floats, and the greatest value in an array of integers. Pixels are copied at
+ * white. White is 1 in floats, and the greatest value in an array of integers. A negative pixel counts as 0.
+ * Pixels are copied at
  * the call, and blended linearly between their middles, in 256ths of a pixel. Past its edges it is
  * clamped to the nearest pixel.
  */
-export interface ImageDensity extends ImageReading {
+export interface ImageDensity extends ImageReading, CeilingOption {
   /** What `onImage` takes: a canvas, an `<img>`, a texture, an `ImageData`, or pixels row by row. */
   image: ImageSource | { width: number; height: number; data: ArrayLike<number> };
   /** Where the first stored row starts. */

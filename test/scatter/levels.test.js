@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Box3, DataTexture, Vector3 } from 'three';
 import { describe, expect, test, vi } from 'vitest';
-import { gradientNoise, poissonDisk, poissonDiskFromJSON } from 'webgpu-random';
+import { gradientNoise, poissonDisk, poissonDiskFromJSON, valueNoise } from 'webgpu-random';
 import { levelPoints } from '../../src/scatter/cpu/levels.js';
 import { BOARD_CELLS, densitiesAt, levelTiles, stagesOf } from '../../src/scatter/levels.js';
 import { checkRegion, sizeOf } from '../../src/scatter/region.js';
@@ -234,6 +234,15 @@ describe('an image', () => {
     [pixels, { channel: 'red', alpha: false, flipY: true }, [1, 1, 1, 0.2]],
     [{ width: 2, height: 1, data: Uint16Array.of(65535, 13107) }, { encoding: 'linear' }, [1, 0.2]],
     [{ width: 2, height: 1, data: Float32Array.of(3, 0.25) }, {}, [1, 0.25]],
+    [{ width: 2, height: 1, data: [-0.5, 0.25] }, {}, [0, 0.25]],
+    [{ width: 2, height: 1, data: Int8Array.of(-127, 127) }, {}, [0, 1]],
+    [
+      { width: 2, height: 1, data: Uint16Array.of(0xbc00, 0x3800) },
+      { encoding: 'float16' },
+      [0, 0.5],
+    ],
+    [{ width: 2, height: 1, data: Uint8Array.of(51, 255) }, { ceiling: 0.5 }, [0.2, 0.5]],
+    [{ width: 2, height: 1, data: [NaN, 1] }, { ceiling: 1 }, [0, 1]],
   ])('is read from 0 to 1 (%#)', (image, settings, expected) => {
     expect(read(image, settings)).toEqual(near(expected));
   });
@@ -256,6 +265,7 @@ test.each([
     { spacing: [1, 2], density: gradientNoise({ seed: 1 }) },
     'differ by device; give gradientNoise the option exact: true',
   ],
+  [{ spacing: [1, 2], density: valueNoise({ seed: 1, frequency: [1] }) }, 'no position of 2'],
   [{ spacing: [1, 2], density: () => 1 }, 'an exact noise, or { image, min, max }'],
   [{ spacing: [1, 2], density: rain.toJSON() }, 'poissonDiskFromJSON'],
   [{ spacing: [1, 2], density: rain, dimensions: 3 }, 'in 3, give one spacing'],
