@@ -120,6 +120,13 @@ describe('bad numbers give what the documents say', () => {
   });
 });
 
+test('whole numbers in a Float64Array are not rounded to f32', async () => {
+  const ends = Float64Array.of(2 ** 24 + 1, 2.99999999, -7, NaN, 1e10, -Infinity);
+  const expected = Int32Array.of(2 ** 24 + 1, 2, -7, 0, 2 ** 31 - 1, -(2 ** 31));
+  expect(twin(echo(ends), 6)).toEqual(expected);
+  expect(await (await gpuRandom()).sample(echo(ends), 6)).toEqual(expected);
+});
+
 describe('JSON', () => {
   const mean = { buffer: Float32Array.of(9, 1, 9, NaN, 9, Infinity), byteOffset: 4, byteStride: 8 };
   const made = perElement(normal, { mean, exact: true });
@@ -155,6 +162,15 @@ describe('JSON', () => {
     );
   });
 
+  test.each([
+    ['poisson', { mean: { type: 'u32', components: 1, numbers: [-7] } }],
+    ['poisson', { mean: { type: 'i32', components: 1, numbers: [0.5] } }],
+    ['inBall', { radius: 1, center: { type: 'f32', components: 3, numbers: [1, 2, 3, 4, 5] } }],
+  ])('whose numbers do not fit is refused (%#)', (distribution, options) => {
+    const damaged = { ...saved, parameters: { distribution, options } };
+    expect(() => distributionFromJSON(damaged)).toThrow('numbers is missing or malformed');
+  });
+
   test('equals tells the same places of the same memory', () => {
     expect(made.parameters.options.mean).toBe(mean);
     expect(made.equals(perElement(normal, { mean: { ...mean }, exact: true }))).toBe(true);
@@ -172,6 +188,12 @@ describe('mistakes', () => {
   test.each([
     [() => perElement(poisson({ mean: 1 }), {}), 'make is an object; it must be a function'],
     [() => perElement(library.discrete, { weights: four }), 'has parameters and no table'],
+    [
+      () => perElement((own) => normal({ ...own, mean: own.mean + 1 }), { mean: four }),
+      "pass the library's own function",
+    ],
+    [() => perElement(poisson, { mean: four.buffer }), 'mean is an ArrayBuffer; pass a typed'],
+    [() => perElement(poisson, { mean: { buffer: four, components: 2 } }), 'mean.components is 2'],
     [() => perElement(poisson, { mena: four }), 'did you mean "mean"?'],
     [() => perElement(poisson, { mean: [1, 2] }), 'Float32Array.from(list)'],
     [

@@ -49,6 +49,9 @@ export interface Column extends Expected {
 const MAX_FROM_ARRAY = 2 ** 25;
 export const MAX_COMPONENTS = MAX_STRIDE / 4;
 
+export const U32_RANGE = [0, 0xffff_ffff] as const;
+export const I32_RANGE = [-0x8000_0000, 0x7fff_ffff] as const;
+
 export const isGpuBuffer = (value: unknown): value is GPUBuffer =>
   typeof (value as GPUBuffer | undefined)?.mapAsync === 'function';
 
@@ -97,7 +100,9 @@ export function readColumn(
   const packed = { ...expected, name, first: 0, stride: expected.components };
   if (isGpuBuffer(given)) return { ...packed, source: given };
   const own = typeOfArray(given);
-  if (own) return { ...packed, source: given as NumberArray, type: own };
+  // Doubles hold whole numbers that an f32 does not.
+  const held = tagOf(given) === 'Float64Array' ? expected.type : own;
+  if (held) return { ...packed, source: given as NumberArray, type: held };
   refuseThreeArray(where, name, given);
   if (!isElements(given) || ArrayBuffer.isView(given)) {
     const wanted = 'a GPUBuffer, a typed array of numbers, or { buffer, byteOffset, byteStride }';
@@ -164,7 +169,10 @@ export function packColumn(column: Column, count: number): Uint32Array {
   const { first, stride, components, type } = column;
   const source = column.source as Float32Array;
   const packed = new (arrayOf(type))(count * components);
-  if (stride === components) packed.set(source.subarray(first, first + packed.length));
+  if (type !== 'f32' && tagOf(source) === 'Float64Array') {
+    const [low, high] = type === 'u32' ? U32_RANGE : I32_RANGE;
+    for (let i = 0; i < packed.length; i++) packed[i] = Math.min(Math.max(source[i]!, low), high);
+  } else if (stride === components) packed.set(source.subarray(first, first + packed.length));
   else {
     for (let from = first, to = 0; to < packed.length; from += stride) {
       for (let d = 0; d < components; d++) packed[to++] = source[from + d]!;

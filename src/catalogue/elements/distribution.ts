@@ -106,6 +106,8 @@ export function revivePerElement(saved: Record<string, unknown>, makers: object)
       if (!listed || !type || !components) throw damaged(`options.${key}`);
       const buffer = new (arrayOf(type))(numbers.length);
       buffer.set(numbers);
+      const changed = ['u32', 'i32'].includes(type) && numbers.some((x, i) => x !== buffer[i]);
+      if (changed || numbers.length % components !== 0) throw damaged(`options.${key}.numbers`);
       return [key, { buffer, type, components }];
     },
   );

@@ -19,17 +19,18 @@ const where = 'perElement';
 const MAX_FLIP_RATE = 2e-4;
 
 const unfit = (make: unknown): TypeError =>
-  wrongType(
-    where,
-    'make',
-    make,
-    'a function such as poisson, not yet called, whose distribution has parameters and no table',
-  );
+  typeof make === 'function'
+    ? new TypeError(
+        `${where}: make cannot vary by element; pass the library's own function, such as poisson, of a distribution that has parameters and no table`,
+      )
+    : wrongType(where, 'make', make, 'a function such as poisson, not yet called');
 
 /** What a maker declares. It tells before it checks any option, so its error does not matter. */
 function declarationsOf(make: Maker): Declarations {
   let found: Declarations | undefined;
-  const options: ForElements = { [FOR_ELEMENTS]: (declared) => (found ??= declared) };
+  const tell: ForElements[typeof FOR_ELEMENTS] = (declared) => (found ??= declared);
+  // A spread drops it. That refuses a wrapper that changes the options, which a shader could not follow.
+  const options = Object.defineProperty({}, FOR_ELEMENTS, { value: tell });
   try {
     make(options as never);
   } catch {
@@ -106,7 +107,7 @@ export function prepareElements(make: Maker, given: Options, borrow: Borrow): Pr
   const own = samplerOf(where, standIn);
   const typical = own.tables.length > 0 ? undefined : samplerWith(filled(slots, 1));
   const entry = typical && entryOf(stemOf(standIn.name, all, checked), typical, slots, places);
-  if (!entry) throw unfit(standIn.name);
+  if (!entry) throw unfit(make);
 
   /** The tables that the twin last read. `verify` asks for its bounds straight afterwards. */
   let latest: readonly Table[] = [];

@@ -1,10 +1,18 @@
 // A distribution's numeric parameters, each a constant or a column, with the limits that keep it valid.
 import { wrongType } from '../../core/check.js';
+import { isBuffer } from '../../core/checkArrays.js';
 import { below, toF32 } from '../../core/math/f32.js';
 import type { Parameter } from '../../core/parameters.js';
 import { componentsOf } from '../../core/vectors.js';
 import type { ScalarType } from '../composite/parts/scalars.js';
-import { type Column, isElements, readColumn, refuseThreeArray } from './column.js';
+import {
+  type Column,
+  I32_RANGE,
+  isElements,
+  readColumn,
+  refuseThreeArray,
+  U32_RANGE,
+} from './column.js';
 
 export type Range = readonly [low: number, high: number];
 export type Options = Readonly<Record<string, unknown>>;
@@ -27,11 +35,7 @@ const where = 'perElement';
 const LIMIT = 1e37;
 /** No parameter has more numbers. */
 const MAX_LENGTH = 256;
-const RANGES: Record<ScalarType, Range> = {
-  f32: [-LIMIT, LIMIT],
-  u32: [0, 0xffff_ffff],
-  i32: [-0x8000_0000, 0x7fff_ffff],
-};
+const RANGES: Record<ScalarType, Range> = { f32: [-LIMIT, LIMIT], u32: U32_RANGE, i32: I32_RANGE };
 
 const isNumeric = ({ choices, default: usual }: Parameter): boolean =>
   !choices && typeof usual !== 'boolean';
@@ -141,6 +145,11 @@ export function allSlots(
 /** Refuses what was meant to vary, and that the distribution would only call a bad number. */
 function checkConstant(name: string, value: unknown, declared: Parameter): void {
   refuseThreeArray(where, name, value);
+  if (isBuffer(value)) {
+    throw new TypeError(
+      `${where}: ${name} is an ArrayBuffer; pass a typed array, or { buffer, type }`,
+    );
+  }
   if (Array.isArray(value) && !declared.check && !declared.accepts) {
     throw wrongType(
       where,
@@ -152,8 +161,8 @@ function checkConstant(name: string, value: unknown, declared: Parameter): void 
 }
 
 /** The distribution checks the length too, but only once a vector that long has been made. */
-function checkLength({ name, components }: Column, { vector, accepts }: Parameter): void {
-  if (components > MAX_LENGTH) {
+function checkLength({ name, components }: Column, { vector, accepts, check }: Parameter): void {
+  if (components > (check || accepts ? MAX_LENGTH : 1)) {
     throw wrongType(
       where,
       `${name}.components`,
