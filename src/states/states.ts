@@ -44,8 +44,9 @@ export function checkStreams(where: string, stream: unknown, count: number): big
 
 /** The number of states in an array. */
 export function countStates(where: string, states: unknown): number {
-  if (states instanceof Uint32Array && states.length % LAYOUT.size === 0 && states.length > 0) {
-    return states.length / LAYOUT.size;
+  const words = states as Uint32Array | undefined;
+  if (words?.[Symbol.toStringTag] === 'Uint32Array' && words.length > 0) {
+    if (words.length % LAYOUT.size === 0) return words.length / LAYOUT.size;
   }
   throw wrongType(where, 'states', states, 'a Uint32Array with 12 words for each state');
 }

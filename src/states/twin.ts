@@ -1,5 +1,7 @@
+import { bits } from '../catalogue/basic/bits.js';
 import { checkInteger, checkOptions } from '../core/check.js';
 import { checkSeed, keyOf, type Seed, type WithAnySeed } from '../engines/seed.js';
+import { type ShaderEngine, shaderEngines } from '../engines/shaderEngines.js';
 import { CpuRandom } from '../generators/cpuRandom.js';
 import { checkStateEngine, countStates, LAYOUT, type StateEngine } from './states.js';
 
@@ -12,6 +14,16 @@ export interface StateOptions {
   index?: number;
   /** Default 'philox'. */
   engine?: StateEngine;
+}
+
+/** A word of the stream, and its offset, as a state's first four words give it if this engine made them. */
+function witnessOf(engine: ShaderEngine, words: Uint32Array, offset: bigint): [number, bigint] {
+  if (engine !== 'xoshiro128') {
+    const last = offset > 0n ? offset - 1n : offset;
+    return [words[Number(last % 4n)]!, last];
+  }
+  const sum = words[0]! + words[3]!;
+  return [(((sum << 7) | (sum >>> 25)) + words[0]!) >>> 0, offset];
 }
 
 /**
@@ -40,5 +52,20 @@ export function cpuRandomAtState(options: WithAnySeed<StateOptions>): CpuRandom 
   }
   const wide = (member: number): bigint =>
     BigInt(states[at + member]!) | (BigInt(states[at + member + 1]!) << 32n);
-  return new CpuRandom({ seed, engine, stream: wide(LAYOUT.stream), offset: wide(LAYOUT.offset) });
+  const [stream, offset] = [wide(LAYOUT.stream), wide(LAYOUT.offset)];
+  const words = states.subarray(at, at + 4);
+  const made = (each: ShaderEngine): boolean => {
+    const [word, from] = witnessOf(each, words, offset);
+    return new CpuRandom({ seed, engine: each, stream, offset: from }).next(bits()) === word;
+  };
+  // Until its first draw, only a state of xoshiro128 has words that tell its engine.
+  const blank = !words.some(Boolean);
+  const trusted = blank || (engine !== 'mt19937' && made(engine));
+  const other = trusted ? undefined : shaderEngines.find(made);
+  if (other || (blank && engine === 'xoshiro128')) {
+    throw new RangeError(
+      `${where}: engine is "${engine}", but state ${index} is of ${other ? `"${other}"` : 'another'}; pass the engine that randomStates had`,
+    );
+  }
+  return new CpuRandom({ seed, engine, stream, offset });
 }

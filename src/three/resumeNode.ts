@@ -43,6 +43,7 @@ function refuseWebGL(_: string[], { renderer }: NodeBuilder): Node {
  * A `randomNode` that carries on from a stored state, for a compute node whose threads draw varying
  * numbers of words. `state` is an element of an array of {@link stateStruct}, which `randomStates` of
  * 'webgpu-random/wgsl' sets up. Its twin is `cpuRandomAtState`. It is for the WebGPU back end.
+ * With 'xoshiro128', a pass that crosses a multiple of 2^32 words differs from the twin; the next does not.
  *
  * @example
  * const states = instancedArray(randomStates({ seed: 'cells', count: 1000 }), stateStruct);

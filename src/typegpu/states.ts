@@ -22,7 +22,8 @@ const made = new WeakMap<Linker, StateFunctions>();
 
 /**
  * Keeps generators in a buffer, for a shader whose threads draw varying numbers of words. `randomStates`
- * of 'webgpu-random/wgsl' makes the first states, and its `cpuRandomAtState` is the twin.
+ * of 'webgpu-random/wgsl' makes the first states, and its `cpuRandomAtState` is the twin. With
+ * 'xoshiro128', a dispatch that crosses a multiple of 2^32 words differs from the twin; the next does not.
  *
  * @example
  * const random = randomFunctions();

@@ -66,6 +66,11 @@ describe.each(ENGINES)('%s', (engine) => {
     expect(lanes.size).toBe(4);
     const resumed = cpuRandomAtState({ engine, seed, states: await readBuffer(states), index: 3 });
     expect(resumed.save()).toEqual(twins[3].save());
+    const mistaken = { engine: engine === 'philox' ? 'threefry' : 'philox', seed, index: 3 };
+    const stored = await readBuffer(states);
+    expect(() => cpuRandomAtState({ ...mistaken, states: stored })).toThrow(
+      engine === 'mt19937' ? 'not made from this seed' : `state 3 is of "${engine}"`,
+    );
   });
 
   test('the whole library compiles beside it, under any prefix', async () => {
@@ -156,6 +161,15 @@ test.each([
   [() => randomStates({ seed: 1, count: 2, stream: 2n ** 64n - 1n }), /streams end at 2\^64/],
   [() => randomStates({ seed: 1, count: 1, engine: 'mt19937-parallel' }), /engine .* one of/],
   [() => cpuRandomAtState({ seed: 2, states: some }), /state 0 was not made from this seed/],
+  [() => cpuRandomAtState({ seed: 1, states: some, engine: 'xoshiro128' }), /is of another/],
+  [
+    () =>
+      cpuRandomAtState({
+        seed: 1,
+        states: randomStates({ seed: 1, count: 1, engine: 'xoshiro128' }),
+      }),
+    /engine is "philox", but state 0 is of "xoshiro128"/,
+  ],
   [() => cpuRandomAtState({ seed: 1, states: some, index: 2 }), /index is 2/],
   [() => cpuRandomAtState({ seed: 1, states: some.subarray(1) }), /12 words for each state/],
   [() => cpuRandomAtState({ seed: 1, states: some.buffer }), /a Uint32Array/],
