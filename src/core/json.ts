@@ -74,10 +74,31 @@ function nestsWithin(value: unknown, levels: number): boolean {
   return levels > 0 && items.every((item) => nestsWithin(item, levels - 1));
 }
 
+/** Each reader, and members by which what it opens is known. */
+const READERS = {
+  distributionFromJSON: ['parameters'],
+  noiseFromJSON: ['kind', 'octaves'],
+  poissonDiskFromJSON: ['spacing'],
+};
+
+/** Refuses what would otherwise be called damaged: an object that is not saved, or another reader's. */
+function checkReader(where: string, value: unknown): void {
+  if (typeof value !== 'object' || !value) return;
+  if ('toJSON' in value && !('version' in value)) {
+    throw new TypeError(`${where}: json is already open; use it as it is, or pass its toJSON()`);
+  }
+  const fitting = Object.entries(READERS)
+    .filter(([, members]) => members.some((member) => member in value))
+    .map(([reader]) => reader);
+  if (fitting.length !== 1 || fitting[0] === where) return;
+  throw new TypeError(`${where}: json holds something else; open it with ${fitting[0]}`);
+}
+
 /** What text or bytes hold, or any other value as it is. It is shallow enough to read by recursion. */
 export function readJSON(where: string, json: unknown): unknown {
   const given = isBuffer(json) || ArrayBuffer.isView(json) ? decode(where, json) : json;
   const value = typeof given === 'string' ? parse(where, given) : given;
+  checkReader(where, value);
   if (nestsWithin(value, MAX_NESTING)) return value;
   throw new RangeError(
     `${where}: json nests over ${MAX_NESTING} arrays and objects deep; the saved data is damaged`,

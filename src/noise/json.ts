@@ -62,7 +62,15 @@ function revive(path: string, json: unknown): NoiseField {
   const { version, kind = 'gradientNoise' } = json as SavedNoise;
   checkVersion(where, version);
   const all = makers();
-  return all[checkChoice(where, `${path}.kind`, kind, Object.keys(all))]!(json as never, path);
+  const make = all[checkChoice(where, `${path}.kind`, kind, Object.keys(all))]!;
+  try {
+    return make(json as never, path);
+  } catch (error) {
+    // The innermost noise gives its place. A formula may hold many of one kind.
+    const thrown = error as Error;
+    if (thrown.message.startsWith(kind)) thrown.message = `${where}: in ${path}, ${thrown.message}`;
+    throw thrown;
+  }
 }
 
 /**

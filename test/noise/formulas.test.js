@@ -320,6 +320,18 @@ test.each([
   ],
   [() => noiseFromJSON({ version: 1, kind: 'wrapNoise' }), 'Did you mean "warpNoise"?'],
   [() => noiseFromJSON({ version: 2, kind: 'later' }), 'upgrade webgpu-random'],
+  [() => noiseFromJSON(hills), 'json is already open'],
+  [() => noiseFromJSON({ version: 1, seed: 'a', spacing: 1 }), 'open it with poissonDiskFromJSON'],
+  [
+    () =>
+      noiseFromJSON(
+        JSON.stringify(mixNoise(hills, peaks, { by: swirl })).replace(
+          '"octaves":3',
+          '"octaves":33',
+        ),
+      ),
+    /^noiseFromJSON: in json.low, gradientNoise: octaves is 33/,
+  ],
   [() => noiseFromJSON('{"version": 1,}'), 'line 1, column 14'],
 ])('names a mistake (%#)', (attempt, message) => {
   expect(attempt).toThrow(message);

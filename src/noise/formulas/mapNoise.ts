@@ -46,6 +46,9 @@ function piecesOf(given: Point[]): Piece[] {
  * The curve is straight between its 2 to 256 `[from, to]` points, which are in order of `from`, and level
  * beyond its ends. Two points with one `from` make a step. `warpNoise` gives the limits of formulas.
  *
+ * A piece is worked out in f32 from its first point, so a point at -1e9 leaves that piece no detail. Keep
+ * points near the field's range.
+ *
  * @example
  * const land = gradientNoise({ seed: 'land', octaves: 5, frequency: 1 / 256 });
  * const metres = mapNoise(land, [[-1, 0], [0.2, 0], [1, 900]]);
