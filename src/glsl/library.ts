@@ -3,6 +3,7 @@ import { fieldOf, type NoiseField } from '../noise/field.js';
 import type { TableName } from '../wgsl/includes.js';
 import { wgsl, type AnyWgslOptions } from '../wgsl/library.js';
 import { translate } from './translator/translator.js';
+import { RESERVED } from './translator/types.js';
 
 /** The options of `wgsl()`, without `'mt19937'`, which needs a workgroup. */
 export interface GlslOptions extends Omit<AnyWgslOptions, 'tables'> {
@@ -28,6 +29,12 @@ function madeFor(where: string, make: () => string): string {
       );
     throw thrown;
   }
+}
+
+/** GLSL keeps the names that start with gl_ or webgl_. */
+function checkStart(where: string, name: string, start: string): void {
+  if (!/^(web)?gl(_|$)/.test(start)) return;
+  throw new RangeError(`${where}: ${name} is "${start}", which GLSL keeps; choose another`);
 }
 
 const UNIFORM = /^(?!(web)?gl_)[a-zA-Z](_?[a-zA-Z\d]){0,63}$/;
@@ -70,10 +77,11 @@ export function glsl(options: GlslOptions = {}): string {
     uniforms.map(([table], binding) => [table, { group: 0, binding }]),
   );
   const source = madeFor('glsl', () => wgsl({ ...options, tables }));
+  checkStart('glsl', 'prefix', prefix);
   const borrowed = generator && wgsl({ include: [], prefix: generator });
   let code = translate(source, prefix.replace(/_$/, ''), borrowed);
   uniforms.forEach(([table, uniform], binding) => {
-    if (code.match(/\w+/g)!.includes(uniform)) {
+    if (RESERVED.test(uniform) || code.match(/\w+/g)!.includes(uniform)) {
       throw new RangeError(
         `glsl: tables.${table} is "${uniform}", which is taken; choose another name`,
       );
@@ -97,8 +105,7 @@ export function glsl(options: GlslOptions = {}): string {
  */
 export function noiseGlsl(noise: NoiseField, name: string): string {
   fieldOf('noiseGlsl', 'noise', noise);
-  return translate(
-    madeFor('noiseGlsl', () => noise.wgsl(name)),
-    `${name}_inner`,
-  );
+  const source = madeFor('noiseGlsl', () => noise.wgsl(name));
+  checkStart('noiseGlsl', 'name', name);
+  return translate(source, `${name}_inner`);
 }

@@ -74,7 +74,7 @@ export function predeclared(name: string): Type | undefined {
 }
 
 /** The words that GLSL ES 3.00 keeps and WGSL does not. */
-const RESERVED =
+export const RESERVED =
   /^(in|out|inout|uniform|flat|centroid|invariant|sample|input|output|fixed|half|long|short|double|float|u?int|unsigned|void|superp|[biudhf]?vec\d|mat\d)$/;
 
 export const memberName = (name: string): string => (RESERVED.test(name) ? `${name}_` : name);
