@@ -23,9 +23,10 @@ export interface FillOptions {
 /** The options of `Random.fill`. */
 export interface BufferFillOptions extends FillOptions {
   /**
-   * 'f16' stores each float in 2 bytes, as the nearest half within the distribution's range. It needs
-   * no device feature, and `byteOffset` and `byteStride` are then multiples of 2. The default, 'f32',
-   * stores the values as they are, integers too.
+   * 'f16' stores each float in 2 bytes, as the nearest half within the distribution's range, and never
+   * beyond ±65504. A `perElement` has no one range, so its values may round up to a `max`. It needs no
+   * device feature, and `byteOffset` and `byteStride` are then multiples of 2. The default, 'f32', stores
+   * the values as they are, integers too.
    */
   format?: 'f32' | 'f16';
 }
