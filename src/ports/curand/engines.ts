@@ -4,7 +4,10 @@ import { splitU64 } from '../../core/math/wide.js';
 import { philox } from '../../engines/philox.js';
 import { nextWord, skip, SUBSEQUENCE, xorwowStates } from './xorwow.js';
 
-/** 'xorwow' is `curandState` and `CURAND_RNG_PSEUDO_DEFAULT`. 'philox' is Philox4x32-10. */
+/**
+ * Which of cuRAND's generators to follow. 'xorwow' is `curandState` and
+ * `CURAND_RNG_PSEUDO_DEFAULT`. 'philox' is Philox4x32-10.
+ */
 export type CurandEngine = 'xorwow' | 'philox';
 
 export const checkEngine = (where: string, engine: unknown = 'xorwow'): CurandEngine =>

@@ -13,7 +13,10 @@ import { philoxOrder } from './philoxOrder.js';
 import { type CurandParameters, pairs, uniform } from './samplers.js';
 import { xorwowOrder } from './xorwowOrder.js';
 
-/** `curandGenerate`, `curandGenerateUniform`, `curandGenerateNormal` or `curandGenerateLogNormal`. */
+/**
+ * What to draw, as by `curandGenerate`, `curandGenerateUniform`, `curandGenerateNormal` or
+ * `curandGenerateLogNormal`.
+ */
 export type CurandKind = 'bits' | 'uniform' | 'normal' | 'logNormal';
 
 export interface CurandGeneratorOptions extends BackendOptions {
@@ -78,7 +81,10 @@ export class CurandGenerator extends PortedGenerator {
     this.write(this.#planner('fill', samplerFor('fill', kind, options, layout)), buffer, options);
   }
 
-  /** Compiles the kernels for this kind of value, so that no frame stalls. Nothing moves. */
+  /**
+   * Compiles the kernels for this kind of value, so that no frame stalls. The generator does not
+   * advance.
+   */
   async prepare(kind: CurandKind): Promise<void> {
     await this.compile(this.#planner('prepare', samplerFor('prepare', kind, {}, []))(0).draws[0]!);
   }

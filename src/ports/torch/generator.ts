@@ -14,7 +14,7 @@ import { BACKEND_OPTIONS, type Plan, type Planner, PortedGenerator } from '../po
 import { checkIntegerSeed } from '../seed.js';
 import { GROUP, rand, randn, wideNormals } from './samplers.js';
 
-/** `torch.rand`, in [0, 1), or `torch.randn`. */
+/** What to draw: `torch.rand`, in [0, 1), or `torch.randn`. */
 export type TorchKind = 'rand' | 'randn';
 
 export interface TorchGeneratorOptions extends BackendOptions {
@@ -75,7 +75,10 @@ export class TorchGenerator extends PortedGenerator {
     this.write(this.#planner('fill', kind, halves), buffer, options, halves);
   }
 
-  /** Compiles the kernels for this kind of tensor, so that no frame stalls. Nothing moves. */
+  /**
+   * Compiles the kernels for this kind of tensor, so that no frame stalls. The generator does not
+   * advance.
+   */
   async prepare(kind: TorchKind, options: Pick<BufferFillOptions, 'format'> = {}): Promise<void> {
     const halves = checkFormat('prepare', randn, options);
     await this.compile(this.#planner('prepare', kind, halves)(GROUP).draws[0]!, halves);
@@ -129,7 +132,8 @@ export class TorchGenerator extends PortedGenerator {
  *
  * @example
  * const torch = await torchGenerator({ seed: 42, device });
- * const latents = await torch.sample('randn', 4 * 64 * 64); // 1.9269, 1.4873, ...
+ * const latents = await torch.sample('randn', 4 * 64 * 64);
+ * console.log(latents[0].toFixed(4), latents[1].toFixed(4)); // 1.9269 1.4873
  */
 export async function torchGenerator(options: TorchGeneratorOptions): Promise<TorchGenerator> {
   const where = 'torchGenerator';
