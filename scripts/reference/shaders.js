@@ -23,7 +23,7 @@ const fenced = (declarations, gap) => `\`\`\`wgsl\n${declarations.join(gap)}\n\`
 /** A module's tables, the functions that `isPublic` names with `_from` forms last, and their structs. */
 function declarationsOf(module, isPublic) {
   const all = [...module.globals.values()];
-  const rank = ({ name }) => Number(name.endsWith('_from'));
+  const rank = ({ name }) => Number(name.includes('_from'));
   const functions = all
     .filter(({ kind, name }) => kind === 'fn' && isPublic(name))
     .sort((a, b) => rank(a) - rank(b));
