@@ -1,5 +1,5 @@
 // The density of an image at any point. Twin of the densities in shaders/distributions/onImage.wgsl.
-import shader from '../../../../shaders/distributions/onImage.wgsl';
+import shader from '../../../../shaders/image/lookup.wgsl';
 import type { Agreement, Sampler, Table } from '../../../core/sampler.js';
 import { rowSine, sinPi } from './brightness.js';
 import type { ImageShape } from './imageShape.js';
