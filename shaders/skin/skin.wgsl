@@ -58,7 +58,9 @@ fn rng_skin_vertex(at: u32) -> RngSkinPoint {
   let weights = bitcast<vec4f>(rng_skin_table[at + 3u]);
   var bent = RngSkinPoint(vec3f(), vec3f(), vec3f());
   for (var i = 0u; i < 4u; i++) {
-    bent = rng_skin_add(bent, weights[i], rng_skin_move(rest, bones[i], bones[i]));
+    if weights[i] != 0.0 {
+      bent = rng_skin_add(bent, weights[i], rng_skin_move(rest, bones[i], bones[i]));
+    }
   }
   let mesh = rng_skin_table[at + 1u].w;
   let placed = rng_skin_move(bent, mesh, mesh + 6u);

@@ -2,7 +2,6 @@ import type { Renderer } from 'three/webgpu';
 import { checkBoolean, checkInteger, checkOptions } from '../core/check.js';
 import { type Distribution, samplerOf } from '../core/distribution.js';
 import { Opaque } from '../core/opaque.js';
-import type { Values } from '../core/sampler.js';
 import { checkFillEngine } from '../engines/sequence.js';
 import type { SplitLabel } from '../engines/split.js';
 import type { CpuRandom } from '../generators/cpuRandom.js';
@@ -13,11 +12,12 @@ import {
   saveSettings,
   type SequenceOptions,
 } from '../generators/settings.js';
+import type * as fromCpu from './fromCpu.js';
 import { columnsOf, sharesOf } from './shares.js';
 import type { Copy } from './staging.js';
-import type { Column, FillTarget } from './targets.js';
+import type { FillTarget } from './targets.js';
 import { checkRenderer } from './renderer.js';
-import { stagingOf, uploadFromCpu, uploadOnGpu, wordsOf } from './upload.js';
+import { stagingOf, uploadOnGpu } from './upload.js';
 import { checkVersion } from './version.js';
 
 export interface RendererFillOptions {
@@ -66,18 +66,8 @@ function copiesOf(
   return shares.map((share) => ({ ...share, stride, start, count }));
 }
 
-/** The twin's sample, laid out as a fill on the GPU would be. */
-function interleave(sample: object, columns: Column[], stride: number, count: number): Values {
-  if (ArrayBuffer.isView(sample)) return sample as Values;
-  const out = new Uint32Array(count * stride);
-  for (const { name, words } of columns) {
-    const values = wordsOf((sample as Record<string, Values>)[name!]!);
-    for (let first = 0, from = 0; first < out.length; first += stride) {
-      for (const word of words) out[first + word] = values[from++]!;
-    }
-  }
-  return out;
-}
+/** Only a generator on WebGL2 loads it. */
+let uploadSample: typeof fromCpu.uploadSample;
 
 /** Fills three.js's storage attributes. See {@link rendererRandom}. */
 export class RendererRandom extends Opaque {
@@ -118,7 +108,7 @@ export class RendererRandom extends Opaque {
     const where = 'fill';
     const staging = stagingOf(where, this.renderer);
     const copies = copiesOf(where, distribution, target, options, Boolean(staging));
-    const { stride, count } = copies[0]!;
+    const { count } = copies[0]!;
     if (staging) {
       const random = this.generator as Random;
       return uploadOnGpu(where, staging, copies, (buffer) =>
@@ -126,8 +116,7 @@ export class RendererRandom extends Opaque {
       );
     }
     const sample = (this.generator as CpuRandom).sample(distribution, count);
-    const values = interleave(sample, columnsOf(distribution), stride, count);
-    for (const copy of copies) uploadFromCpu(this.renderer, copy, values);
+    uploadSample(this.renderer, copies, sample, columnsOf(distribution));
   }
 
   /**
@@ -194,9 +183,15 @@ export async function rendererRandom(
   const saved = saveSettings(settings, settings.offset);
   if (!renderer.hasInitialized()) await renderer.init();
   const staging = stagingOf('rendererRandom', renderer);
+  if (staging) {
+    const random = await createRandom({ ...saved, device: staging.device, backend: 'gpu' });
+    return new RendererRandom(random, renderer);
+  }
   // The twin brings every engine, so it is downloaded only on WebGL2.
-  const generator = staging
-    ? await createRandom({ ...saved, device: staging.device, backend: 'gpu' })
-    : (await import('../generators/cpuRandom.js')).cpuRandom(saved);
-  return new RendererRandom(generator, renderer);
+  const [twin, uploads] = await Promise.all([
+    import('../generators/cpuRandom.js'),
+    import('./fromCpu.js'),
+  ]);
+  ({ uploadSample } = uploads);
+  return new RendererRandom(twin.cpuRandom(saved), renderer);
 }

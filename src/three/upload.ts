@@ -1,9 +1,8 @@
-// Puts values into attributes: on the GPU with the WebGPU back end, and through their arrays on WebGL2.
-import type { BufferAttribute, Renderer } from 'three/webgpu';
-import type { Values } from '../core/sampler.js';
+// Puts values into attributes on the GPU, with the WebGPU back end.
+import type { Renderer } from 'three/webgpu';
 import { checkRenderer, deviceOf, onWebGpu } from './renderer.js';
 import { type Copy, Staging } from './staging.js';
-import { checkVersion, revision } from './version.js';
+import { checkVersion } from './version.js';
 
 const stagings = new WeakMap<Renderer, Staging>();
 
@@ -58,59 +57,3 @@ export function uploadOnGpu(
 
 export const wordsOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint32Array =>
   new Uint32Array(buffer, byteOffset, byteLength / 4);
-
-/**
- * three.js uploads the whole array when it makes the buffer, but keeps the update ranges, and the next
- * upload would undo what shaders have written there since. It shows that it has made the buffer only by
- * listening for 'dispose'.
- */
-function dropRangesOnCreation(attribute: BufferAttribute): void {
-  if (Object.hasOwn(attribute, 'addEventListener')) return;
-  const listen = attribute.addEventListener.bind(attribute);
-  attribute.addEventListener = (type, listener): void => {
-    if (type === 'dispose') attribute.clearUpdateRanges();
-    listen(type, listener);
-  };
-}
-
-/** three.js documents these methods, and its types lack them. */
-interface Backend {
-  has(attribute: BufferAttribute): boolean;
-  updateAttribute(attribute: BufferAttribute): void;
-}
-
-/** Has three.js upload `count` numbers of an attribute's array, from `start` on. */
-function uploadRange(
-  renderer: Renderer,
-  attribute: BufferAttribute,
-  start: number,
-  count: number,
-): void {
-  if (revision() >= 187) {
-    attribute.addUpdateRange(start, count);
-    attribute.needsUpdate = true;
-    return dropRangesOnCreation(attribute);
-  }
-  // Earlier versions ignore needsUpdate in a compute pass, so the upload cannot wait for one.
-  const backend = renderer.backend as unknown as Backend;
-  if (!backend.has(attribute)) return;
-  const pending = attribute.updateRanges.splice(0, Infinity, { start, count });
-  backend.updateAttribute(attribute);
-  attribute.updateRanges.push(...pending);
-}
-
-/** Copies from `values` into the attribute's array, and has three.js upload that. */
-export function uploadFromCpu(renderer: Renderer, copy: Copy, values: Values): void {
-  const { target, moves, stride, start, count } = copy;
-  if (count === 0) return;
-  const { attribute } = target;
-  const [source, out] = [wordsOf(values), wordsOf(attribute.array)];
-  for (const [from, to] of moves) {
-    for (let i = 0; i < count; i++)
-      out[((start + i) % target.count) * target.stride + to] = source[i * stride + from]!;
-  }
-  // Compute nodes may have changed the other items, of which the array knows nothing.
-  const wrapped = Math.max(start + count - target.count, 0);
-  uploadRange(renderer, attribute, start * target.stride, (count - wrapped) * target.stride);
-  if (wrapped > 0) uploadRange(renderer, attribute, 0, wrapped * target.stride);
-}

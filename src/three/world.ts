@@ -11,11 +11,12 @@ import {
   type PoissonDisk,
   type PoissonDiskRegion,
 } from '../scatter/poissonDisk.js';
+import { uploadFromCpu } from './fromCpu.js';
 import { type Copy, copyOf } from './staging.js';
 import { checkFillTarget, columnOf, type FillTarget, movesOf, type Target } from './targets.js';
 import { fillNoiseTexture, type NoiseTextureRegion } from './textures/noise.js';
 import type { TextureTarget } from './textures/target.js';
-import { stagingOf, uploadFromCpu, uploadOnGpu } from './upload.js';
+import { stagingOf, uploadOnGpu } from './upload.js';
 
 function floatsInto(where: string, target: Target, size: number, count: number): Copy {
   const moves = movesOf(where, 'target', [columnOf('f', size)], target);
