@@ -30,6 +30,7 @@ struct Status {
 // #region
 @compute @workgroup_size(128)
 fn advance(@builtin(global_invocation_id) id: vec3u) {
+  if (id.x >= arrayLength(&after)) { return; }
   let parent = before[ancestors[id.x]];
   let at = parent.at + reading.flown + winds[id.x];
 

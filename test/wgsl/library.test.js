@@ -34,13 +34,13 @@ describe('the whole library', () => {
   });
 
   test('declares each name once, with the prefix', () => {
-    // The ports also declare cuRAND's own names.
-    const names = Object.values(sources)
-      .flatMap(topLevelNames)
+    // The ports also declare cuRAND's own names, and given.wgsl stands in for the generator.
+    const names = Object.entries(sources)
+      .flatMap(([path, code]) => (path === 'elements/given.wgsl' ? [] : topLevelNames(code)))
       .filter((name) => !/^(curand|skipahead)/.test(name));
     expect(names.filter((name) => !/^(rng_|Rng|RNG_)/.test(name))).toEqual([]);
-    // Engines have their own versions of these.
-    const replaced = ['rng_block', 'rng_next_block', 'rng_save', 'rng_load'];
+    // Engines have their own versions of these, and densities of the last.
+    const replaced = ['rng_block', 'rng_next_block', 'rng_save', 'rng_load', 'rng_scatter_density'];
     const repeated = names.filter((name, i) => names.indexOf(name) < i && !replaced.includes(name));
     expect(repeated).toEqual([]);
   });

@@ -1,9 +1,9 @@
-// Plays the levels of any set. shaders/scatter/levels/cells.wgsl lists the passes.
-import cells from '../../../shaders/scatter/levels/cells.wgsl';
-import clear from '../../../shaders/scatter/levels/clear.wgsl';
-import inherit from '../../../shaders/scatter/levels/inherit.wgsl';
-import settle from '../../../shaders/scatter/levels/settle.wgsl';
-import throwDarts from '../../../shaders/scatter/levels/throw.wgsl';
+// Plays the levels of any set. shaders/scatter/levels.wgsl lists the passes.
+import cells from '../../../shaders/scatter/levels.wgsl';
+import clear from '../../../shaders/scatter/kernels/levels/clear.wgsl';
+import inherit from '../../../shaders/scatter/kernels/levels/inherit.wgsl';
+import settle from '../../../shaders/scatter/kernels/levels/settle.wgsl';
+import throwDarts from '../../../shaders/scatter/kernels/levels/throw.wgsl';
 import type { KernelSpec } from '../../backends/gpu/kernels.js';
 import { SCRATCH_WORDS } from '../../backends/gpu/recorder.js';
 import type { Shader } from '../../core/shader/link.js';

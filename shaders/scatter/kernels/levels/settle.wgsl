@@ -1,6 +1,6 @@
 // The second step of a round: a dart becomes a point unless another is too near and no later.
 import package::scatter::kernels::board::rng_scatter_job;
-import package::scatter::levels::cells::{RNG_SCATTER_AROUND, RNG_SCATTER_TIME, rng_scatter_extent, rng_scatter_inset, rng_scatter_neighbour, rng_scatter_radius_of, rng_scatter_reach, rng_scatter_slot, rng_scatter_slots, rng_scatter_square};
+import package::scatter::levels::{RNG_SCATTER_AROUND, RNG_SCATTER_TIME, rng_scatter_extent, rng_scatter_inset, rng_scatter_neighbour, rng_scatter_radius_of, rng_scatter_reach, rng_scatter_slot, rng_scatter_slots, rng_scatter_square};
 
 @compute @workgroup_size(RNG_SCATTER_WIDTH, RNG_SCATTER_HEIGHT)
 fn rng_main(@builtin(global_invocation_id) id: vec3u) {

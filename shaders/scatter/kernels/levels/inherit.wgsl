@@ -1,6 +1,6 @@
 // Moves each point of the coarser level's board to its cell of this one. No two share a cell.
 import package::scatter::kernels::board::rng_scatter_job;
-import package::scatter::levels::cells::{RNG_SCATTER_FLAG, RNG_SCATTER_TIME, rng_scatter_extent, rng_scatter_period, rng_scatter_slot, rng_scatter_slots};
+import package::scatter::levels::{RNG_SCATTER_FLAG, RNG_SCATTER_TIME, rng_scatter_extent, rng_scatter_period, rng_scatter_slot, rng_scatter_slots};
 
 // A position before the board wraps round to a cell far past it.
 fn rng_scatter_cell_at(at: vec3i) -> vec3u {

@@ -1,6 +1,6 @@
 // Empties a level's board, and probes the density at every RNG_SCATTER_PITCH-th cell each way.
 import package::scatter::kernels::board::rng_scatter_job;
-import package::scatter::levels::cells::{RNG_SCATTER_FLAG, rng_scatter_extent, rng_scatter_locate, rng_scatter_radius, rng_scatter_slot, rng_scatter_slots};
+import package::scatter::levels::{RNG_SCATTER_FLAG, rng_scatter_extent, rng_scatter_locate, rng_scatter_radius, rng_scatter_slot, rng_scatter_slots};
 
 @compute @workgroup_size(RNG_SCATTER_WIDTH, RNG_SCATTER_HEIGHT)
 fn rng_main(@builtin(global_invocation_id) id: vec3u) {

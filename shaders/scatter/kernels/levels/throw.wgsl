@@ -2,7 +2,7 @@
 import package::engines::threefry12::rng_threefry12;
 import package::scatter::darts::{rng_scatter_rests, rng_scatter_snap};
 import package::scatter::kernels::board::rng_scatter_job;
-import package::scatter::levels::cells::{RNG_SCATTER_AROUND, RNG_SCATTER_FLAG, RNG_SCATTER_TIME, rng_scatter_extent, rng_scatter_inset, rng_scatter_locate, rng_scatter_neighbour, rng_scatter_radius, rng_scatter_radius_of, rng_scatter_reach, rng_scatter_slot, rng_scatter_slots, rng_scatter_square};
+import package::scatter::levels::{RNG_SCATTER_AROUND, RNG_SCATTER_FLAG, RNG_SCATTER_TIME, rng_scatter_extent, rng_scatter_inset, rng_scatter_locate, rng_scatter_neighbour, rng_scatter_radius, rng_scatter_radius_of, rng_scatter_reach, rng_scatter_slot, rng_scatter_slots, rng_scatter_square};
 
 fn rng_scatter_offsets(scaled: vec4u, start: i32, width: u32) -> vec4i {
   return vec4i(rng_scatter_snap(scaled, start, i32(width)) & vec4u(~rng_scatter_job.level.coarse));
