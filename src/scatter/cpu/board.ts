@@ -1,4 +1,4 @@
-// The twin of shaders/scatter/levels/. lattice.ts and ../levels.ts have the method.
+// The twin of shaders/scatter/levels.wgsl. lattice.ts and ../levels.ts have the method.
 import { threefry12 } from '../../engines/threefry.js';
 import { type Axis, cellAt, startOf, wrap } from '../axis.js';
 import { COARSEST, NEAR, NEIGHBOURS, RESTS, snapMask } from '../lattice.js';
