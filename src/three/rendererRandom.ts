@@ -5,7 +5,7 @@ import { Opaque } from '../core/opaque.js';
 import { checkFillEngine } from '../engines/sequence.js';
 import type { SplitLabel } from '../engines/split.js';
 import type { CpuRandom } from '../generators/cpuRandom.js';
-import { createRandom, type Random } from '../generators/random.js';
+import type { Random } from '../generators/random.js';
 import {
   checkSettings,
   type SavedRandom,
