@@ -1,7 +1,7 @@
 // Points on an image, by brightness.
 // The table holds an alias entry for each pixel, then each pixel's probability, then width and height.
 // A stratified table has a CDF for each row in place of the alias entries, and that of the rows before the width.
-import package::generator::{Rng, rng_u32x2, rng_u32x4};
+import package::generator::{Rng, rng_u32x2};
 import package::math::alias::{rng_alias_mask, rng_alias_pick};
 import package::math::cdf::{RNG_CDF_END, rng_cdf_narrow, rng_cdf_within, rng_is_cdf};
 import package::math::trig::{rng_cos_sin, rng_sin_pi};
@@ -131,17 +131,13 @@ fn rng_on_image_direction_from_words(words: vec4u) -> vec4f {
   return rng_image_direction(rng_image_spot(words), rng_image_size());
 }
 
-// Four words, or two for a stratified table.
-fn rng_image_words(rng: ptr<function, Rng>) -> vec4u {
-  if (rng_image_is_cdf()) {
-    return rng_u32x2(rng).xyxy;
-  }
-  return rng_u32x4(rng);
-}
-
-// (u, v, density over the unit square). v is 0 at the first row.
+// (u, v, density over the unit square). v is 0 at the first row. It takes four words, or two if stratified.
 fn rng_on_image(rng: ptr<function, Rng>) -> vec3f {
-  return rng_on_image_from_words(rng_image_words(rng));
+  var words = rng_u32x2(rng).xyxy;
+  if (!rng_image_is_cdf()) {
+    words = vec4u(words.xy, rng_u32x2(rng));
+  }
+  return rng_on_image_from_words(words);
 }
 
 fn rng_on_image_density(uv: vec2f) -> f32 {
@@ -152,7 +148,11 @@ fn rng_on_image_density(uv: vec2f) -> f32 {
 
 // (unit direction, density per steradian), for an equirectangular image.
 fn rng_on_image_direction(rng: ptr<function, Rng>) -> vec4f {
-  return rng_on_image_direction_from_words(rng_image_words(rng));
+  var words = rng_u32x2(rng).xyxy;
+  if (!rng_image_is_cdf()) {
+    words = vec4u(words.xy, rng_u32x2(rng));
+  }
+  return rng_on_image_direction_from_words(words);
 }
 
 // atan2 in turns, to 1e-7. WGSL allows its own atan an error of 4096 ULP.

@@ -173,7 +173,6 @@ export interface SignatureTypes {
   onHemisphereDensity: [[direction: 'vec3f', normal: 'vec3f'], 'f32'];
   onImageFromWords: [[table: 'table', words: 'vec4u'], 'vec3f'];
   onImageDirectionFromWords: [[table: 'table', words: 'vec4u'], 'vec4f'];
-  imageWords: [[rng: 'Rng', table: 'table'], 'vec4u'];
   onImage: [[rng: 'Rng', table: 'table'], 'vec3f'];
   onImageDensity: [[table: 'table', uv: 'vec2f'], 'f32'];
   onImageDirection: [[rng: 'Rng', table: 'table'], 'vec4f'];

@@ -21,7 +21,7 @@ const OTHERS = [
   /^rng_(unit|permutation|discrete_probability|ggx_reflection_weight|on_image_uv)$/,
   // The plain `_from` names of these take sizes from the host.
   /_from_words$/,
-  /^rng_on_mesh_(?!\w*from$)/,
+  /^rng_on_mesh_/,
   /^rng_(exact_)?gradient_noise\d/,
   /^rng_reservoir_(scale|cap|weight)$/,
   /^rng_sobol_((blue_|temporal_)?init|u32(x\d)?|unit\d?|(next_)?point|group|dimension)$/,

@@ -20,5 +20,6 @@ export const METHOD = { defaultText: "'alias'", choices: METHODS } as const;
 export type Method = { method?: 'stratified' };
 
 export function checkMethod(where: string, { method = 'alias' }: MethodOption): Method {
-  return checkChoice(where, 'method', method, METHODS) === 'alias' ? {} : { method: 'stratified' };
+  checkChoice(where, 'method', method, METHODS);
+  return method === 'alias' ? {} : { method };
 }
