@@ -183,11 +183,12 @@ export async function rendererRandom(
   const saved = saveSettings(settings, settings.offset);
   if (!renderer.hasInitialized()) await renderer.init();
   const staging = stagingOf('rendererRandom', renderer);
+  // A visitor downloads only the generator that the renderer's back end can use.
   if (staging) {
+    const { createRandom } = await import('../generators/random.js');
     const random = await createRandom({ ...saved, device: staging.device, backend: 'gpu' });
     return new RendererRandom(random, renderer);
   }
-  // The twin brings every engine, so it is downloaded only on WebGL2.
   const [twin, uploads] = await Promise.all([
     import('../generators/cpuRandom.js'),
     import('./fromCpu.js'),
