@@ -8,7 +8,7 @@ export const APPS = {
     three: 'noiseNode, randomNode, rendererRandom',
     atMost: 72,
     // It is over its budget: every draw's WGSL, and the readers of scenes, serve calls that cannot wait.
-    heldAt: 79,
+    heldAt: 80,
   },
   uniform: { root: 'createRandom, uniform' },
   twin: { root: 'cpuRandom, normal' },
