@@ -87,7 +87,7 @@ const animation: Animation = {
 export function onSkinnedMesh<Part extends SkinPart = SkinPart>(
   source: Object3D | readonly Object3D[] | { readonly scene: Object3D },
   options: OnSkinnedMeshOptions<Part> = {},
-): OnSkinnedMesh<Part> {
+): OnSkinnedMesh<NoInfer<Part>> {
   checkOptions(where, options, ['output', 'weights']);
   const { output = PARTS, weights } = options;
   return new OnSkinnedMesh(meshesOf(source), animation, checkParts(output), weights);

@@ -63,7 +63,9 @@ test('every number that shapes a distribution of vectors moves its chart', async
       if (!law.projection || !shapes) continue;
       const quantile = async (changes) =>
         (await tallyOf(experimentOf(name, changes, 1))).law.quantile(0.3);
-      if ((await quantile({})) === (await quantile({ [key]: 1.1 * value || 0.5 })))
+      const { whole } = law.parameters.find((parameter) => parameter.name === key);
+      const moved = whole ? 2 * value : 1.1 * value || 0.5;
+      if ((await quantile({})) === (await quantile({ [key]: moved })))
         still.push(`${name}: ${key}`);
     }
   }
