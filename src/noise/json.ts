@@ -8,6 +8,7 @@ import { sumNoise } from './formulas/sumNoise.js';
 import { warpNoise } from './formulas/warpNoise.js';
 import { gradientNoise } from './gradientNoise.js';
 import type { SavedNoise } from './reader.js';
+import { FRACTAL_OPTIONS } from './settings.js';
 import { simplexNoise } from './simplexNoise.js';
 import { valueNoise } from './valueNoise.js';
 
@@ -25,7 +26,7 @@ const formula =
   ): Open =>
   (saved, path) => {
     checkSavedOptions(where, saved, ['kind', ...members]);
-    return make((member) => revive(`${path}.${member}`, saved[member]), saved, path);
+    return make((member) => reviveNoise(`${path}.${member}`, saved[member]), saved, path);
   };
 
 function reviveTerms(path: string, terms: unknown): { noise: NoiseField }[] {
@@ -34,7 +35,7 @@ function reviveTerms(path: string, terms: unknown): { noise: NoiseField }[] {
     if (term?.weight === undefined) {
       throw new TypeError(`${where}: ${path}[${i}].weight is missing; the saved data is damaged`);
     }
-    return { ...term, noise: revive(`${path}[${i}].noise`, term.noise) };
+    return { ...term, noise: reviveNoise(`${path}[${i}].noise`, term.noise) };
   });
 }
 
@@ -57,10 +58,14 @@ const makers = (): Record<string, (saved: never, path: string) => NoiseField> =>
 });
 
 /** The field that was saved at `path`. */
-function revive(path: string, json: unknown): NoiseField {
+export function reviveNoise(path: string, json: unknown): NoiseField {
   if (typeof json !== 'object' || !json) throw wrongType(where, path, json, 'a saved noise');
   const { version, kind = 'gradientNoise' } = json as SavedNoise;
   checkVersion(where, version);
+  // Only a `GradientNoise` is saved with no kind, and it has none of these options.
+  if (!(json as SavedNoise).kind && FRACTAL_OPTIONS.some((name) => name in json)) {
+    throw new TypeError(`${where}: ${path}.kind is missing; the saved data is damaged`);
+  }
   const all = makers();
   const make = all[checkChoice(where, `${path}.kind`, kind, Object.keys(all))]!;
   try {
@@ -84,5 +89,5 @@ function revive(path: string, json: unknown): NoiseField {
 export function noiseFromJSON(
   json: SavedNoise | string | ArrayBuffer | ArrayBufferView,
 ): NoiseField {
-  return revive('json', readJSON(where, json));
+  return reviveNoise('json', readJSON(where, json));
 }

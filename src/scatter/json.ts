@@ -1,8 +1,7 @@
 import { isObject } from '../catalogue/tables/parts/storedNumbers.js';
 import { checkVersion, wrongType } from '../core/check.js';
 import { readJSON } from '../core/json.js';
-import { noiseFromJSON } from '../noise/json.js';
-import type { SavedNoise } from '../noise/reader.js';
+import { reviveNoise } from '../noise/json.js';
 import { PoissonDisk, type SavedPoissonDisk } from './poissonDisk.js';
 import { checkSettings } from './settings.js';
 
@@ -23,6 +22,6 @@ export function poissonDiskFromJSON(
   if (!isObject(saved)) throw wrongType(where, 'json', saved, 'a saved set of points');
   checkVersion(where, saved.version);
   const isNoise = isObject(saved.density) && !('image' in saved.density);
-  const density: unknown = isNoise ? noiseFromJSON(saved.density as SavedNoise) : saved.density;
+  const density: unknown = isNoise ? reviveNoise('json.density', saved.density) : saved.density;
   return new PoissonDisk(checkSettings(where, { ...saved, density }));
 }

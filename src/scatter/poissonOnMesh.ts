@@ -45,6 +45,8 @@ const NUMBERS = 10;
  * `spacing`, and there are about 0.62 in a square of one spacing. It takes what `onMesh` takes. A triangle
  * whose `weights` are 0 gets no points, and one whose weights are low gets fewer. Distances are through
  * space, so the two sides of a wall that is thinner than the spacing share their points.
+ * Points follow area, so a wire under a tenth of the spacing wide has gaps. Positions are f32, so a mesh
+ * over a million spacings from the origin gets too few.
  *
  * @example
  * const { positions, normals } = poissonOnMesh(new TorusGeometry(), { seed: 'moss', spacing: 0.2 });

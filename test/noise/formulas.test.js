@@ -279,8 +279,6 @@ describe('JSON', () => {
         : [];
     for (const object of objectsIn(saved)) {
       for (const [key, value] of Object.entries(object)) {
-        // Without its kind, a gradient noise is still whole.
-        if (value === 'gradientNoise') continue;
         delete object[key];
         expect(() => noiseFromJSON(saved), key).toThrow(/^\w+: /);
         object[key] = value;

@@ -6,6 +6,7 @@ import {
   mapNoise,
   poissonDisk,
   poissonDiskFromJSON,
+  simplexNoise,
 } from 'webgpu-random';
 
 const REGION = { min: [-10, -10], max: [10, 10] };
@@ -44,6 +45,16 @@ test('a set that follows a formula opens from the bytes of a file', () => {
   expect(poissonDiskFromJSON(file).points(REGION)).toEqual(set.points(REGION));
   expect(() => poissonDiskFromJSON('{"seed":1,"spacing":1}')).toThrow('version');
   expect(() => poissonDiskFromJSON('null')).toThrow('a saved set of points');
+});
+
+test('a density that has lost its kind does not open as gradient noise', () => {
+  const saved = poissonDisk({
+    seed: 1,
+    spacing: [1, 2],
+    density: simplexNoise({ seed: 1 }),
+  }).toJSON();
+  delete saved.density.kind;
+  expect(() => poissonDiskFromJSON(saved)).toThrow('json.density.kind is missing');
 });
 
 const SAVED = { version: 1, seed: { integer: '1' }, spacing: 2 };
