@@ -131,7 +131,7 @@ test('the layout is the stated one, and holds the state of the xoshiro128 paper'
 
 test("the Gillespie sample of wgslWithStates gives the master equation's Poisson counts", async () => {
   const [, example] = /@example\n([^]*?)\*\//.exec(readFileSync('src/wgsl/states.ts', 'utf8'));
-  const source = `${example.replace(/^ \*/gm, '')} return { states, code };`;
+  const source = `${example.replace(/^ \*( ```.*)?/gm, '')} return { states, code };`;
   const { states, code } = new Function('randomStates', 'wgslWithStates', source)(
     randomStates,
     wgslWithStates,
