@@ -118,10 +118,11 @@ export function reviveDiscreteRows(saved: Record<string, unknown>): DiscreteRows
  *
  * A weight of 0 is never chosen. NaN, +Infinity and a negative weight count as 0, and in a row with no
  * positive weight all columns are equally likely. Weights are rounded to f32, and then down by less than
- * columns / 2^62 of the row's largest.
+ * columns / 2^30 of the row's largest, or columns / 2^62 in rows of over 128. The weight of a logit has a
+ * relative error below 1e-6.
  *
- * Rows of up to 128 take one dispatch or two, as any fill does. Longer ones take up to nine more, for up to
- * 2^24 weights in a call. Their sums take 8 bytes a weight, which this object keeps, so make it once.
+ * Rows of up to 128 take one dispatch or two, as any fill does. Longer ones take two more, for up to
+ * 2^24 weights in a call. Their sums take under half a byte a weight, which this object keeps, so make it once.
  *
  * @example
  * const logits = [[0, 1, -Infinity], [-900, -1000, -1000]];

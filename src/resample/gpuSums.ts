@@ -1,71 +1,57 @@
 import passes from '../../shaders/resample/kernels/sums.wgsl';
 import { WORKGROUP } from '../backends/gpu/fillKernels.js';
 import type { KernelSpec } from '../backends/gpu/kernels.js';
-import { PrefixSum, prefixSumKernels } from '../backends/gpu/prefixSum.js';
 import type { Recorder } from '../backends/gpu/recorder.js';
 import { link, type Shader } from '../core/shader/link.js';
 
-// From sums.wgsl.
-const LANES = 32;
-const BLOCK = 1024;
+/** The bytes of an `RngSurvey` before its `tops`. */
 const SURVEY_HEADER = 16;
 
-/** The kernel of an entry point. `settings` are the declarations that its shader leaves to the host. */
-export function passKernel(shader: Shader, entry: string, log: boolean, settings = ''): KernelSpec {
-  const code = `const RNG_WORKGROUP = ${WORKGROUP}u; const RNG_LOGS = ${log}; ${settings}`;
+/** The kernel of an entry point. `more` has the constants that its shader leaves to the host. */
+export function passKernel(shader: Shader, entry: string, log: boolean, more: object): KernelSpec {
+  const code = Object.entries({ RNG_WORKGROUP: `${WORKGROUP}u`, RNG_LOGS: log, ...more })
+    .map(([name, value]) => `const ${name} = ${value};`)
+    .join('\n');
   return {
-    label: `${entry.replaceAll('_', ' ')}, of ${log ? 'logs' : 'weights'}`,
+    label: `${entry.replaceAll('_', ' ')}, ${[log, ...Object.values(more)].join(' ')}`,
     code: () => link([{ code, imports: [] }, shader], [`rng_${entry}`]),
   };
 }
 
-const ownKernels = (log: boolean): KernelSpec[] =>
-  ['sums_top', 'sums_share'].map((entry) => passKernel(passes, entry, log));
-
-/** The kernels of `GpuSums` of so many weights in all. */
-export const sumsKernels = (size: number, log: boolean): KernelSpec[] => [
-  ...ownKernels(log),
-  ...prefixSumKernels(size),
-];
+/** The passes that give the total of each run, and for resampling the one that gives running sums. */
+export function sumsKernels(log: boolean, resamples: boolean): KernelSpec[] {
+  const entries = ['sums_top', 'sums_totals', ...(resamples ? ['sums_running'] : [])];
+  return entries.map((entry) => passKernel(passes, entry, log, { RNG_RESAMPLES: resamples }));
+}
 
 /** Where some rows of weights are, in words. */
 export interface WeightRows {
   readonly binding: GPUBufferBinding;
   readonly rows: number;
+  readonly columns: number;
+  /** The columns in a run. */
+  readonly run: number;
   readonly first: number;
   readonly rowStride: number;
   readonly columnStride: number;
 }
 
-/** The running sums of the shares of up to `rows` rows of weights, as search.wgsl reads them. */
-export class GpuSums {
-  readonly buffer: GPUBuffer;
-  /** An `RngSurvey`. */
-  readonly survey: GPUBuffer;
-  readonly #prefixSum: PrefixSum;
-  readonly #kernels: KernelSpec[];
+export const surveyBytes = (rows: number): number => SURVEY_HEADER + 4 * rows;
 
-  /** `create` makes a storage buffer of so many bytes, with COPY_DST, which its caller is to destroy. */
-  constructor(
-    create: (bytes: number) => GPUBuffer,
-    readonly rows: number,
-    readonly columns: number,
-    log: boolean,
-  ) {
-    this.#prefixSum = new PrefixSum(create, rows * columns);
-    this.#kernels = ownKernels(log);
-    this.buffer = this.#prefixSum.buffer;
-    this.survey = create(SURVEY_HEADER + 4 * rows);
-  }
+/** How many of `rng_totals` a row has. */
+export const totalsOfRow = (columns: number, run: number): number => Math.ceil(columns / run) + 1;
 
-  /** With `audits`, the survey also gets the squares and the bad weights. */
-  record(recorder: Recorder, weights: WeightRows, audits: boolean): void {
-    const { binding, rows, first, rowStride, columnStride } = weights;
-    const job = Uint32Array.of(rows, this.columns, first, rowStride, columnStride, Number(audits));
-    const resources = [{ buffer: this.survey }, binding, { buffer: this.buffer }];
-    const workgroups = Math.ceil((rows * Math.ceil(this.columns / BLOCK) * LANES) / WORKGROUP);
-    recorder.encoder.clearBuffer(this.survey);
-    for (const kernel of this.#kernels) recorder.dispatch(kernel, job, resources, workgroups);
-    this.#prefixSum.record(recorder);
-  }
+/** Records some of `sumsKernels`. The buffers are those of sums.wgsl, in order. */
+export function recordSums(
+  recorder: Recorder,
+  kernels: readonly KernelSpec[],
+  weights: WeightRows,
+  [survey, ...sums]: readonly [GPUBuffer, ...GPUBuffer[]],
+): void {
+  const { binding, rows, columns, run, first, rowStride, columnStride } = weights;
+  const runs = Math.ceil(columns / run);
+  const job = Uint32Array.of(rows, columns, run, runs, first, rowStride, columnStride);
+  const resources = [{ buffer: survey }, binding, ...sums.map((buffer) => ({ buffer }))];
+  const workgroups = Math.ceil((rows * runs) / WORKGROUP);
+  for (const kernel of kernels) recorder.dispatch(kernel, job, resources, workgroups);
 }

@@ -11,6 +11,7 @@ import {
   MAX_SUMS,
   type MethodOptions,
   type ResampleStatus,
+  RUN,
   type ThresholdOption,
   wordsOf,
 } from './settings.js';
@@ -27,19 +28,37 @@ function leading(sum: Sum64): [bits: number, zeros: number] {
   return [Number(sum.value >> BigInt(32 - zeros)), zeros];
 }
 
-function effectiveSizeOf({ total, squares, headroom }: CpuSums): number {
+/** The survey's sum of squares, each run's less `shift` bits. */
+function squaresOf(sums: CpuSums, weights: Float32Array, shift: number): Sum64 {
+  const [squares, run] = [new Sum64(), new Sum64()];
+  const scale = 1 / (1 << shift);
+  for (let start = 0; start < sums.count; start += RUN) {
+    run.set(0, 0);
+    for (let i = start; i < Math.min(start + RUN, sums.count); i++) {
+      const fixed = (sums.weight(weights[i]!) * 2 ** 28) | 0;
+      run.add(Math.imul(fixed, fixed) >>> 0).high += mulHigh(fixed, fixed);
+    }
+    squares.add(run.high * 2 ** 32 * scale).add(Math.floor(run.low * scale));
+  }
+  return squares;
+}
+
+function effectiveSizeOf(sums: CpuSums, weights: Float32Array): number {
+  const { total, headroom } = sums;
+  const shift = Math.max(headroom - 6, 0);
+  const squares = squaresOf(sums, weights, shift);
   const [[sum, sumZeros], [square, squareZeros]] = [leading(total), leading(squares)];
   const quotient = Number((BigInt(mulHigh(sum, sum) >>> 2) << 31n) / BigInt(square >>> 1));
   const dropped = 8 - Math.clz32(quotient);
   const rounded = ((quotient >> (dropped - 1)) + 1) >> 1;
-  const exponent = dropped + squareZeros + headroom - 2 * sumZeros - 30;
+  const exponent = dropped + squareZeros + 2 * (headroom - sumZeros) - shift - 36;
   return (rounded * (1 << (exponent + 26))) / (1 << 26);
 }
 
-function statusOf(sums: CpuSums, least: number): ResampleStatus {
-  const { allZero, badWeights, firstBad, log, top, total, scale } = sums;
-  const effectiveSize = allZero ? 0 : effectiveSizeOf(sums);
-  const logSum = Math.fround((log ? top : 0) + Math.log(Number(total.value) / scale));
+function statusOf(sums: CpuSums, weights: Float32Array, least: number): ResampleStatus {
+  const { allZero, badWeights, firstBad, log, top, total, unit, scale } = sums;
+  const effectiveSize = allZero ? 0 : effectiveSizeOf(sums, weights);
+  const logSum = Math.fround((log ? top : 0) + Math.log(Number(total.value) / unit / scale));
   const [ok, resampled] = [!allZero && badWeights === 0, !allZero && effectiveSize < least];
   return { ok, allZero, badWeights, firstBad, effectiveSize, logSum, resampled };
 }
@@ -86,8 +105,9 @@ export function resample(
   const count = checkInteger(where, 'weights.length', lengthOfColumn(column), 1, MAX_SUMS);
   const least = leastSize(where, options, count);
 
-  const sums = new CpuSums(count, log).load(new Float32Array(packColumn(column, count).buffer));
-  const status = statusOf(sums, least);
+  const floats = new Float32Array(packColumn(column, count).buffer);
+  const sums = new CpuSums(count, log).load(floats);
+  const status = statusOf(sums, floats, least);
   const words = cpu.sample(bits(), wordsOf({ method, log, count }));
   const ancestors = new Uint32Array(count);
   if (!status.resampled) for (let i = 0; i < count; i++) ancestors[i] = i;

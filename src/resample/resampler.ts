@@ -4,6 +4,7 @@ import { Context } from '../backends/gpu/context.js';
 import { WORKGROUP } from '../backends/gpu/fillKernels.js';
 import { COPY_DST, COPY_SRC, STORAGE, UNIFORM } from '../backends/gpu/flags.js';
 import type { KernelSpec } from '../backends/gpu/kernels.js';
+import { PrefixSum, prefixSumKernels } from '../backends/gpu/prefixSum.js';
 import { download, withContext } from '../backends/gpu/tableBuilds/snapshot.js';
 import { checkEncoder } from '../backends/gpu/target.js';
 import { bits } from '../catalogue/basic/bits.js';
@@ -17,8 +18,9 @@ import {
 } from '../catalogue/elements/column.js';
 import { checkDevice, checkInteger, checkOptions, wrongType } from '../core/check.js';
 import { Opaque } from '../core/opaque.js';
+import type { CpuRandom } from '../generators/cpuRandom.js';
 import type { Random } from '../generators/random.js';
-import { GpuSums, passKernel, sumsKernels } from './gpuSums.js';
+import { passKernel, recordSums, sumsKernels, surveyBytes, totalsOfRow } from './gpuSums.js';
 import {
   checkMethod,
   leastSize,
@@ -26,6 +28,7 @@ import {
   type MethodOptions,
   METHODS,
   type ResampleStatus,
+  RUN,
   type Settings,
   type ThresholdOption,
   wordsOf,
@@ -42,32 +45,33 @@ export interface ResampleOptions extends ThresholdOption {
   encoder?: GPUCommandEncoder;
 }
 
-/** The ancestors of one invocation. They share a search, and fill one 32-byte sector of memory. */
-const EACH = 8;
+/** An invocation's steps of a merge, which has two for each particle. They share one search. */
+const MERGE_STEPS = 128;
+/** An invocation's multinomial draws, each of which is a search. */
+const DRAWS = 4;
 const STATUS_BYTES = 32;
 const STRATUM_BYTES = 16;
 
-function kernelsOf({ method, log }: Settings): [decide: KernelSpec, find: KernelSpec] {
-  const settings = `const RNG_METHOD = ${METHODS.indexOf(method)}u; const RNG_EACH = ${EACH}u;
-    @group(0) @binding(2) var<storage, read> rng_sums_table: array<vec2u>;`;
-  const find = passKernel(passes, 'resample_find', log, settings);
+function ancestorKernels({ method, log }: Settings): [decide: KernelSpec, find: KernelSpec] {
+  const settings = { RNG_METHOD: `${METHODS.indexOf(method)}u`, RNG_STEPS: `${MERGE_STEPS}u` };
   return [
-    passKernel(passes, 'resample_decide', log, settings),
-    { ...find, label: `resample find, ${method}` },
+    passKernel(passes, 'resample_decide', log, {}),
+    passKernel(passes, 'resample_find', log, settings),
   ];
 }
 
-function checkGenerator(where: string, rng: Random, device: GPUDevice): void {
+function readGenerator(where: string, given: unknown, device: GPUDevice): Random {
+  const { generator: rng = given as Random } = Object(given) as { generator?: Random };
   if (typeof rng?.fillPermutation !== 'function') {
-    const wanted =
-      'the result of await createRandom({ device }), or the generator of a rendererRandom';
-    throw wrongType(where, 'rng', rng, wanted);
+    const wanted = 'the result of await createRandom({ device }), or of rendererRandom on WebGPU';
+    throw wrongType(where, 'rng', given, wanted);
   }
   if (rng.device !== device) {
     throw new TypeError(
       `${where}: rng is not on the resampler's device; pass that to createRandom`,
     );
   }
+  return rng;
 }
 
 /** What `createResampler` returns. */
@@ -80,18 +84,22 @@ export class Resampler extends Opaque {
   readonly statusBuffer: GPUBuffer;
   readonly #context: Context;
   readonly #buffers: GPUBuffer[] = [];
-  readonly #sums: GpuSums;
+  readonly #survey: GPUBuffer;
+  readonly #totals: PrefixSum;
+  readonly #sums: GPUBuffer;
   readonly #stratum: GPUBuffer;
   readonly #words: GPUBuffer;
   readonly #bits = bits();
-  /** Its own two come first. */
-  readonly #kernels: readonly [KernelSpec, KernelSpec, ...KernelSpec[]];
+  readonly #sumsKernels: KernelSpec[];
+  readonly #ancestorKernels: [KernelSpec, KernelSpec];
+  readonly #kernels: KernelSpec[];
+  readonly #finders: number;
   #destroyed = false;
 
   /** @internal */
   constructor(device: GPUDevice, settings: Settings) {
     super();
-    const { count, log } = settings;
+    const { count, log, method } = settings;
     const create = (size: number, more = 0): GPUBuffer => {
       const usage = STORAGE | COPY_SRC | COPY_DST | more;
       this.#buffers.push(device.createBuffer({ label: 'webgpu-random resampler', size, usage }));
@@ -99,10 +107,16 @@ export class Resampler extends Opaque {
     };
     this.count = count;
     this.statusBuffer = create(STATUS_BYTES, UNIFORM);
-    this.#sums = new GpuSums(create, 1, count, log);
+    const totals = totalsOfRow(count, RUN);
+    this.#survey = create(surveyBytes(1));
+    this.#totals = new PrefixSum(create, totals);
+    this.#sums = create(8 * count);
     this.#stratum = create(STRATUM_BYTES);
     this.#words = create(4 * wordsOf(settings));
-    this.#kernels = [...kernelsOf(settings), ...sumsKernels(count, log)];
+    this.#sumsKernels = sumsKernels(log, true);
+    this.#ancestorKernels = ancestorKernels(settings);
+    this.#kernels = [...this.#sumsKernels, ...prefixSumKernels(totals), ...this.#ancestorKernels];
+    this.#finders = count / (method === 'multinomial' ? DRAWS : MERGE_STEPS / 2);
     this.#context = Context.acquire(device);
   }
 
@@ -111,17 +125,17 @@ export class Resampler extends Opaque {
    * the weights that earlier work in its encoder wrote, and reads nothing back.
    *
    * Both may be fields of an array of structs, even of the same one, or the `elementsOf` of three.js or
-   * TypeGPU. Each buffer must fit one binding. With three.js, `rng` is the `generator` of a `rendererRandom`.
+   * TypeGPU. Each buffer must fit one binding. With three.js, `rng` is a `rendererRandom`.
    */
   resample(
-    rng: Random,
+    rng: Random | { readonly generator: Random | CpuRandom },
     weights: WeightElements,
     ancestors: GPUBuffer | ElementLayout,
     options: ResampleOptions = {},
   ): void {
     const where = 'resample';
     this.#checkAlive(where);
-    checkGenerator(where, rng, this.#context.device);
+    const random = readGenerator(where, rng, this.#context.device);
     checkOptions(where, options, ['encoder', 'threshold']);
     const { encoder } = options;
     checkEncoder(where, encoder);
@@ -134,7 +148,7 @@ export class Resampler extends Opaque {
     this.#check(where, to);
     this.#context.kernels.check(where, () => this.#kernels);
 
-    rng.fill(this.#bits, this.#words, { encoder });
+    random.fill(this.#bits, this.#words, { encoder });
     this.#context.recorder.record(encoder, () => {
       this.#recordSums(from);
       this.#recordAncestors(to, least);
@@ -142,11 +156,11 @@ export class Resampler extends Opaque {
   }
 
   /** Compiles the kernels of `resample` with this generator, so that the first call stalls no frame. */
-  async prepare(rng: Random): Promise<void> {
+  async prepare(rng: Random | { readonly generator: Random | CpuRandom }): Promise<void> {
     this.#checkAlive('prepare');
-    checkGenerator('prepare', rng, this.#context.device);
+    const random = readGenerator('prepare', rng, this.#context.device);
     await Promise.all([
-      rng.prepare(this.#bits, { count: this.#words.size / 4 }),
+      random.prepare(this.#bits, { count: this.#words.size / 4 }),
       this.#context.prepare('prepare', this.#kernels),
     ]);
   }
@@ -210,19 +224,30 @@ export class Resampler extends Opaque {
     const place = isGpuBuffer(source)
       ? { binding: { buffer: source }, first, columnStride: stride }
       : { binding: recorder.table(packColumn(weights, this.count)), first: 0, columnStride: 1 };
-    this.#sums.record(recorder, { ...place, rows: 1, rowStride: 0 }, true);
+    const row = { ...place, rows: 1, columns: this.count, run: RUN, rowStride: 0 };
+    const buffers = [this.#survey, this.#totals.buffer, this.#sums] as const;
+    recorder.encoder.clearBuffer(this.#survey);
+    recordSums(recorder, this.#sumsKernels.slice(0, -1), row, buffers);
+    this.#totals.record(recorder);
+    recordSums(recorder, this.#sumsKernels.slice(-1), row, buffers);
   }
 
   #recordAncestors({ source, first, stride }: Column, least: number): void {
     const { recorder } = this.#context;
-    const [decide, find] = this.#kernels;
+    const [decide, find] = this.#ancestorKernels;
     const job = Uint32Array.of(this.count, first, stride, 0);
     new Float32Array(job.buffer)[3] = least;
-    const { survey, buffer: sums } = this.#sums;
-    const buffers = [survey, sums, this.statusBuffer, this.#stratum, this.#words, source];
+    const buffers = [
+      this.#survey,
+      this.#sums,
+      this.statusBuffer,
+      this.#stratum,
+      this.#words,
+      source,
+    ];
     const resources = buffers.map((buffer) => ({ buffer: buffer as GPUBuffer }));
     recorder.dispatch(decide, job, resources, 1);
-    recorder.dispatch(find, job, resources, Math.ceil(this.count / (EACH * WORKGROUP)));
+    recorder.dispatch(find, job, resources, Math.ceil(this.#finders / WORKGROUP));
   }
 }
 
@@ -234,10 +259,11 @@ export class Resampler extends Opaque {
  * particle is its own ancestor. `status()` and `statusBuffer` tell of both.
  *
  * Weights become 64-bit integers, so the ancestors and the effective size have the same bits on every
- * device. That rounds each weight down by less than count / 2^62 of the largest.
+ * device. That rounds each weight down by less than count / 2^62 of the largest. The weight of a log has a
+ * relative error below 1e-6, and the effective size takes weights to 2^-28 of the largest.
  *
- * It takes 8 bytes a particle, or 12 if it is stratified and 16 if multinomial. The work is shared out
- * by new particle, so it is no slower when one old particle has all the weight.
+ * It takes 8 bytes a particle, or 12 if it is stratified and 16 if multinomial. Every invocation has
+ * equal work, so it is no slower when one old particle has all the weight.
  *
  * @example
  * const rng = await createRandom({ seed: 1, device });

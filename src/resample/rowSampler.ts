@@ -1,4 +1,4 @@
-// The sampler of `discreteRows`. A fill reads a short row itself, and a long one is summed beforehand.
+// The sampler of `discreteRows`. A fill reads a short row itself, and a long one's runs are summed beforehand.
 import shader from '../../shaders/resample/rows.wgsl';
 import { borrowBuffer } from '../backends/gpu/borrowedBuffer.js';
 import type { TablePasses } from '../backends/gpu/drivers.js';
@@ -8,26 +8,34 @@ import { checkColumn, type Column, lengthOfColumn } from '../catalogue/elements/
 import { type Place, tablesOfColumns } from '../catalogue/elements/columnTables.js';
 import type { SamplerSpec } from '../core/sampler.js';
 import { CpuSums } from './cpuSums.js';
-import { GpuSums, sumsKernels } from './gpuSums.js';
-import { MAX_SUMS } from './settings.js';
+import { recordSums, sumsKernels, surveyBytes, totalsOfRow } from './gpuSums.js';
+import { MAX_SUMS, RUN } from './settings.js';
 
-/** One invocation reads up to so many weights. It has no effect on the values. */
+/** One invocation reads up to so many weights, and keeps only the high words of their shares. */
 const SHORT_ROW = 128;
+
+/** A draw reads the totals of a row's runs and then one run, so there are about as many of each. */
+const runOf = (columns: number): number => RUN * Math.ceil(Math.sqrt(columns) / RUN);
 
 function summing(columns: number, { first, stride }: Place, log: boolean): TablePasses {
   /** They are left to the garbage collector, since an encoder that is not yet submitted may use them. */
-  const known = new WeakMap<GPUDevice, GpuSums>();
+  const known = new WeakMap<GPUDevice, [survey: GPUBuffer, totals: GPUBuffer]>();
+  const [kernels, run] = [sumsKernels(log, false), runOf(columns)];
   return {
-    kernels: sumsKernels(MAX_SUMS, log),
+    kernels,
     record(recorder, binding, rows) {
       const { device } = recorder;
       const create = (size: number): GPUBuffer =>
         device.createBuffer({ label: 'webgpu-random rows', size, usage: STORAGE | COPY_DST });
-      let sums = known.get(device);
-      if (!sums || sums.rows < rows)
-        known.set(device, (sums = new GpuSums(create, rows, columns, log)));
-      sums.record(recorder, { binding, rows, first, rowStride: stride, columnStride: 1 }, false);
-      return { device, shared: new SharedBuffer(sums.buffer) };
+      let buffers = known.get(device);
+      if (!buffers || buffers[0].size < surveyBytes(rows)) {
+        buffers = [create(surveyBytes(rows)), create(8 * rows * totalsOfRow(columns, run))];
+        known.set(device, buffers);
+      }
+      const weights = { binding, rows, columns, run, first, rowStride: stride, columnStride: 1 };
+      recorder.encoder.clearBuffer(buffers[0]);
+      recordSums(recorder, kernels, weights, buffers);
+      return { device, shared: new SharedBuffer(buffers[1]) };
     },
   };
 }
@@ -52,21 +60,15 @@ export function rowSampler(matrix: Column, log: boolean): SamplerSpec<Uint32Arra
   const columns = matrix.components;
   const { tables, places } = tablesOfColumns([matrix], borrowBuffer);
   const [table, place] = [tables[0]!, places[0]!];
-  const reader =
-    columns > SHORT_ROW
-      ? {
-          entry: 'rng_row_of_sums',
-          args: [columns],
-          tables: [{ ...table, name: 'rng_sums_table', passes: summing(columns, place, log) }],
-        }
-      : {
-          entry: log ? 'rng_row_of_logs' : 'rng_row_of_weights',
-          args: [[columns, place.first, place.stride]],
-          tables: [{ ...table, name: 'rng_rows_table' }],
-        };
+  const short = columns <= SHORT_ROW;
+  const totals = short
+    ? []
+    : [{ ...table, name: 'rng_totals_table', passes: summing(columns, place, log) }];
   let row: CpuSums | undefined;
   return {
-    ...reader,
+    entry: `rng_${short ? 'short' : 'long'}_row_of_${log ? 'logs' : 'weights'}`,
+    args: [[columns, place.first, place.stride, runOf(columns)]],
+    tables: [{ ...table, name: 'rng_rows_table' }, ...totals],
     words: 2,
     array: Uint32Array,
     shader,
@@ -74,7 +76,7 @@ export function rowSampler(matrix: Column, log: boolean): SamplerSpec<Uint32Arra
     transform(words, at, end, out, to, given, _, element = 0) {
       const { buffer, byteOffset, length } = given[0]!.data as Uint32Array;
       const weights = new Float32Array(buffer, byteOffset, length);
-      row ??= new CpuSums(columns, log);
+      row ??= new CpuSums(columns, log, short);
       for (; at < end; at += 2, element++) {
         row.load(weights, place.first + element * place.stride);
         out[to++] = row.draw(words[at]!, words[at + 1]!);

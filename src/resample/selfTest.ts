@@ -5,7 +5,7 @@ import { resample } from './resample.js';
 import { createResampler } from './resampler.js';
 import type { MethodOptions } from './settings.js';
 
-/** Too many for one workgroup's prefix sum. */
+/** No whole number of runs. */
 const COUNT = 3001;
 const ODD = [NaN, Infinity, -Infinity, -1, 0, -0, 1e-40];
 
@@ -56,6 +56,7 @@ export function resampleChecks(): Checks {
     'resampling, multinomial': (rig) => resampling(rig, { method: 'multinomial', log: false }),
     'discreteRows, of weights': (rig) => rows(rig, 3, false),
     'discreteRows, of logits': (rig) => rows(rig, 5, true),
-    'discreteRows, of long rows': (rig) => rows(rig, 150, true),
+    'discreteRows, of long rows of weights': (rig) => rows(rig, 130, false),
+    'discreteRows, of long rows of logits': (rig) => rows(rig, 150, true),
   };
 }

@@ -4,6 +4,8 @@ import { checkBoolean, checkChoice, checkNumber } from '../core/check.js';
 
 /** So many sums fill the binding that every device allows. */
 export const MAX_SUMS = 2 ** 24;
+/** The weights that one invocation adds up. The effective size is rounded run by run. */
+export const RUN = 32;
 /** In the order of RNG_METHOD. */
 export const METHODS = ['systematic', 'stratified', 'multinomial'] as const;
 

@@ -147,7 +147,7 @@ test('the dispatches do not grow with the rows, and prepare compiles them all', 
   for (const count of [4, 64]) {
     dispatch.mockClear();
     rng.fill(rows, storageBuffer(4 * count, on));
-    expect(dispatch).toHaveBeenCalledTimes(6);
+    expect(dispatch).toHaveBeenCalledTimes(3);
   }
   dispatch.mockRestore();
   expect(seen.pipelines).toBe(pipelines);

@@ -43,7 +43,7 @@ test("three.js's arrays are weights, ancestors and rows", () =>
     const [from, to] = [given, parents].map((array) => three.elementsOf(renderer, array));
     const rng = await three.rendererRandom(renderer, { seed: 42 });
     const fresh = await three.rendererRandom(renderer, { seed: 42 });
-    createResampler(device, { count: 24 }).resample(rng.generator, from, to);
+    createResampler(device, { count: 24 }).resample(rng, from, to);
     expect(await read(parents)).toEqual(ancestors);
 
     const chosen = instancedArray(8, 'uint');
