@@ -20,6 +20,7 @@ export {
   type Resampler,
   type ResamplerOptions,
 } from './resample/resampler.js';
+export type { Ancestors, ResamplerRandom } from './resample/arguments.js';
 export type { ResampleStatus } from './resample/settings.js';
 export type { WeightElements } from './resample/weights.js';
 export type { Values } from './core/sampler.js';

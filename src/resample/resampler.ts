@@ -11,15 +11,19 @@ import { bits } from '../catalogue/basic/bits.js';
 import {
   checkColumn,
   type Column,
-  type ElementLayout,
   isGpuBuffer,
+  isThreeArray,
   packColumn,
-  readColumn,
 } from '../catalogue/elements/column.js';
-import { checkDevice, checkInteger, checkOptions, wrongType } from '../core/check.js';
+import { checkDevice, checkInteger, checkOptions } from '../core/check.js';
 import { Opaque } from '../core/opaque.js';
-import type { CpuRandom } from '../generators/cpuRandom.js';
-import type { Random } from '../generators/random.js';
+import {
+  type Ancestors,
+  readAncestors,
+  readCourier,
+  readGenerator,
+  type ResamplerRandom,
+} from './arguments.js';
 import { passKernel, recordSums, sumsKernels, surveyBytes, totalsOfRow } from './gpuSums.js';
 import {
   checkMethod,
@@ -58,20 +62,6 @@ function ancestorKernels({ method, log }: Settings): [decide: KernelSpec, find: 
     passKernel(passes, 'resample_decide', log, {}),
     passKernel(passes, 'resample_find', log, settings),
   ];
-}
-
-function readGenerator(where: string, given: unknown, device: GPUDevice): Random {
-  const { generator: rng = given as Random } = Object(given) as { generator?: Random };
-  if (typeof rng?.fillPermutation !== 'function') {
-    const wanted = 'the result of await createRandom({ device }), or of rendererRandom on WebGPU';
-    throw wrongType(where, 'rng', given, wanted);
-  }
-  if (rng.device !== device) {
-    throw new TypeError(
-      `${where}: rng is not on the resampler's device; pass that to createRandom`,
-    );
-  }
-  return rng;
 }
 
 /** What `createResampler` returns. */
@@ -124,13 +114,14 @@ export class Resampler extends Opaque {
    * Writes `count` u32 to `ancestors`: new particle i is a copy of old particle `ancestors[i]`. It sees
    * the weights that earlier work in its encoder wrote, and reads nothing back.
    *
-   * Both may be fields of an array of structs, even of the same one, or the `elementsOf` of three.js or
-   * TypeGPU. Each buffer must fit one binding. With three.js, `rng` is a `rendererRandom`.
+   * Both may be fields of an array of structs, even of the same one, or TypeGPU's `elementsOf`. Each buffer
+   * must fit one binding. With three.js, pass a `rendererRandom`, the `elementsOf` of the weights and a
+   * `uint` array for the ancestors, and no encoder.
    */
   resample(
-    rng: Random | { readonly generator: Random | CpuRandom },
+    rng: ResamplerRandom,
     weights: WeightElements,
-    ancestors: GPUBuffer | ElementLayout,
+    ancestors: Ancestors,
     options: ResampleOptions = {},
   ): void {
     const where = 'resample';
@@ -141,22 +132,21 @@ export class Resampler extends Opaque {
     checkEncoder(where, encoder);
     const least = leastSize(where, options, this.count);
     const from = this.#check(where, readWeights(where, weights, 1));
-    const to = readColumn(where, 'ancestors', ancestors, { type: 'u32', components: 1 });
-    if (!isGpuBuffer(to.source) || to.type === 'f32') {
-      throw wrongType(where, 'ancestors', ancestors, 'u32 or i32 in a GPUBuffer');
-    }
-    this.#check(where, to);
     this.#context.kernels.check(where, () => this.#kernels);
-
-    random.fill(this.#bits, this.#words, { encoder });
-    this.#context.recorder.record(encoder, () => {
-      this.#recordSums(from);
-      this.#recordAncestors(to, least);
-    });
+    const write = (target: unknown): void => {
+      const to = this.#check(where, readAncestors(where, target));
+      random.fill(this.#bits, this.#words, { encoder });
+      this.#context.recorder.record(encoder, () => {
+        this.#recordSums(from);
+        this.#recordAncestors(to, least);
+      });
+    };
+    if (!isThreeArray(ancestors)) return write(ancestors);
+    readCourier(where, rng, encoder).deliver(where, this.#bits, ancestors, this.count, write);
   }
 
   /** Compiles the kernels of `resample` with this generator, so that the first call stalls no frame. */
-  async prepare(rng: Random | { readonly generator: Random | CpuRandom }): Promise<void> {
+  async prepare(rng: ResamplerRandom): Promise<void> {
     this.#checkAlive('prepare');
     const random = readGenerator('prepare', rng, this.#context.device);
     await Promise.all([

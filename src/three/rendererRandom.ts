@@ -119,6 +119,18 @@ export class RendererRandom extends Opaque {
     uploadSample(this.renderer, copies, sample, columnsOf(distribution));
   }
 
+  /** @internal As a fill of `like` on WebGPU, with the values that `write` submits to a buffer. */
+  deliver(
+    where: string,
+    like: Distribution,
+    target: FillTarget,
+    count: number,
+    write: (buffer: GPUBuffer) => void,
+  ): void {
+    const copies = copiesOf(where, like, target, { count }, true);
+    uploadOnGpu(where, stagingOf(where, this.renderer)!, copies, write);
+  }
+
   /**
    * Compiles all that `fill` needs for these arguments, or for fewer items, so no frame stalls. It
    * writes no value and moves nothing. It counts as a first use of the target, whose array three.js

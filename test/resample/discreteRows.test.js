@@ -43,6 +43,7 @@ test.each([
   [2 ** 15 + 3, 4],
   [70, 128],
   [70, 129],
+  [40, 160],
   [9, 1025],
   [1, 2 ** 18],
 ])('%i rows of %i invert their CDFs', async (rows, columns) => {
@@ -138,20 +139,23 @@ test('seeds keep their values', () => {
   expect(twin().sample(rows, 12).join('')).toMatchInlineSnapshot(`"303233331110"`);
 });
 
-test('the dispatches do not grow with the rows, and prepare compiles them all', async () => {
-  const { on, seen, buffer, rng } = await watchedRandom(4 * 64 * 1024);
-  const rows = discreteRows({ weights: buffer, columns: 1024 });
-  await rng.prepare(rows, { count: 64 });
-  const { pipelines } = seen;
-  const dispatch = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroups');
-  for (const count of [4, 64]) {
-    dispatch.mockClear();
-    rng.fill(rows, storageBuffer(4 * count, on));
-    expect(dispatch).toHaveBeenCalledTimes(3);
-  }
-  dispatch.mockRestore();
-  expect(seen.pipelines).toBe(pipelines);
-});
+test.each([129, 1024, 2 ** 14])(
+  'rows of %i take three dispatches, and prepare compiles them',
+  async (columns) => {
+    const { on, seen, buffer, rng } = await watchedRandom(4 * 64 * columns);
+    const rows = discreteRows({ weights: buffer, columns });
+    await rng.prepare(rows, { count: 64 });
+    const { pipelines } = seen;
+    const dispatch = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroups');
+    for (const count of [4, 64]) {
+      dispatch.mockClear();
+      rng.fill(rows, storageBuffer(4 * count, on));
+      expect(dispatch).toHaveBeenCalledTimes(3);
+    }
+    dispatch.mockRestore();
+    expect(seen.pipelines).toBe(pipelines);
+  },
+);
 
 test('any array of numbers is a matrix', () => {
   const flat = [0, 3, 1, 2, 0, 9];

@@ -43,7 +43,19 @@ test("three.js's arrays are weights, ancestors and rows", () =>
     const [from, to] = [given, parents].map((array) => three.elementsOf(renderer, array));
     const rng = await three.rendererRandom(renderer, { seed: 42 });
     const fresh = await three.rendererRandom(renderer, { seed: 42 });
-    createResampler(device, { count: 24 }).resample(rng, from, to);
+    const resampler = createResampler(device, { count: 24 });
+    const encoder = device.createCommandEncoder();
+    for (const [wrong, message] of [
+      [[rng, from, to], 'pass the array itself'],
+      [[rng.generator, from, parents], 'pass the rendererRandom itself'],
+      [[rng, from, parents, { encoder }], 'leave out encoder'],
+      [[rng, from, instancedArray(23, 'uint')], 'count is 24'],
+      [[rng, from, instancedArray(24, 'float')], 'uint'],
+    ]) {
+      expect(() => resampler.resample(...wrong)).toThrow(message);
+    }
+    await resampler.prepare(rng);
+    resampler.resample(rng, from, parents);
     expect(await read(parents)).toEqual(ancestors);
 
     const chosen = instancedArray(8, 'uint');

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bits, createResampler, resample } from 'webgpu-random';
+import { shortDecay } from '../../src/resample/cpuSums.ts';
 import { device, gpuRandom, readBuffer, storageBuffer, watchedRandom } from '../support/gpu.js';
 import { firstDifference, histogram, pearson, SIGNIFICANCE } from '../support/statistics.js';
 import { anyWeights, METHODS, sum, twin, uneven } from './support.js';
@@ -118,6 +119,33 @@ test('log-weights near -1000 work, and -Infinity is a weight of 0', async () => 
   expect(ancestors).toEqual(textbook(weights, 'systematic'));
   expect(status).toMatchObject({ ok: true, badWeights: 0, firstBad: -1 });
   expect(status.logSum).toBeCloseTo(Math.log(sum(weights)) - 1000, 3);
+});
+
+test('the exponential is 1 at 0, and within 6e-7 of Math.exp', () => {
+  let worst = 0;
+  for (let d = 0; d < 43 * 2 ** 23; d += import.meta.env.MODE === 'release' ? 1 : 997) {
+    worst = Math.max(worst, Math.abs(shortDecay(d) * Math.exp(d / 2 ** 23) - 1));
+  }
+  expect(worst).toBeLessThan(6e-7);
+  expect(shortDecay(0)).toBe(1);
+});
+
+test.each([-3e38, -(2 ** 24), -128, -127, 0, 127, 128, 150, 3e38])(
+  'logs below %d keep their ratios',
+  async (top) => {
+    const logs = Float32Array.from(uneven(200), (x, i) =>
+      i % 50 === 49 ? -3.4e38 : top - 90 * x * (i % 3),
+    );
+    const weights = Array.from(logs, (log) => Math.exp(log - logs[0]));
+    expect((await onBoth(logs, { log: true })).ancestors).toEqual(textbook(weights, 'systematic'));
+  },
+);
+
+test('weights far below the largest still add up', async () => {
+  const weights = new Float32Array(2 ** 16).fill(2 ** -33);
+  weights[9] = 1;
+  const { status } = await onBoth(weights);
+  expect(status.effectiveSize).toBeCloseTo(sum(weights) ** 2, 6);
 });
 
 test('bad and all-zero weights are reported', async () => {

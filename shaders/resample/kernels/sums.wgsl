@@ -65,7 +65,8 @@ fn rng_sums_top(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   var top = 0u;
-  for (var column = run.start; column < run.end; column++) {
+  // Order does not matter here, so neighbours read side by side.
+  for (var column = run.index; column < job.columns; column += job.runs) {
     top = max(top, rng_weight_rank(rng_weights[run.origin + column * job.column_stride], RNG_LOGS));
   }
   atomicMax(&rng_survey.tops[run.row], top);

@@ -82,10 +82,14 @@ function viewOf(where: string, name: string, bytes: unknown, type: ScalarType): 
   throw wrongType(where, `${name}.buffer`, bytes, wanted);
 }
 
+export function isThreeArray(value: unknown): boolean {
+  const flags = Object(value) as Record<string, unknown>;
+  return flags.isNode === true || flags.isBufferAttribute === true;
+}
+
 /** Throws for a bare array of three.js, which does not tell where its buffer is. */
 export function refuseThreeArray(where: string, name: string, value: unknown): void {
-  const flags = Object(value) as Record<string, unknown>;
-  if (flags.isNode !== true && flags.isBufferAttribute !== true) return;
+  if (!isThreeArray(value)) return;
   throw new TypeError(
     `${where}: ${name} is an array of three.js; pass elementsOf(renderer, array), from 'webgpu-random/three'`,
   );
