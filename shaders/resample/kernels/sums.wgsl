@@ -120,7 +120,7 @@ fn rng_sums_running(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let scale = rng_scale_of(atomicLoad(&rng_survey.tops[0]), job.columns, RNG_LOGS);
-  var sum = rng_totals[id.x];
+  var sum = rng_totals[run.index];
   for (var column = run.start; column < run.end; column++) {
     let bits = rng_weights[run.origin + column * job.column_stride];
     sum = rng_add64(sum, rng_share(rng_weight(bits, scale, RNG_LOGS), scale));

@@ -9,6 +9,7 @@ import {
   WebGPURenderer,
 } from 'three/webgpu';
 import {
+  createResampler,
   discrete,
   exponential,
   gradientNoise,
@@ -18,6 +19,7 @@ import {
   struct,
 } from 'webgpu-random';
 import {
+  elementsOf,
   fillNoise,
   fillTexture,
   liveDistribution,
@@ -41,6 +43,9 @@ filler.fill(particle, { position, life }, { start: 100, count: 4, wrap: true });
 fillTexture(filler, inBall(), new Storage3DTexture());
 fillNoise(new WebGPURenderer(), gradientNoise({ seed: 1 }), new Storage3DTexture());
 const table = await rendererTable(new WebGPURenderer(), life);
+declare const device: GPUDevice;
+const weights = elementsOf(new WebGPURenderer(), life);
+createResampler(device, { count: 8 }).resample(filler, weights, instancedArray(8, 'uint'));
 
 Fn(() => {
   const rng = randomNode({ seed: 1, label: 'effects' });
