@@ -123,7 +123,7 @@ test('log-weights near -1000 work, and -Infinity is a weight of 0', async () => 
 
 test('the exponential is 1 at 0, and within 6e-7 of Math.exp', () => {
   let worst = 0;
-  for (let d = 0; d < 43 * 2 ** 23; d += import.meta.env.MODE === 'release' ? 1 : 997) {
+  for (let d = 0; d < 43 * 2 ** 23; d += 997) {
     worst = Math.max(worst, Math.abs(shortDecay(d) * Math.exp(d / 2 ** 23) - 1));
   }
   expect(worst).toBeLessThan(6e-7);

@@ -43,7 +43,7 @@ filler.fill(particle, { position, life }, { start: 100, count: 4, wrap: true });
 fillTexture(filler, inBall(), new Storage3DTexture());
 fillNoise(new WebGPURenderer(), gradientNoise({ seed: 1 }), new Storage3DTexture());
 const table = await rendererTable(new WebGPURenderer(), life);
-declare const device: GPUDevice;
+declare const device: Parameters<typeof createResampler>[0];
 const weights = elementsOf(new WebGPURenderer(), life);
 createResampler(device, { count: 8 }).resample(filler, weights, instancedArray(8, 'uint'));
 
