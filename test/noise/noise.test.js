@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { Euler, Vector2, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { cpuRandom, gradientNoise } from 'webgpu-random';
-import { DIRECTIONS_2D, DIRECTIONS_3D } from '../../src/noise/bases/gradientCorners.js';
+import { DIRECTIONS_2D, DIRECTIONS_3D } from '../../src/noise/bases/directions.js';
 import { deriveKey } from '../../src/engines/keys.js';
 import { extent } from '../support/statistics.js';
 import { largestGap, moved, points } from '../support/noise.js';

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { gradientNoise } from 'webgpu-random';
 import { perlin } from '../../src/noise/bases/gradient.js';
-import { cornersAt, DIRECTIONS_2D, DIRECTIONS_3D } from '../../src/noise/bases/gradientCorners.js';
+import { DIRECTIONS_2D, DIRECTIONS_3D } from '../../src/noise/bases/directions.js';
+import { cornersAt } from '../../src/noise/bases/gradientCorners.js';
 import { cells } from '../../src/noise/cpu/cursor.js';
 import { hashOf } from '../../src/noise/lattice.js';
 import { checkNoise } from '../../src/noise/settings.js';

@@ -44,6 +44,7 @@ export const IN_SHADER = [
     table(d.multivariateNormal({ covariance: identity(31) })),
     'rng_multivariate_normal(&rng)[30]',
   ),
+  calling('discrete', table(d.discrete([1])), 'f32(rng_discrete(&rng))'),
   calling(
     'discreteProbability',
     (device) => d.probabilityBuffer(device, d.discrete(ramp(64))),
@@ -57,7 +58,7 @@ export const IN_SHADER = [
   calling(
     'onImage',
     table(d.onImage({ width: 5, height: 3, data: ramp(15), equirectangular: true })),
-    'rng_on_image_density(edge.xy + edge.z) + rng_on_image_direction_density(edge)',
+    'rng_on_image(&rng).x + rng_on_image_density(edge.xy + edge.z) + rng_on_image_direction_density(edge)',
   ),
   calling(
     'onMesh',

@@ -6,6 +6,7 @@ import type { Vector } from '../../core/vectors.js';
 import { integer } from '../basic/integer.js';
 import { exponential } from '../continuous/exponential.js';
 import { normal } from '../continuous/normal.js';
+import { onImage } from '../tables/onImage.js';
 import { warnOnce } from '../tables/parts/storedNumbers.js';
 import { Composite, type Revive } from './parts/composite.js';
 import { joinDensities } from './parts/densities.js';
@@ -124,6 +125,11 @@ export function definition(): Definition<MixtureParameters> {
   const of = (...all: Distribution[]): MixtureParameters => ({
     parts: all.map((distribution, i) => ({ weight: i + 1, distribution })),
   });
+  const images = (equirectangular: boolean): MixtureParameters => {
+    const settings = { width: 3, height: 2, density: true, equirectangular };
+    const lit = (...data: number[]): Distribution => onImage({ ...settings, data });
+    return of(lit(1, 6, 0, 3, 2, 2), lit(4, 0, 1, 1, 0, 9));
+  };
   return {
     parameters: {
       parts: { accepts: `1 to ${MAX_PARTS} of { weight, distribution }, with values of one shape` },
@@ -140,6 +146,8 @@ export function definition(): Definition<MixtureParameters> {
         options: of(integer({ min: -9, max: -5 }), integer({ max: 3 })),
         edge: true,
       },
+      { label: 'images', options: images(false), edge: true },
+      { label: 'panoramas', options: images(true), edge: true },
     ],
   };
 }

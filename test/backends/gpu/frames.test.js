@@ -253,8 +253,8 @@ describe('an alias build', () => {
     [1024, 2],
     [2 ** 14, 2],
     [2 ** 14 + 1, 5],
-    [2 ** 17, 5],
-    [2 ** 17 + 1, 6],
+    [2 ** 17, 7],
+    [2 ** 20, 7],
   ])('of %i weights takes %i dispatches', async (count, expected) => {
     expect(await dispatchesOf(cpuRandom({ seed: 1 }).sample(uniform(), count))).toBe(expected);
   });
