@@ -24,12 +24,13 @@ describe('the collector', () => {
   const files = import.meta.glob('../../shaders/**/*.wgsl', { eager: true, import: 'default' });
 
   test('has every function of shaders/, and each version of those that share a name', () => {
-    // curandWgsl() gives the library's own names another prefix.
+    // curandWgsl() gives the library's own names another prefix, and a composite gives its copies a suffix.
     const original = (code) =>
       code
         .replaceAll('curand_inner_', 'rng_')
         .replaceAll('Curand_inner', 'Rng')
-        .replaceAll('CURAND_INNER_', 'RNG_');
+        .replaceAll('CURAND_INNER_', 'RNG_')
+        .replace(/_\d+(x\d+)+\b/g, '');
     const collected = new Set(ours.flatMap(({ module }) => lines(original(module.code))));
     // A loop's head goes when it is unrolled, and an array gets its binding when it is linked.
     const stays = (line) => !/^(for |var<storage|$)/.test(line);
