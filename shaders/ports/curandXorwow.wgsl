@@ -1,6 +1,5 @@
 // The part of cuRAND's device API that depends on the engine, for XORWOW. A 64-bit integer is (low, high).
 import package::ports::xorwow::{RNG_XORWOW_WEYL, RngXorwow, rng_xorwow_jump, rng_xorwow_step};
-import package::ports::xorwowJumps::RNG_XORWOW_JUMPS;
 
 struct curandState {
   older: vec4u,
@@ -27,16 +26,46 @@ fn curand4(state: ptr<function, curandState>) -> vec4u {
   return vec4u(curand(state), curand(state), curand(state), curand(state));
 }
 
-// One jump for each bit of n that is set, by the table's rows from `first` on.
-fn rng_xorwow_skip(n: vec2u, first: u32, state: ptr<function, curandState>) {
+// Polynomials for rng_xorwow_jump: x^160, x^256 and x^(2^67).
+const RNG_XORWOW_OVERFLOW = RngXorwow(vec4u(0x00060001u, 0x08610030u, 0x00062121u, 0x0f3c0035u), 0x00000f0eu);
+const RNG_XORWOW_256_STEPS = RngXorwow(vec4u(0xbebd3534u, 0x7064f5bcu, 0x20be29ebu, 0x536d5b32u), 0x063a0069u);
+const RNG_XORWOW_SUBSEQUENCE = RngXorwow(vec4u(0x26294934u, 0x77bbc248u, 0x1a87dad0u, 0x930052d4u), 0x947e6dd2u);
+
+// p times x, without its term in x^160.
+fn rng_xorwow_shift(p: RngXorwow) -> RngXorwow {
+  let carries = vec4u(0u, p.older.xyz) >> vec4u(31u);
+  return RngXorwow((p.older << vec4u(1u)) | carries, (p.newest << 1u) | (p.older.w >> 31u));
+}
+
+// a, plus b if the top bit of `word` is set.
+fn rng_xorwow_add_if(a: RngXorwow, b: RngXorwow, word: u32) -> RngXorwow {
+  let mask = 0u - (word >> 31u);
+  return RngXorwow(a.older ^ (b.older & vec4u(mask)), a.newest ^ (b.newest & mask));
+}
+
+// The polynomial that takes twice as many steps as p, by Horner's rule.
+fn rng_xorwow_square(p: RngXorwow) -> RngXorwow {
+  var square = RngXorwow();
+  var rest = p;
+  for (var i = 0u; i < 160u; i++) {
+    square = rng_xorwow_add_if(rng_xorwow_shift(square), RNG_XORWOW_OVERFLOW, square.newest);
+    square = rng_xorwow_add_if(square, p, rest.newest);
+    rest = rng_xorwow_shift(rest);
+  }
+  return square;
+}
+
+// Takes n times the steps of `unit`, with one jump for each bit of n that is set. A constant table
+// of the squares would be quicker to run, but naga and lavapipe take minutes to compile one.
+fn rng_xorwow_skip(n: vec2u, unit: RngXorwow, state: ptr<function, curandState>) {
   var x = RngXorwow((*state).older, (*state).newest);
+  var power = unit;
   var rest = n;
-  for (var row = first; any(rest != vec2u()); row++) {
+  while (any(rest != vec2u())) {
     if ((rest.x & 1u) == 1u) {
-      let at = 5u * row;
-      let low = vec4u(RNG_XORWOW_JUMPS[at], RNG_XORWOW_JUMPS[at + 1u], RNG_XORWOW_JUMPS[at + 2u], RNG_XORWOW_JUMPS[at + 3u]);
-      x = rng_xorwow_jump(x, low, RNG_XORWOW_JUMPS[at + 4u]);
+      x = rng_xorwow_jump(x, power.older, power.newest);
     }
+    power = rng_xorwow_square(power);
     rest = vec2u((rest.x >> 1u) | (rest.y << 31u), rest.y >> 1u);
   }
   (*state).older = x.older;
@@ -50,13 +79,13 @@ fn skipahead(n: vec2u, state: ptr<function, curandState>) {
   for (var i = 0u; i < steps; i++) {
     curand(state);
   }
-  rng_xorwow_skip(vec2u(n.x - steps, n.y), 0u, state);
+  rng_xorwow_skip(vec2u((n.x >> 8u) | (n.y << 24u), n.y >> 8u), RNG_XORWOW_256_STEPS, state);
   (*state).weyl += RNG_XORWOW_WEYL * (n.x - steps);
 }
 
 // Moves on by n subsequences. Each is 2^67 words, which brings the Weyl sequence back to where it was.
 fn skipahead_sequence(n: vec2u, state: ptr<function, curandState>) {
-  rng_xorwow_skip(n, 64u, state);
+  rng_xorwow_skip(n, RNG_XORWOW_SUBSEQUENCE, state);
 }
 
 // Starts a generator `offset` words into a subsequence of a seed.

@@ -2,10 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { curandState, curandStates, curandWgsl } from 'webgpu-random/ports';
 import { wgsl } from 'webgpu-random/wgsl';
-import { coefficients, jumpPolynomial } from '../../src/ports/curand/polynomial.js';
 import { uniformOf } from '../../src/ports/curand/samplers.js';
 import { device, readBuffer, runShader, storageBuffer } from '../support/gpu.js';
-import { complaints, sources } from '../support/wgslFiles.js';
+import { complaints } from '../support/wgslFiles.js';
 import vectors from '../vectors/curand.json';
 import { boundOf, expectNear } from './recorded.js';
 
@@ -135,14 +134,6 @@ test('a shader rounds words to uniforms as cuRAND does, ties and the ends includ
   vectors.edges.forEach(([word, ...wanted], i) =>
     wanted.forEach((value, j) => expectNear(found[4 * i + j], value, j && 1e-5, word)),
   );
-});
-
-test("the shader's table of jumps is up to date", () => {
-  const rows = Array.from({ length: 128 }, (_, k) =>
-    jumpPolynomial(2n ** BigInt(k < 64 ? k : k + 3)),
-  );
-  const stored = sources['ports/xorwowJumps.wgsl'].match(/0x[\da-f]+/g).map(Number);
-  expect(stored).toEqual(rows.flatMap(coefficients));
 });
 
 test.each([
