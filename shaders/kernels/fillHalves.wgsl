@@ -20,7 +20,8 @@ struct RngNarrowJob {
 fn rng_half_bits(run: u32, place: u32) -> u32 {
   let job = rng_input.job;
   let index = run * job.size + min(place, job.size - 1u);
-  let channel = index % job.period - job.base;
+  var channel = 0u;
+  if (job.period > 1u) { channel = index % job.period - job.base; }
   let value = rng_values[index];
   let level = rng_kept_levels(vec4f(value), vec4i(rng_half_level(value)))[channel & 3u];
   return select(0x10000u, u32(select(level, 0x8000 - level, level < 0)), place < job.size && channel < 4u);
@@ -30,10 +31,12 @@ fn rng_half_bits(run: u32, place: u32) -> u32 {
 fn rng_main(@builtin(global_invocation_id) id: vec3u) {
   let job = rng_input.job;
   let words = job.size / 2u + 1u;
-  let run = id.x / words;
-  if (run >= job.runs) { return; }
+  if (id.x >= job.runs * words) { return; }
+  // GPUs have no integer division, and the usual fill, of one run and one range, needs none.
+  var run = 0u;
+  if (job.runs > 1u) { run = id.x / words; }
   let start = job.first + run * job.stride;
-  let word = start / 2u + id.x % words;
+  let word = start / 2u + id.x - run * words;
   // The place before a run wraps round to a huge one.
   var halves = vec2u(rng_half_bits(run, 2u * word - start), rng_half_bits(run, 2u * word + 1u - start));
   let kept = halves > vec2u(0xffffu);

@@ -3,9 +3,6 @@
 import { mulHigh } from '../../core/math/wide.js';
 import type { Noise } from '../settings.js';
 
-/** How far each octave is moved along each axis, in cells: the fractions of √2, √3, √5 and √7, to 30 bits. */
-const SHIFTS = [0.4142135614529252, 0.7320508072152734, 0.2360679768025875, 0.6457513105124235];
-
 /** The cell and the fraction in the first octave, before its shift. The `place` functions set them. */
 const firstCells = /* @__PURE__ */ new Int32Array(4);
 const firstFractions = /* @__PURE__ */ new Float64Array(4);
@@ -87,12 +84,20 @@ export function placeAt(
   }
 }
 
-/** Moves to an octave. Octaves go in order from 0. */
+function enterAxis(octave: number, axis: number, shift: number): void {
+  const sum = (octave === 0 ? firstFractions[axis]! : 2 * fractions[axis]!) + shift;
+  const carry = Math.floor(sum);
+  cells[axis] = (octave === 0 ? firstCells[axis]! : cells[axis]! << 1) + carry;
+  fractions[axis] = sum - carry;
+}
+
+/**
+ * Moves to an octave. Octaves go in order from 0. Each is shifted along the axes by the fractions of
+ * √2, √3, √5 and √7 cells, to 30 bits. A loop over the axes is slower.
+ */
 export function enter(octave: number, dimensions: number): void {
-  for (let axis = 0; axis < dimensions; axis++) {
-    const sum = (octave === 0 ? firstFractions[axis]! : 2 * fractions[axis]!) + SHIFTS[axis]!;
-    const carry = Math.floor(sum);
-    cells[axis] = (octave === 0 ? firstCells[axis]! : cells[axis]! << 1) + carry;
-    fractions[axis] = sum - carry;
-  }
+  enterAxis(octave, 0, 0.4142135614529252);
+  if (dimensions > 1) enterAxis(octave, 1, 0.7320508072152734);
+  if (dimensions > 2) enterAxis(octave, 2, 0.2360679768025875);
+  if (dimensions > 3) enterAxis(octave, 3, 0.6457513105124235);
 }
