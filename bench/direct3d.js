@@ -51,7 +51,10 @@ export const CASES = {
   ],
 };
 
-async function secondsOf({ name, codes }, toHlsl, fxc) {
+/** Loaded once for all runs, as its package keeps views of one memory. */
+let toHlsl;
+
+async function secondsOf({ name, codes }, fxc) {
   if (codes.length === 0) throw new Error(`"${name}" has no shader`);
   let total = 0;
   for (const code of codes) {
@@ -86,11 +89,11 @@ export async function compileForDirect3d(filter = '') {
   const rows = await withVersions((versions) => rowsOf(versions, new RegExp(filter)));
   if (rows.length === 0) throw new Error(`No row of the suite "direct3d" matches ${filter}`);
   install();
-  const toHlsl = await loadNaga();
+  toHlsl ??= await loadNaga();
   const fxc = startFxc();
   const targets = [];
   try {
-    for (const row of rows) targets.push({ ...row, value: await secondsOf(row, toHlsl, fxc) });
+    for (const row of rows) targets.push({ ...row, value: await secondsOf(row, fxc) });
   } finally {
     fxc.stop();
   }
