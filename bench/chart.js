@@ -2,9 +2,37 @@
 import { writeFileSync } from 'node:fs';
 import { published } from './published.js';
 
-/** Each group's rows: the label, and the suite and name of its figure. */
+/** Each group's rows: the label, and the suite of its figure and a part of its name. */
 const GROUPS = {
-  ROWS,
+  'Fills, on a software adapter': [
+    ['uniforms: jax-js', 'fill', 'uniform / jax-js uniform'],
+    ['normals: jax-js', 'fill', 'normal / jax-js normal'],
+    ['discreteRows: jax-js', 'resample', 'discreteRows, 64 by 1024 /'],
+    ['perElement of poisson: a hand-written kernel', 'elements', 'poisson, perElement /'],
+    ['an alias build: read-back and a CPU build', 'weighted', 'round trip by discrete'],
+    ['resampling: read-back and JavaScript', 'resample', 'systematic / round trip'],
+  ],
+  'In your shader, on a software adapter': [
+    ['64 uniforms by xoshiro128: @typegpu/noise', 'shader', 'xoshiro128 64 draws, 1 a turn /'],
+    ['2D gradient noise: @typegpu/noise', 'noise', '2D shader / 2D @typegpu'],
+    ['2D cellular noise: three.js', 'bases', '2D cellular shader /'],
+    ['2D simplex noise: three.js', 'bases', '2D simplex shader /'],
+  ],
+  "In your shader, estimated for AMD's RDNA 2": [
+    ['64 uniforms by xoshiro128: @typegpu/noise', 'amd', 'noise 64 draws / xoshiro128'],
+    ['2D gradient noise: @typegpu/noise', 'amd', '2D noise, @typegpu/noise /'],
+    ['2D cellular noise: three.js', 'amd', '2D cellular noise, three.js /'],
+    ['2D simplex noise: three.js', 'amd', '2D simplex noise, three.js /'],
+  ],
+  'On the CPU': [
+    ['even scatter: poisson-disk-sampling', 'scatter', 'points / poisson-disk-sampling'],
+    ['scatter by an image: poisson-disk-sampling', 'scatter', 'points by an image /'],
+    ['scatter by a noise: poisson-disk-sampling', 'scatter', 'points by a noise /'],
+    ['weighted draws: @keystonehq/alias-sampling', 'cpu', '2^10 weights / keystone'],
+    ['2D simplex noise: fastnoise-lite', 'bases', '2D simplex sample /'],
+    ['2D cellular noise: fastnoise-lite', 'bases', '2D cellular sample /'],
+    ['2D gradient noise, point by point: simplex-noise', 'noise', '2D twin, in rows /'],
+  ],
 };
 
 const [WIDTH, LEFT, RIGHT, LINE] = [720, 330, 80, 19];
@@ -19,7 +47,7 @@ const across = (ratio) =>
 const text = (x, y, words, more = '') => `<text x="${x}" y="${y + 4}"${more}>${words}</text>`;
 
 function bar([label, suite, name], y) {
-  const found = figures.find((row) => row.suite === suite && row.figure === name);
+  const found = figures.find((row) => row.suite === suite && row.figure.includes(name));
   if (!found) throw new Error(`"${name}" is not saved; run npm run bench -- --save ${suite}`);
   const { low, high } = found;
   const colour = low * high >= 1 ? AHEAD : BEHIND;
