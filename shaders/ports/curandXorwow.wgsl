@@ -1,5 +1,5 @@
 // The part of cuRAND's device API that depends on the engine, for XORWOW. A 64-bit integer is (low, high).
-import package::ports::xorwow::{RNG_XORWOW_WEYL, RngXorwow, rng_xorwow_jump, rng_xorwow_step};
+import package::ports::xorwow::{RNG_XORWOW_WEYL, RngXorwow, rng_xorwow_add_if, rng_xorwow_jump, rng_xorwow_step};
 
 struct curandState {
   older: vec4u,
@@ -37,19 +37,13 @@ fn rng_xorwow_shift(p: RngXorwow) -> RngXorwow {
   return RngXorwow((p.older << vec4u(1u)) | carries, (p.newest << 1u) | (p.older.w >> 31u));
 }
 
-// a, plus b if the top bit of `word` is set.
-fn rng_xorwow_add_if(a: RngXorwow, b: RngXorwow, word: u32) -> RngXorwow {
-  let mask = 0u - (word >> 31u);
-  return RngXorwow(a.older ^ (b.older & vec4u(mask)), a.newest ^ (b.newest & mask));
-}
-
 // The polynomial that takes twice as many steps as p, by Horner's rule.
 fn rng_xorwow_square(p: RngXorwow) -> RngXorwow {
   var square = RngXorwow();
   var rest = p;
   for (var i = 0u; i < 160u; i++) {
-    square = rng_xorwow_add_if(rng_xorwow_shift(square), RNG_XORWOW_OVERFLOW, square.newest);
-    square = rng_xorwow_add_if(square, p, rest.newest);
+    square = rng_xorwow_add_if(rng_xorwow_shift(square), RNG_XORWOW_OVERFLOW, square.newest >= 0x80000000u);
+    square = rng_xorwow_add_if(square, p, rest.newest >= 0x80000000u);
     rest = rng_xorwow_shift(rest);
   }
   return square;
