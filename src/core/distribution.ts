@@ -1,5 +1,5 @@
 import { wrongType } from './check.js';
-import { type Sampler, type SamplerSpec, stepOf, type Values } from './sampler.js';
+import { completeSampler, type Sampler, type SamplerSpec, stepOf, type Values } from './sampler.js';
 
 /** A distribution as plain JSON. `distributionFromJSON` reads it. */
 export interface SavedDistribution {
@@ -56,7 +56,7 @@ export class Distribution<
 
   /** `parameters` are the checked options that would make this again. A subclass freezes itself. */
   constructor(name: string, parameters: object, spec: SamplerSpec<T>) {
-    const sampler = { values: 1, dimensions: 1, tables: [], ...spec };
+    const sampler = completeSampler(spec);
     this.name = name;
     this.dimensions = sampler.dimensions;
     this.wordsPerGroup = stepOf(sampler);

@@ -147,6 +147,13 @@ type Usual = 'values' | 'dimensions' | 'tables';
 export type SamplerSpec<T extends Values> = Omit<Sampler<T>, Usual> &
   Partial<Pick<Sampler<T>, Usual>>;
 
+export const completeSampler = <T extends Values>(spec: SamplerSpec<T>): Sampler<T> => ({
+  values: 1,
+  dimensions: 1,
+  tables: [],
+  ...spec,
+});
+
 export const onDevice = ({ data }: Table): boolean => !ArrayBuffer.isView(data);
 
 /** The error for a sampler with `elements`, where values have no place in a call. */

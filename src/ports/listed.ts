@@ -1,5 +1,6 @@
 import shader from '../../shaders/ports/listed.wgsl';
 import type { Draw } from '../core/draw.js';
+import { completeSampler } from '../core/sampler.js';
 import { indices } from '../engines/counting.js';
 
 /** A draw of up to 16 values that the CPU has made. They travel in the dispatch's uniform. */
@@ -10,11 +11,8 @@ export function listed(values: ArrayLike<number>): Draw<Float32Array> {
     source: indices,
     offset: 0n,
     count: values.length,
-    sampler: {
+    sampler: completeSampler<Float32Array>({
       words: 1,
-      values: 1,
-      dimensions: 1,
-      tables: [],
       array: Float32Array,
       shader,
       entry: 'rng_listed_from',
@@ -22,6 +20,6 @@ export function listed(values: ArrayLike<number>): Draw<Float32Array> {
       transform(words, at, end, out, to) {
         while (at < end) out[to++] = all[words[at++]!]!;
       },
-    },
+    }),
   };
 }

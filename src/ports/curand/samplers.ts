@@ -4,7 +4,7 @@ import { checkReach, F32_MAX } from '../../core/check.js';
 import { toF32 } from '../../core/math/f32.js';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
 import { checkValues } from '../../core/parameters.js';
-import type { Sampler } from '../../core/sampler.js';
+import { completeSampler, type Sampler } from '../../core/sampler.js';
 
 /** The parameters of 'normal'. For 'logNormal' they are those of its logarithm. */
 export interface CurandParameters {
@@ -21,11 +21,8 @@ const MAX_RADIUS = 6.77;
 
 export const uniformOf = (word: number): number => Math.fround(Math.fround(word) + 0.5) * 2 ** -32;
 
-export const uniform: Sampler<Float32Array> = {
+export const uniform: Sampler<Float32Array> = /* @__PURE__ */ completeSampler({
   words: 1,
-  values: 1,
-  dimensions: 1,
-  tables: [],
   array: Float32Array,
   shader,
   entry: 'rng_curand_uniform_from',
@@ -34,7 +31,7 @@ export const uniform: Sampler<Float32Array> = {
   transform(words, at, end, out, to) {
     while (at < end) out[to++] = uniformOf(words[at++]!);
   },
-};
+});
 
 /** Two values from two words. */
 export function pairs(

@@ -1,7 +1,7 @@
 // Twins of shaders/ports/torch.wgsl, and the normals of small tensors, which only the CPU makes.
 import shader from '../../../shaders/ports/torch.wgsl';
 import { cosTurn, sinTurn } from '../../core/math/trig.js';
-import type { Sampler } from '../../core/sampler.js';
+import { completeSampler, type Sampler } from '../../core/sampler.js';
 
 /** `randn` makes this many values at a time. */
 export const GROUP = 16;
@@ -11,11 +11,8 @@ const unit = (word: number): number => (word & 0xffffff) * 2 ** -24;
 /** With `halves`, a value that would round to 1 becomes 0. */
 export function rand(halves: boolean): Sampler<Float32Array> {
   const limit = halves ? 1 - 2 ** -12 : 1;
-  return {
+  return completeSampler({
     words: 1,
-    values: 1,
-    dimensions: 1,
-    tables: [],
     array: Float32Array,
     shader,
     entry: 'rng_torch_rand_from',
@@ -27,14 +24,12 @@ export function rand(halves: boolean): Sampler<Float32Array> {
         out[to++] = value < limit ? value : 0;
       }
     },
-  };
+  });
 }
 
-export const randn: Sampler<Float32Array> = {
+export const randn: Sampler<Float32Array> = /* @__PURE__ */ completeSampler({
   words: GROUP,
   values: GROUP,
-  dimensions: 1,
-  tables: [],
   array: Float32Array,
   shader,
   entry: 'rng_torch_randn_from',
@@ -49,7 +44,7 @@ export const randn: Sampler<Float32Array> = {
       }
     }
   },
-};
+});
 
 /** Box-Muller in f64. Each four words make an angle and a radius of 53 bits, and so two values. */
 export function wideNormals(words: Uint32Array): number[] {
